@@ -1,0 +1,3 @@
+using SisEdge.App.Commands;
+
+return await CommandLine.RunAsync(args);

@@ -1,0 +1,50 @@
+namespace SisEdge.Core.Observation;
+
+/// <summary>Text rather than an enum, so that a ledger or a subscriber can hold a type that it does not know.</summary>
+public static class EventTypes
+{
+    /// <summary>A cause occurred.</summary>
+    public const string Failure = "failure";
+
+    /// <summary>A measure was called on and acted in time.</summary>
+    public const string Demand = "demand";
+    public const string DemandFailed = "demand_failed";
+    public const string SpuriousTrip = "spurious_trip";
+    public const string TestPassed = "test_passed";
+    public const string TestFailed = "test_failed";
+    public const string BypassStarted = "bypass_started";
+    public const string BypassEnded = "bypass_ended";
+
+    /// <summary>A measure or shared equipment is out of order.</summary>
+    public const string Fault = "fault";
+    public const string Stroke = "stroke";
+    public const string Repair = "repair";
+    public const string Replacement = "replacement";
+    public const string Installed = "installed";
+    public const string Removed = "removed";
+    public const string Void = "void";
+
+    public const string FaultCleared = "fault_cleared";
+    public const string TestDue = "test_due";
+    public const string TestOverdue = "test_overdue";
+    public const string BypassExpired = "bypass_expired";
+    public const string StrokeSlow = "stroke_slow";
+    public const string RateContradicted = "rate_contradicted";
+    public const string DemandRateContradicted = "demand_rate_contradicted";
+    public const string DutyExceeded = "duty_exceeded";
+    public const string DeviceLost = "device_lost";
+    public const string DeviceRestored = "device_restored";
+    public const string Started = "started";
+    public const string Stopped = "stopped";
+    public const string ModelLoaded = "model_loaded";
+    public const string ModelRejected = "model_rejected";
+    public const string ClockDoubtful = "clock_doubtful";
+    public const string RecordingResumed = "recording_resumed";
+
+    /// <summary>The types that a person may record.</summary>
+    public static IReadOnlyList<string> Recordable { get; } =
+    [
+        Failure, Demand, DemandFailed, SpuriousTrip, TestPassed, TestFailed, BypassStarted, BypassEnded, Fault, Stroke,
+        Repair, Replacement, Installed, Removed, Void,
+    ];
+}

@@ -1,0 +1,66 @@
+using System.Collections.Immutable;
+
+namespace SisEdge.Core.Observation;
+
+/// <summary>
+/// All that is known of a plant beyond its model, at one instant. Entries are kept by id, so they outlive edits of the
+/// plant file; one that is missing means "nothing seen yet".
+/// </summary>
+public sealed record Evidence
+{
+    /// <summary>The plant as its file describes it, with nothing observed.</summary>
+    public static Evidence None(DateTimeOffset now) => new() { Origin = now };
+
+    /// <summary>The date at which <see cref="Hours"/> was zero.</summary>
+    public required DateTimeOffset Origin { get; init; }
+
+    /// <summary>The plant clock: monotonic time since the ledger began, downtime included. It never steps back.</summary>
+    public double Hours { get; init; }
+
+    /// <summary>The wall clock when this was taken.</summary>
+    public DateTimeOffset Time { get; init; }
+
+    public Counters Counters { get; init; } = Counters.None;
+
+    public Tallies Tallies { get; init; } = Tallies.None;
+
+    /// <summary>Signals that are not good.</summary>
+    public ImmutableArray<string> Stale { get; init; } = [];
+
+    /// <summary>Measures that may be bypassed or failed without our knowing.</summary>
+    public ImmutableArray<string> Unknown { get; init; } = [];
+}
+
+/// <summary>What the gateway has measured over time. It cannot be worked out again from events.</summary>
+public sealed record Counters(
+    IReadOnlyDictionary<string, EquipmentCounter> Equipment,
+    IReadOnlyDictionary<string, CauseCounter> Causes,
+    IReadOnlyDictionary<string, double> MeasuresSince,
+    IReadOnlyList<string> Episodes)
+{
+    /// <summary>The plant hour at which the ledger first saw each measure installed.</summary>
+    public IReadOnlyDictionary<string, double> MeasuresSince { get; init; } = MeasuresSince;
+
+    /// <summary>Conditions that are true and notices that stand, so that a restart does not report them again.</summary>
+    public IReadOnlyList<string> Episodes { get; init; } = Episodes;
+
+    public static Counters None { get; } = new(
+        ImmutableDictionary<string, EquipmentCounter>.Empty, ImmutableDictionary<string, CauseCounter>.Empty, ImmutableDictionary<string, double>.Empty, []);
+}
+
+/// <param name="Since">The plant hour at which the ledger first saw it.</param>
+/// <param name="Observed">Hours for which we know whether it ran.</param>
+/// <param name="Operating">Those of the observed hours in which it ran.</param>
+/// <param name="Starts">Starts of a pump, or cycles of a valve.</param>
+/// <param name="Meter">The PLC's hour meter when the equipment was last observed.</param>
+/// <param name="MeterAt">The plant hour of that reading.</param>
+public sealed record EquipmentCounter(
+    double Since = 0, double Observed = 0, double Operating = 0, long Starts = 0, double? Meter = null, double MeterAt = 0)
+{
+    /// <summary>Unobserved time counts as age, since the equipment may have run through it.</summary>
+    internal double Aged(double now) => Math.Max(Operating, now - Since - (Observed - Operating));
+}
+
+/// <param name="Since">The plant hour at which the ledger first saw it.</param>
+/// <param name="Operating">Hours in which its equipment ran and a failure would have been seen.</param>
+public sealed record CauseCounter(double Since = 0, double Operating = 0);

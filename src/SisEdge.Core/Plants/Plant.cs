@@ -1,0 +1,57 @@
+using SisEdge.Core.Conditions;
+
+namespace SisEdge.Core.Plants;
+
+/// <summary>Which rate goes into the risk, once there is evidence.</summary>
+public enum RatePolicy
+{
+    /// <summary>A failure raises the rate at once; quiet hours lower it only when the whole interval agrees.</summary>
+    Conservative,
+
+    /// <summary>The posterior mean, whichever way it points.</summary>
+    Estimate,
+}
+
+/// <summary>The safety engineer's model. Ids are unique within a section and every reference resolves.</summary>
+public sealed record Plant
+{
+    public required string Id { get; init; }
+
+    public string? Name { get; init; }
+
+    public string? Currency { get; init; }
+
+    /// <summary>Names this version of the model in advice and reports.</summary>
+    public string Hash { get; init; } = "";
+
+    public RatePolicy Rates { get; init; }
+
+    /// <summary>When set, this much of each measure's yearly upkeep is counted into its cost.</summary>
+    public TimeSpan? Horizon { get; init; }
+
+    public Section<Equipment> Equipment { get; init; } = [];
+
+    public Section<DeviceType> DeviceTypes { get; init; } = [];
+
+    public required Section<Cause> Causes { get; init; }
+
+    public required Section<Measure> Measures { get; init; }
+
+    public required Section<Hazard> Hazards { get; init; }
+
+    /// <summary>The ids of all signals that the model reads.</summary>
+    public IEnumerable<string> Signals()
+    {
+        Condition?[] conditions =
+        [
+            .. Equipment.SelectMany(e => new[] { e.RunningWhen, e.FailedWhen }),
+            .. Causes.Select(c => c.OccursWhen),
+            .. Measures.SelectMany(m => new[]
+            {
+                m.BypassedWhen, m.FailedWhen, m.DemandWhen, m.ActedWhen, m.TestingWhen, m.TestPassedWhen, m.TestFailedWhen,
+                m.Stroke?.CommandedWhen, m.Stroke?.ArrivedWhen,
+            }),
+        ];
+        return conditions.SelectMany(c => c?.Signals ?? []).Concat(Equipment.Select(e => e.HourMeter).OfType<string>()).Distinct();
+    }
+}

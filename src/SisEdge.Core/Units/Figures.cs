@@ -1,0 +1,50 @@
+using System.Globalization;
+
+namespace SisEdge.Core.Units;
+
+/// <summary>Numbers as an engineer writes them, the same in tables, reasons and pages.</summary>
+public static class Figures
+{
+    /// <summary>Three significant digits: 0.06, 125, 6.5e-6.</summary>
+    public static string Number(double value) => Math.Abs(value) switch
+    {
+        0 => "0",
+        < 0.01 or >= 1e7 => value.ToString("0.##e-0", CultureInfo.InvariantCulture),
+        >= 100 => value.ToString("0", CultureInfo.InvariantCulture),
+        _ => value.ToString("G3", CultureInfo.InvariantCulture),
+    };
+
+    public static string PerYear(double frequency) => Number(frequency) + "/y";
+
+    public static string Percent(double share) => (share * 100).ToString(share is > 0 and < 0.01 or > 0.99 and < 1 ? "0.##" : "0", CultureInfo.InvariantCulture) + " %";
+
+    public static string Cost(double cost, string? currency = null) =>
+        cost.ToString("0.####", CultureInfo.InvariantCulture) + (currency is null ? "" : " " + currency);
+
+    /// <summary>A span in the unit that reads best: 20 s, 12 h, 45 d, 2.5 y.</summary>
+    public static string Hours(double hours) => Math.Abs(hours) switch
+    {
+        0 => "0 h",
+        < 2.0 / 60 => Math.Round(hours * 3600, 1).ToString(CultureInfo.InvariantCulture) + " s",
+        < 1 => Number(hours * 60) + " min",
+        < 24 * 10 => Number(hours) + " h",
+        < Rate.HoursPerYear => Number(hours / 24) + " d",
+        _ => Number(hours / Rate.HoursPerYear) + " y",
+    };
+
+    public static string Count(long count, string noun) =>
+        count.ToString(CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");
+
+    /// <summary>"A", "A and B", "A, B and C"; past <paramref name="most"/> the rest are counted.</summary>
+    public static string List(IReadOnlyList<string> items, int most = 12) => items.Count switch
+    {
+        0 => "nothing",
+        1 => items[0],
+        _ when items.Count > most => $"{string.Join(", ", items.Take(most))} and {items.Count - most} more",
+        _ => $"{string.Join(", ", items.Take(items.Count - 1))} and {items[^1]}",
+    };
+
+    public static string Time(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+
+    public static string Date(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+}
