@@ -10,6 +10,9 @@ internal sealed record Problem(double[] BasePfd, Candidate[] Candidates, HazardL
     public Requirement[] Requirements { get; init; } = [];
 
     public Conflict[] Conflicts { get; init; } = [];
+
+    /// <summary>Sets of candidates that may not all be chosen: how answers already listed are ruled out.</summary>
+    public int[][] Exclusions { get; init; } = [];
 }
 
 /// <summary>Something that can be bought or done. Its PFD replaces the measure's base PFD, and may be worse.</summary>

@@ -1,0 +1,69 @@
+using SisEdge.Core.Optimization.Selections;
+
+namespace SisEdge.Core.Optimization.Questions;
+
+/// <summary>Puts queries about one problem to one method, and lets no answer through that the plain formula rejects.</summary>
+internal sealed class Inquiry(IndexedProblem problem, ICheapestSearch search, CancellationToken cancel)
+{
+    public IndexedProblem Problem => problem;
+
+    public bool IsCancelled => cancel.IsCancellationRequested;
+
+    /// <summary>The outcome's set is acceptable and irredundant.</summary>
+    public Outcome Ask(Query query)
+    {
+        var outcome = search.Find(query, cancel);
+        var rejected = outcome.Chosen is not null && !problem.Accepts(outcome.Chosen, query.Limits);
+        var proved = outcome.Proved && !rejected;
+        var chosen = rejected ? null : outcome.Chosen;
+        if (chosen is not null)
+        {
+            chosen = Pruning.Irredundant(problem, chosen, query.Limits);
+        }
+        else if (rejected || (!proved && IsCancelled))
+        {
+            chosen = Repair.FromNothing(problem, query.Limits);
+        }
+
+        if (chosen is null || !Costs.AtMost(problem.CostOf(chosen), query.MaxCost))
+        {
+            return new Outcome(null, outcome.LowerBound, proved && chosen is null);
+        }
+
+        var cost = problem.CostOf(chosen);
+        return new Outcome(chosen, proved ? cost : Math.Min(cost, outcome.LowerBound), proved);
+    }
+
+    /// <summary>Like <see cref="Ask"/>, but the query's hint is the answer if it is acceptable and nothing found is cheaper.</summary>
+    public Outcome AskKeepingHint(Query query)
+    {
+        var outcome = Ask(query);
+        if (query.Hint is null || !problem.Accepts(query.Hint, query.Limits))
+        {
+            return outcome;
+        }
+
+        var kept = Pruning.Irredundant(problem, query.Hint, query.Limits);
+        var cost = problem.CostOf(kept);
+        if (!Costs.AtMost(cost, outcome.Chosen is null ? query.MaxCost : problem.CostOf(outcome.Chosen)))
+        {
+            return outcome;
+        }
+
+        var proved = outcome is { Proved: true, Chosen: not null };
+        return new Outcome(kept, proved ? cost : Math.Min(cost, outcome.LowerBound), proved);
+    }
+
+    /// <summary>The cheapest set within the limits, given one that is known to be, and perhaps one to prefer in a tie.</summary>
+    public Attempt Cheapest(double[] limits, int[] known, int[]? standing = null)
+    {
+        var preferStanding = standing is not null
+            && problem.Accepts(standing, limits)
+            && Costs.AtMost(problem.CostOf(standing), problem.CostOf(known));
+        var outcome = AskKeepingHint(new Query(limits) { Hint = preferStanding ? standing : known });
+        return new Attempt(outcome.Chosen ?? known, outcome is { Proved: true, Chosen: not null });
+    }
+}
+
+/// <summary>The best set found, and whether it is proved the best.</summary>
+internal sealed record Attempt(int[] Chosen, bool Proved);

@@ -1,0 +1,62 @@
+using SisEdge.Core.Optimization.CrossEntropy;
+using SisEdge.Core.Optimization.Exact;
+using SisEdge.Core.Optimization.Questions;
+using SisEdge.Core.Optimization.Selections;
+
+namespace SisEdge.Core.Optimization;
+
+/// <summary>
+/// Answers every question about a <see cref="Problem"/>. Cancelling never throws: the best answer so far comes back,
+/// marked as unproved. One thread at a time may use a solver; it keeps a bounded amount of work for the next solve.
+/// </summary>
+internal sealed class Solver
+{
+    private readonly ProofCache _proofs = new();
+
+    /// <param name="standing">The current advice, which is kept for as long as nothing is better.</param>
+    public Solution Solve(Problem problem, SolveOptions options, int[]? standing, CancellationToken cancel)
+    {
+        var indexed = new IndexedProblem(problem);
+        ICheapestSearch search = options.Method switch
+        {
+            SolveMethod.CrossEntropy => new CrossEntropySearch(indexed, options.CrossEntropy),
+            SolveMethod.Exhaustive => new ExhaustiveSearch(indexed),
+            _ => new ExactSearch(indexed, _proofs),
+        };
+        var inquiry = new Inquiry(indexed, search, cancel);
+        var solution = options.Budget is { } budget
+            ? BestForBudget.Find(inquiry, budget, standing, options.Progress)
+            : CheapestSafe(inquiry, standing, options.Progress);
+        return search is CrossEntropySearch sampled ? solution with { Convergence = sampled.Convergence } : solution;
+    }
+
+    /// <summary>From cost 0 to the lowest ratio attainable, with the cheapest safe point among them.</summary>
+    public Ranking<FrontierPoint> Frontier(Problem problem, int maxPoints, CancellationToken cancel) =>
+        new CostRiskFrontier(Exactly(new IndexedProblem(problem), cancel)).Trace(maxPoints);
+
+    /// <summary>The cheapest safe, irredundant sets other than <paramref name="best"/>; complete if there are no more.</summary>
+    public Ranking<Solution> Alternatives(Problem problem, int[] best, int count, CancellationToken cancel) =>
+        new NextCheapest(new IndexedProblem(problem), part => Exactly(part, cancel)).OtherThan(best, count);
+
+    private Inquiry Exactly(IndexedProblem problem, CancellationToken cancel) => new(problem, new ExactSearch(problem, _proofs), cancel);
+
+    private static Solution CheapestSafe(Inquiry inquiry, int[]? standing, Action<SolveProgress>? progress)
+    {
+        var problem = inquiry.Problem;
+        var outcome = inquiry.AskKeepingHint(new Query(problem.Targets) { Hint = standing, Progress = progress });
+        if (outcome.Chosen is { } chosen)
+        {
+            return new Solution(outcome.Proved ? SolveStatus.Optimal : SolveStatus.Feasible, chosen, problem.CostOf(chosen), outcome.LowerBound);
+        }
+
+        if (!outcome.Proved)
+        {
+            return new Solution(SolveStatus.Unknown, [], 0, outcome.LowerBound);
+        }
+
+        // The plain formula has the last word, should rounding at the very edge of the tolerance make it disagree.
+        var closest = ClosestToSafe.Find(inquiry, standing);
+        var status = problem.Accepts(closest, problem.Targets) ? SolveStatus.Feasible : SolveStatus.Infeasible;
+        return new Solution(status, closest, problem.CostOf(closest), 0);
+    }
+}
