@@ -1,0 +1,45 @@
+namespace SisEdge.Files.Gateways;
+
+/// <summary>Every key of a gateway file. A test holds the JSON Schema and the manual to these lists.</summary>
+internal static class GatewayKeys
+{
+    public static readonly string[] Root = ["format", "plant", "data", "simulated", "devices", "signals", "lamp", "mqtt", "http"];
+
+    public static readonly string[] DeviceKinds = ["modbus", "gpio", "ads1115", "mcp3008"];
+
+    public static readonly string[] ModbusOnly = ["unit", "max_gap", "max_registers", "connect_delay", "request_delay", "heartbeat"];
+
+    public static readonly string[] Device = [.. DeviceKinds, "poll", "timeout", .. ModbusOnly];
+
+    public static readonly string[] Heartbeat = ["signal", "within"];
+
+    public static readonly string[] Ads1115 = ["bus", "address"];
+
+    public static readonly string[] Mcp3008 = ["bus", "chip_select", "reference"];
+
+    public static readonly string[] AnySignal = ["device", "units", "deadband"];
+
+    public static readonly string[] ModbusSignal = ["table", "address", "register", "type", "order", "bit", "active", "scale", "offset", "range", "invalid"];
+
+    public static readonly string[] GpioSignal = ["line", "active", "pull", "debounce"];
+
+    public static readonly string[] LoopSignal = ["channel", "shunt", "span"];
+
+    public static readonly string[] Signal = [.. AnySignal.Union(ModbusSignal).Union(GpioSignal).Union(LoopSignal)];
+
+    public static readonly string[] Lamp = ["device", "line", "active"];
+
+    public static readonly string[] Mqtt =
+    [
+        "broker", "topic", "client_id", "version", "heartbeat", "keep_alive", "timeout", "username", "password_file", "password_env",
+        "tls", "commands", "outbox_limit", "sparkplug",
+    ];
+
+    public static readonly string[] MqttTls = ["ca", "certificate", "key"];
+
+    public static readonly string[] Sparkplug = ["group", "node", "primary_host"];
+
+    public static readonly string[] Http = ["listen", "token_file", "token_env", "tls", "hosts"];
+
+    public static readonly string[] HttpTls = ["certificate", "key"];
+}
