@@ -1,0 +1,54 @@
+using SisEdge.Core.Observation;
+using SisEdge.Ledger.Storage;
+using SisEdge.Ledger.Trends;
+
+namespace SisEdge.Ledger.Tables;
+
+/// <summary>Puts one save into the tables. What an earlier attempt has stored is not stored again.</summary>
+internal static class ChangeSet
+{
+    public static Head Apply(Database database, Head head, LedgerChanges changes)
+    {
+        var kind = Decide(head.Kind, changes);
+        var end = head.End;
+        foreach (var item in changes.Events)
+        {
+            end += EventTable.Append(database, item, end + 1) ? 1 : 0;
+        }
+
+        foreach (var item in changes.Advice)
+        {
+            end += AdviceTable.Append(database, item, end + 1) ? 1 : 0;
+        }
+
+        foreach (var model in changes.Models)
+        {
+            ModelTable.Add(database, model);
+        }
+
+        if (changes.Trend is { } point)
+        {
+            TrendTable.Add(database, point);
+        }
+
+        var next = head with { Kind = kind, End = end, Served = ComesFromService(changes) ? end : head.Served };
+        StateTable.Write(database, next, changes.Evidence, changes.AdviceCeiling, changes.Models is [.., var last] ? last.Hash : null);
+        return next;
+    }
+
+    // Only a running service saves without an event, or says that it stopped. 'record' on its own does neither.
+    private static bool ComesFromService(LedgerChanges changes) =>
+        changes is { Events: [], Trend: not null } || changes.Events.Any(item => item.Type == EventTypes.Stopped);
+
+    private static LedgerKind Decide(LedgerKind stored, LedgerChanges changes)
+    {
+        var kind = stored == LedgerKind.Undecided ? changes.Kind : stored;
+        var simulated = changes.Kind == LedgerKind.Simulated || changes.Events.Any(item => item.Simulated) || changes.Advice.Any(item => item.Advice.Simulated == true);
+        return kind switch
+        {
+            LedgerKind.Real when simulated => throw new InvalidOperationException("it records a real plant, and these data are simulated"),
+            LedgerKind.Simulated when changes.Kind == LedgerKind.Real => throw new InvalidOperationException("it records a simulation, and these data are real"),
+            _ => kind,
+        };
+    }
+}
