@@ -1,0 +1,75 @@
+using Microsoft.AspNetCore.Http;
+using SisEdge.Core;
+using SisEdge.Core.Live;
+using SisEdge.Web.Serving;
+
+namespace SisEdge.Web.Api;
+
+/// <summary>Everything that programs ask for.</summary>
+internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory history, DemoControls? demo)
+{
+    private const int MostEvents = 5000;
+    private const int MostPoints = 1000;
+    private const int DefaultCount = 100;
+
+    /// <summary>Old figures are refused rather than served as if they were current.</summary>
+    private LiveState Live => pulse.Read() switch
+    {
+        null => throw new RefusedException(StatusCodes.Status503ServiceUnavailable, "There is no advice yet. Ask again in a moment."),
+        { Stalled: true } => throw new RefusedException(StatusCodes.Status503ServiceUnavailable, "The service has stalled, so its figures are old. See its log."),
+        var now => now.State,
+    };
+
+    /// <summary>Null if the request is not for the API.</summary>
+    public Task? Answer(HttpContext context, string method, string path) => (method, path) switch
+    {
+        ("GET", "/healthz") => HealthAsync(context),
+        ("GET", "/metrics") => MetricsAsync(context),
+        ("GET", "/api/advice") => context.WriteJsonAsync(Live.Advice, CoreJson.Compact.Advice),
+        ("GET", "/api/assessment") => context.WriteJsonAsync(Live.Assessment, CoreJson.Compact.Assessment),
+        ("GET", "/api/rates") => context.WriteJsonAsync(Live.RatesMessage(), CoreJson.Compact.RatesMessage),
+        ("GET", "/api/signals") => context.WriteJsonAsync(Live.SignalsMessage(), CoreJson.Compact.SignalsMessage),
+        ("GET", "/api/events") => context.WriteJsonAsync(Events(context.Request.Query), WebJson.Strict.EventList),
+        ("GET", "/api/trend") => context.WriteJsonAsync(Trend(context.Request.Query), WebJson.Strict.TrendList),
+        ("POST", "/api/record") => RecordAsync(context),
+        ("GET", "/api/demo/faults") when demo is not null => ListFaultsAsync(context, demo),
+        ("POST", "/api/demo/faults") when demo is not null => SwitchFaultAsync(context, demo),
+        _ => null,
+    };
+
+    private static Task ListFaultsAsync(HttpContext context, DemoControls demo) => context.WriteJsonAsync(new(demo.Faults()), WebJson.Strict.FaultList);
+
+    private static async Task SwitchFaultAsync(HttpContext context, DemoControls demo)
+    {
+        var wanted = await context.ReadJsonAsync(WebJson.Strict.FaultSwitch);
+        var fault = demo.Faults().FirstOrDefault(known => known.Id == wanted.Id)
+            ?? throw new BadInputException($"'{wanted.Id}' is not a fault. GET /api/demo/faults lists them.");
+        demo.Set(fault.Id, wanted.Active);
+        await ListFaultsAsync(context, demo);
+    }
+
+    private Task HealthAsync(HttpContext context)
+    {
+        var now = pulse.Read();
+        return context.WriteJsonAsync(Health.Of(now), WebJson.Strict.Health, now is { Stalled: false } ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
+    }
+
+    private Task MetricsAsync(HttpContext context)
+    {
+        context.Response.ContentType = Metrics.ContentType;
+        return context.Response.WriteAsync(Metrics.Of(pulse.Read()), context.RequestAborted);
+    }
+
+    private EventList Events(IQueryCollection query) => new(history.Events(
+        new HistoryQuery(query.Time("from"), query.Time("to"), query.Text("type"), query.Text("subject"), query.Count("last", MostEvents) ?? DefaultCount)));
+
+    private TrendList Trend(IQueryCollection query) => new(history.Trend(query.Time("from"), query.Time("to"), query.Count("points", MostPoints) ?? DefaultCount));
+
+    private async Task RecordAsync(HttpContext context)
+    {
+        guard.DemandToken(context.Request);
+        var command = await context.ReadJsonAsync(WebJson.Strict.Command);
+        var result = await feed.SubmitAsync(command, "web", context.RequestAborted);
+        await context.WriteJsonAsync(result, CoreJson.Compact.CommandResult, result.Ok ? StatusCodes.Status200OK : StatusCodes.Status400BadRequest);
+    }
+}

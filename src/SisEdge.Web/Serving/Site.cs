@@ -1,0 +1,91 @@
+using Microsoft.AspNetCore.Http;
+using SisEdge.Core;
+using SisEdge.Core.Live;
+using SisEdge.Web.Api;
+
+namespace SisEdge.Web.Serving;
+
+/// <summary>The one way in: every request passes the guard here, and every failure becomes a plain message here.</summary>
+internal sealed class Site : IDisposable
+{
+    private const string ContentPolicy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    private readonly CancellationTokenSource stopping = new();
+    private readonly Guard guard;
+    private readonly JsonApi api;
+    private readonly Log log;
+    private string? lastTrouble;
+
+    public Site(Guard guard, LiveFeed feed, IHistory history, DemoControls? demo, TimeProvider time, Log log)
+    {
+        (this.guard, this.log) = (guard, log);
+        var pulse = new Pulse(feed, time, stopping.Token);
+        api = new JsonApi(guard, pulse, feed, history, demo);
+    }
+
+    public async Task AnswerAsync(HttpContext context)
+    {
+        var headers = context.Response.Headers;
+        headers.ContentSecurityPolicy = ContentPolicy;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
+        headers["Referrer-Policy"] = "same-origin";
+        try
+        {
+            guard.Admit(context.Request);
+            await Route(context);
+        }
+        catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            var (status, message) = Explain(error);
+            if (status == StatusCodes.Status401Unauthorized)
+            {
+                headers.WWWAuthenticate = "Bearer";
+            }
+
+            await context.WriteJsonAsync(new Refusal(Ok: false, message), WebJson.Strict.Refusal, status);
+        }
+    }
+
+    public void Dispose()
+    {
+        stopping.Cancel();
+        stopping.Dispose();
+    }
+
+    private Task Route(HttpContext context)
+    {
+        var method = HttpMethods.IsHead(context.Request.Method) ? HttpMethods.Get : context.Request.Method;
+        var path = context.Request.Path.Value ?? "/";
+        if (!guard.MayRead(context.Request))
+        {
+            throw new RefusedException(StatusCodes.Status401Unauthorized, "This gateway needs its token. Send Authorization: Bearer TOKEN.");
+        }
+
+        return api.Answer(context, method, path) ?? throw new RefusedException(StatusCodes.Status404NotFound, $"There is nothing to {method} at {path}.");
+    }
+
+    private (int Status, string Message) Explain(Exception error)
+    {
+        switch (error)
+        {
+            case RefusedException refused:
+                return (refused.Status, refused.Message);
+            case BadHttpRequestException bad:
+                return (bad.StatusCode, bad.Message);
+            case BadInputException:
+                return (StatusCodes.Status400BadRequest, error.Message);
+            case IOException:
+                return (StatusCodes.Status503ServiceUnavailable, error.Message);
+            default:
+                // An open page asks again every second, and must not fill the log.
+                if (Interlocked.Exchange(ref lastTrouble, error.Message) != error.Message)
+                {
+                    log(Severity.Warning, $"The dashboard could not answer a request: {error.GetType().Name}: {error.Message}");
+                }
+
+                return (StatusCodes.Status500InternalServerError, "The gateway could not answer. Its log says why.");
+        }
+    }
+}
