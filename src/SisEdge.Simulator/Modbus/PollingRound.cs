@@ -7,7 +7,7 @@ namespace SisEdge.Simulator.Modbus;
 internal sealed class PollingRound(Func<ProcessImage> scan, TimeProvider time)
 {
     // For a client that does not poll, but asks now for one thing and later for another.
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
 
     private readonly HashSet<(byte Function, int Address)> asked = [];
     private ProcessImage? image;
