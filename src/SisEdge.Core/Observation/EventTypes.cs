@@ -24,6 +24,8 @@ public static class EventTypes
     public const string Removed = "removed";
     public const string Void = "void";
 
+    /// <summary>A measure was called on, but whether it acted in time could not be seen.</summary>
+    public const string DemandUnjudged = "demand_unjudged";
     public const string FaultCleared = "fault_cleared";
     public const string TestDue = "test_due";
     public const string TestOverdue = "test_overdue";

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Observation;
 
@@ -9,7 +10,7 @@ namespace SisEdge.Core.Observation;
 public sealed record Evidence
 {
     /// <summary>The plant as its file describes it, with nothing observed.</summary>
-    public static Evidence None(DateTimeOffset now) => new() { Origin = now };
+    public static Evidence None(DateTimeOffset now) => new() { Origin = now, Time = now };
 
     /// <summary>The date at which <see cref="Hours"/> was zero.</summary>
     public required DateTimeOffset Origin { get; init; }
@@ -29,6 +30,14 @@ public sealed record Evidence
 
     /// <summary>Measures that may be bypassed or failed without our knowing.</summary>
     public ImmutableArray<string> Unknown { get; init; } = [];
+
+    /// <summary>The date so many hours from now, kept inside the calendar whatever the clock says.</summary>
+    internal DateTimeOffset DateIn(double hours) =>
+        new((long)Math.Clamp(Time.UtcTicks + (hours * TimeSpan.TicksPerHour), 0, DateTimeOffset.MaxValue.Date.Ticks), TimeSpan.Zero);
+
+    internal MeasureTally Of(Measure measure) => Tallies.Measures.GetValueOrDefault(measure.Id, MeasureTally.None);
+
+    internal EquipmentTally Of(Equipment equipment) => Tallies.Equipment.GetValueOrDefault(equipment.Id, EquipmentTally.None);
 }
 
 /// <summary>What the gateway has measured over time. It cannot be worked out again from events.</summary>

@@ -31,8 +31,14 @@ public sealed record PlantEvent
     /// <summary>The id of the command that recorded it. The same id never records twice.</summary>
     public string? Id { get; init; }
 
-    /// <summary>The subsystems that a test, demand or replacement covered.</summary>
+    /// <summary>True where the subject is equipment, since a measure may have the same id.</summary>
+    public bool? Equipment { get; init; }
+
+    /// <summary>The subsystems that a test, demand or replacement covered, if not all of them.</summary>
     public IReadOnlyList<string>? Parts { get; init; }
+
+    /// <summary>Every subsystem that a replacement renewed.</summary>
+    public IReadOnlyList<string>? Renewed { get; init; }
 
     /// <summary>What it proved about each device type, fixed at the time so that a later edit of the plant cannot change it.</summary>
     public IReadOnlyList<PartFinding>? Findings { get; init; }

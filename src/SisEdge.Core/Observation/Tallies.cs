@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Observation;
 
@@ -13,9 +14,14 @@ public sealed record Tallies(
 }
 
 /// <summary>A state that a signal and a person can each declare. It holds while either does.</summary>
-public readonly record struct Declared(bool BySignal = false, bool ByRecord = false)
+/// <param name="RecordedAt">The plant hour of the latest record, so that one dated earlier does not undo it.</param>
+public readonly record struct Declared(bool BySignal = false, bool ByRecord = false, double RecordedAt = 0)
 {
     internal bool Holds => BySignal || ByRecord;
+
+    internal Declared Recorded(double at) => this with { ByRecord = true, RecordedAt = ByRecord ? Math.Max(at, RecordedAt) : at };
+
+    internal Declared Withdrawn(double at) => at >= RecordedAt ? this with { ByRecord = false } : this;
 }
 
 /// <param name="Replaced">The hours that it had aged, since the ledger first saw it, at each replacement.</param>
@@ -27,6 +33,7 @@ public sealed record EquipmentTally(Declared Failed, ImmutableList<double> Repla
 /// <summary>A time is an hour of the plant clock.</summary>
 /// <param name="Fitted">Set once a record has installed or removed the measure.</param>
 /// <param name="BypassHours">Of bypasses that have ended.</param>
+/// <param name="Demands">Failed and unjudged ones included.</param>
 /// <param name="Strokes">The latest strokes, oldest first.</param>
 /// <param name="Parts">By subsystem id; a measure with a plain PFD is one part with an empty id.</param>
 public sealed record MeasureTally(
@@ -40,11 +47,22 @@ public sealed record MeasureTally(
     Declared Failed = default,
     int Demands = 0,
     int FailedDemands = 0,
+    int UnjudgedDemands = 0,
     int SpuriousTrips = 0,
     int TestsPassed = 0,
     int TestsFailed = 0)
 {
+    internal const string WholeMeasure = "";
+
     internal static MeasureTally None { get; } = new([], []);
+
+    /// <summary>The option in place. A record outranks the plant file; an option that the file has lost gets no credit.</summary>
+    internal int? InstalledOption(Measure measure) => Fitted switch
+    {
+        null => measure.Installed,
+        { Installed: true } when measure.IndexOfOption(Fitted.Option) is >= 0 and var option => option,
+        _ => null,
+    };
 }
 
 public sealed record Fitting(bool Installed, string? Option, double At);

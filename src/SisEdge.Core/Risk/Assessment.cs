@@ -48,10 +48,10 @@ public sealed record HazardAssessment
     /// <summary>For each working measure, the frequency without it; highest first.</summary>
     public required IReadOnlyList<FrequencyWithout> Without { get; init; }
 
-    /// <summary>That the target is really met, given the uncertainty in the rates. Set by Outlook.</summary>
+    /// <summary>That the target is really met, given the uncertainty in the rates. Set by <see cref="Outlook"/>.</summary>
     public double? ProbabilityMet { get; init; }
 
-    /// <summary>When ageing or a test left undone takes it over target. Set by Outlook.</summary>
+    /// <summary>When ageing or a test left undone takes it over target. Set by <see cref="Outlook"/>.</summary>
     public Crossing? Forecast { get; init; }
 }
 
@@ -100,6 +100,9 @@ public sealed record MeasureAssessment
 
     /// <summary>From the design rates and the planned test intervals.</summary>
     public required double DesignPfd { get; init; }
+
+    /// <summary>For a plain PFD: so many failed tests and demands have under 5 % probability at the design figure.</summary>
+    public bool Contradicted { get; init; }
 
     /// <summary>Null where the PFD is zero.</summary>
     public double? RiskReduction => Pfd > 0 ? 1 / Pfd : null;

@@ -1,0 +1,68 @@
+using SisEdge.Core.Plants;
+
+namespace SisEdge.Core.Observation.Watching;
+
+/// <summary>Counts the hours and starts of one piece of equipment. Only time between two good samples is observed.</summary>
+internal sealed class RunningWatcher(Equipment equipment, Journal journal, Dictionary<string, EquipmentCounter> counters, Func<string, double?> valueOf) : IWatcher
+{
+    /// <summary>The coarsest count, in hours, that an hour meter is expected to have.</summary>
+    private const double MeterStep = 1;
+
+    private readonly Watch watch = new(equipment.RunningWhen!, valueOf);
+    private readonly string stopped = "stopped:" + equipment.Id;
+    private double sampledAt;
+
+    /// <summary>Whether time has gone unobserved since the hour meter was last read.</summary>
+    private bool afterGap = true;
+
+    public IEnumerable<string> Signals => equipment.HourMeter is { } meter ? watch.Signals.Append(meter) : watch.Signals;
+
+    public bool? Running { get; private set; }
+
+    public void Sample()
+    {
+        var (was, now) = (Running, journal.Hours);
+        Running = watch.Sample(now, standing: was == true);
+        var counter = counters[equipment.Id];
+        if (was is not null && Running is not null)
+        {
+            var span = now - sampledAt;
+            counter = counter with { Observed = counter.Observed + span, Operating = counter.Operating + (was.Value ? span : 0) };
+        }
+
+        // A start is running seen after a stop, so a restart of the gateway is not one.
+        if (Running == false)
+        {
+            journal.Episodes.Add(stopped);
+        }
+        else if (Running == true && journal.Episodes.Remove(stopped))
+        {
+            counter = counter with { Starts = counter.Starts + 1 };
+        }
+
+        counters[equipment.Id] = Metered(counter, now);
+        sampledAt = now;
+    }
+
+    /// <summary>Lets the PLC's hour meter say how much of a gap the equipment ran for.</summary>
+    private EquipmentCounter Metered(EquipmentCounter counter, double now)
+    {
+        if (Running is null)
+        {
+            afterGap = true;
+            return counter;
+        }
+
+        var reading = equipment.HourMeter is { } meter ? valueOf(meter) : null;
+
+        // A meter that has glitched, been reset or wrapped moves back, or further than the time that passed: it is not believed.
+        var gap = now - counter.MeterAt;
+        if (afterGap && counter.Meter > 0 && reading - counter.Meter is { } ran && ran >= 0 && ran <= (gap * 1.01) + MeterStep)
+        {
+            counter = counter with { Observed = counter.Observed + gap, Operating = counter.Operating + Math.Min(ran, gap) };
+        }
+
+        afterGap = false;
+        return counter with { Meter = reading, MeterAt = reading is null ? 0 : now };
+    }
+}

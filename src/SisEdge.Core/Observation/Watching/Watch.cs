@@ -1,0 +1,34 @@
+using SisEdge.Core.Conditions;
+
+namespace SisEdge.Core.Observation.Watching;
+
+/// <summary>Follows one condition from sample to sample, and applies its hold.</summary>
+internal sealed class Watch(Condition condition, Func<string, double?> valueOf)
+{
+    private double? trueSince;
+
+    public IReadOnlyList<string> Signals => condition.Signals;
+
+    /// <summary>Whether the last sample could tell.</summary>
+    public bool Known { get; private set; }
+
+    public static Watch? Of(Condition? condition, Func<string, double?> valueOf) => condition is null ? null : new(condition, valueOf);
+
+    /// <summary>A hold is only ever completed by a later sample, never by time passing without one.</summary>
+    /// <param name="standing">It had held before a dropout or a restart, and so need not wait out its hold again.</param>
+    public bool? Sample(double hours, bool standing)
+    {
+        var truth = condition.Evaluate(valueOf);
+        Known = truth is not null;
+        trueSince = truth == true ? trueSince ?? hours : null;
+        return truth == true ? standing || hours - trueSince >= condition.Hold.TotalHours * (1 - 1e-9) : truth;
+    }
+}
+
+/// <summary>Something that looks at signals whenever a device of theirs has been read, or has gone quiet.</summary>
+internal interface IWatcher
+{
+    IEnumerable<string> Signals { get; }
+
+    void Sample();
+}

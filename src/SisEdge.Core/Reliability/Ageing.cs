@@ -1,0 +1,59 @@
+using SisEdge.Core.Observation;
+using SisEdge.Core.Plants;
+
+namespace SisEdge.Core.Reliability;
+
+/// <summary>Operating age, and what wear-out makes of it. All spans are hours.</summary>
+internal static class Ageing
+{
+    public static EquipmentUse Use(Equipment equipment, Evidence evidence)
+    {
+        var counter = evidence.Counters.Equipment.GetValueOrDefault(equipment.Id) ?? new();
+        var tally = evidence.Of(equipment);
+        var aged = counter.Aged(evidence.Hours);
+        var age = tally.Replaced.IsEmpty ? equipment.Age.TotalHours + aged : Math.Max(0, aged - tally.Replaced[^1]);
+        var watched = equipment.RunningWhen is not null;
+        var operating = watched ? counter.Operating : aged;
+        var observedDuty = watched && counter.Observed > 0 ? Math.Min(1, counter.Operating / counter.Observed) : 0;
+        return new(equipment.Id, operating, aged - operating, age, counter.Starts, equipment.Duty, Math.Max(equipment.Duty, observedDuty), tally.Failed.Holds);
+    }
+
+    /// <summary>The Weibull hazard, per hour.</summary>
+    public static double Hazard(WearOut wear, double age) =>
+        wear.Shape / wear.Life.TotalHours * Math.Pow(age / wear.Life.TotalHours, wear.Shape - 1);
+
+    /// <summary>The wear-out failures expected between two ages.</summary>
+    public static double Expected(WearOut wear, double from, double to) =>
+        Math.Pow(to / wear.Life.TotalHours, wear.Shape) - Math.Pow(from / wear.Life.TotalHours, wear.Shape);
+
+    /// <summary>
+    /// The wear-out failures expected in the observed hours of these lives. The ledger knows how many hours went
+    /// unobserved but not which, so they are taken to be the oldest: that gives the least credit.
+    /// </summary>
+    public static double ExpectedWhileObserved(WearOut wear, IReadOnlyList<(double From, double To)> lives, double observed)
+    {
+        double low = 0, high = lives.Max(life => life.To);
+        for (var step = 0; step < 60; step++)
+        {
+            var cut = (low + high) / 2;
+            (low, high) = lives.Sum(life => Math.Clamp(cut, life.From, life.To) - life.From) < observed ? (cut, high) : (low, cut);
+        }
+
+        return lives.Sum(life => Expected(wear, life.From, Math.Clamp(low, life.From, life.To)));
+    }
+
+    /// <summary>The ages through which each successive unit has run since the ledger began.</summary>
+    public static List<(double From, double To)> Lives(Equipment equipment, Evidence evidence)
+    {
+        var aged = (evidence.Counters.Equipment.GetValueOrDefault(equipment.Id) ?? new()).Aged(evidence.Hours);
+        List<(double From, double To)> lives = [];
+        var (age, start) = (equipment.Age.TotalHours, 0.0);
+        foreach (var end in evidence.Of(equipment).Replaced.Append(aged))
+        {
+            lives.Add((age, age + Math.Max(0, end - start)));
+            (age, start) = (0, end);
+        }
+
+        return lives;
+    }
+}

@@ -1,0 +1,43 @@
+using SisEdge.Core.Plants;
+using SisEdge.Core.Units;
+
+namespace SisEdge.Core.Reliability;
+
+/// <summary>The PFDs of measures, given each device type's rate of undetected failures.</summary>
+/// <param name="undetected">In the order of the plant's device types.</param>
+internal sealed class MeasurePfds(Plant plant, Rate[] undetected)
+{
+    public static MeasurePfds AsDesigned(Plant plant) => new(plant, [.. plant.DeviceTypes.Select(type => type.LambdaDu)]);
+
+    /// <summary>Newly installed, and tested as planned.</summary>
+    public double New(MeasureOption option) => option.Pfd ?? Math.Min(1, option.Subsystems.Sum(part => Part(part, null)));
+
+    /// <param name="ahead">Hours from now, with no test in them.</param>
+    /// <param name="tested">As if it had just passed a proof test.</param>
+    /// <param name="plain">Stands in for a plain PFD's updated figure.</param>
+    public double InService(InstalledMeasure installed, double ahead = 0, bool tested = false, double? plain = null)
+    {
+        if (installed.Option.Pfd is not { } design)
+        {
+            return Math.Min(1, installed.Option.Subsystems.Sum(part => Part(part, installed, ahead, tested)));
+        }
+
+        var updated = plain ?? (installed.Trials > 0 && installed.Belief is { } belief ? belief.Summary().Used(design, plant.Rates) : design);
+
+        // An average PFD grows in step with the test interval.
+        var stretch = !tested && installed.NextTest is { } test ? Math.Max(1, (test.Since + ahead) / test.Interval) : 1;
+        return Math.Min(1, updated * stretch);
+    }
+
+    public double Part(Subsystem part, InstalledMeasure? installed, double ahead = 0, bool tested = false) => PfdFormulas.Average(
+        part,
+        Undetected(part),
+        plant.DeviceTypes[part.Type].LambdaDd,
+        installed is null || tested ? 0 : installed.SinceTest(part.Id) + ahead,
+        installed is null ? 0 : installed.SinceRenewal(part.Id) + ahead);
+
+    public double Exposure(Subsystem part, InstalledMeasure? installed) => PfdFormulas.Exposure(
+        part, Undetected(part), plant.DeviceTypes[part.Type].LambdaDd, installed?.SinceTest(part.Id) ?? 0, installed?.SinceRenewal(part.Id) ?? 0);
+
+    private Rate Undetected(Subsystem part) => undetected[plant.DeviceTypes.IndexOf(part.Type)];
+}

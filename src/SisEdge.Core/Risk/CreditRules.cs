@@ -1,0 +1,96 @@
+using SisEdge.Core.Observation;
+using SisEdge.Core.Plants;
+using SisEdge.Core.Reliability;
+using SisEdge.Core.Units;
+
+namespace SisEdge.Core.Risk;
+
+/// <summary>Claims that LOPA practice or the formulas do not support. They are warned of; no figure is changed.</summary>
+public static class CreditRules
+{
+    private const double BestOrdinaryLayer = 0.1;
+    private const int MostControlLayers = 2;
+
+    public static IReadOnlyList<CreditWarning> Check(Plant plant) => Check(new RiskModel(plant, Evidence.None(DateTimeOffset.UnixEpoch)));
+
+    internal static List<CreditWarning> Check(RiskModel model)
+    {
+        List<CreditWarning> warnings = [];
+        var controls = false;
+        for (var index = 0; index < model.Plant.Measures.Count; index++)
+        {
+            CheckMeasure(model, index, warnings);
+            controls |= model.Plant.Measures[index].Kind == MeasureKind.Control;
+        }
+
+        if (controls)
+        {
+            CheckControlLayers(model.Plant, warnings);
+        }
+
+        return warnings;
+    }
+
+    private static void CheckMeasure(RiskModel model, int index, List<CreditWarning> warnings)
+    {
+        var (measure, installed) = (model.Plant.Measures[index], model.Installed[index]);
+        void Warn(string message) => warnings.Add(new("measures", measure.Id, message));
+        for (var o = 0; o < measure.Options.Count; o++)
+        {
+            var option = measure.Options[o];
+            var inService = installed?.OptionIndex == o ? installed : null;
+            if (measure.Kind is MeasureKind.Control or MeasureKind.Human
+                && Math.Min(model.Pfds.New(option), inService is null ? 1 : model.Pfds.InService(inService)) is var pfd
+                && !Tolerance.Meets(BestOrdinaryLayer, pfd))
+            {
+                Warn($"{measure.ChoiceId(o)} is a {(measure.Kind == MeasureKind.Human ? "human" : "control")} layer claimed at {Figures.Number(pfd)}; "
+                    + "such a layer may not be claimed better than 0.1");
+            }
+
+            foreach (var part in option.Subsystems)
+            {
+                if (model.Pfds.Exposure(part, inService) is > PfdFormulas.Range and var exposure)
+                {
+                    Warn($"{measure.ChoiceId(o)}, subsystem {part.Id}: the PFD formulas are out of their range, as failure rate x interval is "
+                        + $"{Figures.Number(exposure)}, above 0.1; test it more often, or use a fuller model");
+                }
+            }
+        }
+
+        // One early demand is not a rate: a first year counts whole.
+        var observed = installed is null ? 0 : installed.Tally.Demands / Math.Max(1, installed.ServiceHours / Rate.HoursPerYear);
+        var demands = Math.Max(observed, model.DesignDemandRate(index));
+        if (measure.DemandRate is null)
+        {
+            var live = 0.0;
+            foreach (var cause in model.Layers.CausesOf[index])
+            {
+                live += model.CauseFrequencies[cause];
+            }
+
+            demands = Math.Max(demands, live);
+        }
+
+        if (!Tolerance.Meets(demands, 1))
+        {
+            Warn($"{measure.Id} has a demand rate of {Figures.PerYear(demands)}, above one a year, where PFDavg no longer applies; "
+                + "assess it in high-demand mode, or state its demand_rate if other layers act first");
+        }
+    }
+
+    private static void CheckControlLayers(Plant plant, List<CreditWarning> warnings)
+    {
+        foreach (var hazard in plant.Hazards)
+        {
+            foreach (var scenario in hazard.Scenarios)
+            {
+                string[] layers = [.. scenario.Measures.Where(id => plant.Measures[id].Kind == MeasureKind.Control)];
+                if (layers.Length > MostControlLayers)
+                {
+                    warnings.Add(new("hazards", hazard.Id, $"{hazard.Id}, scenario {scenario.Cause}: {Figures.List(layers)} are {layers.Length} control layers; "
+                        + "no more than two may be credited in one scenario"));
+                }
+            }
+        }
+    }
+}
