@@ -8,11 +8,18 @@ internal static partial class CommandLine
     public static async Task<int> RunAsync(string[] arguments)
     {
         var root = new RootCommand("Keeps a plant's LOPA true while it runs, and advises the cheapest way back under target.");
+        AddDemo(root);
+        AddRun(root);
         AddSimulate(root);
         AddCheck(root);
+        AddEvaluate(root);
+        AddOptimize(root);
+        AddWhatIf(root);
         AddImport(root);
         AddProbe(root);
+        AddRecord(root);
         AddHistory(root);
+        AddReplay(root);
         AddReport(root);
         AddBackup(root);
         AddFleet(root);
@@ -44,15 +51,29 @@ internal static partial class CommandLine
         return ExitStatus.BadInput;
     }
 
+    static partial void AddDemo(RootCommand root);
+
+    static partial void AddRun(RootCommand root);
+
     static partial void AddSimulate(RootCommand root);
 
     static partial void AddCheck(RootCommand root);
+
+    static partial void AddEvaluate(RootCommand root);
+
+    static partial void AddOptimize(RootCommand root);
+
+    static partial void AddWhatIf(RootCommand root);
 
     static partial void AddImport(RootCommand root);
 
     static partial void AddProbe(RootCommand root);
 
+    static partial void AddRecord(RootCommand root);
+
     static partial void AddHistory(RootCommand root);
+
+    static partial void AddReplay(RootCommand root);
 
     static partial void AddReport(RootCommand root);
 

@@ -98,7 +98,7 @@ internal sealed class Recorder(Plant plant, Journal journal, Func<Evidence> evid
             EventTypes.Removed => Plain("removed"),
             EventTypes.Replacement => Plain("replaced" + (parts is null ? "" : $" ({Figures.List(parts)})")) with
             {
-                Parts = parts?.Count < option.Subsystems.Count ? parts : null,
+                Parts = parts?.Length < option.Subsystems.Count ? parts : null,
                 Renewed = option.Subsystems.Count == 0 ? null : parts ?? [.. option.Subsystems.Select(part => part.Id)],
             },
             EventTypes.Demand when command.Seconds > measure.ResponseTime?.TotalSeconds => throw new BadInputException(

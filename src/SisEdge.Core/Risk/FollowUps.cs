@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Reliability;
 using SisEdge.Core.Units;
@@ -41,7 +42,7 @@ internal static class FollowUps
         return new(status, interval, since, dueIn, evidence.DateIn(dueIn));
     }
 
-    private static double? Slope(IReadOnlyList<StrokeSample> strokes)
+    private static double? Slope(ImmutableList<StrokeSample> strokes)
     {
         if (strokes.Count < 3)
         {
