@@ -1,0 +1,80 @@
+using System.Device.Gpio;
+using SisEdge.Core.Gateways;
+using SisEdge.Core.Signals;
+
+namespace SisEdge.Field.Gpio;
+
+/// <summary>One GPIO signal, debounced: a level counts once it has lasted for the debounce time, the first one too.</summary>
+/// <param name="patience">How long a bouncing line may keep its last settled level.</param>
+internal sealed class InputLine(GpioSignal signal, TimeSpan patience)
+{
+    private bool? settled;
+    private TimeSpan? bouncingSince;
+
+    public GpioSignal Signal => signal;
+
+    public PinMode Mode => signal.Pull switch
+    {
+        Pull.Up => PinMode.InputPullUp,
+        Pull.Down => PinMode.InputPullDown,
+        _ => PinMode.Input,
+    };
+
+    /// <summary>Why the line could not be opened.</summary>
+    public string? Problem { get; set; }
+
+    /// <summary>The level last seen, settled or not.</summary>
+    public bool? IsHigh { get; private set; }
+
+    /// <summary>When that level will count, if it does not yet.</summary>
+    public TimeSpan? SettlesAt { get; private set; }
+
+    /// <summary>When a sample found a change for which no edge has come.</summary>
+    public TimeSpan? UnreportedSince { get; set; }
+
+    /// <summary>The line has just gone to this level.</summary>
+    public void Edge(bool high, TimeSpan at)
+    {
+        UnreportedSince = null;
+        Move(high, at);
+    }
+
+    /// <summary>The line is at this level, which is news only if an edge was missed.</summary>
+    public void Sample(bool high, TimeSpan at)
+    {
+        if (high != IsHigh)
+        {
+            UnreportedSince ??= IsHigh is null ? null : at;
+            Move(high, at);
+        }
+    }
+
+    /// <summary>Returns whether the signal has changed.</summary>
+    public bool Settle(TimeSpan now)
+    {
+        if (SettlesAt is not { } due || now < due)
+        {
+            return false;
+        }
+
+        var changed = settled != IsHigh;
+        (settled, SettlesAt, bouncingSince) = (IsHigh, null, null);
+        return changed;
+    }
+
+    public Reading Read(TimeSpan now) => (Problem, settled) switch
+    {
+        ({ } problem, _) => new(signal.Id, 0, Quality.Bad, problem),
+        _ when now - bouncingSince > signal.Debounce + patience =>
+            new(signal.Id, 0, settled is null ? Quality.Bad : Quality.Stale, $"Line {signal.Line} keeps changing faster than its debounce time. Check its contact, its wiring and 'pull'."),
+        (_, { } high) => new(signal.Id, high != signal.ActiveLow ? 1 : 0, Quality.Good),
+        _ => new(signal.Id, 0, Quality.Bad, $"Line {signal.Line} has not yet been steady for its debounce time."),
+    };
+
+    private void Move(bool high, TimeSpan at)
+    {
+        IsHigh = high;
+        SettlesAt = at + signal.Debounce;
+        bouncingSince ??= at;
+    }
+}

@@ -1,0 +1,16 @@
+namespace SisEdge.Field;
+
+public enum LampState
+{
+    /// <summary>Dark.</summary>
+    Off,
+
+    /// <summary>Lit, with a wink every 2 s: a killed process can leave its line on, and that must not look safe.</summary>
+    Safe,
+
+    /// <summary>A slow blink.</summary>
+    Degraded,
+
+    /// <summary>A fast blink.</summary>
+    OverTarget,
+}

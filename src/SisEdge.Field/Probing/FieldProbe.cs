@@ -1,0 +1,32 @@
+using SisEdge.Core.Gateways;
+using SisEdge.Field.Polling;
+
+namespace SisEdge.Field.Probing;
+
+/// <summary>Reads every signal once, with the service's own pollers, and says what lies behind each reading.</summary>
+public static class FieldProbe
+{
+    /// <summary>In the order of the gateway file. It waits for heartbeats and debounce times, and leaves the lamp alone.</summary>
+    public static async Task<IReadOnlyList<SignalFinding>> ReadAsync(Gateway gateway, TimeProvider time, CancellationToken cancel)
+    {
+        // Whatever the pollers would log is in the findings as well.
+        var context = new FieldContext(time, (_, _) => { });
+        using var devices = new DeviceSet(gateway with { Lamp = null }, context, gpioDrivers: null);
+        var byDevice = await Task.WhenAll(devices.Pollers.Select(poller => ReadAsync(poller, context.Clock, cancel)));
+        var byId = byDevice.SelectMany(findings => findings).ToDictionary(finding => finding.Id);
+        return [.. gateway.Signals.Select(signal => byId[signal.Id])];
+    }
+
+    internal static async Task<SignalFinding[]> ReadAsync(DevicePoller poller, Clock clock, CancellationToken cancel)
+    {
+        var batch = await poller.PollAsync(cancel);
+        var giveUp = clock.Now + poller.SettlingTime;
+        while (!poller.IsLost && poller.IsSettling && clock.Now < giveUp)
+        {
+            await clock.WaitUntilAsync(Clock.Min(clock.Now + poller.Device.Poll, giveUp), cancel);
+            batch = await poller.PollAsync(cancel);
+        }
+
+        return [.. batch.Readings.Select((reading, index) => poller.Explain(index, reading))];
+    }
+}
