@@ -19,6 +19,7 @@ namespace SisEdge.Core;
 [JsonSerializable(typeof(RatesMessage))]
 [JsonSerializable(typeof(SignalsMessage))]
 [JsonSerializable(typeof(TrendPoint))]
+[JsonSerializable(typeof(WhatIfAnswer))]
 public sealed partial class CoreJson : JsonSerializerContext
 {
     public static CoreJson Compact { get; } = new(Settings(indented: false));

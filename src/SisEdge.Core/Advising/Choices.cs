@@ -1,7 +1,6 @@
 using SisEdge.Core.Optimization;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
-using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Advising;
 
@@ -79,8 +78,6 @@ internal sealed class Choices
         return pfds;
     }
 
-    public double Price(MeasureOption option) => option.Cost + (option.Upkeep * (model.Plant.Horizon?.TotalHours ?? 0) / Rate.HoursPerYear);
-
     /// <summary>Each measure that the plant would have, in the option that it would have.</summary>
     public (string[] Ids, double Cost) Selection(int[] chosen)
     {
@@ -97,7 +94,7 @@ internal sealed class Choices
             if (held[index] >= 0)
             {
                 ids.Add(model.Plant.Measures[index].ChoiceId(held[index]));
-                cost += Price(model.Plant.Measures[index].Options[held[index]]);
+                cost += model.Plant.Measures[index].Options[held[index]].Price(model.Plant.Horizon);
             }
         }
 
@@ -122,7 +119,7 @@ internal sealed class Choices
         {
             if (option != installed?.OptionIndex)
             {
-                candidates.Add(new(measure.ChoiceId(option), index, Price(measure.Options[option]), model.Pfds.New(measure.Options[option])));
+                candidates.Add(new(measure.ChoiceId(option), index, measure.Options[option].Price(model.Plant.Horizon), model.Pfds.New(measure.Options[option])));
                 options.Add(option);
             }
         }

@@ -111,6 +111,9 @@ public sealed record MeasureOption
     public IReadOnlyList<MeasureReference> Requires { get; init; } = [];
 
     public IReadOnlyList<MeasureReference> Excludes { get; init; } = [];
+
+    /// <summary>Its cost, with its upkeep over the horizon if there is one.</summary>
+    public double Price(TimeSpan? horizon) => Cost + (Upkeep * (horizon?.TotalHours ?? 0) / Rate.HoursPerYear);
 }
 
 /// <summary>A measure in any of its options, or in the one named.</summary>

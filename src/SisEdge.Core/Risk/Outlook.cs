@@ -8,10 +8,13 @@ namespace SisEdge.Core.Risk;
 /// <summary>How sure the figures are, and how long they will hold.</summary>
 public static class Outlook
 {
+    /// <summary>How far ahead a forecast looks.</summary>
+    public const int ForecastYears = 50;
+
     /// <summary>A probability is then within 1.5 percentage points, 19 times in 20.</summary>
     private const int Samples = 5000;
 
-    private const double HorizonHours = 50 * Rate.HoursPerYear;
+    private const double HorizonHours = ForecastYears * Rate.HoursPerYear;
 
     /// <summary>Adds each hazard's probability of meeting its target, and the date on which it goes over.</summary>
     /// <exception cref="OperationCanceledException">Cancelled before every hazard was done.</exception>

@@ -14,6 +14,19 @@ public static class Figures
         _ => value.ToString("G3", CultureInfo.InvariantCulture),
     };
 
+    /// <summary>With as many more digits as it takes to tell it from a limit that it is not equal to: 1.002e-5 beside 1e-5.</summary>
+    public static string Beside(double value, double limit)
+    {
+        if (Number(value) != Number(limit) || (Risk.Tolerance.Meets(value, limit) && Risk.Tolerance.Meets(limit, value)))
+        {
+            return Number(value);
+        }
+
+        static string Written(double number, int digits) =>
+            number.ToString(number is >= 0.01 and < 100 ? $"G{digits}" : $"0.{new string('#', digits - 1)}e-0", CultureInfo.InvariantCulture);
+        return Written(value, Enumerable.Range(4, 8).FirstOrDefault(digits => Written(value, digits) != Written(limit, digits), 12));
+    }
+
     public static string PerYear(double frequency) => Number(frequency) + "/y";
 
     public static string Percent(double share) => (share * 100).ToString(share is > 0 and < 0.01 or > 0.99 and < 1 ? "0.##" : "0", CultureInfo.InvariantCulture) + " %";
