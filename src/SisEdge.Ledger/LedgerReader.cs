@@ -103,8 +103,9 @@ public sealed class LedgerReader : IHistory, IDisposable
     }
 
     /// <summary>Checks the whole ledger and copies it to a new file, which is checked too.</summary>
+    /// <returns>How many events the copy holds.</returns>
     /// <exception cref="BadInputException">The file exists or cannot be written, or the ledger is damaged.</exception>
-    public void Backup(string path) => BackupCopy.Make(file, path);
+    public long Backup(string path) => BackupCopy.Make(file, path);
 
     public void Dispose() => disposed = true;
 

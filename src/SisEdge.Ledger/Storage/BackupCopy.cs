@@ -5,7 +5,8 @@ namespace SisEdge.Ledger.Storage;
 /// <summary>Makes a checked copy of a ledger in one file. The copy gets its name only once it is whole.</summary>
 internal static class BackupCopy
 {
-    public static void Make(LedgerFile file, string destination)
+    /// <summary>Returns how many events the copy holds.</summary>
+    public static long Make(LedgerFile file, string destination)
     {
         var path = Path.GetFullPath(destination);
         CheckDestination(file, path);
@@ -20,15 +21,18 @@ internal static class BackupCopy
                 return pages;
             });
             Flush(partial);
+            long events;
             using (var copy = Database.ForReadingFileAlone(partial))
             {
                 Inspection.CheckFormat(copy, file.Path);
                 Inspection.CheckPages(copy);
                 Inspection.CheckRecords(copy);
+                events = copy.Number("SELECT count(*) FROM events") ?? 0;
             }
 
             File.Move(partial, path, overwrite: false);
             Flush(path);
+            return events;
         }
         catch (Exception error) when (Trouble.IsDamage(error))
         {

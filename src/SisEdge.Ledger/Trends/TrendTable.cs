@@ -10,7 +10,8 @@ internal static class TrendTable
     {
         var slot = Thinning.Slot(point.Hours);
         var newestBefore = database.Number("SELECT max(slot) FROM trend") ?? slot;
-        Put(database, slot, database.Value("SELECT point FROM trend WHERE slot = ?1", slot) is byte[] earlier ? Thinning.Merge([TrendCodec.Decode(earlier), point]) : point);
+        var merged = database.Number("SELECT 1 FROM trend WHERE slot = ?1", slot) is null ? null : MergeUndamaged(() => [Covering(database, slot), point]);
+        Put(database, slot, merged ?? point);
         foreach (var (from, to, span) in Thinning.Due(newestBefore, slot))
         {
             var slots = database.Rows("SELECT slot FROM trend WHERE slot >= ?1 AND slot < ?2 ORDER BY slot", row => row.GetInt64(0), from, to);
@@ -32,19 +33,25 @@ internal static class TrendTable
 
     private static void MergeIntoLast(Database database, long[] slots)
     {
-        TrendPoint merged;
+        // A damaged point stays, for a reader or a backup to report.
+        if (MergeUndamaged(() => slots.Select(slot => Covering(database, slot))) is { } merged)
+        {
+            database.Execute("DELETE FROM trend WHERE slot >= ?1 AND slot < ?2", slots[0], slots[^1]);
+            Put(database, slots[^1], merged);
+        }
+    }
+
+    /// <summary>Null if a point cannot be decoded: recording matters more than the trend.</summary>
+    private static TrendPoint? MergeUndamaged(Func<IEnumerable<TrendPoint>> points)
+    {
         try
         {
-            merged = Thinning.Merge(slots.Select(slot => Covering(database, slot)));
+            return Thinning.Merge(points());
         }
-        catch (InvalidDataException)
+        catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
         {
-            // Recording matters more than thinning. The damaged point stays, for a reader or a backup to report.
-            return;
+            return null;
         }
-
-        database.Execute("DELETE FROM trend WHERE slot >= ?1 AND slot < ?2", slots[0], slots[^1]);
-        Put(database, slots[^1], merged);
     }
 
     private static void Put(Database database, long slot, TrendPoint point) =>
