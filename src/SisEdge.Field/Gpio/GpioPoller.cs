@@ -46,6 +46,7 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
         {
             lines = [.. signals.Select(signal => new InputLine(signal, device.StaleAfter))];
             await Task.Run(Open, cancel);
+            await SettleFirstLevelsAsync(cancel);
         }
         else if (lines.Any(line => Clock.Now - line.UnreportedSince > LongestEdgeDelay && chip.ReportsEdges(line.Signal.Line)))
         {
@@ -80,6 +81,14 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
         return null;
     }
 
+    // A short debounce time is waited out, so that a healthy line is not reported as bad at every start.
+    private ValueTask SettleFirstLevelsAsync(CancellationToken cancel)
+    {
+        Sample();
+        var latest = Clock.Now + device.Timeout;
+        return Clock.WaitUntilAsync(lines.Select(line => line.SettlesAt).Where(at => at <= latest).Max() ?? TimeSpan.Zero, cancel);
+    }
+
     private void Open()
     {
         while (edges.Reader.TryRead(out _))
@@ -95,14 +104,9 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
     private void OpenLines(IEnumerable<InputLine> closed)
     {
         nextLineRetry = Clock.Now + LongestRetry - device.Poll;
-        foreach (var sharers in closed.GroupBy(line => line.Signal.Line).ToList())
+        foreach (var line in closed)
         {
-            var problem = TryOpen(sharers.Key, sharers.First().Mode);
-            foreach (var line in sharers)
-            {
-                line.Problem = problem;
-                line.UnreportedSince = null;
-            }
+            line.Opened(TryOpen(line.Signal.Line, line.Mode));
         }
     }
 
@@ -141,13 +145,16 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
             }
         }
 
-        var now = Clock.Now;
+        Sample();
+        return Settle(Clock.Now);
+    }
+
+    private void Sample()
+    {
         foreach (var line in lines.Where(line => line.Problem is null))
         {
-            line.Sample(chip!.IsHigh(line.Signal.Line), now);
+            line.Sample(chip!.IsHigh(line.Signal.Line), Clock.Now);
         }
-
-        return Settle(now);
     }
 
     private bool Settle(TimeSpan now)

@@ -10,6 +10,7 @@ internal sealed class InputLine(GpioSignal signal, TimeSpan patience)
 {
     private bool? settled;
     private TimeSpan? bouncingSince;
+    private long edgesOwed;
 
     public GpioSignal Signal => signal;
 
@@ -21,7 +22,7 @@ internal sealed class InputLine(GpioSignal signal, TimeSpan patience)
     };
 
     /// <summary>Why the line could not be opened.</summary>
-    public string? Problem { get; set; }
+    public string? Problem { get; private set; }
 
     /// <summary>The level last seen, settled or not.</summary>
     public bool? IsHigh { get; private set; }
@@ -30,23 +31,39 @@ internal sealed class InputLine(GpioSignal signal, TimeSpan patience)
     public TimeSpan? SettlesAt { get; private set; }
 
     /// <summary>When a sample found a change for which no edge has come.</summary>
-    public TimeSpan? UnreportedSince { get; set; }
+    public TimeSpan? UnreportedSince { get; private set; }
+
+    /// <summary>The line has been opened afresh, or could not be.</summary>
+    public void Opened(string? problem) => (Problem, UnreportedSince, edgesOwed) = (problem, null, 0);
 
     /// <summary>The line has just gone to this level.</summary>
     public void Edge(bool high, TimeSpan at)
     {
+        // Samples can be ahead of the driver's edges, and playing those again would count a pulse twice.
+        var wasSampled = edgesOwed > 0 && high == (long.IsOddInteger(edgesOwed) ? IsHigh : !IsHigh);
+        edgesOwed = wasSampled ? edgesOwed - 1 : 0;
         UnreportedSince = null;
-        Move(high, at);
+        if (!wasSampled)
+        {
+            Move(high, at);
+        }
     }
 
     /// <summary>The line is at this level, which is news only if an edge was missed.</summary>
     public void Sample(bool high, TimeSpan at)
     {
-        if (high != IsHigh)
+        if (high == IsHigh)
         {
-            UnreportedSince ??= IsHigh is null ? null : at;
-            Move(high, at);
+            return;
         }
+
+        if (IsHigh is not null)
+        {
+            UnreportedSince ??= at;
+            edgesOwed++;
+        }
+
+        Move(high, at);
     }
 
     /// <summary>Returns whether the signal has changed.</summary>

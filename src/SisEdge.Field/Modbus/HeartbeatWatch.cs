@@ -18,7 +18,7 @@ internal sealed class HeartbeatWatch(string device, Heartbeat heartbeat, ModbusP
     public bool HasChanged => lastChange is not null;
 
     /// <summary>After an outage, a different value shows that the PLC ran at some time, but not that it runs now.</summary>
-    public void Forget() => previous = null;
+    public void Forget() => (previous, firstLook) = (null, null);
 
     /// <summary>Turns good readings stale unless the heartbeat has changed lately.</summary>
     public void Apply(Span<Reading> readings, TimeSpan now)
@@ -30,15 +30,17 @@ internal sealed class HeartbeatWatch(string device, Heartbeat heartbeat, ModbusP
             previous = value;
         }
 
-        var overdue = now - (lastChange ?? firstLook) >= heartbeat.Within;
-        if (overdue)
-        {
-            stop.Report(stopped);
-        }
-        else if (HasChanged)
+        if (now - lastChange < heartbeat.Within)
         {
             stop.Clear();
             return;
+        }
+
+        // The PLC is not blamed until it has been watched for long enough.
+        var overdue = now - firstLook >= heartbeat.Within;
+        if (overdue)
+        {
+            stop.Report(stopped);
         }
 
         foreach (ref var reading in readings)

@@ -43,11 +43,12 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
         try
         {
             var due = Clock.Now;
-            while (true)
+            for (var first = true; ; first = false)
             {
-                var wasLost = IsLost;
+                // A poll that has to open the device may be slow without the period being too short.
+                var opens = first || IsLost;
                 await output.WriteAsync(await PollAsync(cancel), cancel);
-                due = NextDue(due, countOverruns: !wasLost && !IsLost);
+                due = NextDue(due, countOverruns: !opens && !IsLost);
                 while (!IsLost && await TryAsync(NextChangeAsync(due, cancel), Clock.Now, cancel) is { } change)
                 {
                     await output.WriteAsync(change, cancel);

@@ -27,6 +27,6 @@ public static class FieldProbe
             batch = await poller.PollAsync(cancel);
         }
 
-        return [.. batch.Readings.Select((reading, index) => poller.Explain(index, reading))];
+        return [.. batch.Readings.Select((reading, index) => poller.Explain(index, reading) with { Simulated = batch.SimulatedSpeed is not null })];
     }
 }

@@ -25,9 +25,13 @@ internal static class ModbusFinding
         }
 
         var configured = Decode(point, wire, signal.Order);
-        var looksWrong = !configured.Plausible && !point.InBitTable && signal.Bit is null;
+        if (point.InBitTable || signal.Bit is not null)
+        {
+            return finding with { Value = configured.Value };
+        }
+
         ByteOrder[] orders = signal.Width == 1 ? [ByteOrder.Abcd, ByteOrder.Badc] : Enum.GetValues<ByteOrder>();
-        return finding with { Value = configured.Value, Orders = looksWrong ? [.. orders.Select(order => Decode(point, wire, order))] : null };
+        return finding with { Value = configured.Value, LooksWrong = !configured.Plausible, Orders = [.. orders.Select(order => Decode(point, wire, order))] };
     }
 
     private static string Registers(ulong wire, int count) =>

@@ -39,7 +39,13 @@ public sealed record SignalFinding
 
     public string? Problem { get; }
 
-    /// <summary>The value in every byte order, where it looks wrong in the configured one.</summary>
+    /// <summary>It came from the simulator.</summary>
+    public bool Simulated { get; internal init; }
+
+    /// <summary>Its number is implausible in the configured byte order, even if its quality is good.</summary>
+    public bool LooksWrong { get; internal init; }
+
+    /// <summary>A number from Modbus registers, in every byte order.</summary>
     public IReadOnlyList<OrderDecoding>? Orders { get; internal init; }
 }
 
