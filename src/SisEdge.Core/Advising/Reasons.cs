@@ -27,13 +27,15 @@ internal sealed class Reasons(RiskModel model, Advice advice)
         Each(Where(plant.Equipment.Count, e => Use(e).Duty > plant.Equipment[e].Duty), "pieces of equipment above their duty", Duty);
         Each(Where(plant.Measures.Count, m => model.Installed[m] is { } installed && InService(installed).Any()), "measures that need attention", m =>
             reasons.AddRange(InService(model.Installed[m]!)));
+        Each(Where(plant.Measures.Count, TooManyDemands), "measures with too many demands", Demands);
         var over = Where(plant.Hazards.Count, h => !advice.Hazards[h].Met);
         Each(over.OrderBy(h => Tolerance.Meets(advice.Hazards[h].Advised, model.Target(h))).ThenByDescending(h => advice.Hazards[h].Current / model.Target(h)),
             "hazards over target", Hazard);
         Each(Where(advice.Needs.Count, _ => true), "advised measures", n => Need(advice.Needs[n]));
         if (advice.Status == SolveStatus.Feasible && advice.Budget is null)
         {
-            reasons.Add($"This set is safe, but not proved the cheapest: none can cost less than {Figures.Cost(advice.LowerBound, plant.Currency)}");
+            reasons.Add("This set is safe, but not proved the cheapest"
+                + (advice.LowerBound > 0 ? $": none can cost less than {Figures.Cost(advice.LowerBound, plant.Currency)}" : ""));
         }
 
         Each(Where(advice.Warnings.Count, _ => true), "warnings", w => reasons.Add("Warning: " + advice.Warnings[w]));
@@ -133,6 +135,13 @@ internal sealed class Reasons(RiskModel model, Advice advice)
         $"{Name(plant.Equipment[index])} has run {Figures.Percent(Use(index).Duty)} of the time, above its declared duty of "
         + $"{Figures.Percent(plant.Equipment[index].Duty)}; the observed duty is used");
 
+    private bool TooManyDemands(int index) => model.Installed[index] is { Tally.Demands: > 0 } installed
+        && GammaBelief.Contradicts(installed.Tally.Demands, model.DesignDemandRate(index) * installed.ServiceHours / Rate.HoursPerYear);
+
+    private void Demands(int index) => reasons.Add(
+        $"{plant.Measures[index].Label} has had {Figures.Count(model.Installed[index]!.Tally.Demands, "demand")} in {Figures.Hours(model.Installed[index]!.ServiceHours)}, "
+        + $"which contradicts the {Figures.PerYear(model.DesignDemandRate(index))} that the design assumed: record the cause behind each");
+
     private IEnumerable<string> InService(InstalledMeasure installed)
     {
         var label = installed.Measure.Label;
@@ -149,6 +158,12 @@ internal sealed class Reasons(RiskModel model, Advice advice)
                 + (installed.Contradicted ? ", which is contradicted" : "");
         }
 
+        foreach (var part in installed.Option.Subsystems.Where(part => part.TestCoverage < 1 && installed.SinceRenewal(part.Id) > part.MissionTime?.TotalHours))
+        {
+            yield return $"{label}, subsystem {part.Id}, is past its mission time of {Figures.Hours(part.MissionTime!.Value.TotalHours)}, "
+                + "so the failures that no test finds go on raising its PFD: renew it, and record the replacement";
+        }
+
         if (installed.Tally.Strokes is [.., var last] && last.Seconds > installed.Measure.Stroke?.Limit.TotalSeconds)
         {
             yield return $"{label} last took {Figures.Number(last.Seconds)} s to stroke, over its limit of {Figures.Number(installed.Measure.Stroke!.Limit.TotalSeconds)} s";
@@ -159,12 +174,14 @@ internal sealed class Reasons(RiskModel model, Advice advice)
     {
         var (hazard, top) = (advice.Hazards[index], model.Shares(index)[0]);
         var label = plant.Hazards[index].Label;
-        reasons.Add($"{label} is at {Figures.PerYear(hazard.Current)}, over its target of {Figures.PerYear(hazard.Target)}; "
+        reasons.Add($"{label} is at {Figures.Beside(hazard.Current, hazard.Target)}/y, over its target of {Figures.Beside(hazard.Target, hazard.Current)}/y; "
             + $"{Figures.Percent(top.Share)} of that comes from the scenario {plant.Causes[top.Cause].Label}");
         if (advice.Status == SolveStatus.Infeasible && !Tolerance.Meets(hazard.Advised, hazard.Target))
         {
-            reasons.Add($"{label} cannot be made safe {(advice.Budget is null ? "with the measures on offer" : "within the budget")}: "
-                + $"the closest it gets is {Figures.PerYear(hazard.Advised)}, {Figures.Number(hazard.Advised / hazard.Target)} times its target");
+            var left = $"{Figures.Beside(hazard.Advised, hazard.Target)}/y, {Figures.Beside(hazard.Advised / hazard.Target, 1)} times its target";
+            reasons.Add(advice.Budget is null
+                ? $"{label} cannot be made safe with the measures on offer: the closest it gets is {left}"
+                : $"{label} stays over target: the safest set that the budget buys leaves it at {left}");
         }
     }
 

@@ -18,7 +18,7 @@ public static class WhatIf
         WhatIfHazard[] hazards = [.. plant.Hazards.Select((hazard, h) =>
         {
             var (current, during, years) = (now.Frequency(h), then.Frequency(h), hours / Rate.HoursPerYear);
-            var average = years is { } span ? current + ((during - current) * Math.Min(1, span)) : (double?)null;
+            var average = years < 1 ? current + ((during - current) * years) : null;
             return new WhatIfHazard(hazard.Id, now.Target(h), current, during, average, (during - unchanged.Frequency(h)) * years);
         })];
 
@@ -32,6 +32,12 @@ public static class WhatIf
         }
 
         List<string> verdict = objections.Count == 0 ? ["Yes: every hazard would meet its target."] : ["No.", .. objections];
+        string[] stranded = [.. plant.Measures.Where((_, m) => then.States[m] == MeasureState.Disabled && now.States[m] != MeasureState.Disabled).Select(m => m.Id)];
+        if (stranded.Length > 0)
+        {
+            verdict.Add($"{Figures.List(stranded)} would get no credit, for want of a measure or equipment that is out or not installed.");
+        }
+
         if (advice.Add.Count + advice.Test.Count > 0 || advice.Status != Optimization.SolveStatus.Optimal || !evidence.Stale.IsEmpty)
         {
             verdict.Add("The advice would be: " + advice.Summary);
@@ -41,13 +47,13 @@ public static class WhatIf
     }
 
     private static string Objection(WhatIfHazard hazard) =>
-        $"{hazard.Id} would be at {Figures.PerYear(hazard.Changed)}, {Figures.Number(hazard.Changed / hazard.Target)} times its target"
+        $"{hazard.Id} would be at {Figures.Beside(hazard.Changed, hazard.Target)}/y, {Figures.Beside(hazard.Changed / hazard.Target, 1)} times its target"
         + (hazard.YearAverage is { } average
-            ? $"; averaged over a year that is {Figures.PerYear(average)}, {(Tolerance.Meets(average, hazard.Target) ? "within" : "also over")} the target."
+            ? $"; averaged over a year that is {Figures.Beside(average, hazard.Target)}/y, {(Tolerance.Meets(average, hazard.Target) ? "within" : "also over")} the target."
             : ".");
 
     private static IEnumerable<string> TooLong(Plant plant, Evidence changed, WhatIfQuestion question) =>
-        from id in question.Bypass ?? []
+        from id in question.Bypass?.Distinct() ?? []
         let measure = plant.Measures[MeasureReference.Parse(id).Measure]
         let total = FollowUps.CurrentBypass(changed.Of(measure), changed) + question.Duration?.TotalHours
         where total > measure.MaxBypass?.TotalHours
@@ -60,7 +66,7 @@ public static class WhatIf
         var recorder = new Recorder(plant, journal, () => evidence with { Tallies = journal.Tallies }, () => []);
         void Record(string type, string subject) => recorder.Record(new(Type: type, Subject: subject, By: "what-if"), "what-if");
 
-        foreach (var id in question.Restore ?? [])
+        foreach (var id in question.Restore?.Distinct() ?? [])
         {
             var (measure, equipment) = (plant.Measures.Find(id), plant.Equipment.Find(id));
             if (measure is null && equipment is null)
@@ -69,6 +75,8 @@ public static class WhatIf
             }
 
             Record(EventTypes.Repair, id);
+
+            // In a real plant the signals would follow the repair.
             journal.Add(new() { Type = EventTypes.FaultCleared, Subject = id, Equipment = measure is null });
             journal.Add(new() { Type = EventTypes.BypassEnded, Subject = id });
             journal.Add(new() { Type = EventTypes.BypassEnded, Subject = id, By = "what-if" });

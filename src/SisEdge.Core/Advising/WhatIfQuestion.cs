@@ -22,6 +22,6 @@ public sealed record WhatIfAnswer(bool Tolerable, IReadOnlyList<string> Verdict,
 
 /// <summary>Frequencies are per year.</summary>
 /// <param name="Changed">While the changes last, at their end.</param>
-/// <param name="YearAverage">Over a year that holds the changes once; null without a duration.</param>
+/// <param name="YearAverage">Over a year that holds the changes once; null unless they last for less than a year.</param>
 /// <param name="AddedEvents">The hazardous events to be expected because of the changes; null without a duration.</param>
 public sealed record WhatIfHazard(string Id, double Target, double Current, double Changed, double? YearAverage, double? AddedEvents);

@@ -35,6 +35,13 @@ public sealed record Evidence
     internal DateTimeOffset DateIn(double hours) =>
         new((long)Math.Clamp(Time.UtcTicks + (hours * TimeSpan.TicksPerHour), 0, DateTimeOffset.MaxValue.Date.Ticks), TimeSpan.Zero);
 
+    /// <summary>
+    /// The plant hour of a date, or null if it has not come yet. It is reckoned from the origin, so that a step of the clock
+    /// changes no age; but from the present where the ledger began on a clock that had not been set.
+    /// </summary>
+    internal double? HourOf(DateTimeOffset date) =>
+        (date - Origin).TotalHours is var hour && hour <= Hours ? hour : date <= Time ? Hours - (Time - date).TotalHours : null;
+
     internal MeasureTally Of(Measure measure) => Tallies.Measures.GetValueOrDefault(measure.Id, MeasureTally.None);
 
     internal EquipmentTally Of(Equipment equipment) => Tallies.Equipment.GetValueOrDefault(equipment.Id, EquipmentTally.None);

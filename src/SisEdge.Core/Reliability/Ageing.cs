@@ -32,6 +32,11 @@ internal static class Ageing
     /// </summary>
     public static double ExpectedWhileObserved(WearOut wear, IReadOnlyList<(double From, double To)> lives, double observed)
     {
+        if (lives is [var only])
+        {
+            return Expected(wear, only.From, Math.Min(only.To, only.From + observed));
+        }
+
         double low = 0, high = lives.Max(life => life.To);
         for (var step = 0; step < 60; step++)
         {

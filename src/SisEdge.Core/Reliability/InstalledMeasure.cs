@@ -6,6 +6,8 @@ namespace SisEdge.Core.Reliability;
 /// <summary>A measure in the option that is in place, with its clocks. All spans are hours up to now.</summary>
 internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidence evidence)
 {
+    private readonly double? declaredTest = measure.LastTested is { } date ? evidence.HourOf(date) : null;
+
     public Measure Measure => measure;
 
     public int OptionIndex => optionIndex;
@@ -27,20 +29,33 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
     public BetaBelief? Belief => Option.Pfd is < 1 and var pfd ? BetaBelief.Of(pfd, measure.PriorWeight, FailedTrials, Trials) : null;
 
     /// <summary>The planned interval and the time since the last test, of the part that falls due first.</summary>
-    public (double Interval, double Since)? NextTest => Option.Subsystems.Count > 0
-        ? Option.Subsystems.Select(part => (Interval: part.TestInterval.TotalHours, Since: SinceTest(part.Id))).MinBy(test => test.Interval - test.Since)
-        : Option.TestInterval is { } interval ? (interval.TotalHours, SinceTest(MeasureTally.WholeMeasure)) : null;
+    public (double Interval, double Since)? NextTest
+    {
+        get
+        {
+            (double Interval, double Since)? next = Option.TestInterval is { } whole ? (whole.TotalHours, SinceTest(MeasureTally.WholeMeasure)) : null;
+            for (var index = 0; index < Option.Subsystems.Count; index++)
+            {
+                var (interval, since) = (Option.Subsystems[index].TestInterval.TotalHours, SinceTest(Option.Subsystems[index].Id));
+                next = index > 0 && next!.Value.Interval - next.Value.Since <= interval - since ? next : (interval, since);
+            }
+
+            return next;
+        }
+    }
 
     public bool Overdue => NextTest is { } test && test.Since > test.Interval;
 
-    private double InServiceAt => Tally.Fitted?.At ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
+    /// <summary>The plant file's <c>last_tested</c> lies in the future: a typing error or a wrong clock, which earns nothing.</summary>
+    public bool TestDateIgnored => measure.LastTested is not null && declaredTest is null;
+
+    private double InServiceAt { get; } = evidence.Of(measure).Fitted?.At ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
 
     public double SinceTest(string part)
     {
-        // A date in the future is a typing error or a wrong clock, and earns nothing.
-        var declared = (measure.LastTested - evidence.Origin)?.TotalHours is { } at && at <= evidence.Hours ? at : (double?)null;
-        double?[] tests = [Tally.Parts.GetValueOrDefault(part)?.TestedAt, Tally.Fitted?.At, declared];
-        return Math.Max(0, evidence.Hours - (tests.Max() ?? InServiceAt));
+        var never = double.NegativeInfinity;
+        var last = Math.Max(Tally.Parts.GetValueOrDefault(part)?.TestedAt ?? never, Math.Max(Tally.Fitted?.At ?? never, declaredTest ?? never));
+        return Math.Max(0, evidence.Hours - (last == never ? InServiceAt : last));
     }
 
     public double SinceRenewal(string part) => Math.Max(0, evidence.Hours - (Tally.Parts.GetValueOrDefault(part)?.RenewedAt ?? InServiceAt));

@@ -10,13 +10,16 @@ internal static class Rates
     /// <summary>Far past its life, a steep Weibull hazard overflows a double. No plant is helped by a higher figure.</summary>
     private const double Highest = 1e12;
 
-    /// <param name="ahead">Hours from now in which the equipment ages at its duty, with nothing more observed.</param>
+    /// <param name="ahead">Hours from now in which the equipment ages, with nothing more observed.</param>
     public static CauseRate Of(Cause cause, Plant plant, Evidence evidence, double ahead = 0)
     {
         var counter = evidence.Counters.Causes.GetValueOrDefault(cause.Id);
-        var use = plant.Equipment.Find(cause.Equipment) is { } equipment ? Ageing.Use(equipment, evidence) : null;
+        var equipment = plant.Equipment.Find(cause.Equipment);
+        var use = equipment is null ? null : Ageing.Use(equipment, evidence);
         var duty = use?.Duty ?? 1;
-        var age = (use?.AgeHours ?? (evidence.Hours - (counter?.Since ?? 0))) + (ahead * duty);
+
+        // Without a running signal every hour counts as age, so a forecast must count them all too.
+        var age = (use?.AgeHours ?? (evidence.Hours - (counter?.Since ?? 0))) + (equipment?.RunningWhen is null ? ahead : ahead * duty);
         var design = Math.Min(Highest, cause.Rate.PerYear + (cause.WearOut is { } wear ? Ageing.Hazard(wear, age) * Rate.HoursPerYear : 0));
         var (hours, failures, expected) = Experience(cause, plant, evidence);
         var estimate = GammaBelief.OfFactor(cause.PriorWeight, failures, expected).Summary().Times(design);

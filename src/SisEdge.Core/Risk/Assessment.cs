@@ -105,7 +105,7 @@ public sealed record MeasureAssessment
     public bool Contradicted { get; init; }
 
     /// <summary>Null where the PFD is zero.</summary>
-    public double? RiskReduction => Pfd > 0 ? 1 / Pfd : null;
+    public double? RiskReduction => double.IsFinite(1 / Pfd) ? 1 / Pfd : null;
 
     /// <summary>0 to 4: the band of its PFD with shared equipment counted in, capped by <see cref="FaultTolerance"/>.</summary>
     public required int Sil { get; init; }

@@ -11,9 +11,25 @@ public static class CreditRules
     private const double BestOrdinaryLayer = 0.1;
     private const int MostControlLayers = 2;
 
-    public static IReadOnlyList<CreditWarning> Check(Plant plant) => Check(new RiskModel(plant, Evidence.None(DateTimeOffset.UnixEpoch)));
+    /// <summary>What can be said of the design alone, without a date or any evidence.</summary>
+    public static IReadOnlyList<CreditWarning> Check(Plant plant) => Claims(new RiskModel(plant, Evidence.None(DateTimeOffset.UnixEpoch)));
 
     internal static List<CreditWarning> Check(RiskModel model)
+    {
+        var warnings = Claims(model);
+        foreach (var installed in model.Installed)
+        {
+            if (installed is { TestDateIgnored: true, Measure: var measure })
+            {
+                warnings.Add(new("measures", measure.Id,
+                    $"{measure.Id} has a last_tested of {Figures.Date(measure.LastTested!.Value)}, which is in the future and is ignored; mend the date or the clock"));
+            }
+        }
+
+        return warnings;
+    }
+
+    private static List<CreditWarning> Claims(RiskModel model)
     {
         List<CreditWarning> warnings = [];
         var controls = false;
@@ -43,7 +59,7 @@ public static class CreditRules
                 && Math.Min(model.Pfds.New(option), inService is null ? 1 : model.Pfds.InService(inService)) is var pfd
                 && !Tolerance.Meets(BestOrdinaryLayer, pfd))
             {
-                Warn($"{measure.ChoiceId(o)} is a {(measure.Kind == MeasureKind.Human ? "human" : "control")} layer claimed at {Figures.Number(pfd)}; "
+                Warn($"{measure.ChoiceId(o)} is a {(measure.Kind == MeasureKind.Human ? "human" : "control")} layer claimed at {Figures.Beside(pfd, BestOrdinaryLayer)}; "
                     + "such a layer may not be claimed better than 0.1");
             }
 
@@ -52,7 +68,7 @@ public static class CreditRules
                 if (model.Pfds.Exposure(part, inService) is > PfdFormulas.Range and var exposure)
                 {
                     Warn($"{measure.ChoiceId(o)}, subsystem {part.Id}: the PFD formulas are out of their range, as failure rate x interval is "
-                        + $"{Figures.Number(exposure)}, above 0.1; test it more often, or use a fuller model");
+                        + $"{Figures.Beside(exposure, PfdFormulas.Range)}, above 0.1; test it more often, or use a fuller model");
                 }
             }
         }
@@ -73,7 +89,7 @@ public static class CreditRules
 
         if (!Tolerance.Meets(demands, 1))
         {
-            Warn($"{measure.Id} has a demand rate of {Figures.PerYear(demands)}, above one a year, where PFDavg no longer applies; "
+            Warn($"{measure.Id} has a demand rate of {Figures.Beside(demands, 1)}/y, above one a year, where PFDavg no longer applies; "
                 + "assess it in high-demand mode, or state its demand_rate if other layers act first");
         }
     }

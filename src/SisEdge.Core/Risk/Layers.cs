@@ -29,6 +29,7 @@ internal sealed class Layers
     {
         Hazards = new Branch[plant.Hazards.Count][];
         var causes = new HashSet<int>?[plant.Measures.Count];
+        var guarded = new List<int>?[plant.Measures.Count];
         List<Branch> branches = [];
         for (var hazard = 0; hazard < Hazards.Length; hazard++)
         {
@@ -41,6 +42,10 @@ internal sealed class Layers
                 foreach (var measure in whole.Measures)
                 {
                     (causes[measure] ??= []).Add(whole.Cause);
+                    if ((guarded[measure] ??= []) is var list && (list.Count == 0 || list[^1] != hazard))
+                    {
+                        list.Add(hazard);
+                    }
                 }
             }
 
@@ -48,6 +53,7 @@ internal sealed class Layers
         }
 
         CausesOf = Array.ConvertAll(causes, set => set is null ? [] : set.ToArray());
+        HazardsOf = Array.ConvertAll(guarded, list => list is null ? [] : list.ToArray());
     }
 
     /// <summary>For each hazard, the branches that add up to its frequency.</summary>
@@ -55,6 +61,9 @@ internal sealed class Layers
 
     /// <summary>For each measure, the distinct causes that call on it.</summary>
     public int[][] CausesOf { get; }
+
+    /// <summary>For each measure, the hazards that it guards against.</summary>
+    public int[][] HazardsOf { get; }
 
     public static Layers Of(Plant plant) => Known.GetValue(plant, p => new Layers(p));
 

@@ -7,12 +7,15 @@ internal sealed class Outages(RiskModel model)
 {
     private readonly double[] scratch = (double[])model.Credit.Clone();
 
-    /// <summary>For a measure that others require: every measure that loses its credit with it.</summary>
-    private readonly Dictionary<int, Lazy<int[]>> knockOn = model.Installed
-        .SelectMany(installed => installed?.Measure.Requires.Concat(installed.Option.Requires) ?? [])
-        .Select(needed => needed.Measure).Distinct()
-        .ToDictionary(model.Plant.Measures.IndexOf, id => new Lazy<int[]>(() =>
-            [.. model.CreditWithout([id]).Index().Where(credit => credit.Item != model.Credit[credit.Index]).Select(credit => credit.Index)]));
+    /// <summary>For each measure, the installed measures that require it.</summary>
+    private readonly ILookup<int, int> dependants = model.Installed
+        .Index()
+        .SelectMany(
+            entry => entry.Item?.Measure.Requires.Concat(entry.Item.Option.Requires) ?? [],
+            (entry, needed) => (Needed: model.Plant.Measures.IndexOf(needed.Measure), Dependant: entry.Index))
+        .ToLookup(link => link.Needed, link => link.Dependant);
+
+    private readonly int[]?[] lostWith = new int[model.Credit.Length][];
 
     public FrequencyWithout[] Without(int hazard)
     {
@@ -23,29 +26,40 @@ internal sealed class Outages(RiskModel model)
     /// <summary>The hazardous events to be expected from all the time that the measure has been bypassed.</summary>
     public double AddedByBypasses(int measure)
     {
-        var installed = model.Installed[measure]!;
-        var hours = FollowUps.BypassHours(installed.Tally, model.Evidence);
+        var hours = FollowUps.BypassHours(model.Installed[measure]!.Tally, model.Evidence);
         if (hours == 0)
         {
             return 0;
         }
 
-        var pfd = model.Pfds.InService(installed);
-        var added = 0.0;
-        for (var hazard = 0; hazard < model.Plant.Hazards.Count; hazard++)
+        var atWork = model.IsUnavailable(measure) ? model.CreditWith(measure) : model.Credit;
+        var hazards = LostWith(measure).SelectMany(m => model.Layers.HazardsOf[m]).Distinct();
+        return Math.Max(0, hazards.Sum(hazard => FrequencyWithout(hazard, measure) - model.Frequency(hazard, atWork))) * hours / Rate.HoursPerYear;
+    }
+
+    /// <summary>The measure, and every one that requires it, however indirectly.</summary>
+    private int[] LostWith(int measure)
+    {
+        if (lostWith[measure] is { } known)
         {
-            added += FrequencyWithout(hazard, measure);
-            scratch[measure] = pfd;
-            added -= model.Frequency(hazard, scratch);
-            scratch[measure] = model.Credit[measure];
+            return known;
         }
 
-        return Math.Max(0, added) * hours / Rate.HoursPerYear;
+        HashSet<int> lost = [measure];
+        for (Stack<int> open = new(lost); open.TryPop(out var next);)
+        {
+            foreach (var dependant in dependants[next].Where(lost.Add))
+            {
+                open.Push(dependant);
+            }
+        }
+
+        return lostWith[measure] = [.. lost];
     }
 
     private double FrequencyWithout(int hazard, int measure)
     {
-        var lost = knockOn.TryGetValue(measure, out var others) ? others.Value : [measure];
+        var lost = LostWith(measure);
         Array.ForEach(lost, m => scratch[m] = 1);
         var frequency = model.Frequency(hazard, scratch);
         Array.ForEach(lost, m => scratch[m] = model.Credit[m]);

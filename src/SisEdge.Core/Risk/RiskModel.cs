@@ -8,11 +8,13 @@ namespace SisEdge.Core.Risk;
 /// <summary>A plant and its evidence as numbers: the one source of every figure. Arrays follow the plant's order.</summary>
 internal sealed class RiskModel
 {
+    private readonly bool fromScratch;
+
     /// <param name="ahead">Look this many hours on, with no test done and nothing more observed.</param>
-    /// <param name="fromScratch">As if nothing were installed.</param>
+    /// <param name="fromScratch">As if nothing were installed, and so nothing bypassed or failed.</param>
     public RiskModel(Plant plant, Evidence evidence, double ahead = 0, bool fromScratch = false)
     {
-        (Plant, Evidence, Layers) = (plant, evidence, Layers.Of(plant));
+        (Plant, Evidence, Layers, this.fromScratch) = (plant, evidence, Layers.Of(plant), fromScratch);
         Causes = new CauseRate[plant.Causes.Count];
         CauseFrequencies = new double[Causes.Length];
         for (var cause = 0; cause < Causes.Length; cause++)
@@ -98,8 +100,18 @@ internal sealed class RiskModel
         return [.. Credit.Select((pfd, index) => states[index] == MeasureState.Working ? pfd : 1)];
     }
 
+    /// <summary>The credits with this installed measure at work, and with it any that were only waiting for it.</summary>
+    public double[] CreditWith(int measure)
+    {
+        var states = Array.ConvertAll(Installed, installed => installed is null ? MeasureState.NotInstalled : StateIfInstalled(installed.Measure));
+        states[measure] = MeasureState.Working;
+        DisableThoseLeftWithoutSupport(states);
+        return [.. Credit.Select((pfd, index) => states[index] == MeasureState.Working && IsUnavailable(index) ? Pfds.InService(Installed[index]!) : pfd)];
+    }
+
     public MeasureState StateIfInstalled(Measure measure) => Evidence.Of(measure) switch
     {
+        _ when fromScratch => MeasureState.Working,
         { Failed.Holds: true } => MeasureState.Failed,
         { Bypassed.Holds: true } => MeasureState.Bypassed,
         _ => measure.DependsOn.Count > 0 && FailedEquipment(measure).Any() ? MeasureState.Disabled : MeasureState.Working,

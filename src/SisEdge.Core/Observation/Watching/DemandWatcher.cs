@@ -17,7 +17,7 @@ internal sealed class DemandWatcher(Measure measure, Journal journal, Func<strin
 
     private double? awaitedSince;
 
-    /// <summary>Every sample since the awaited demand began was good, and so was the one before it.</summary>
+    /// <summary>Every sample since the awaited demand began was good, and so was one just before it.</summary>
     private bool unbroken;
 
     /// <summary>Seen at rest since the gateway started, so that a measure found tripped is not taken to have just tripped.</summary>
@@ -26,9 +26,12 @@ internal sealed class DemandWatcher(Measure measure, Journal journal, Func<strin
     /// <summary>It tripped at the last sample. Its demand may be read a poll later, so the verdict waits for one.</summary>
     private bool unexplained;
 
-    private bool lastSampleGood;
+    /// <summary>The time of the last sample, if it was good.</summary>
+    private double? lastGoodAt;
 
     public IEnumerable<string> Signals => acted.Signals.Concat(demand?.Signals ?? []).Concat(testing?.Signals ?? []);
+
+    private double ResponseHours => measure.ResponseTime!.Value.TotalHours + Watch.Rounding;
 
     public void Sample()
     {
@@ -36,21 +39,21 @@ internal sealed class DemandWatcher(Measure measure, Journal journal, Func<strin
         var wasTripped = journal.Episodes.Contains(tripped);
         var isDemanded = demand is null ? false : demand.Sample(hours, journal.Episodes.Contains(demanded));
         var hasActed = acted.Sample(hours, wasTripped);
-        var underTest = testing?.Sample(hours, standing: false) == true;
+        var underTest = testing is null ? false : testing.Sample(hours, standing: false);
         var demandBegins = isDemanded is { } called && journal.Begins(demanded, called);
         var tripBegins = hasActed is { } moved && journal.Begins(tripped, moved);
-        var good = isDemanded is not null && hasActed is not null;
+        var good = isDemanded is not null && hasActed is not null && underTest is not null;
         var tally = journal.Tallies.Measures.GetValueOrDefault(measure.Id, MeasureTally.None);
-        if (tally.InstalledOption(measure) is { } option && !underTest)
+        if (tally.InstalledOption(measure) is { } option && underTest != true)
         {
             if (demandBegins && journal.Episodes.Add(awaited))
             {
-                // A measure that was tripped already shows nothing by staying so.
-                (awaitedSince, unbroken) = (hours, lastSampleGood && (!wasTripped || unexplained));
+                // Samples further apart than the response time cannot time it, and a measure that was tripped already shows nothing.
+                (awaitedSince, unbroken) = (hours, hours - lastGoodAt <= ResponseHours && (!wasTripped || unexplained));
             }
 
             unbroken &= good;
-            var explained = journal.Episodes.Contains(awaited) || isDemanded != false;
+            var explained = journal.Episodes.Contains(awaited) || isDemanded != false || underTest is null;
             if (journal.Episodes.Contains(awaited))
             {
                 Judge(measure.Options[option], isDemanded, hasActed, tally.Bypassed.Holds);
@@ -69,13 +72,13 @@ internal sealed class DemandWatcher(Measure measure, Journal journal, Func<strin
         }
 
         seenAtRest = hasActed == false || (seenAtRest && hasActed is not null);
-        lastSampleGood = good;
+        lastGoodAt = good ? hours : null;
     }
 
     private void Judge(MeasureOption option, bool? isDemanded, bool? hasActed, bool bypassed)
     {
-        var seconds = (journal.Hours - (awaitedSince ??= journal.Hours)) * 3600;
-        var late = seconds > measure.ResponseTime!.Value.TotalSeconds;
+        var waited = journal.Hours - (awaitedSince ??= journal.Hours);
+        var late = waited > ResponseHours;
         if (hasActed != true && !late)
         {
             return;
@@ -85,7 +88,7 @@ internal sealed class DemandWatcher(Measure measure, Journal journal, Func<strin
         awaitedSince = null;
         if (hasActed == true && !late && unbroken)
         {
-            journal.Add(MeasureEvents.Trial(EventTypes.Demand, measure, option, seconds: Math.Round(seconds, 3)));
+            journal.Add(MeasureEvents.Trial(EventTypes.Demand, measure, option, seconds: Math.Round(waited * 3600, 3)));
         }
         else if (hasActed == false && isDemanded == true && !bypassed)
         {

@@ -22,8 +22,10 @@ internal sealed class RunningWatcher(Equipment equipment, Journal journal, Dicti
     public void Sample()
     {
         var (was, now) = (Running, journal.Hours);
-        Running = watch.Sample(now, standing: was == true);
         var counter = counters[equipment.Id];
+
+        // What was running before a dropout or a restart does not wait out its hold again, which would count as a start.
+        Running = watch.Sample(now, standing: was ?? (counter.Operating > 0 && !journal.Episodes.Contains(stopped)));
         if (was is not null && Running is not null)
         {
             var span = now - sampledAt;
@@ -59,7 +61,9 @@ internal sealed class RunningWatcher(Equipment equipment, Journal journal, Dicti
         var gap = now - counter.MeterAt;
         if (afterGap && counter.Meter > 0 && reading - counter.Meter is { } ran && ran >= 0 && ran <= (gap * 1.01) + MeterStep)
         {
-            counter = counter with { Observed = counter.Observed + gap, Operating = counter.Operating + Math.Min(ran, gap) };
+            // In a gap shorter than its step, a meter that stood still does not show that the equipment did.
+            var operating = Math.Min(ran, gap);
+            counter = counter with { Observed = counter.Observed + (gap < MeterStep ? operating : gap), Operating = counter.Operating + operating };
         }
 
         afterGap = false;

@@ -28,22 +28,24 @@ internal sealed class StrokeWatcher(Measure measure, StrokeCheck check, Journal 
         }
         else if (startedAt is { } start)
         {
-            Time(TimeSpan.FromHours(now - start), hasArrived.Value, sinceLastSample: TimeSpan.FromHours(now - sampledAt));
+            Time(Seconds(now - start), hasArrived.Value, sinceLastSample: Seconds(now - sampledAt));
         }
 
         (wasCommanded, sampledAt) = (isCommanded, now);
     }
 
-    private void Time(TimeSpan taken, bool hasArrived, TimeSpan sinceLastSample)
+    private static double Seconds(double hours) => Math.Round(hours * 3600, 3);
+
+    private void Time(double taken, bool hasArrived, double sinceLastSample)
     {
         // Samples further apart than the limit would time the poll, not the valve.
-        var timed = hasArrived && sinceLastSample <= check.Limit;
+        var timed = hasArrived && sinceLastSample <= check.Limit.TotalSeconds;
         if (timed)
         {
-            journal.Add(MeasureEvents.Stroke(measure, Math.Round(taken.TotalSeconds, 3)));
+            journal.Add(MeasureEvents.Stroke(measure, taken));
         }
 
-        if (taken > check.Limit && !reportedSlow && (timed || !hasArrived))
+        if (taken > check.Limit.TotalSeconds && !reportedSlow && (timed || !hasArrived))
         {
             reportedSlow = true;
             journal.Add(MeasureEvents.SlowStroke(measure));

@@ -5,6 +5,9 @@ namespace SisEdge.Core.Observation.Watching;
 /// <summary>Follows one condition from sample to sample, and applies its hold.</summary>
 internal sealed class Watch(Condition condition, Func<string, double?> valueOf)
 {
+    /// <summary>A microsecond, in hours: more than a difference of plant hours is off by, even after decades.</summary>
+    public const double Rounding = 1e-6 / 3600;
+
     private double? trueSince;
 
     public IReadOnlyList<string> Signals => condition.Signals;
@@ -21,7 +24,7 @@ internal sealed class Watch(Condition condition, Func<string, double?> valueOf)
         var truth = condition.Evaluate(valueOf);
         Known = truth is not null;
         trueSince = truth == true ? trueSince ?? hours : null;
-        return truth == true ? standing || hours - trueSince >= condition.Hold.TotalHours * (1 - 1e-9) : truth;
+        return truth == true ? standing || hours - trueSince + Rounding >= condition.Hold.TotalHours : truth;
     }
 }
 
