@@ -1,0 +1,67 @@
+using SisEdge.Core.Observation;
+using SisEdge.Core.Risk;
+using static SisEdge.Core.Tests.Sample;
+
+namespace SisEdge.Core.Tests.Risk;
+
+public class CreditRuleTests
+{
+    [Theory]
+    [InlineData("kind: control, pfd: 0.01", "0.1/y", "control layer claimed at 0.01")]
+    [InlineData("kind: human, pfd: 0.09999", "0.1/y", "human layer claimed at 0.09999")]
+    [InlineData("kind: control, subsystems: {a: {type: valve, test_interval: 1y}}", "0.1/y", "control layer claimed at 8.78e-3")]
+    [InlineData("pfd: 0.01", "1.5/y", "demand rate of 1.5/y")]
+    [InlineData("pfd: 0.01, demand_rate: 2/y", "0.1/y", "demand rate of 2/y")]
+    [InlineData("subsystems: {a: {type: valve, test_interval: 10y}}", "0.1/y", "out of their range")]
+    [InlineData("subsystems: {a: {type: valve, test_interval: 1y, test_coverage: 0.5, mission_time: 30y}}", "0.1/y", "out of their range")]
+    public void A_doubtful_claim_is_warned_of_and_the_advice_repeats_it(string measure, string rate, string words)
+    {
+        var plant = Single(measure, $"rate: {rate}");
+
+        var warning = Assert.Single(CreditRules.Check(plant));
+
+        Assert.Equal(("measures", "M"), (warning.Section, warning.Subject));
+        Assert.Contains(words, warning.Message, StringComparison.Ordinal);
+        Assert.Contains("Warning: " + warning.Message, new Rig(plant).Advice.Reasons);
+    }
+
+    [Theory]
+    [InlineData("kind: control, pfd: 0.1", "0.1/y")]
+    [InlineData("kind: shutdown, pfd: 1e-3", "1/y")]
+    [InlineData("pfd: 0.01, demand_rate: 0.5/y", "5/y")]
+    [InlineData("pfd: 0.01, test_interval: 1y, last_tested: 2025-06-01", "0.1/y")]
+    public void A_claim_within_the_rules_is_not(string measure, string rate) => Assert.Empty(CreditRules.Check(Single(measure, $"rate: {rate}")));
+
+    [Theory]
+    [InlineData("A, B", 0)]
+    [InlineData("A, B, C", 1)]
+    public void More_than_two_control_layers_in_a_scenario_are_warned_of(string layers, int warnings)
+    {
+        var plant = Plant(
+            $$$"""
+            causes: {X: {rate: 0.1/y}}
+            measures: {A: {kind: control, cost: 1, pfd: 0.1}, B: {kind: control, cost: 1, pfd: 0.1}, C: {kind: control, cost: 1, pfd: 0.1}}
+            hazards: {H: {target: 1/y, scenarios: [{cause: X, measures: [{{{layers}}}]}]}}
+            """);
+
+        Assert.Equal(warnings, CreditRules.Check(plant).Count(warning => warning.Subject == "H"));
+    }
+
+    [Fact]
+    public void A_second_demand_in_the_first_year_is_high_demand_but_one_is_not()
+    {
+        var rig = new Rig(Single()).After(24);
+        rig.Record(EventTypes.Demand, "M");
+        Assert.Empty(rig.Figures.Warnings);
+
+        rig.Record(EventTypes.Demand, "M");
+
+        Assert.Contains("above one a year", Assert.Single(rig.Figures.Warnings).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_test_dated_in_the_future_is_warned_of() => Assert.Contains(
+        "2062-01-01, which is in the future",
+        Assert.Single(Single("pfd: 0.01, test_interval: 1y, last_tested: 2062-01-01").Assessed().Warnings).Message,
+        StringComparison.Ordinal);
+}

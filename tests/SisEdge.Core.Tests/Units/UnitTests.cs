@@ -1,0 +1,61 @@
+using SisEdge.Core.Units;
+
+namespace SisEdge.Core.Tests.Units;
+
+public class UnitTests
+{
+    [Theory]
+    [InlineData("0.1/y", 0.1)]
+    [InlineData("1e-5/h", 0.0876)]
+    [InlineData("1E-5 per Hour", 0.0876)]
+    [InlineData("250 FIT", 0.00219)]
+    [InlineData("1/mo", 12)]
+    public void A_rate_is_read_in_any_unit(string text, double perYear)
+    {
+        Assert.True(Quantity.TryParseRate(text, out var rate, out _));
+        Sample.Near(perYear, rate.PerYear);
+    }
+
+    [Theory]
+    [InlineData("0.1", "no unit")]
+    [InlineData("0,1/y", "comma")]
+    [InlineData("-1/y", "negative")]
+    [InlineData("NaN/y", "not a number")]
+    [InlineData("1/10y", "not a number")]
+    [InlineData("1e300/s", "too high")]
+    public void A_bad_rate_is_explained(string text, string words)
+    {
+        Assert.False(Quantity.TryParseRate(text, out _, out var problem));
+        Assert.Contains(words, problem, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("50ms", 0.05)]
+    [InlineData("5 min", 300)]
+    [InlineData("6mo", 4380 * 3600)]
+    [InlineData("1y", 8760 * 3600)]
+    public void A_duration_is_read_in_any_unit(string text, double seconds)
+    {
+        Assert.True(Quantity.TryParseDuration(text, out var duration, out _));
+        Assert.Equal(seconds, duration.TotalSeconds);
+    }
+
+    [Theory]
+    [InlineData("8", "no unit")]
+    [InlineData("6m", "minutes or months")]
+    [InlineData("1e9y", "over the limit")]
+    public void A_bad_duration_is_explained(string text, string words)
+    {
+        Assert.False(Quantity.TryParseDuration(text, out _, out var problem));
+        Assert.Contains(words, problem, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(6.5e-6, 1e-5, "6.5e-6")]
+    [InlineData(1.0004e-5, 1e-5, "1.0004e-5")]
+    [InlineData(9.9996e-6, 1e-5, "9.9996e-6")]
+    [InlineData(1.00000000000002e-5, 1e-5, "1e-5")]
+    [InlineData(1.002, 1, "1.002")]
+    public void A_figure_beside_its_limit_gets_the_digits_that_tell_them_apart(double value, double limit, string written) =>
+        Assert.Equal(written, Figures.Beside(value, limit));
+}
