@@ -16,8 +16,9 @@ internal sealed class Served : IAsyncDisposable
     private readonly Site site;
     private WebServer? server;
 
-    private Served(HttpSettings settings, DemoControls? demo)
+    private Served(HttpSettings settings, StoredHistory history, DemoControls? demo)
     {
+        History = history;
         Feed = new LiveFeed((command, source, _) =>
         {
             Submitted.Enqueue((command, source));
@@ -35,7 +36,7 @@ internal sealed class Served : IAsyncDisposable
 
     public LiveFeed Feed { get; }
 
-    public StoredHistory History { get; } = new();
+    public StoredHistory History { get; }
 
     public ConcurrentQueue<(Command Command, string Source)> Submitted { get; } = [];
 
@@ -45,17 +46,24 @@ internal sealed class Served : IAsyncDisposable
 
     public Uri Address => server!.Address;
 
-    public static async Task<Served> Start(LiveState? state = null, HttpSettings? settings = null, DemoControls? demo = null)
+    public static async Task<Served> Start(Story? story = null, HttpSettings? settings = null, DemoControls? demo = null)
     {
-        var served = new Served(settings ?? OnLoopback, demo);
+        var served = new Served(settings ?? OnLoopback, story?.History ?? new(), demo);
         served.server = await WebServer.StartAsync(OnLoopback, served.site.AnswerAsync, default);
         served.Client.BaseAddress = served.Address;
-        if (state is not null)
+        if (story is not null)
         {
-            served.Feed.Publish(state);
+            served.Feed.Publish(story.State());
         }
 
         return served;
+    }
+
+    public async Task<Page> Open(string path)
+    {
+        var (status, body) = await Get(path);
+        Assert.True(status == HttpStatusCode.OK, $"{path}: {status} {body} {string.Join('\n', Logged)}");
+        return new(body);
     }
 
     public Task<(HttpStatusCode Status, string Body)> Get(string path, params (string Name, string Value)[] headers) =>

@@ -1,16 +1,21 @@
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Http;
 using SisEdge.Core;
 using SisEdge.Core.Live;
+using SisEdge.Core.Observation;
 using SisEdge.Web.Serving;
+using SisEdge.Web.Studies;
+using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Api;
 
 /// <summary>Everything that programs ask for.</summary>
-internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory history, DemoControls? demo)
+internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory history, Analyst analyst, DemoControls? demo)
 {
     private const int MostEvents = 5000;
     private const int MostPoints = 1000;
     private const int DefaultCount = 100;
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
 
     /// <summary>Old figures are refused rather than served as if they were current.</summary>
     private LiveState Live => pulse.Read() switch
@@ -31,11 +36,31 @@ internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory 
         ("GET", "/api/signals") => context.WriteJsonAsync(Live.SignalsMessage(), CoreJson.Compact.SignalsMessage),
         ("GET", "/api/events") => context.WriteJsonAsync(Events(context.Request.Query), WebJson.Strict.EventList),
         ("GET", "/api/trend") => context.WriteJsonAsync(Trend(context.Request.Query), WebJson.Strict.TrendList),
+        ("GET", "/api/frontier") => WriteAsync(context, analyst.FrontierAsync(Live, context.Request.Query.FromScratch(), Patience), CoreJson.Compact.Advice),
+        ("GET", "/api/convergence") => WriteAsync(context, analyst.ConvergenceAsync(Live, context.Request.Query.FromScratch(), Patience), CoreJson.Compact.Advice),
+        ("GET", "/api/outlook") => WriteAsync(context, analyst.OutlookAsync(Live, Patience), WebJson.Strict.OutlookList),
+        ("POST", "/api/what-if") => WhatIfAsync(context),
         ("POST", "/api/record") => RecordAsync(context),
         ("GET", "/api/demo/faults") when demo is not null => ListFaultsAsync(context, demo),
         ("POST", "/api/demo/faults") when demo is not null => SwitchFaultAsync(context, demo),
         _ => null,
     };
+
+    public async Task SignInAsync(HttpContext context)
+    {
+        if (!guard.TrySignIn(context, (await context.ReadJsonAsync(WebJson.Strict.SignIn)).Token))
+        {
+            throw new RefusedException(StatusCodes.Status401Unauthorized, "That is not this gateway's token.");
+        }
+
+        context.Response.StatusCode = StatusCodes.Status204NoContent;
+    }
+
+    private static async Task WriteAsync<T>(HttpContext context, Task<Worked<T>?> asked, JsonTypeInfo<T> type) => await context.WriteJsonAsync(
+        await asked is { Current: true } worked
+            ? worked.Value
+            : throw new RefusedException(StatusCodes.Status503ServiceUnavailable, "The gateway is busy with other questions. Ask again in a moment."),
+        type);
 
     private static Task ListFaultsAsync(HttpContext context, DemoControls demo) => context.WriteJsonAsync(new(demo.Faults()), WebJson.Strict.FaultList);
 
@@ -63,7 +88,14 @@ internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory 
     private EventList Events(IQueryCollection query) => new(history.Events(
         new HistoryQuery(query.Time("from"), query.Time("to"), query.Text("type"), query.Text("subject"), query.Count("last", MostEvents) ?? DefaultCount)));
 
-    private TrendList Trend(IQueryCollection query) => new(history.Trend(query.Time("from"), query.Time("to"), query.Count("points", MostPoints) ?? DefaultCount));
+    private TrendList Trend(IQueryCollection query) => new(history.Trend(
+        query.Time("from"), query.Time("to"), Past.MostPoints(feed.Current?.Plant, query.Count("points", MostPoints) ?? DefaultCount)));
+
+    private async Task WhatIfAsync(HttpContext context)
+    {
+        var question = CommandChecks.ForWhatIf(await context.ReadJsonAsync(WebJson.Strict.Command));
+        await WriteAsync(context, analyst.WhatIfAsync(Live, question, Patience), CoreJson.Compact.WhatIfAnswer);
+    }
 
     private async Task RecordAsync(HttpContext context)
     {

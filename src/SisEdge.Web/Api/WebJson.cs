@@ -1,8 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using SisEdge.Core;
+using SisEdge.Core.Advising;
 using SisEdge.Core.Live;
 using SisEdge.Core.Observation;
+using SisEdge.Web.Studies;
 
 namespace SisEdge.Web.Api;
 
@@ -13,8 +15,11 @@ namespace SisEdge.Web.Api;
 [JsonSerializable(typeof(FaultList))]
 [JsonSerializable(typeof(FaultSwitch))]
 [JsonSerializable(typeof(Health))]
+[JsonSerializable(typeof(OutlookList))]
 [JsonSerializable(typeof(Refusal))]
+[JsonSerializable(typeof(SignIn))]
 [JsonSerializable(typeof(TrendList))]
+[JsonSerializable(typeof(WhatIfQuestion))]
 internal sealed partial class WebJson : JsonSerializerContext
 {
     public static WebJson Strict { get; } = new(new JsonSerializerOptions(CoreJson.Settings(indented: false))
@@ -29,6 +34,8 @@ internal sealed record EventList(IReadOnlyList<PlantEvent> Events);
 internal sealed record TrendList(IReadOnlyList<TrendPoint> Points);
 
 internal sealed record FaultList(IReadOnlyList<DemoFault> Faults);
+
+internal sealed record SignIn(string? Token);
 
 internal sealed record FaultSwitch(string? Id, bool Active);
 

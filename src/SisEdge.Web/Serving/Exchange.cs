@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Http;
 using SisEdge.Core;
+using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Serving;
 
@@ -26,6 +27,20 @@ internal static class Exchange
             text, ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) => time,
         var text => throw new BadInputException($"{name}: '{text}' is not a date; write 2026-03-01 or 2026-03-01T14:30Z."),
     };
+
+    public static bool FromScratch(this IQueryCollection query) => query.Text("from") switch
+    {
+        null => false,
+        "scratch" => true,
+        var text => throw new BadInputException($"from: '{text}' is not known; write from=scratch, or leave it out."),
+    };
+
+    public static async Task WriteHtmlAsync(this HttpContext context, Html html)
+    {
+        context.Response.ContentType = "text/html; charset=utf-8";
+        await using var writer = new StreamWriter(context.Response.Body, bufferSize: 8192, leaveOpen: true);
+        await html.WriteAsync(writer, context.RequestAborted);
+    }
 
     public static async Task<T> ReadJsonAsync<T>(this HttpContext context, JsonTypeInfo<T> type)
     {

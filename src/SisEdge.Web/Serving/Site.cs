@@ -2,18 +2,23 @@ using Microsoft.AspNetCore.Http;
 using SisEdge.Core;
 using SisEdge.Core.Live;
 using SisEdge.Web.Api;
+using SisEdge.Web.Markup;
+using SisEdge.Web.Pages;
+using SisEdge.Web.Studies;
 
 namespace SisEdge.Web.Serving;
 
 /// <summary>The one way in: every request passes the guard here, and every failure becomes a plain message here.</summary>
 internal sealed class Site : IDisposable
 {
+    private const string Assets = "/assets/";
     private const string ContentPolicy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     private readonly CancellationTokenSource stopping = new();
     private readonly Guard guard;
     private readonly JsonApi api;
+    private readonly PageSet pages;
     private readonly Log log;
     private string? lastTrouble;
 
@@ -21,7 +26,9 @@ internal sealed class Site : IDisposable
     {
         (this.guard, this.log) = (guard, log);
         var pulse = new Pulse(feed, time, stopping.Token);
-        api = new JsonApi(guard, pulse, feed, history, demo);
+        var analyst = new Analyst(history, time, stopping.Token);
+        api = new JsonApi(guard, pulse, feed, history, analyst, demo);
+        pages = new PageSet(guard, pulse, analyst, demo);
     }
 
     public async Task AnswerAsync(HttpContext context)
@@ -54,10 +61,31 @@ internal sealed class Site : IDisposable
         stopping.Dispose();
     }
 
+    private static async Task SendAssetAsync(HttpContext context, string name)
+    {
+        await using var asset = Asset.Open(name) ?? throw new RefusedException(StatusCodes.Status404NotFound, $"There is no asset '{name}'.");
+        (context.Response.ContentType, context.Response.ContentLength) = (Asset.ContentType(name), asset.Length);
+        await asset.CopyToAsync(context.Response.Body, context.RequestAborted);
+    }
+
     private Task Route(HttpContext context)
     {
         var method = HttpMethods.IsHead(context.Request.Method) ? HttpMethods.Get : context.Request.Method;
         var path = context.Request.Path.Value ?? "/";
+
+        // What the sign-in page needs is open to all. A page turns into that one for a reader without the token.
+        var open = method switch
+        {
+            "GET" when path.StartsWith(Assets, StringComparison.Ordinal) => SendAssetAsync(context, path[Assets.Length..]),
+            "GET" => pages.Answer(context, path),
+            "POST" when path == "/api/sign-in" => api.SignInAsync(context),
+            _ => null,
+        };
+        if (open is not null)
+        {
+            return open;
+        }
+
         if (!guard.MayRead(context.Request))
         {
             throw new RefusedException(StatusCodes.Status401Unauthorized, "This gateway needs its token. Send Authorization: Bearer TOKEN.");

@@ -1,0 +1,47 @@
+using SisEdge.Core.Risk;
+using SisEdge.Core.Units;
+using SisEdge.Web.Charts;
+using SisEdge.Web.Markup;
+using SisEdge.Web.Views;
+
+namespace SisEdge.Web.Pages;
+
+/// <summary>The first screen: where each hazard stands, what to do now, and why.</summary>
+internal static class OverviewPage
+{
+    private const int Hazards = 7;
+    private const int Steps = 6;
+    private const int Reasons = 5;
+    private const int Events = 5;
+
+    public static async Task<Html> WriteAsync(Visit visit, DemoControls? demo)
+    {
+        var standing = visit.Standing;
+        var (hazards, links) = visit.Page(standing.WorstFirst.Where(h => visit.Finds(h.Id, standing.Plant.Hazards[h.Id].Name)), Hazards);
+        var latest = await Visit.PastAsync(visit.Analyst.LatestAsync(visit.State, Events), past => past.EventTable(past.Events.Reverse()));
+        return $"""
+            <div class='columns'><div>
+            <section id='hazards'><div class='title'><h2>Hazards, events a year, worst first</h2>{visit.Search("a hazard", standing.Plant.Hazards.Count)}</div>
+            {HazardBars.Draw(standing, hazards)}{Html.If(hazards.Count == 0, $"<p class='quiet'>No hazard matches.</p>")}{links}</section>
+            {(demo is null ? null : DemoPanel.Write(visit, demo))}</div>
+            <div>{Advice(standing)}<section id='latest'><div class='title'><h2>Latest events</h2><a href='/history'>All events</a></div>{latest}</section></div></div>
+            """;
+    }
+
+    private static Html Advice(Standing standing)
+    {
+        var (advice, currency, steps) = (standing.Advice, standing.Plant.Currency, AdviceView.Steps(standing));
+        string[] due = [.. ServiceTables.SoonestFirst(standing.Installed).Where(m => m.FollowUp!.Test!.Status != TestStatus.Ok).Select(m => m.Id)];
+        var calm = steps.Count == 0 && standing.Assessment.Hazards.All(hazard => hazard.Met);
+        return $"""
+            <section id='advice' class='{(calm ? "" : "act")}'><h2>What to do now</h2><p id='summary'>{advice.Summary}</p>
+            <div>{Html.If(steps.Count > 0, AdviceView.StepTable(steps.Take(Steps), currency))}
+            {Html.If(steps.Count > Steps, $"<p><a href='/costs'>All {steps.Count} steps</a></p>")}
+            {Html.If(due.Length > 0, $"<p>{Badges.Warning("Proof tests due")}<a href='/tests'>{Figures.List(due, 6)}</a></p>")}
+            {Html.If(!calm, AdviceView.Proof(advice, currency))}</div>
+            {Html.If(advice.Reasons.Count > 0, $"<h2>Why</h2><div id='reasons'>{AdviceView.Bullets(advice.Reasons.Take(Reasons))}</div>")}
+            {Html.If(advice.Reasons.Count > Reasons, $"<details><summary>{Figures.Count(advice.Reasons.Count - Reasons, "more reason")}</summary>{AdviceView.Bullets(advice.Reasons.Skip(Reasons))}</details>")}
+            </section>
+            """;
+    }
+}

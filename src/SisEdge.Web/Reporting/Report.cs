@@ -1,0 +1,28 @@
+using SisEdge.Core.Advising;
+using SisEdge.Core.Live;
+using SisEdge.Core.Observation;
+using SisEdge.Core.Plants;
+using SisEdge.Core.Risk;
+
+namespace SisEdge.Web.Reporting;
+
+/// <summary>An audit report: one HTML file that needs no other, has no script, and prints on A4.</summary>
+/// <param name="Assessment">Of <paramref name="Plant"/> on <paramref name="Evidence"/>, with its outlook if that is to be shown.</param>
+/// <param name="Made">When the report was made.</param>
+public sealed record Report(Plant Plant, Evidence Evidence, Assessment Assessment, Advice Advice, DateTimeOffset Made)
+{
+    /// <summary>Null for a report on the design alone.</summary>
+    public ReportPeriod? Period { get; init; }
+
+    public bool Simulated { get; init; }
+
+    /// <summary>What the reader must know before trusting the figures. They head the first page.</summary>
+    public IReadOnlyList<string> Cautions { get; init; } = [];
+
+    /// <exception cref="IOException">The ledger cannot be read.</exception>
+    public Task WriteAsync(TextWriter writer, CancellationToken cancel = default) => new ReportDocument(this).Write().WriteAsync(writer, cancel);
+}
+
+/// <param name="From">Inclusive; null for the start of the ledger.</param>
+/// <param name="To">Exclusive; null for its end.</param>
+public sealed record ReportPeriod(IHistory History, DateTimeOffset? From, DateTimeOffset? To);

@@ -1,0 +1,57 @@
+using SisEdge.Core.Advising;
+using SisEdge.Core.Optimization;
+using SisEdge.Core.Plants;
+using SisEdge.Core.Risk;
+using SisEdge.Core.Units;
+using SisEdge.Web.Markup;
+
+namespace SisEdge.Web.Views;
+
+/// <summary>One thing that the advice asks for.</summary>
+/// <param name="Choice">As "S2:redundant".</param>
+internal sealed record AdviceStep(string Verb, string Choice, string? Name, string Why, double? Cost);
+
+internal static class AdviceView
+{
+    /// <summary>The urgent ones first.</summary>
+    public static List<AdviceStep> Steps(Standing standing)
+    {
+        var needs = standing.Advice.Needs.ToLookup(need => need.Measure, need => need.Hazards);
+        string Need(string choice) => needs[choice].FirstOrDefault() is { Count: > 0 } hazards ? $"for {Figures.List(hazards, 4)}" : "";
+        IEnumerable<AdviceStep> Each(string verb, IEnumerable<string> choices) =>
+            from choice in choices
+            let reference = MeasureReference.Parse(choice)
+            let measure = standing.Plant.Measures.Find(reference.Measure)
+            where measure is not null
+            select new AdviceStep(
+                verb, choice, measure.Name, verb == "Restore" ? Trouble(standing.Measure(measure.Id)) : Need(choice), verb == "Add" ? Price(standing.Plant, measure, reference) : null);
+        return [.. Each("Restore", standing.Advice.Unavailable), .. Each("Test", standing.Advice.Test), .. Each("Add", standing.Advice.Add)];
+    }
+
+    public static Html StepTable(IEnumerable<AdviceStep> steps, string? currency) => Table.Of(steps)
+        .Cell("Do", step => $"<b>{step.Verb}</b>")
+        .Cell("Measure", step => $"<b>{step.Choice}</b> {step.Name}")
+        .Text("Why", step => step.Why)
+        .Figure("Cost", step => step.Cost is { } cost ? Figures.Cost(cost, currency) : null)
+        .Draw();
+
+    public static Html Proof(Advice advice, string? currency) => advice.Status switch
+    {
+        SolveStatus.Optimal => Html.Of($"<p class='quiet proof'>Status: optimal. It is proved that no safe set of measures costs less.</p>"),
+        SolveStatus.Feasible => Html.Of($"<p class='proof'>{Badges.Warning("feasible")}Safe once done, but not proved the cheapest. No safe set costs less than {Figures.Cost(advice.LowerBound, currency)}.</p>"),
+        SolveStatus.Infeasible => Html.Of($"<p class='proof'>{Badges.Bad("infeasible")}It is proved that no set of the measures on offer meets every target.</p>"),
+        _ => Html.Of($"<p class='proof'>{Badges.Unsure("unknown")}The search has found neither a safe set nor a proof that there is none.</p>"),
+    };
+
+    public static Html Bullets(IEnumerable<string> sentences) => $"<ul>{Html.Each(sentences, sentence => $"<li>{sentence}</li>")}</ul>";
+
+    private static string Trouble(MeasureAssessment measure) => measure.State switch
+    {
+        MeasureState.Bypassed => "bypassed",
+        MeasureState.Failed => "failed",
+        _ => "what it needs is out",
+    };
+
+    private static double? Price(Plant plant, Measure measure, MeasureReference choice) =>
+        measure.IndexOfOption(choice.Option) is >= 0 and var index ? measure.Options[index].Price(plant.Horizon) : null;
+}

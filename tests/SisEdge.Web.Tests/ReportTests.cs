@@ -1,0 +1,83 @@
+using SisEdge.Core.Risk;
+using SisEdge.Web.Reporting;
+using SisEdge.Web.Views;
+
+namespace SisEdge.Web.Tests;
+
+public class ReportTests
+{
+    [Fact]
+    public async Task The_lopa_table_can_be_multiplied_out_by_hand()
+    {
+        var page = await Write(Story.FuelSupply());
+
+        Assert.Contains("PD.H Pump overheats | 0.06 | ignition 0.01 | 6e-4 | D3: 0.01 | – | 6e-6 | 92 %", page.Rows);
+        Assert.Contains("In all 6.5e-6/y , against a target of 1e-5/y.", page.Text);
+    }
+
+    [Fact]
+    public async Task A_layer_without_credit_and_shared_equipment_are_shown_for_what_they_are()
+    {
+        var rows = (await Write(Story.TankFarm())).Rows.Where(row => row.StartsWith("G1.STUCK", StringComparison.Ordinal));
+
+        Assert.Contains(rows, row => row.Contains("T1.ALARM: not independent of the cause") && row.Contains('†'));
+    }
+
+    [Fact]
+    public void At_the_pfd_needed_the_tightest_hazard_lands_on_its_target()
+    {
+        var state = Story.TankFarm().State();
+        var needed = SilChapter.Needed(new Standing(state.Plant, state.Assessment, state.Advice));
+
+        foreach (var id in new[] { "T2.VENT", "PROBE", "P1.BUSH" })
+        {
+            var measures = state.Plant.Measures.Select(m => m.Id == id ? m with { Options = [m.Options[0] with { Pfd = needed[id] }] } : m);
+            var hazards = Assessor.Assess(state.Plant with { Measures = [.. measures] }, state.Evidence).Hazards;
+            Assert.Equal(1, hazards.Where(h => h.Without.Any(loss => loss.Measure == id)).Max(h => h.Current / h.Target), 9);
+        }
+    }
+
+    [Fact]
+    public async Task A_measure_that_is_no_longer_good_enough_fails_verification()
+    {
+        var (before, after) = (await Write(Story.FuelSupply()), await Write(Story.FuelSupply().Record("failure", "PD.H")));
+
+        Assert.Contains("D3 Winding monitor | 0.01 | 0.01 | 100 | 1 | – | 1 | 0.0158 | 1 | ✓ enough", before.Rows);
+        Assert.Contains("D3 Winding monitor | 0.01 | 0.01 | 100 | 1 | – | 1 | 7.92e-3 | 2 | ▲ not enough", after.Rows);
+    }
+
+    [Fact]
+    public async Task A_period_holds_a_bypass_that_began_before_it_and_counts_no_voided_failure()
+    {
+        var story = Story.FuelSupply().Record("bypass_started", "D3").Pass(1).Record("bypass_ended", "D3").Record("failure", "CU.F")
+            .Pass(19).Record("bypass_started", "S3", note: "valve overhaul").Pass(10).Record("bypass_ended", "S3")
+            .Record("failure", "CU.F").Record("failure", "CU.F").Record("test_passed", "S3").Pass(40).Record("void", "7", note: "counted twice");
+
+        var page = await Write(story, new(story.History, Story.Start.AddDays(1), Story.Start.AddDays(2)));
+
+        var bypass = Assert.Single(page.Rows, row => row.Contains("Z | 2026"));
+        Assert.Equal("S3 Emergency drain valve | 2026-03-01 20:00:00Z | 2026-03-02 06:00:00Z | 10 h | night shift | valve overhaul", bypass);
+        Assert.EndsWith("| 1", page.Rows.Last(row => row.StartsWith("CU.F", StringComparison.Ordinal)));
+        Assert.DoesNotContain(page.Rows, row => row.StartsWith("#3 ", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_report_needs_no_other_file_and_keeps_a_users_text_as_text()
+    {
+        const string Text = "</style></title><script>alert(1)</script>=1+1";
+        var story = Story.Of(Plants.Generated(hazards: 2, name: Text)).Record("bypass_started", "M0", by: Text, note: Text);
+
+        var page = await Write(story, new(story.History, null, null));
+
+        Assert.Contains(Text, page.Text);
+        Assert.DoesNotMatch(@"<script|<link|<img|src=|url\(|@import|href='[^#]", page.Html);
+    }
+
+    private static async Task<Page> Write(Story story, ReportPeriod? period = null)
+    {
+        var state = story.State();
+        await using var writer = new StringWriter();
+        await new Report(state.Plant, state.Evidence, state.Assessment, state.Advice, state.Time) { Period = period }.WriteAsync(writer);
+        return new(writer.ToString());
+    }
+}
