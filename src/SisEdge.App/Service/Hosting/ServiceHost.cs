@@ -1,0 +1,113 @@
+using SisEdge.App.Service.Recording;
+using SisEdge.Core.Advising;
+using SisEdge.Core.Gateways;
+using SisEdge.Core.Live;
+using SisEdge.Field;
+using SisEdge.Files;
+using SisEdge.Ledger;
+using SisEdge.Scada;
+
+namespace SisEdge.App.Service.Hosting;
+
+/// <summary>Starts the parts of the service around its loop, and stops them in order. 'run' and 'demo' both use it.</summary>
+internal sealed class ServiceHost : IAsyncDisposable
+{
+    private readonly Gateway gateway;
+    private readonly TimeProvider time;
+    private readonly Log log;
+    private readonly LedgerWriter ledger;
+
+    private ServiceHost(GatewayDocument document, LedgerWriter ledger, TimeProvider time, Log log)
+    {
+        (gateway, this.ledger, this.time, this.log) = (document.Gateway, ledger, time, log);
+        Loop = new(document, ledger, time, log);
+    }
+
+    public ServiceLoop Loop { get; }
+
+    public IHistory History => ledger.Reader;
+
+    /// <exception cref="Core.BadInputException">The ledger is in use, damaged, newer, or of the other kind.</exception>
+    public static ServiceHost Open(GatewayDocument document, TimeProvider time, Log log)
+    {
+        var ledger = LedgerWriter.Open(document.Gateway.DataFolder);
+        try
+        {
+            return new(document, ledger, time, log);
+        }
+        catch
+        {
+            ledger.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Runs until cancelled. If a part fails, all of them stop, so that nothing goes on showing its last word.</summary>
+    /// <param name="more">Further parts to run beside the loop.</param>
+    public async Task RunAsync(FieldReader field, IEnumerable<Func<CancellationToken, Task>> more, CancellationToken cancel)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        using var afterLoop = new CancellationTokenSource();
+        Task Start(Func<CancellationToken, Task> part, CancellationToken token) => Task.Run(() => SuperviseAsync(part, stop, token), CancellationToken.None);
+
+        Loop.Alive += () => field.Lamp = LampFor(Loop.Feed.Current?.Advice);
+        var loop = Start(Loop.RunAsync, stop.Token);
+        Task[] others =
+        [
+            Start(token => field.RunAsync(Loop.Readings, token), stop.Token),
+
+            // Publishers outlive the loop, so that they can send its last events before they say "offline".
+            .. Publishers().Select(part => Start(part, afterLoop.Token)),
+            Start(token => new Inbox(gateway.DataFolder, time).ServeAsync(Loop.Feed, token), afterLoop.Token),
+            .. more.Select(part => Start(part, stop.Token)),
+        ];
+        await loop.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await afterLoop.CancelAsync();
+        await Task.WhenAll([loop, .. others]);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Loop.DisposeAsync();
+        ledger.Dispose();
+    }
+
+    internal static LampState LampFor(Advice? advice) => advice switch
+    {
+        null => LampState.Off,
+        _ when advice.Hazards.Any(hazard => !hazard.Met) => LampState.OverTarget,
+        { Quality: AdviceQuality.Good } => LampState.Safe,
+        _ => LampState.Degraded,
+    };
+
+    private IEnumerable<Func<CancellationToken, Task>> Publishers()
+    {
+        if (gateway.Mqtt is not { } mqtt)
+        {
+            yield break;
+        }
+
+        yield return new JsonPublisher(mqtt, Loop.Feed, ledger.Outbox("mqtt", mqtt.OutboxLimit), time, log).RunAsync;
+        if (mqtt.Sparkplug is not null)
+        {
+            yield return new SparkplugNode(mqtt, Loop.Feed, ledger.Outbox("sparkplug", mqtt.OutboxLimit), time, log).RunAsync;
+        }
+    }
+
+    private static async Task SuperviseAsync(Func<CancellationToken, Task> part, CancellationTokenSource stopAll, CancellationToken cancel)
+    {
+        try
+        {
+            await part(cancel);
+        }
+        catch (Exception error) when (cancel.IsCancellationRequested && error is OperationCanceledException or System.Threading.Channels.ChannelClosedException)
+        {
+            // It was asked to stop.
+        }
+        catch
+        {
+            await stopAll.CancelAsync();
+            throw;
+        }
+    }
+}

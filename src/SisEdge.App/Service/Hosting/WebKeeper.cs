@@ -1,0 +1,33 @@
+using SisEdge.Core.Gateways;
+using SisEdge.Core.Live;
+using SisEdge.Web;
+
+namespace SisEdge.App.Service.Hosting;
+
+/// <summary>Keeps trying for the dashboard's address, which may be busy or, at boot, not yet there. Advice does not wait for it.</summary>
+internal static class WebKeeper
+{
+    private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(5);
+
+    public static async Task RunAsync(HttpSettings settings, ServiceHost host, TimeProvider time, Log log, CancellationToken cancel)
+    {
+        for (var first = true; ; first = false)
+        {
+            try
+            {
+                await using var dashboard = await Dashboard.StartAsync(settings, host.Loop.Feed, host.History, null, time, log, cancel);
+                log(Severity.Info, $"Dashboard: {dashboard.Address}");
+                await Task.Delay(Timeout.InfiniteTimeSpan, time, cancel);
+            }
+            catch (IOException error)
+            {
+                if (first)
+                {
+                    log(Severity.Warning, $"The dashboard is not up, and is tried again every {RetryEvery.Seconds} s. {error.Message}");
+                }
+
+                await Task.Delay(RetryEvery, time, cancel);
+            }
+        }
+    }
+}
