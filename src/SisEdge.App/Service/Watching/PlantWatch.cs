@@ -10,6 +10,9 @@ namespace SisEdge.App.Service.Watching;
 /// <summary>Turns readings, and the lack of them, into evidence. It belongs to the service's loop.</summary>
 internal sealed class PlantWatch
 {
+    /// <summary>A simulator that has gone quiet may have been stopped, and a fast-forward must not then run on for centuries.</summary>
+    private const double FastestUnheard = 3600;
+
     private readonly TimeProvider time;
     private readonly Dictionary<string, Device> devices;
     private readonly long started;
@@ -66,7 +69,7 @@ internal sealed class PlantWatch
         pacemaker = device.GoodAt is not null && batch.SimulatedSpeed is not null ? device : pacemaker;
         if (device == pacemaker)
         {
-            Clock.SetSpeed(device.GoodAt is null ? 1 : batch.SimulatedSpeed ?? 1, batch.Timestamp);
+            Clock.SetSpeed(device.GoodAt is null ? Math.Min(Clock.Speed, FastestUnheard) : batch.SimulatedSpeed ?? 1, batch.Timestamp);
         }
 
         Sample(device, batch.Timestamp, refusal ?? batch.Readings.FirstOrDefault().Problem);
