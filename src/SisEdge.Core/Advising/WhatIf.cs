@@ -1,5 +1,6 @@
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
+using SisEdge.Core.Reliability;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Units;
 
@@ -11,9 +12,9 @@ public static class WhatIf
     /// <exception cref="BadInputException">An id is unknown, or a change cannot be made to the plant as it stands.</exception>
     public static WhatIfAnswer Ask(Plant plant, Evidence evidence, WhatIfQuestion question, CancellationToken cancel = default)
     {
-        var changed = Apply(plant, evidence, question);
         var hours = question.Duration?.TotalHours;
-        var (now, unchanged, then) = (new RiskModel(plant, evidence), new RiskModel(plant, evidence, hours ?? 0), new RiskModel(plant, changed, hours ?? 0));
+        var changed = Ageing.Later(plant, Apply(plant, evidence, question), hours ?? 0);
+        var (now, unchanged, then) = (new RiskModel(plant, evidence), new RiskModel(plant, Ageing.Later(plant, evidence, hours ?? 0)), new RiskModel(plant, changed));
         var worst = then.CreditWithout(evidence.Unknown);
         WhatIfHazard[] hazards = [.. plant.Hazards.Select((hazard, h) =>
         {
@@ -55,8 +56,8 @@ public static class WhatIf
     private static IEnumerable<string> TooLong(Plant plant, Evidence changed, WhatIfQuestion question) =>
         from id in question.Bypass?.Distinct() ?? []
         let measure = plant.Measures[MeasureReference.Parse(id).Measure]
-        let total = FollowUps.CurrentBypass(changed.Of(measure), changed) + question.Duration?.TotalHours
-        where total > measure.MaxBypass?.TotalHours
+        let total = FollowUps.CurrentBypass(changed.Of(measure), changed)
+        where !Tolerance.Meets(total ?? 0, measure.MaxBypass?.TotalHours ?? double.MaxValue)
         select $"{measure.Id} may be bypassed for {Figures.Hours(measure.MaxBypass!.Value.TotalHours)} at most, and this would make it {Figures.Hours(total!.Value)}.";
 
     /// <summary>Each change is the record that would make it, so a what-if and the real thing cannot differ.</summary>

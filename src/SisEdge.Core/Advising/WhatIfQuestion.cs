@@ -17,7 +17,7 @@ public sealed record WhatIfQuestion(
 
 /// <param name="Tolerable">Every hazard meets its target while the changes last, and no bypass outlasts its allowed time.</param>
 /// <param name="Verdict">The answer in plain words, a sentence each.</param>
-/// <param name="Advice">What would be advised with the changes made.</param>
+/// <param name="Advice">What would be advised with the changes made, at their end.</param>
 public sealed record WhatIfAnswer(bool Tolerable, IReadOnlyList<string> Verdict, IReadOnlyList<WhatIfHazard> Hazards, Advice Advice);
 
 /// <summary>Frequencies are per year.</summary>

@@ -15,7 +15,21 @@ internal static class Ageing
         var watched = equipment.RunningWhen is not null;
         var operating = watched ? counter.Operating : aged;
         var observedDuty = watched && counter.Observed > 0 ? Math.Min(1, counter.Operating / counter.Observed) : 0;
-        return new(equipment.Id, operating, aged - operating, age, counter.Starts, equipment.Duty, Math.Max(equipment.Duty, observedDuty), tally.Failed.Holds);
+        var duty = Risk.Tolerance.Meets(observedDuty, equipment.Duty) ? equipment.Duty : observedDuty;
+        return new(equipment.Id, operating, aged - operating, age, counter.Starts, equipment.Duty, duty, tally.Failed.Holds);
+    }
+
+    /// <summary>The evidence so many hours on, if equipment runs at its duty, nothing is tested and quiet hours earn nothing.</summary>
+    public static Evidence Later(Plant plant, Evidence evidence, double hours)
+    {
+        var counters = evidence.Counters.Equipment.ToDictionary();
+        foreach (var equipment in plant.Equipment.Where(equipment => equipment.RunningWhen is not null))
+        {
+            var counter = counters.GetValueOrDefault(equipment.Id) ?? new();
+            counters[equipment.Id] = counter with { Observed = counter.Observed + hours, Operating = counter.Operating + (hours * Use(equipment, evidence).Duty) };
+        }
+
+        return evidence with { Hours = evidence.Hours + hours, Time = evidence.DateIn(hours), Counters = evidence.Counters with { Equipment = counters } };
     }
 
     /// <summary>The Weibull hazard, per hour.</summary>

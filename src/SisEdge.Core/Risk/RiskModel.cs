@@ -10,16 +10,15 @@ internal sealed class RiskModel
 {
     private readonly bool fromScratch;
 
-    /// <param name="ahead">Look this many hours on, with no test done and nothing more observed.</param>
     /// <param name="fromScratch">As if nothing were installed, and so nothing bypassed or failed.</param>
-    public RiskModel(Plant plant, Evidence evidence, double ahead = 0, bool fromScratch = false)
+    public RiskModel(Plant plant, Evidence evidence, bool fromScratch = false)
     {
         (Plant, Evidence, Layers, this.fromScratch) = (plant, evidence, Layers.Of(plant), fromScratch);
         Causes = new CauseRate[plant.Causes.Count];
         CauseFrequencies = new double[Causes.Length];
         for (var cause = 0; cause < Causes.Length; cause++)
         {
-            Causes[cause] = Rates.Of(plant.Causes[cause], plant, evidence, ahead);
+            Causes[cause] = Rates.Of(plant.Causes[cause], plant, evidence);
             CauseFrequencies[cause] = Causes[cause].Frequency;
         }
 
@@ -42,7 +41,7 @@ internal sealed class RiskModel
         Credit = new double[States.Length];
         for (var index = 0; index < Credit.Length; index++)
         {
-            Credit[index] = States[index] == MeasureState.Working ? Pfds.InService(Installed[index]!, ahead) : 1;
+            Credit[index] = States[index] == MeasureState.Working ? Pfds.InService(Installed[index]!) : 1;
         }
     }
 

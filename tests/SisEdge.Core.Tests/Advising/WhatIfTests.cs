@@ -51,8 +51,20 @@ public class WhatIfTests
         var rig = new Rig(Single("pfd: 0.01, test_interval: 1y")).After(1.5 * Year);
         var year = TimeSpan.FromHours(Year);
 
-        Assert.False(WhatIf.Ask(rig.Plant, rig.Evidence, new(Duration: year)).Tolerable);
+        var untested = WhatIf.Ask(rig.Plant, rig.Evidence, new(Duration: year));
+
+        Assert.Equal((false, "Test M."), (untested.Tolerable, untested.Advice.Summary));
         Assert.True(WhatIf.Ask(rig.Plant, rig.Evidence, new(Test: ["M"], Duration: year)).Tolerable);
+    }
+
+    [Fact]
+    public void Waiting_agrees_with_the_forecast()
+    {
+        var plant = Single(cause: "rate: 0.1/y, wear_out: {shape: 3, life: 10y}", equipment: "duty: 0.3, running_when: running");
+        var hours = Core.Risk.Outlook.AddTo(plant.Assessed(), plant, Nothing, seed: 1).Hazards[0].Forecast!.InHours;
+
+        Assert.True(WhatIf.Ask(plant, Nothing, new(Duration: TimeSpan.FromHours(hours - 1))).Tolerable);
+        Assert.False(WhatIf.Ask(plant, Nothing, new(Duration: TimeSpan.FromHours(hours + 1))).Tolerable);
     }
 
     [Fact]
