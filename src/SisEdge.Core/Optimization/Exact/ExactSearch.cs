@@ -1,59 +1,38 @@
+using SisEdge.Core.Optimization.Exact.Models;
+using SisEdge.Core.Optimization.Exact.Searching;
 using SisEdge.Core.Optimization.Selections;
 
 namespace SisEdge.Core.Optimization.Exact;
 
-/// <summary>Remembers nothing yet.</summary>
-internal sealed class ProofCache
-{
-    public int Solves { get; set; }
-}
-
-/// <summary>Depth-first branch and bound over the measures.</summary>
+/// <summary>Finds the cheapest set and proves it, or when cancelled gives the best so far with a lower bound.</summary>
 internal sealed class ExactSearch(IndexedProblem problem, ProofCache proofs) : ICheapestSearch
 {
+    private readonly Ladders _ladders = new(problem);
+
     public Outcome Find(Query query, CancellationToken cancel)
     {
-        proofs.Solves++;
-        var selection = new Selection(problem);
-        problem.BestPfd.CopyTo(selection.Pfd, 0);
-        if (selection.BrokenLimits(query.Limits) > 0)
+        var model = _ladders.ModelFor(query.Limits);
+        var hint = query.Hint is null ? null : _ladders.ValuesOf(query.Hint);
+        var search = new PiecewiseSearch(model, new Fixings(model.Size), hint, new Workspace(cancel), proofs);
+        var baseCost = _ladders.BaseCost;
+        var ceiling = Costs.WithRounding(query.MaxCost) - baseCost + (1e-13 * baseCost);
+        var (cost, bound) = (double.PositiveInfinity, 0.0);
+        while (true)
         {
-            return new Outcome(null, 0, true);
-        }
-
-        var best = Repair.FromNothing(problem, query.Limits);
-        best = best is not null && Costs.AtMost(problem.CostOf(best), query.MaxCost) ? best : null;
-        if (problem.MeasureCount > 500)
-        {
-            return new Outcome(best, 0, false);
-        }
-
-        Visit(0, 0);
-        return new Outcome(best, 0, !cancel.IsCancellationRequested);
-
-        void Visit(int measure, double cost)
-        {
-            if (cancel.IsCancellationRequested || (best is null ? !Costs.AtMost(cost, query.MaxCost) : cost >= problem.CostOf(best)))
+            var within = search.Best is not null && search.Cost <= ceiling;
+            var proved = double.IsFinite(search.Bound) ? Math.Max(bound, baseCost + search.Bound) : bound;
+            if (search.Cost < cost || proved > bound)
             {
-                return;
+                (cost, bound) = (search.Cost, proved);
+                query.Progress?.Invoke(new SolveProgress(search.Best is null ? null : baseCost + cost, bound));
             }
 
-            if (measure == problem.MeasureCount)
+            if (search.Done || cancel.IsCancellationRequested || (within && query.AnyWillDo))
             {
-                best = selection.BrokenRules() == 0 ? selection.ToArray() : best;
-                return;
+                return new Outcome(within ? _ladders.ChosenBy(search.Best!) : null, bound, search.Done);
             }
 
-            foreach (var c in (int[])[Selection.None, .. problem.CandidatesOf[measure]])
-            {
-                selection.Set(measure, c);
-                if (selection.BrokenLimits(query.Limits) == 0)
-                {
-                    Visit(measure + 1, cost + (c < 0 ? 0 : problem.Candidates[c].Cost));
-                }
-            }
-
-            selection.Pfd[measure] = problem.BestPfd[measure];
+            search.Advance(ceiling);
         }
     }
 }
