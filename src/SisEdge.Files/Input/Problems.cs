@@ -14,12 +14,14 @@ internal sealed class Problems(string file)
     private readonly List<FileProblem> errors = [];
     private readonly List<FileProblem> warnings = [];
     private int suggestions;
+    private int warningCount;
 
     public string File => file;
 
     public int ErrorCount { get; private set; }
 
-    public IReadOnlyList<FileProblem> Warnings => InFileOrder(warnings);
+    public IReadOnlyList<FileProblem> Warnings =>
+        warningCount > MostListed ? [.. InFileOrder(warnings), new(file, 0, $"and {warningCount - MostListed} more warnings")] : InFileOrder(warnings);
 
     public static void ThrowIfAny(params Problems?[] files)
     {
@@ -41,7 +43,16 @@ internal sealed class Problems(string file)
         }
     }
 
-    public void Warn(int line, string message) => warnings.Add(new(file, line, message));
+    public void Warn(int line, string message)
+    {
+        if (++warningCount <= MostListed)
+        {
+            warnings.Add(new(file, line, message));
+        }
+    }
+
+    /// <summary>For a problem after which reading cannot go on.</summary>
+    public BadInputException Refusal(int line, string message) => new(new FileProblem(file, line, message).ToString());
 
     /// <summary>The known name that <paramref name="text"/> is most likely a slip for.</summary>
     public string? Nearest(string text, IEnumerable<string> known) => ++suggestions <= MostSuggestions ? Spelling.Nearest(text, known) : null;

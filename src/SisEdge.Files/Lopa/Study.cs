@@ -1,0 +1,129 @@
+using SisEdge.Core.Plants;
+using SisEdge.Files.Input;
+
+namespace SisEdge.Files.Lopa;
+
+/// <summary>A hazard, a cause or a measure, as far as the sheets have told of it.</summary>
+/// <param name="Text">What the sheet calls it.</param>
+/// <param name="First">Where it is first named.</param>
+internal sealed record Item(string Id, string Text, Spot First)
+{
+    public string? Description { get; set; }
+
+    /// <summary>A hazard's target, a cause's frequency or a measure's PFD.</summary>
+    public Figure? Figure { get; set; }
+
+    public Figure? Cost { get; set; }
+
+    public MeasureKind? Kind { get; set; }
+
+    public bool IsInstalled { get; set; }
+
+    /// <summary>The scenarios of a hazard or a cause.</summary>
+    public List<StudyScenario> Scenarios { get; } = [];
+
+    public string? Name => Description is null ? (Text == Id ? null : Text) : Text == Id || Text == Description ? Description : $"{Text}: {Description}";
+
+    public string Quoted => Problems.Quote(Text);
+
+    public bool Equals(Item? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => Id.GetHashCode(StringComparison.Ordinal);
+}
+
+internal sealed class StudyScenario(Item hazard, Item cause, int row)
+{
+    public Item Hazard => hazard;
+
+    public Item Cause => cause;
+
+    public int Row => row;
+
+    public List<Figure> Modifiers { get; } = [];
+
+    /// <summary>Installed layers first, then candidates.</summary>
+    public List<Item> Measures { get; } = [];
+
+    /// <summary>The sheet's own result.</summary>
+    public Figure? Mitigated { get; set; }
+}
+
+/// <summary>Items by what the sheets call them, whatever the letter case, each with an id of its own.</summary>
+internal sealed class Catalogue(string noun, int most)
+{
+    private readonly Dictionary<string, Item> byText = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> idUses = new(StringComparer.OrdinalIgnoreCase);
+
+    public string Noun => noun;
+
+    public List<Item> Items { get; } = [];
+
+    public Item? Find(string text) => byText.GetValueOrDefault(text);
+
+    public Item Get(string text, Spot where)
+    {
+        if (Find(text) is { } known)
+        {
+            return known;
+        }
+
+        if (Items.Count == most)
+        {
+            throw where.Problems.Refusal(where.Row.Number, $"there are more than the limit of {most:N0} {noun}s; split the plant into units");
+        }
+
+        var slug = Names.Slug(text, noun);
+        var id = slug;
+        while (!idUses.TryAdd(id, 1))
+        {
+            id = $"{slug[..Math.Min(slug.Length, Limits.IdLength - 8)]}-{++idUses[slug]}";
+        }
+
+        Items.Add(byText[text] = new Item(id, text, where));
+        return Items[^1];
+    }
+}
+
+/// <summary>What the worksheet and the candidates say together.</summary>
+internal sealed class Study
+{
+    private int links;
+
+    public Catalogue Hazards { get; } = new("hazard", Limits.Scenarios);
+
+    public Catalogue Causes { get; } = new("cause", Limits.Scenarios);
+
+    public Catalogue Measures { get; } = new("measure", Limits.Measures);
+
+    public string? Currency { get; set; }
+
+    /// <summary>Counts a pairing of a measure with a scenario against the limit.</summary>
+    public void CountLink(Spot where)
+    {
+        if (++links > Limits.ImportedLinks)
+        {
+            throw where.Problems.Refusal(where.Row.Number, $"measures apply to scenarios more than the limit of {Limits.ImportedLinks:N0} times; split the plant into units");
+        }
+    }
+
+    /// <summary>Reports each figure that no row has given.</summary>
+    public void ReportGaps(bool costsGiven)
+    {
+        foreach (var measure in Measures.Items)
+        {
+            if (measure.Figure is null)
+            {
+                measure.First.Error($"{measure.Quoted} has no PFD; give its PFD or RRF in this row");
+            }
+
+            if (measure is { Cost: null, IsInstalled: false })
+            {
+                measure.First.Error($"{measure.Quoted} has no cost; give it in this row");
+            }
+            else if (measure.Cost is null && costsGiven)
+            {
+                measure.First.Warn($"{measure.Quoted} has no cost among the candidates, so 'optimize --from-scratch' takes it as free; add a row for it there");
+            }
+        }
+    }
+}

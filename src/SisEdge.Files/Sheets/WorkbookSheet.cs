@@ -1,0 +1,113 @@
+using System.Globalization;
+using System.Xml;
+
+namespace SisEdge.Files.Sheets;
+
+/// <summary>Fills a sheet from its part of a workbook.</summary>
+internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles styles)
+{
+    private readonly List<Cell> cells = [];
+    private readonly RichText inline = new();
+    private int row;
+    private int column;
+    private bool hidden;
+    private string? type;
+    private int style;
+    private string? value;
+    private bool inValue;
+    private bool hasFormula;
+
+    public void Read(IEnumerable<XmlReader> nodes)
+    {
+        foreach (var xml in nodes)
+        {
+            if (type == "inlineStr")
+            {
+                inline.See(xml);
+            }
+
+            if (xml.NodeType == XmlNodeType.Element)
+            {
+                Open(xml);
+            }
+            else if (inValue && xml.IsText())
+            {
+                value = value is "" ? xml.Value : throw new InvalidDataException();
+            }
+
+            inValue &= !xml.Closes("v");
+            if (xml.Closes("c"))
+            {
+                Put(Finish());
+            }
+            else if (xml.Closes("row") && xml.Depth == 2)
+            {
+                sheet.Add(row, cells, hidden: hidden);
+            }
+        }
+    }
+
+    private static (int Row, int Column) Place(ReadOnlySpan<char> name) =>
+        name.IndexOfAnyInRange('0', '9') is > 0 and var digits && Cell.Column(name[..digits]) is >= 0 and var column
+            ? (int.Parse(name[digits..], NumberStyles.None, CultureInfo.InvariantCulture), column)
+            : throw new InvalidDataException();
+
+    private void Open(XmlReader xml)
+    {
+        switch (xml.LocalName)
+        {
+            case "row" when xml.Depth == 2:
+                var next = xml.Integer("r") ?? row + 1;
+                (row, column, hidden) = (next > row ? next : throw new InvalidDataException(), -1, xml.GetAttribute("hidden") is "1" or "true");
+                cells.Clear();
+                break;
+            case "c":
+                column = xml.GetAttribute("r") is { } name ? Place(name).Column : column + 1;
+                (type, style, value, hasFormula) = (xml.GetAttribute("t"), xml.Integer("s") ?? 0, null, false);
+                break;
+            case "f":
+                hasFormula = true;
+                break;
+            case "v":
+                (inValue, value) = (true, "");
+                break;
+            case "mergeCell" when xml.GetAttribute("ref")?.Split(':') is [var first, var last]:
+                sheet.Merge(Place(first), Place(last));
+                break;
+        }
+    }
+
+    private Cell Finish()
+    {
+        var cell = (type, value) switch
+        {
+            ("inlineStr", null) => inline.Take(),
+            ("str" or "inlineStr", { } text) => new Cell(Cell.Tidy(text)),
+            (_, null or "") => hasFormula ? new Cell("=", CellKind.Broken) : Cell.Blank,
+            ("s", var index) => int.TryParse(index, CultureInfo.InvariantCulture, out var at) && (uint)at < strings.Count ? strings[at] : throw new InvalidDataException(),
+            ("e", var error) => new Cell(error, CellKind.Broken),
+            ("b", var flag) => new Cell(flag == "0" ? "FALSE" : "TRUE"),
+            ("d", var date) => new Cell(date, CellKind.Date),
+
+            // A spreadsheet stores 17 digits but means 15: 0.07 is saved as 7.0000000000000007E-2.
+            (_, var number) => new Cell(double.Parse(number, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture), styles[style]),
+        };
+        return styles[style] == CellKind.StruckOut ? cell with { Kind = CellKind.StruckOut } : cell;
+    }
+
+    private void Put(Cell cell)
+    {
+        if (cell.IsBlank)
+        {
+            return;
+        }
+
+        sheet.CheckWidth(row, column + 1);
+        while (cells.Count <= column)
+        {
+            cells.Add(Cell.Blank);
+        }
+
+        cells[column >= 0 ? column : throw new InvalidDataException()] = cell;
+    }
+}
