@@ -33,17 +33,24 @@ public static class GatewayFile
             Problems.ThrowIfAny(problems);
         }
 
-        var reader = new GatewayReader(root!, new NamedFiles(path, secrets));
-        var plantProblems = reader.PlantPath is { } plantPath ? new Problems(plantPath) : null;
-        var (plant, scope) = plantProblems is null ? default : PlantFile.TryParse(InputFile.ReadText(plantProblems.File, plantProblems), plantProblems);
-        var gateway = reader.Read(plant?.Plant.Id);
-        foreach (var (signal, where) in scope?.Signals ?? [])
+        return Read(root!, secrets);
+    }
+
+    /// <summary>Reads a plant file, or a gateway file with its plant. It opens the file once, so that may be a pipe.</summary>
+    public static (PlantDocument Plant, GatewayDocument? Gateway) ReadEither(string path, bool secrets = true)
+    {
+        var problems = new Problems(path);
+        var text = InputFile.ReadText(path, problems);
+        var root = text is null ? null : Value.Root(text, problems);
+        if (root is not null && IsGateway(root))
         {
-            reader.Signals.Resolve(where, signal);
+            var gateway = Read(root, secrets);
+            return (gateway.Plant, gateway);
         }
 
-        Problems.ThrowIfAny(problems, plantProblems);
-        return new GatewayDocument(gateway, plant!) { Warnings = problems.Warnings };
+        var plant = root is null ? null : PlantFile.TryRead(text!, root).Document;
+        Problems.ThrowIfAny(problems);
+        return (plant!, null);
     }
 
     /// <summary>Tells a gateway file from a plant file by its keys. A file that cannot be read is no gateway file.</summary>
@@ -58,4 +65,20 @@ public static class GatewayFile
     }
 
     internal static bool IsGateway(Value root) => root.Find("hazards") is null && Marks.Any(key => root.Find(key) is not null);
+
+    private static GatewayDocument Read(Value root, bool secrets)
+    {
+        var problems = root.Problems;
+        var reader = new GatewayReader(root, new NamedFiles(problems.File, secrets));
+        var plantProblems = reader.PlantPath is { } plantPath ? new Problems(plantPath) : null;
+        var (plant, scope) = plantProblems is null ? default : PlantFile.TryParse(InputFile.ReadText(plantProblems.File, plantProblems), plantProblems);
+        var gateway = reader.Read(plant?.Plant.Id);
+        foreach (var (signal, where) in scope?.Signals ?? [])
+        {
+            reader.Signals.Resolve(where, signal);
+        }
+
+        Problems.ThrowIfAny(problems, plantProblems);
+        return new GatewayDocument(gateway, plant!) { Warnings = problems.Warnings };
+    }
 }

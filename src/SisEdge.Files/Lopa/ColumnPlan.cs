@@ -107,6 +107,11 @@ internal sealed class ColumnPlan(Header header)
     {
         var line = header.FirstRow.Number;
         header.MapFaults.ForEach(fault => problems.Error(line, fault));
+        if (header is { IsComplete: false, MapFaults: [] } && !header.Missing.Any())
+        {
+            problems.Error(line, "no row has a heading for each of the needed columns; add a header row");
+        }
+
         foreach (var word in header.Missing.Select(Form.Word))
         {
             problems.Error(line, $"no column was found for '{word}'; head one so, or name it with {option} {word}=COLUMN");

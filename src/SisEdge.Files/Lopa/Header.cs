@@ -39,10 +39,13 @@ internal sealed class Header
 
     public IEnumerable<Role> Missing => Form.Required.Except(Columns.Select(column => column.Role));
 
-    public bool IsComplete => !Missing.Any() && MapFaults.Count == 0;
+    public bool IsComplete => !Missing.Any() && MapFaults.Count == 0 && HeadsRequired;
 
-    /// <summary>How much it looks like a header. Columns mapped by letter fit any row, so headings count too.</summary>
+    /// <summary>How much it looks like a header.</summary>
     public int Score => (IsComplete ? 10_000 : 0) + Columns.Count(column => column.Role != Role.Ignore);
+
+    // Columns mapped by letter fit any row, so a title or a row of figures has to be told apart by its cells.
+    private bool HeadsRequired => Columns.Where(column => Form.Required.Contains(column.Role)).All(column => column.Heading.Text.Length > 0 && !IsNumber(new(column.Heading.Text)));
 
     /// <summary>The first complete header, or else the nearest thing to one. Null for an empty sheet.</summary>
     public static Header? Find(Sheet sheet, Form form, ColumnMap map)
@@ -50,11 +53,6 @@ internal sealed class Header
         Header? best = null;
         for (var index = 0; index < Math.Min(sheet.Rows.Count, Limits.HeaderRows) && best?.IsComplete != true; index++)
         {
-            if (index > 0 && sheet.Rows[index] is var row && Enumerable.Range(0, row.Width).Count(column => IsNumber(row[column])) * 2 > row.Width + 1)
-            {
-                continue;
-            }
-
             var header = new Header(sheet, form, map, index, 1);
             if (HasSubheadings(sheet, form, index) && new Header(sheet, form, map, index, 2) is var both
                 && both.Score >= header.Score && (header.IsComplete || !new Header(sheet, form, map, index + 1, 1).IsComplete))
@@ -79,7 +77,7 @@ internal sealed class Header
 
         var cells = Enumerable.Range(0, row.Width).Select(column => row[column]).Where(cell => cell.IsOwn).ToList();
         var known = cells.Select(cell => new Heading(cell.Text)).Count(heading => heading.Unit is not null || heading.Words is [] || form.Recognise(heading) != Role.Ignore);
-        return known > 0 && known * 2 >= cells.Count && !cells.Any(cell => IsNumber(cell) && !RateUnit.OfHeading(cell.Text).Rest.Equals(" ", StringComparison.Ordinal));
+        return known > 0 && known * 2 >= cells.Count && !cells.Any(IsNumber);
     }
 
     private Column Make(int index, string text)

@@ -47,7 +47,7 @@ internal static class TableSearch
         {
             var header = Header.Find(workbook.Read(name, part), form, map);
             best = header?.Score > (best?.Score ?? -1) ? header : best;
-            if (header is not null)
+            if (header is not null && header.Missing.Count() * 2 <= form.Required.Length)
             {
                 (header.IsComplete ? complete : partial).Add(Problems.Quote(name));
             }

@@ -18,6 +18,9 @@ internal sealed class PlantScope(Fields root)
 
     public List<(string Id, Value Where)> Signals { get; } = [];
 
+    public Dictionary<(string Section, string Id), int> Lines() =>
+        Measures.Entries.Select(entry => (("measures", entry.Key), entry.Line)).Concat(Hazards.Entries.Select(entry => (("hazards", entry.Key), entry.Line))).ToDictionary();
+
     public Condition? Condition(Value? value)
     {
         if (value?.Text() is not { } text)

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace SisEdge.Files.Sheets;
 
 internal enum CellKind
@@ -22,6 +24,8 @@ internal enum CellKind
 /// <param name="IsCopy">It repeats the cell above, by a merge or a ditto mark.</param>
 internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text, bool IsCopy = false)
 {
+    private static readonly SearchValues<char> Invisible = SearchValues.Create("\u00AD\u200B\u200E\u200F\u202A\u202C\u2060\uFEFF");
+
     public static Cell Blank { get; } = new("");
 
     public bool IsBlank => Text.Length == 0;
@@ -30,11 +34,7 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text,
     public bool IsOwn => !IsBlank && !IsCopy;
 
     /// <summary>Without the spaces around it, and without the invisible marks that come with pasted text.</summary>
-    public static string Tidy(string text)
-    {
-        const string Invisible = "\u00AD\u200B\u200E\u200F\u202A\u202C\u2060\uFEFF";
-        return (text.AsSpan().ContainsAny(Invisible) ? string.Concat(text.Where(c => !Invisible.Contains(c))) : text).Trim();
-    }
+    public static string Tidy(string text) => (text.AsSpan().ContainsAny(Invisible) ? string.Concat(text.Where(c => !Invisible.Contains(c))) : text).Trim();
 
     /// <summary>A for column 0, AA for 26.</summary>
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));

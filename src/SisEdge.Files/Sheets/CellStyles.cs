@@ -46,7 +46,7 @@ internal sealed partial class CellStyles
 
     private static CellKind OfCode(string code) => Literals().Replace(code, "") switch
     {
-        var bare when bare.AsSpan().ContainsAny("dmyhsDMYHS") => CellKind.Date,
+        var bare when bare.ToLowerInvariant().AsSpan().ContainsAny("dmyhs") => CellKind.Date,
         var bare when bare.Contains('%') => CellKind.Percent,
         _ => CellKind.Number,
     };

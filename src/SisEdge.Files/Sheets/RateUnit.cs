@@ -10,7 +10,7 @@ internal static partial class RateUnit
     private const string Span = "(?<span>years?|yrs?|y|annum|a|hours?|hrs?|h|days?|d|weeks?|wk|months?|mo)";
 
     /// <summary>The heading without its unit. It must be <see cref="TypedNumber.Plain"/>.</summary>
-    public static (string Rest, string? Unit) OfHeading(string heading) =>
+    public static (string Remainder, string? Unit) OfHeading(string heading) =>
         InHeading().Match(heading) is { Success: true } match ? (heading.Remove(match.Index, match.Length).Insert(match.Index, " "), Spell(match)) : (heading, null);
 
     /// <summary>Parts "0.1/yr" and "1 in 10 years" into number and unit. "10 years" is no rate, and stays whole.</summary>

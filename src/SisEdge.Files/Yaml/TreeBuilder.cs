@@ -32,7 +32,8 @@ internal sealed class TreeBuilder
         }
         catch (YamlException error)
         {
-            SyntaxAdvice.Report(text, (int)error.Start.Line, error.Message, problems);
+            // Some errors have no place, and so say line 1.
+            SyntaxAdvice.Report(text, error.Start.Index > 0 ? (int)error.Start.Line : builder.line, error.Message, problems);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
