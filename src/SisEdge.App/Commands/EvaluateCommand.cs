@@ -23,7 +23,7 @@ internal static class EvaluateCommand
             else
             {
                 var sheet = new Sheet(parsed.GetValue(all));
-                new AssessmentView(source.Plant, assessment, observed: source.Ledger is not null).WriteTo(sheet, source.Provenance);
+                new AssessmentView(source.Plant, assessment, observed: source.Ledger is not null).WriteTo(sheet, source.Provenance, degraded: !source.Evidence.Stale.IsEmpty);
                 Console.Write(sheet);
             }
 

@@ -12,10 +12,11 @@ internal sealed class AssessmentView(Plant plant, Assessment assessment, bool ob
 {
     private readonly HazardAssessment[] hazards = [.. assessment.Hazards.OrderByDescending(hazard => hazard.Current / hazard.Target)];
 
-    public void WriteTo(Sheet sheet, string? provenance)
+    /// <param name="degraded">Some signals are not good, or the evidence is old.</param>
+    public void WriteTo(Sheet sheet, string? provenance, bool degraded)
     {
         string[] missed = [.. hazards.Where(hazard => !hazard.Met).Select(hazard => hazard.Id)];
-        sheet.Paragraph($"{plant.Name ?? plant.Id}: {(missed.Length == 0 ? "every hazard meets its target" : $"OVER TARGET: {List(missed)}")}.", provenance);
+        sheet.Paragraph($"{plant.Name ?? plant.Id}{(degraded ? ", in its last known state" : "")}: {(missed.Length == 0 ? "every hazard meets its target" : $"OVER TARGET: {List(missed)}")}.", provenance);
         WriteHazards(sheet);
         WriteMeasures(sheet);
         WriteRates(sheet);

@@ -19,7 +19,14 @@ internal sealed class MeasurePfds(Plant plant, Rate[] undetected)
     {
         if (installed.Option.Pfd is not { } design)
         {
-            return Math.Min(1, installed.Option.Subsystems.Sum(part => Part(part, installed, ahead, tested)));
+            // A loop rather than a query, since sampling comes here millions of times.
+            var sum = 0.0;
+            for (var index = 0; index < installed.Option.Subsystems.Count; index++)
+            {
+                sum += Part(installed.Option.Subsystems[index], installed, ahead, tested);
+            }
+
+            return Math.Min(1, sum);
         }
 
         var updated = plain ?? (installed.Trials > 0 && installed.Belief is { } belief ? belief.Summary().Used(design, plant.Rates) : design);

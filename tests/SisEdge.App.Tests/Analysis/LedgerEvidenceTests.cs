@@ -42,6 +42,7 @@ public sealed class LedgerEvidenceTests : IDisposable
 
         var text = await Text(1, "evaluate", gateway);
 
+        Assert.StartsWith("Fuel supply subsystem, in its last known state: OVER TARGET", text, StringComparison.Ordinal);
         Assert.Contains("30 d ago. It is NOT CURRENT", text, StringComparison.Ordinal);
         Assert.Matches(@"S3 +BYPASSED \(last known\)", text);
         Assert.Contains("now 30.5 d", text, StringComparison.Ordinal);
