@@ -68,7 +68,7 @@ internal sealed class CommandDesk(string topic, LiveFeed feed, Reconnector link,
     {
         try
         {
-            return await feed.SubmitAsync(command, "mqtt", cancel);
+            return await feed.SubmitAsync(command, "mqtt", cancel).WaitAsync(cancel);
         }
         catch (Exception error) when (!cancel.IsCancellationRequested)
         {

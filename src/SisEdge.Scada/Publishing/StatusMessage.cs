@@ -1,6 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
-using SisEdge.Core;
 
 namespace SisEdge.Scada.Publishing;
 
@@ -11,11 +9,4 @@ internal sealed record StatusMessage(string State, long? Dropped = null)
     public const string Offline = "offline";
 
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, ScadaJson.Compact.StatusMessage);
-}
-
-[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
-[JsonSerializable(typeof(StatusMessage))]
-internal sealed partial class ScadaJson : JsonSerializerContext
-{
-    public static ScadaJson Compact { get; } = new(CoreJson.Settings(indented: false));
 }

@@ -1,0 +1,107 @@
+using System.Text.Json;
+using SisEdge.Core.Advising;
+using SisEdge.Core.Observation;
+using SisEdge.Core.Risk;
+using SisEdge.Core.Signals;
+using static SisEdge.Scada.Sparkplug.Metric;
+
+namespace SisEdge.Scada.Sparkplug;
+
+/// <summary>The metrics' names, types, units and quality. Hosts build their tags on these names, so they must not change.</summary>
+internal static class PlantMetrics
+{
+    private const string PerYear = "1/y";
+    private const string Hours = "h";
+
+    /// <summary>While the advice is degraded, whatever rests on the state of the plant is stale.</summary>
+    public static IEnumerable<Metric> Of(Advice advice, string? currency)
+    {
+        var degraded = advice.Quality == AdviceQuality.Degraded;
+        yield return Text("Plant/Id", advice.Plant);
+        yield return Text("Plant/Model", advice.Model);
+        yield return Flag("Plant/Simulated", advice.Simulated);
+        yield return Flag("Plant/Recording", advice.Recording);
+        yield return Count("Advice/Sequence", advice.Sequence);
+        yield return Count("Advice/Revision", advice.Revision);
+        yield return Time("Advice/Time", advice.Time);
+        yield return Text("Advice/Quality", advice.Quality is { } quality ? Word(quality) : null);
+        yield return Text("Advice/Stale", Ids(advice.Stale ?? []));
+        yield return Flag("Advice/Targets Met", advice.Hazards.All(hazard => hazard.Met)).StaleIf(degraded);
+        yield return Text("Advice/Status", Word(advice.Status)).StaleIf(degraded);
+        yield return Text("Advice/Summary", advice.Summary).StaleIf(degraded);
+        yield return Text("Advice/Add", Ids(advice.Add)).StaleIf(degraded);
+        yield return Text("Advice/Test", Ids(advice.Test)).StaleIf(degraded);
+        yield return Text("Advice/Unavailable", Ids(advice.Unavailable)).StaleIf(degraded);
+        yield return Text("Advice/Selected", Ids(advice.Selected)).StaleIf(degraded);
+        yield return Number("Advice/Cost", advice.Cost, currency).StaleIf(degraded);
+        yield return Number("Advice/Total Cost", advice.TotalCost, currency).StaleIf(degraded);
+        yield return Text("Advice/Reasons", string.Join('\n', advice.Reasons)).StaleIf(degraded);
+        foreach (var hazard in advice.Hazards)
+        {
+            yield return Number($"Hazards/{hazard.Id}/Target", hazard.Target, PerYear);
+            yield return Number($"Hazards/{hazard.Id}/Current", hazard.Current, PerYear).StaleIf(degraded);
+            yield return Number($"Hazards/{hazard.Id}/Advised", hazard.Advised, PerYear).StaleIf(degraded);
+            yield return Number($"Hazards/{hazard.Id}/Worst Case", hazard.WorstCase, PerYear);
+            yield return Flag($"Hazards/{hazard.Id}/Met", hazard.Met).StaleIf(degraded);
+        }
+    }
+
+    public static IEnumerable<Metric> Of(IReadOnlyList<MeasureAssessment> measures) => measures.SelectMany(measure => new[]
+    {
+        Text($"Measures/{measure.Id}/State", Word(measure.State)).StaleIf(measure.StateUnknown),
+        Number($"Measures/{measure.Id}/PFD", measure.Pfd),
+        Count($"Measures/{measure.Id}/SIL", measure.Sil),
+    });
+
+    public static IEnumerable<Metric> Rates(Assessment assessment) =>
+    [
+        .. assessment.Causes.SelectMany(cause => Rate($"Causes/{cause.Id}", cause.Failures, cause.Design, cause.Estimate, cause.Lower, cause.Upper, cause.Used)
+            .Prepend(Number($"Causes/{cause.Id}/Operating Hours", cause.OperatingHours, Hours))),
+        .. assessment.DeviceTypes.SelectMany(type => Rate($"Device Types/{type.Id}", type.Failures, type.Design, type.Estimate, type.Lower, type.Upper, type.Used)
+            .Prepend(Number($"Device Types/{type.Id}/Device Hours", type.DeviceHours, Hours))),
+        .. assessment.Equipment.SelectMany(use => new[]
+        {
+            Number($"Equipment/{use.Id}/Operating Hours", use.OperatingHours, Hours),
+            Count($"Equipment/{use.Id}/Starts", use.Starts),
+        }),
+    ];
+
+    public static IEnumerable<Metric> Of(IReadOnlyList<SignalState> signals) => signals.Select(signal => Number($"Signals/{signal.Id}", signal.Value, signal.Units) with
+    {
+        Quality = signal.Quality switch
+        {
+            Quality.Good => MetricQuality.Good,
+            Quality.Stale => MetricQuality.Stale,
+            _ => MetricQuality.Bad,
+        },
+    });
+
+    /// <summary>All of them go out for each event, changed or not, so that a historian has a whole row.</summary>
+    public static Metric[] Of(PlantEvent? happened) =>
+    [
+        Count("Event/Sequence", happened?.Sequence),
+        Time("Event/Time", happened?.Time),
+        Text("Event/Type", happened?.Type),
+        Text("Event/Subject", happened?.Subject),
+        Text("Event/Message", happened?.Message),
+        Text("Event/By", happened?.By),
+    ];
+
+    public static IEnumerable<Metric> Dropped(long dropped) => [Count("Outbox/Dropped", dropped)];
+
+    private static Metric[] Rate(string folder, int failures, double design, double estimate, double lower, double upper, double used) =>
+    [
+        Count($"{folder}/Failures", failures),
+        Number($"{folder}/Design", design, PerYear),
+        Number($"{folder}/Estimate", estimate, PerYear),
+        Number($"{folder}/Lower", lower, PerYear),
+        Number($"{folder}/Upper", upper, PerYear),
+        Number($"{folder}/Used", used, PerYear),
+    ];
+
+    private static string Ids(IReadOnlyList<string> ids) => string.Join(", ", ids);
+
+    /// <summary>The same word as in the JSON.</summary>
+    private static string Word<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+}
