@@ -8,4 +8,7 @@ internal static class ExitStatus
     public const int Missed = 1;
 
     public const int BadInput = 2;
+
+    /// <summary>The running service broke down. Unlike bad input, a restart may mend it.</summary>
+    public const int Failed = 3;
 }

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
-using SisEdge.App.Audit;
+using SisEdge.App.History;
 using SisEdge.App.Terminal;
 using SisEdge.Core;
 using SisEdge.Core.Units;
-using SisEdge.Files;
 using SisEdge.Ledger;
 
 namespace SisEdge.App.Commands;
@@ -13,7 +12,7 @@ internal static class ReplayCommand
 {
     public static Command Create()
     {
-        var file = Options.GatewayFile();
+        var file = LedgerSource.Argument();
         var sequence = new Argument<long?>("sequence") { Description = "Of the advice. Default: the newest.", Arity = ArgumentArity.ZeroOrOne };
         var at = Options.Time("--at", "Replay the advice that was in force at this time.");
         var all = new Option<bool>("--all") { Description = "Replay every stored advice." };
@@ -27,7 +26,7 @@ internal static class ReplayCommand
                 throw new BadInputException("Give only one of a sequence, --at and --all.");
             }
 
-            using var ledger = LedgerReader.Open(GatewayFile.Read(parsed.GetRequiredValue(file), secrets: false).Gateway.DataFolder);
+            using var ledger = LedgerSource.Open(parsed.GetRequiredValue(file));
             var wanted = parsed.GetValue(all)
                 ? ledger.Advice(new()).Select(advice => ledger.AdviceAt(advice.Sequence!.Value)!)
                 : [Find(ledger, parsed.GetValue(sequence), parsed.GetValue(at))];

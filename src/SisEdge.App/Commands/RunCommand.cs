@@ -26,7 +26,7 @@ internal static class RunCommand
             log(Severity.Warning, warning.ToString());
         }
 
-        await using var host = ServiceHost.Open(document, time, log);
+        await using var host = await ServiceHost.OpenAsync(document, time, log);
         host.Loop.Alive += () => systemd.Alive(advising: host.Loop.Feed.Current is not null);
         List<Func<CancellationToken, Task>> parts = [token => reloader.RunAsync(gateway, host.Loop, log, token)];
         if (gateway.Http is { } http)
@@ -34,8 +34,16 @@ internal static class RunCommand
             parts.Add(token => WebKeeper.RunAsync(http, host, time, log, token));
         }
 
-        await host.RunAsync(new FieldReader(gateway, time, log), parts, cancel);
-        return ExitStatus.Done;
+        try
+        {
+            await host.RunAsync(new FieldReader(gateway, time, log), parts, cancel);
+            return ExitStatus.Done;
+        }
+        catch (Exception error) when (error is not Core.BadInputException)
+        {
+            log(Severity.Warning, $"The service has failed, through no fault of its files: {error}");
+            return ExitStatus.Failed;
+        }
     }
 }
 

@@ -23,7 +23,7 @@ internal static class DemoHost
         await using var broker = await OnPortAsync(options.MqttPort, port => EmbeddedBroker.StartAsync(port));
         using var files = new DemoFiles(options.Plant);
         var document = files.Read(simulation.Port, broker.Port);
-        await using var host = ServiceHost.Open(document, time, Warn);
+        await using var host = await ServiceHost.OpenAsync(document, time, Warn);
 
         var token = RandomNumberGenerator.GetHexString(32, lowercase: true);
         var controls = new DemoControls(() => [.. simulation.Faults.Select(fault => new DemoFault(fault.Id, fault.Label, fault.Active))], simulation.Set);

@@ -12,6 +12,8 @@ namespace SisEdge.App.Service.Hosting;
 /// <summary>Starts the parts of the service around its loop, and stops them in order. 'run' and 'demo' both use it.</summary>
 internal sealed class ServiceHost : IAsyncDisposable
 {
+    private static readonly TimeSpan LongestRecord = TimeSpan.FromSeconds(3);
+
     private readonly Gateway gateway;
     private readonly TimeProvider time;
     private readonly Log log;
@@ -28,9 +30,9 @@ internal sealed class ServiceHost : IAsyncDisposable
     public IHistory History => ledger.Reader;
 
     /// <exception cref="Core.BadInputException">The ledger is in use, damaged, newer, or of the other kind.</exception>
-    public static ServiceHost Open(GatewayDocument document, TimeProvider time, Log log)
+    public static async Task<ServiceHost> OpenAsync(GatewayDocument document, TimeProvider time, Log log)
     {
-        var ledger = LedgerWriter.Open(document.Gateway.DataFolder);
+        var ledger = await OpenLedgerAsync(document.Gateway.DataFolder, time);
         try
         {
             return new(document, ledger, time, log);
@@ -79,6 +81,23 @@ internal sealed class ServiceHost : IAsyncDisposable
         { Quality: AdviceQuality.Good } => LampState.Safe,
         _ => LampState.Degraded,
     };
+
+    /// <summary>A 'record' holds the folder for a moment, and must not be taken for a second service.</summary>
+    private static async Task<LedgerWriter> OpenLedgerAsync(string folder, TimeProvider time)
+    {
+        var started = time.GetTimestamp();
+        while (true)
+        {
+            try
+            {
+                return LedgerWriter.Open(folder);
+            }
+            catch (LedgerBusyException) when (time.GetElapsedTime(started) < LongestRecord)
+            {
+                await Task.Delay(LongestRecord / 30, time);
+            }
+        }
+    }
 
     private IEnumerable<Func<CancellationToken, Task>> Publishers()
     {

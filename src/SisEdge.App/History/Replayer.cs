@@ -4,7 +4,7 @@ using SisEdge.Core.Plants;
 using SisEdge.Files;
 using SisEdge.Ledger;
 
-namespace SisEdge.App.Audit;
+namespace SisEdge.App.History;
 
 /// <summary>Works stored advice out again, and says where the result differs. Wording is not compared.</summary>
 internal sealed class Replayer(LedgerReader ledger)
