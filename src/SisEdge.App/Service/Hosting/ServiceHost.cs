@@ -107,6 +107,10 @@ internal sealed class ServiceHost : IAsyncDisposable
         }
 
         yield return new JsonPublisher(mqtt, Loop.Feed, ledger.Outbox("mqtt", mqtt.OutboxLimit), time, log).RunAsync;
+        if (mqtt.Sparkplug is not null)
+        {
+            yield return new SparkplugNode(mqtt, Loop.Feed, ledger.Outbox("sparkplug", mqtt.OutboxLimit), time, log).RunAsync;
+        }
     }
 
     private static async Task SuperviseAsync(Func<CancellationToken, Task> part, CancellationTokenSource stopAll, CancellationToken cancel)
