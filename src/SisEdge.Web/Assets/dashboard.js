@@ -177,6 +177,8 @@ if (linked) {
   history.replaceState(null, '', location.pathname + location.search);
 }
 
+addEventListener('hashchange', () => location.reload());
+
 if (byId('sign-in')) {
   if (linked) signIn(sessionStorage.getItem('token'));
 } else {

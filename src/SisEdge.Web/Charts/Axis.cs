@@ -12,7 +12,10 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, I
 
     private static readonly double[] RoundSteps = [1, 2, 5, 10];
     private static readonly double[] TimeSteps =
-        [5, 10, 15, 30, Minute, 2 * Minute, 5 * Minute, 15 * Minute, 30 * Minute, Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day, 2 * Day, 7 * Day, 14 * Day, 30 * Day, 91 * Day];
+    [
+        5, 10, 15, 30, Minute, 2 * Minute, 5 * Minute, 15 * Minute, 30 * Minute,
+        Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day, 2 * Day, 7 * Day, 14 * Day, 30 * Day, 61 * Day, 122 * Day, 182 * Day,
+    ];
 
     /// <summary>Whole decades, with a little room round the values.</summary>
     public static Axis Log(string title, IEnumerable<double> values)
@@ -21,17 +24,18 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, I
         var (low, high) = ((int)Math.Floor(decades.Min() - 0.05), (int)Math.Ceiling(decades.Max() + 0.05));
         var step = (high - low + 5) / 6;
         var ticks = Enumerable.Range(low, high - low + 1).Where(decade => decade % step == 0).Select(decade => Math.Pow(10, decade));
-        return new(title, Math.Pow(10, low), Math.Pow(10, high), IsLog: true, [.. ticks.Select(tick => (tick, Figures.Number(tick)))]);
+        return new(title, Math.Pow(10, low), Math.Pow(10, high), IsLog: true, [.. ticks.Select(tick => (tick, Short(tick)))]);
     }
 
     /// <summary>From zero to a round number.</summary>
     public static Axis Linear(string title, double most, double leastStep = 1e-3)
     {
-        var rough = Math.Max((most > 0 && double.IsFinite(most) ? most : 1) / 5, leastStep);
+        most = most > 0 && double.IsFinite(most) ? most : 1;
+        var rough = Math.Max(most / 5, leastStep);
         var decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = decade * RoundSteps.First(round => round * decade >= rough * (1 - 1e-9));
         var steps = (int)Math.Clamp(Math.Ceiling((most / step) - 1e-9), 1, 5);
-        return new(title, 0, steps * step, IsLog: false, [.. Enumerable.Range(0, steps + 1).Select(tick => (tick * step, Figures.Number(tick * step)))]);
+        return new(title, 0, steps * step, IsLog: false, [.. Enumerable.Range(0, steps + 1).Select(tick => (tick * step, Short(tick * step)))]);
     }
 
     /// <summary>Its values are <see cref="Seconds"/>.</summary>
@@ -59,4 +63,6 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, I
         var place = IsLog ? Math.Log(Math.Max(value, Low) / Low) / Math.Log(High / Low) : (value - Low) / (High - Low);
         return double.IsNaN(place) ? 1 : Math.Clamp(place, 0, 1);
     }
+
+    private static string Short(double tick) => tick >= 1e6 ? tick.ToString("0.#e0", CultureInfo.InvariantCulture) : Figures.Number(tick);
 }

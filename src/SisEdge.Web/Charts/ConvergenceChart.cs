@@ -7,6 +7,8 @@ namespace SisEdge.Web.Charts;
 /// <summary>A run of the cross-entropy method: how its cost fell, and how each measure's probability settled.</summary>
 internal static class ConvergenceChart
 {
+    public const int MostCurves = 30;
+
     /// <param name="proved">The proved least cost, if it is known.</param>
     public static Html Draw(IReadOnlyList<CrossEntropyIteration> rounds, double? proved)
     {
@@ -35,7 +37,7 @@ internal static class ConvergenceChart
 
     private static Html Probabilities(Axis across, IReadOnlyList<CrossEntropyIteration> rounds)
     {
-        var plot = new Plot(across, Axis.Linear("Probability of choosing a measure", 1));
+        var plot = new Plot(across, Axis.Linear($"Probability of being chosen{(rounds[^1].Parameters.Count >= MostCurves ? $", for the first {MostCurves} measures" : "")}", 1));
         foreach (var (id, last) in rounds[^1].Parameters)
         {
             var (style, meaning) = last > 0.5 ? ("curve", "a measure that ends chosen") : ("thin", "one that ends left out");

@@ -24,7 +24,7 @@ internal static class LayerDiagram
             <div class='path'><div class='cause'><b>{share.Cause}</b><span>{standing.Plant.Causes[share.Cause].Name}</span>
             <small>{Figures.PerYear(standing.Cause(share.Cause).Frequency)}{Html.Each(scenario.Modifiers, m => $" × {m.Name} {Figures.Number(m.Probability)}")}</small></div>
             <div class='layers'>{Html.Each(scenario.Measures.Where(id => !hidden.Contains(id)), id => Layer(standing, standing.Measure(id), share))}
-            {Html.If(hidden.Count > 0, $"<div class='layer offer'><span>{hidden.Count} more on offer</span></div>")}</div>
+            {Html.If(hidden.Count > 0, $"<div class='layer offer'><small>{hidden.Count} more on offer</small></div>")}</div>
             <div class='through'><b>{Figures.PerYear(share.Frequency)}</b><small>{Figures.Percent(share.Share)}</small></div></div>
             """;
     }
@@ -39,7 +39,7 @@ internal static class LayerDiagram
             _ => "out",
         };
         return $"""
-            <div class='layer {style}' data-measure='{measure.Id}'><b>{measure.Id}</b><span>{standing.Plant.Measures[measure.Id].Name}</span>
+            <div class='layer {style}' data-measure='{measure.Id}'><b>{measure.Id}</b><span class='name'>{standing.Plant.Measures[measure.Id].Name}</span>
             <small>{(credited || measure.State == MeasureState.NotInstalled ? $"PFD {Figures.Number(standing.Pfd(measure))}" : "no credit here")}</small>{Badges.Layer(standing, measure)}</div>
             """;
     }

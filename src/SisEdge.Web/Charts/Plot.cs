@@ -24,9 +24,9 @@ internal sealed class Plot(Axis across, Axis up, int height = 170)
     public void Dot(string style, string? meaning, double x, double y, string tip) =>
         Add(style, meaning, $"<circle class='{style}' cx='{X(x)}%' cy='{Y(y)}' r='4.5'><title>{tip}</title></circle>");
 
-    /// <summary>Beside a point, on the side that has more room.</summary>
+    /// <summary>Clear of a falling curve: above and to the right, or near the edge below and to the left.</summary>
     public void Label(double x, double y, string text) => marks.Add(
-        $"<text class='label' x='{X(x)}%' y='{Y(y) - 7}' dx='{(X(x) > 75 ? -6 : 6)}' text-anchor='{(X(x) > 75 ? "end" : "start")}'>{text}</text>");
+        $"<text class='label' x='{X(x)}%' y='{Y(y) + (X(x) > 75 ? 18 : -8)}' dx='{(X(x) > 75 ? -6 : 6)}' text-anchor='{(X(x) > 75 ? "end" : "start")}'>{text}</text>");
 
     /// <summary>A moment, marked over the whole height and named above it.</summary>
     public void Moment(string meaning, double x, string? name, string tip) => Add("moment", meaning, $"""

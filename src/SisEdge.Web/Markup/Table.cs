@@ -10,6 +10,9 @@ internal sealed class Table<T>(IReadOnlyList<T> rows)
 {
     private readonly List<(string Head, Html Style, Func<T, Html> Cell)> columns = [];
 
+    /// <summary>On a phone each row of a wide table becomes a card, since a figure cut off at the edge would be misread.</summary>
+    private bool IsWide => columns.Count > 4;
+
     public Table<T> Cell(string head, Func<T, Html> cell) => Add(head, Html.None, cell);
 
     public Table<T> Text(string head, Func<T, string?> text) => Cell(head, row => $"{text(row)}");
@@ -23,11 +26,12 @@ internal sealed class Table<T>(IReadOnlyList<T> rows)
     public Html Or(string otherwise) => rows.Count == 0 ? Html.Of($"<p class='quiet'>{otherwise}</p>") : Draw();
 
     public Html Draw() => $"""
-        <div class='scroll'><table><thead><tr>{Html.Each(columns, column => $"<th scope='col'{column.Style}>{column.Head}</th>")}</tr></thead>
+        <div class='scroll'><table class='{(IsWide ? "wide" : "")}'><thead><tr>{Html.Each(columns, column => $"<th scope='col'{column.Style}>{column.Head}</th>")}</tr></thead>
         <tbody>{Html.Each(rows, Row)}</tbody></table></div>
         """;
 
-    private Html Row(T row) => $"<tr>{Html.Each(columns, column => $"<td{column.Style}>{column.Cell(row)}</td>")}</tr>\n";
+    private Html Row(T row) =>
+        $"<tr>{Html.Each(columns, column => $"<td{column.Style}{Html.If(IsWide, $" data-head='{column.Head}'")}>{column.Cell(row)}</td>")}</tr>\n";
 
     private Table<T> Add(string head, Html style, Func<T, Html> cell)
     {

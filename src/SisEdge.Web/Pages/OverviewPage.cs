@@ -24,7 +24,8 @@ internal static class OverviewPage
             <section id='hazards'><div class='title'><h2>Hazards, events a year, worst first</h2>{visit.Search("a hazard", standing.Plant.Hazards.Count)}</div>
             {HazardBars.Draw(standing, hazards)}{Html.If(hazards.Count == 0, $"<p class='quiet'>No hazard matches.</p>")}{links}</section>
             {(demo is null ? null : DemoPanel.Write(visit, demo))}</div>
-            <div>{Advice(standing)}<section id='latest'><div class='title'><h2>Latest events</h2><a href='/history'>All events</a></div>{latest}</section></div></div>
+            <div>{Advice(standing)}{Why(standing.Advice.Reasons)}</div></div>
+            <section id='latest'><div class='title'><h2>Latest events</h2><a href='/history'>All events</a></div>{latest}</section>
             """;
     }
 
@@ -38,10 +39,12 @@ internal static class OverviewPage
             <div>{Html.If(steps.Count > 0, AdviceView.StepTable(steps.Take(Steps), currency))}
             {Html.If(steps.Count > Steps, $"<p><a href='/costs'>All {steps.Count} steps</a></p>")}
             {Html.If(due.Length > 0, $"<p>{Badges.Warning("Proof tests due")}<a href='/tests'>{Figures.List(due, 6)}</a></p>")}
-            {Html.If(!calm, AdviceView.Proof(advice, currency))}</div>
-            {Html.If(advice.Reasons.Count > 0, $"<h2>Why</h2><div id='reasons'>{AdviceView.Bullets(advice.Reasons.Take(Reasons))}</div>")}
-            {Html.If(advice.Reasons.Count > Reasons, $"<details><summary>{Figures.Count(advice.Reasons.Count - Reasons, "more reason")}</summary>{AdviceView.Bullets(advice.Reasons.Skip(Reasons))}</details>")}
-            </section>
+            {Html.If(!calm, AdviceView.Proof(advice, currency))}</div></section>
             """;
     }
+
+    private static Html Why(IReadOnlyList<string> reasons) => Html.If(reasons.Count > 0, $"""
+        <section id='reasons'><h2>Why</h2>{AdviceView.Bullets(reasons.Take(Reasons))}
+        {Html.If(reasons.Count > Reasons, $"<details><summary>{Figures.Count(reasons.Count - Reasons, "more reason")}</summary>{AdviceView.Bullets(reasons.Skip(Reasons))}</details>")}</section>
+        """);
 }

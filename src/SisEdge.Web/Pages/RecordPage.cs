@@ -9,7 +9,7 @@ namespace SisEdge.Web.Pages;
 /// <summary>The form for what the gateway cannot see for itself. The service checks each record, as it does those from MQTT.</summary>
 internal static class RecordPage
 {
-    private const int Events = 12;
+    private const int Events = 8;
 
     public static async Task<Html> WriteAsync(Visit visit, bool hasToken)
     {

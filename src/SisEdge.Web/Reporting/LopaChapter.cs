@@ -25,7 +25,7 @@ internal static class LopaChapter
             .Figure("Cause /y", share => Figures.Number(standing.Cause(share.Cause).Frequency))
             .Cell("Modifiers", share => Lines(scenarios[share.Index].Modifiers.Select(modifier => $"{modifier.Name} {Figures.Number(modifier.Probability)}")))
             .Figure("Unmitigated /y", share => Figures.Number(share.Unmitigated))
-            .Cell("Layers credited, PFD", share => Lines(share.Credited.Select(id => $"{id}: {Figures.Number(standing.Measure(id).Pfd)}")))
+            .Cell("Layers credited, PFD", share => $"<div class='whole'>{Lines(share.Credited.Select(id => $"{id}: {Figures.Number(standing.Measure(id).Pfd)}"))}</div>")
             .Cell("Installed, no credit", share => Lines(scenarios[share.Index].Measures.Except(share.Credited).Select(standing.Measure)
                 .Where(measure => measure.State != MeasureState.NotInstalled).Select(measure => $"{measure.Id}: {WhyNoCredit(measure)}")))
             .Figure("Mitigated /y", share => (IsAboveProduct(standing, share) ? "† " : "") + Figures.Number(share.Frequency))

@@ -31,7 +31,8 @@ internal sealed class ReportDocument(Report report)
             <!doctype html>
             <html lang='en'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'>
             <meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'"><title>{name}: safety report</title>
-            <style>{Asset.Inline("shared.css")}{Asset.Inline("report.css")}</style></head><body><h1>{name}: safety report</h1>{Heading()}
+            <style>{Asset.Inline("shared.css")}{Asset.Inline("report.css")}</style></head><body class='{(report.Simulated ? "simulation" : "")}'>
+            <h1>{name}: safety report</h1>{Heading()}
             <nav class='contents'>{Html.Each(chapters.Index(), c => $"<a href='#chapter-{c.Index + 1}'>{c.Index + 1}. {c.Item.Title}</a>")}</nav>
             {Html.Each(chapters.Index(), c => $"<section id='chapter-{c.Index + 1}'><h2>{c.Index + 1}. {c.Item.Title}</h2>{c.Item.Body}</section>\n")}
             <div class='signatures'><span>Reviewed by</span><span>Date</span><span>Signature</span></div></body></html>

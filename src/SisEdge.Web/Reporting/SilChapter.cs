@@ -18,7 +18,7 @@ internal static class SilChapter
             .Figure("SIL by PFD", measure => Sil(measure.SilByPfd))
             .Figure("Fault tolerance", measure => measure.FaultTolerance is { } spare ? $"{spare}" : null)
             .Figure("SIL achieved", measure => Sil(measure.Sil))
-            .Figure("PFD needed", measure => needed.TryGetValue(measure.Id, out var pfd) ? pfd switch { >= 1 => "any", > 0 => Figures.Number(pfd), _ => "none will do" } : null)
+            .Figure("PFD needed", measure => needed.TryGetValue(measure.Id, out var pfd) ? pfd switch { >= 1 => "any", > 0 => Figures.Number(pfd), _ => null } : null)
             .Figure("SIL needed", measure => needed.GetValueOrDefault(measure.Id) is > 0 and var pfd ? Sil(Band(pfd)) : null)
             .Cell("Verdict", measure => Verdict(standing, measure, needed.TryGetValue(measure.Id, out var pfd) ? pfd : null));
         var parts = Table.Of(standing.Installed.SelectMany(measure => measure.Subsystems.Select(part => (Measure: measure, Part: part, Model: Model(standing, measure, part)))))
@@ -34,6 +34,7 @@ internal static class SilChapter
             .Figure("PFD used", row => Figures.Number(row.Part.Pfd));
         return $"""
             <p class='lead'>The PFD needed is the highest at which every hazard that the measure guards still meets its target, with all other layers as they stand.
+            The gap is elsewhere if one of those hazards would be over target even with this measure perfect.
             A measure that is given as a plain PFD has no fault tolerance here, and its architecture is not checked.</p>
             {measures.Or("No measure is installed.")}{Html.If(standing.Installed.Any(measure => measure.Subsystems.Count > 0), $"<h3>Subsystems</h3>{parts.Draw()}")}
             """;
@@ -69,7 +70,8 @@ internal static class SilChapter
     private static Html Verdict(Standing standing, MeasureAssessment measure, double? needed) =>
         measure.State != MeasureState.Working || measure.StateUnknown ? Badges.Layer(standing, measure)
         : needed is not { } pfd ? Html.Of($"<span class='badge'>not worked out</span>")
+        : pfd <= 0 ? Badges.Warning("gap elsewhere")
         : measure.Pfd > pfd ? Badges.Bad("not enough")
-        : measure.Sil < measure.SilByPfd && measure.Sil < Band(pfd) ? Badges.Warning("too little fault tolerance")
+        : measure.Sil < measure.SilByPfd && measure.Sil < Band(pfd) ? Badges.Warning("needs redundancy")
         : Badges.Normal("enough");
 }

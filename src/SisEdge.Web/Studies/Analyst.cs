@@ -24,7 +24,6 @@ internal sealed class Analyst(IHistory history, TimeProvider time, CancellationT
     public static readonly TimeSpan PagePatience = TimeSpan.FromMilliseconds(400);
 
     private const int MostIterations = 200;
-    private const int MostCurves = 30;
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(4);
 
     private readonly Workshop searches = new(TimeSpan.FromMinutes(1), time, stop);
@@ -37,7 +36,7 @@ internal sealed class Analyst(IHistory history, TimeProvider time, CancellationT
     {
         var solve = new SolveOptions { Method = SolveMethod.CrossEntropy, CrossEntropy = new() { MaxIterations = MostIterations } };
         var advice = new Advisor().Advise(state.Plant, state.Evidence, Options(state, fromScratch) with { Solve = solve, Standing = null }, cancel);
-        return advice with { Convergence = advice.Convergence?.Select(round => round with { Parameters = round.Parameters.Take(MostCurves).ToDictionary() }).ToList() };
+        return advice with { Convergence = advice.Convergence?.Select(round => round with { Parameters = round.Parameters.Take(ConvergenceChart.MostCurves).ToDictionary() }).ToList() };
     });
 
     public Task<Worked<OutlookList>?> OutlookAsync(LiveState state, TimeSpan patience) => Search<OutlookList>("outlook", state, patience, cancel =>

@@ -37,13 +37,20 @@ internal static class AdviceView
 
     public static Html Proof(Advice advice, string? currency) => advice.Status switch
     {
-        SolveStatus.Optimal => Html.Of($"<p class='quiet proof'>Status: optimal. It is proved that no safe set of measures costs less.</p>"),
-        SolveStatus.Feasible => Html.Of($"<p class='proof'>{Badges.Warning("feasible")}Safe once done, but not proved the cheapest. No safe set costs less than {Figures.Cost(advice.LowerBound, currency)}.</p>"),
-        SolveStatus.Infeasible => Html.Of($"<p class='proof'>{Badges.Bad("infeasible")}It is proved that no set of the measures on offer meets every target.</p>"),
-        _ => Html.Of($"<p class='proof'>{Badges.Unsure("unknown")}The search has found neither a safe set nor a proof that there is none.</p>"),
+        SolveStatus.Optimal => Html.Of($"<p class='quiet'>Optimal: it is proved that no safe set costs less.</p>"),
+        SolveStatus.Feasible => Html.Of($"""
+            <p>{Badges.Warning("feasible")}Safe once done, but not proved the cheapest.
+            {Html.If(advice.LowerBound > 0, $"No safe set costs less than {Figures.Cost(advice.LowerBound, currency)}.")}</p>
+            """),
+        SolveStatus.Infeasible => Html.Of($"<p>{Badges.Bad("infeasible")}It is proved that no set of the measures on offer meets every target.</p>"),
+        _ => Html.Of($"<p>{Badges.Unsure("unknown")}The search has found neither a safe set nor a proof that there is none.</p>"),
     };
 
-    public static Html Bullets(IEnumerable<string> sentences) => $"<ul>{Html.Each(sentences, sentence => $"<li>{sentence}</li>")}</ul>";
+    public static Html Bullets(IEnumerable<string> sentences) => $"<ul>{Html.Each(sentences, sentence => $"<li>{Unbroken(sentence)}</li>")}</ul>";
+
+    // A browser would end a line inside 1.9e-5, after the minus.
+    private static Html Unbroken(string sentence) => Html.Each(sentence.Split(' ').Index(), word =>
+        $"{(word.Index > 0 ? " " : "")}{(word.Item is [>= '0' and <= '9', ..] ? Html.Of($"<span class='whole'>{word.Item}</span>") : Html.Of($"{word.Item}"))}");
 
     private static string Trouble(MeasureAssessment measure) => measure.State switch
     {

@@ -37,7 +37,6 @@ internal sealed record Past(
         .Figure("No.", e => $"#{e.Sequence}")
         .Cell("Time", e => $"<time>{Figures.Time(e.Time)}</time>")
         .Cell("What happened", Describe)
-        .Text("By", e => e.By ?? "gateway")
         .Or(otherwise);
 
     // After a power cut there is no record of the stop, and the gateway is taken to have been down since its last figures.
@@ -60,7 +59,7 @@ internal sealed record Past(
     private Html Describe(PlantEvent happened)
     {
         var message = happened.Message.Length > 0 ? happened.Message : $"{happened.Type} {happened.Subject}";
-        Html text = $"{message}{Html.If(!string.IsNullOrEmpty(happened.Note), $" <q>{happened.Note}</q>")}";
+        Html text = $"{message}{Html.If(!string.IsNullOrEmpty(happened.Note), $" <q>{happened.Note}</q>")}{Html.If(happened.By is not null, $" <span class='quiet'>by {happened.By}</span>")}";
         return Voided.Contains(happened.Sequence) ? Html.Of($"<s>{text}</s> (voided)") : text;
     }
 }
