@@ -39,7 +39,7 @@ internal static class FrontierChart
             .Figure("Cost", step => Figures.Cost(step.Cost, currency))
             .Text("Measures", step => Figures.List(step.Add, 8))
             .Text("Worst hazard", step => step.WorstHazard)
-            .Figure("× target", step => Figures.Number(step.WorstRatio))
+            .Figure("× target", step => Figures.Beside(step.WorstRatio, 1))
             .Text("Safe", step => Tolerance.Meets(step.WorstRatio, 1) ? "yes" : "no")
             .Text("Proved", step => step.Proved ? "yes" : "no");
         return $"{plot.Draw("Cost against the worst ratio of frequency to target")}{table.Draw()}{Html.If(!frontier.Complete, $"<p class='quiet'>There may be further steps between these.</p>")}";

@@ -34,13 +34,13 @@ internal static class HazardBars
         var (moves, unsure) = (Figures.Number(advised) != Figures.Number(hazard.Current), hazard.WorstCase > hazard.Current);
         return $"""
             <div class='hazard' data-hazard='{hazard.Id}'><div class='hazard-head'><h3>{standing.HazardName(hazard.Id)}</h3>{Badges.Verdict(standing, hazard)}</div>
-            <div class='scale'><svg width='100%' height='40' role='img' aria-label='{Figures.PerYear(hazard.Current)} against a target of {Figures.PerYear(hazard.Target)}, on a log scale'>
+            <div class='scale'><svg width='100%' height='40' role='img' aria-label='{Standing.Frequency(hazard)}/y against a target of {Figures.PerYear(hazard.Target)}, on a log scale'>
             <rect class='ground' y='4' width='100%' height='16'/><rect class='beyond' x='{target}%' y='4' width='{100 - target}%' height='16'/>
             {Html.Each(Enumerable.Range(low, high - low + 1), Tick)}
             {Html.If(unsure, $"<rect class='worst' y='7' width='{X(hazard.WorstCase)}%' height='10'/>")}
             <rect class='bar {(!hazard.Met ? "over" : standing.InDoubt ? "doubted" : "")}' y='7' width='{Math.Max(0.5, X(hazard.Current))}%' height='10'/>
             <line class='limit' x1='{target}%' x2='{target}%' y2='26'/>{Html.If(moves, $"<circle class='dot advised' cx='{X(advised)}%' cy='12' r='6'/>")}</svg></div>
-            <p class='readings'><span>{(standing.InDoubt ? "Last known" : "At")} <b>{Figures.PerYear(hazard.Current)}</b>, {Figures.Number(hazard.Current / hazard.Target)} × target</span>
+            <p class='readings'><span>{(standing.InDoubt ? "Last known" : "At")} <b>{Standing.Frequency(hazard)}/y</b>, {Standing.Ratio(hazard)} × target</span>
             <span>┃ target {Figures.PerYear(hazard.Target)}</span>
             {Html.If(moves, $"<span class='advised'>● with the advice {Figures.PerYear(advised)}</span>")}
             {Html.If(unsure, $"<span><b>┅ worst case {Figures.PerYear(hazard.WorstCase)}</b></span>")}</p></div>

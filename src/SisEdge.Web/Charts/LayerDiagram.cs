@@ -13,7 +13,7 @@ internal static class LayerDiagram
 
     public static Html Draw(Standing standing, HazardAssessment hazard, IEnumerable<ScenarioShare> scenarios) => $"""
         <div class='diagram'><div class='paths'>{Html.Each(scenarios, share => Path(standing, hazard, share))}</div>
-        <div class='outcome {(hazard.Met ? "" : "over")}'><b>{hazard.Id}</b><span>{Figures.PerYear(hazard.Current)}</span><small>target {Figures.PerYear(hazard.Target)}</small></div></div>
+        <div class='outcome {(hazard.Met ? "" : "over")}'><b>{hazard.Id}</b><span>{Standing.Frequency(hazard)}/y</span><small>target {Figures.PerYear(hazard.Target)}</small></div></div>
         """;
 
     private static Html Path(Standing standing, HazardAssessment hazard, ScenarioShare share)

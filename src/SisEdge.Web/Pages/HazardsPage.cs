@@ -48,7 +48,7 @@ internal static class HazardsPage
         var without = Table.Of(layers)
             .Cell("Without", layer => Standing.Name(standing.Plant.Measures[layer.Measure]))
             .Figure("Frequency", layer => Figures.PerYear(layer.Frequency))
-            .Figure("× target", layer => Figures.Number(layer.Frequency / hazard.Target))
+            .Figure("× target", layer => Figures.Beside(layer.Frequency / hazard.Target, 1))
             .Text("Meets target", layer => Tolerance.Meets(layer.Frequency, hazard.Target) ? "yes" : "no");
         return $"""
             <section>{HazardBars.Draw(standing, [hazard])}</section>

@@ -84,8 +84,8 @@ internal static class WhatIfPage
         var table = Table.Of(hazards)
             .Cell("Hazard", hazard => $"<b>{hazard.Id}</b> {Html.If(!Tolerance.Meets(hazard.Changed, hazard.Target), Badges.Bad("over"))}")
             .Figure("Target /y", hazard => Figures.Number(hazard.Target))
-            .Figure("Now", hazard => Figures.Number(hazard.Current))
-            .Figure("Then", hazard => Figures.Number(hazard.Changed))
+            .Figure("Now", hazard => Figures.Beside(hazard.Current, hazard.Target))
+            .Figure("Then", hazard => Figures.Beside(hazard.Changed, hazard.Target))
             .When(hazards.Exists(hazard => hazard.YearAverage is not null), columns => columns.Figure("Year's average", hazard => Figures.Number(hazard.YearAverage ?? hazard.Changed)));
         var verdict = !answer.Tolerable ? Badges.Bad("Not tolerable") : visit.Standing.InDoubt ? Badges.Unsure("Tolerable on the last known state") : Badges.Normal("Tolerable");
         return $"<p id='tolerable'>{verdict}</p>{AdviceView.Bullets(answer.Verdict.Where(sentence => sentence != "No."))}{table.Draw()}{links}";

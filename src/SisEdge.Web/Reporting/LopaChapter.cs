@@ -32,7 +32,7 @@ internal static class LopaChapter
             .Figure("Share", share => Figures.Percent(share.Share));
         return $"""
             <div class='together'><div class='hazard-head'><h3>{standing.HazardName(hazard.Id)}</h3>{Badges.Verdict(standing, hazard)}</div>{table.Draw()}
-            <p>In all <b>{Figures.PerYear(hazard.Current)}</b>, against a target of {Figures.PerYear(hazard.Target)}{(hazard.Met ? "" : $": a further risk reduction of {Figures.Number(hazard.Current / hazard.Target)} is needed")}.</p></div>
+            <p>In all <b>{Standing.Frequency(hazard)}/y</b>, against a target of {Figures.PerYear(hazard.Target)}{(hazard.Met ? "" : $": a further risk reduction of {Standing.Ratio(hazard)} is needed")}.</p></div>
             {(drawn && scenarios.Count <= MostDrawnScenarios ? Html.Of($"<div class='together'>{LayerDiagram.Draw(standing, hazard, hazard.Scenarios)}</div>") : null)}
             """;
     }

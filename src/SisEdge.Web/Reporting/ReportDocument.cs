@@ -69,7 +69,7 @@ internal sealed class ReportDocument(Report report)
         var table = Table.Of(hazards)
             .Cell("Hazard", hazard => standing.HazardName(hazard.Id))
             .Figure("Target /y", hazard => Figures.Number(hazard.Target))
-            .Figure("Frequency /y", hazard => Figures.Number(hazard.Current))
+            .Figure("Frequency /y", Standing.Frequency)
             .Figure("With the advice", hazard => Figures.Number(standing.Advised(hazard)))
             .When(hazards.Exists(hazard => hazard.ProbabilityMet is not null), columns => columns
                 .Figure("Probability met", hazard => Figures.Percent(hazard.ProbabilityMet ?? 0))

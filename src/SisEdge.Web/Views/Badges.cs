@@ -16,7 +16,7 @@ internal static class Badges
 
     public static Html Normal(string text) => $"<span class='badge normal'>✓ {text}</span> ";
 
-    public static Html Contradicted(bool contradicted) => Html.If(contradicted, Warning("design contradicted"));
+    public static Html Contradicted(bool contradicted) => Html.If(contradicted, Warning("rate contradicted"));
 
     public static Html Verdict(Standing standing, HazardAssessment hazard) =>
         !hazard.Met ? Bad("Over target")

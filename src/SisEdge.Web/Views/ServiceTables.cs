@@ -80,7 +80,7 @@ internal static class ServiceTables
             .Figure("Expected events added", measure => Figures.Number(measure.FollowUp!.Bypass.AddedEvents));
 
     public static Table<MeasureAssessment> Named(Standing standing, IEnumerable<MeasureAssessment> measures) =>
-        Table.Of(measures).Cell("Measure", measure => Standing.Name(standing.Plant.Measures[measure.Id]));
+        Table.Of(measures).Cell("Measure", measure => $"{Standing.Name(standing.Plant.Measures[measure.Id])} {Html.If(measure.Contradicted, Badges.Warning("PFD contradicted"))}");
 
     private static string Interval(double lower, double upper) => $"{Figures.Number(lower)} to {Figures.Number(upper)}";
 

@@ -2,6 +2,7 @@ using SisEdge.Core.Advising;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Reliability;
 using SisEdge.Core.Risk;
+using SisEdge.Core.Units;
 using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Views;
@@ -9,7 +10,7 @@ namespace SisEdge.Web.Views;
 /// <summary>A plant's model, risk and advice, joined by id, as the dashboard and the report both show them.</summary>
 internal sealed class Standing(Plant plant, Assessment assessment, Advice advice)
 {
-    private readonly Dictionary<string, double> advised = advice.Hazards.ToDictionary(hazard => hazard.Id, hazard => hazard.Advised);
+    private readonly Dictionary<string, double> advised = advice.Hazards.Where(h => h.Advised != h.Current).ToDictionary(h => h.Id, h => h.Advised);
     private readonly Dictionary<string, MeasureReference> purchases = advice.Add.Select(MeasureReference.Parse).ToDictionary(choice => choice.Measure);
 
     public Plant Plant => plant;
@@ -31,6 +32,11 @@ internal sealed class Standing(Plant plant, Assessment assessment, Advice advice
 
     public static Html Name(Entry entry) => $"<b>{entry.Id}</b> {entry.Name}";
 
+    /// <summary>With enough digits that a near miss does not read as the target itself.</summary>
+    public static string Frequency(HazardAssessment hazard) => Figures.Beside(hazard.Current, hazard.Target);
+
+    public static string Ratio(HazardAssessment hazard) => Figures.Beside(hazard.Current / hazard.Target, 1);
+
     public Html HazardName(string id) =>
         Linked ? Html.Of($"<a href='/hazards?id={Uri.EscapeDataString(id)}'>{Name(plant.Hazards[id])}</a>") : Name(plant.Hazards[id]);
 
@@ -38,6 +44,7 @@ internal sealed class Standing(Plant plant, Assessment assessment, Advice advice
 
     public CauseRate Cause(string id) => assessment.Causes[plant.Causes.IndexOf(id)];
 
+    /// <summary>A hazard that the advice leaves alone keeps its live figure, which may have drifted since the advice was made.</summary>
     public double Advised(HazardAssessment hazard) => advised.GetValueOrDefault(hazard.Id, hazard.Current);
 
     /// <summary>The way of building this measure that the advice says to buy, if any.</summary>
