@@ -132,7 +132,7 @@ internal sealed class Reasons(RiskModel model, Advice advice)
     private EquipmentUse Use(int index) => Ageing.Use(plant.Equipment[index], model.Evidence);
 
     private void Duty(int index) => reasons.Add(
-        $"{Name(plant.Equipment[index])} has run {Figures.Percent(Use(index).Duty)} of the time, above its declared duty of "
+        $"{Name(plant.Equipment[index])} has run at least {Figures.Percent(Use(index).Duty)} of the time, above its declared duty of "
         + $"{Figures.Percent(plant.Equipment[index].Duty)}; the observed duty is used");
 
     private bool TooManyDemands(int index) => model.Installed[index] is { Tally.Demands: > 0 } installed

@@ -33,7 +33,7 @@ internal static class Notices
         foreach (var (equipment, use) in plant.Equipment.Zip(assessment.Equipment).Where(pair => pair.Second.Duty > pair.Second.DeclaredDuty))
         {
             Notice(EventTypes.DutyExceeded, Figures.Number(use.DeclaredDuty), equipment, true, () =>
-                $"{equipment.Label} has run {Figures.Percent(use.Duty)} of the time, above its declared duty of {Figures.Percent(use.DeclaredDuty)}");
+                $"{equipment.Label} has run at least {Figures.Percent(use.Duty)} of the time, above its declared duty of {Figures.Percent(use.DeclaredDuty)}");
         }
 
         foreach (var (measure, figures) in plant.Measures.Zip(assessment.Measures))

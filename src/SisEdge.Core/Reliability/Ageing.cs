@@ -6,6 +6,9 @@ namespace SisEdge.Core.Reliability;
 /// <summary>Operating age, and what wear-out makes of it. All spans are hours.</summary>
 internal static class Ageing
 {
+    /// <summary>The first run of a standby pump is not a duty of 100 %, so a first week counts whole.</summary>
+    private const double LeastDutyHours = 7 * 24;
+
     public static EquipmentUse Use(Equipment equipment, Evidence evidence)
     {
         var counter = evidence.Counters.Equipment.GetValueOrDefault(equipment.Id) ?? new();
@@ -14,7 +17,7 @@ internal static class Ageing
         var age = tally.Replaced.IsEmpty ? equipment.Age.TotalHours + aged : Math.Max(0, aged - tally.Replaced[^1]);
         var watched = equipment.RunningWhen is not null;
         var operating = watched ? counter.Operating : aged;
-        var observedDuty = watched && counter.Observed > 0 ? Math.Min(1, counter.Operating / counter.Observed) : 0;
+        var observedDuty = watched ? Math.Min(1, counter.Operating / Math.Max(counter.Observed, LeastDutyHours)) : 0;
         var duty = Risk.Tolerance.Meets(observedDuty, equipment.Duty) ? equipment.Duty : observedDuty;
         return new(equipment.Id, operating, aged - operating, age, counter.Starts, equipment.Duty, duty, tally.Failed.Holds);
     }
@@ -26,7 +29,9 @@ internal static class Ageing
         foreach (var equipment in plant.Equipment.Where(equipment => equipment.RunningWhen is not null))
         {
             var counter = counters.GetValueOrDefault(equipment.Id) ?? new();
-            counters[equipment.Id] = counter with { Observed = counter.Observed + hours, Operating = counter.Operating + (hours * Use(equipment, evidence).Duty) };
+
+            // Leaving the idle hours out of its past ages it by the rest, and keeps its observed duty as it is.
+            counters[equipment.Id] = counter with { Since = counter.Since + (hours * (1 - Use(equipment, evidence).Duty)) };
         }
 
         return evidence with { Hours = evidence.Hours + hours, Time = evidence.DateIn(hours), Counters = evidence.Counters with { Equipment = counters } };

@@ -81,16 +81,24 @@ public class RateTests
     [Fact]
     public void The_declared_duty_stands_until_the_observed_one_is_higher()
     {
-        var rig = new Rig(Single(equipment: "duty: 0.25, running_when: running")).Set("running", 0).After(9, ("running", 1)).After(1);
+        var rig = new Rig(Single(equipment: "duty: 0.25, running_when: running")).Set("running", 0).After(900, ("running", 1)).After(100);
         Near(0.1 * 0.25 * 0.01, rig.Review().Figures.Hazards[0].Current);
         Assert.Empty(rig.Events);
 
-        rig.After(8).Review().Review();
+        rig.After(800).Review().Review();
 
         Near(0.1 * 0.5 * 0.01, rig.Figures.Hazards[0].Current);
         Assert.Equal([EventTypes.DutyExceeded], rig.Types);
         Assert.Contains(rig.Advice.Reasons, reason => reason.Contains("50 % of the time, above its declared duty of 25 %", StringComparison.Ordinal));
     }
+
+    [Theory]
+    [InlineData(0.001, 0.25)]
+    [InlineData(42, 0.25)]
+    [InlineData(84, 0.5)]
+    [InlineData(168, 1)]
+    public void A_first_run_raises_the_duty_only_as_far_as_it_fills_a_week(double hours, double duty) =>
+        Assert.Equal(duty, new Rig(Single(equipment: "duty: 0.25, running_when: running")).Set("running", 1).After(hours).Figures.Causes[0].Duty);
 
     [Theory]
     [InlineData(0.5, 0)]
