@@ -51,7 +51,12 @@ internal sealed class Database : IDisposable
     public void Execute(string sql, params object?[] values)
     {
         using var command = Prepare(sql, values);
-        command.ExecuteNonQuery();
+
+        // ExecuteNonQuery would swallow the failure of any statement after one that returns a row, as many pragmas do.
+        using var reader = command.ExecuteReader();
+        while (reader.NextResult())
+        {
+        }
     }
 
     public List<T> Rows<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values)
