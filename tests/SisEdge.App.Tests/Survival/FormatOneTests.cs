@@ -1,0 +1,70 @@
+using System.Text.Json.Nodes;
+using SisEdge.Core.Observation;
+using SisEdge.Ledger;
+
+namespace SisEdge.App.Tests.Survival;
+
+/// <summary>Files that the first release wrote. If one of these tests fails, mend the code and leave the fixtures as they are.</summary>
+public sealed class FormatOneTests
+{
+    private static readonly string Fixtures = Repository.File("tests/fixtures/format-1");
+
+    [Fact]
+    public async Task The_files_are_valid_and_the_history_reads_and_replays_as_it_did()
+    {
+        using var site = await OldSite();
+        var then = JsonNode.Parse(File.ReadAllText(Path.Combine(Fixtures, "history.json")))!;
+
+        await site.Run("check");
+
+        AssertKeeps(then, JsonNode.Parse(await site.Run("history", "--json")));
+        Assert.Contains($"{then["advice"]!.AsArray().Count} replayed, 0 different", await site.Run("replay", "--all"));
+        await site.Run("backup", site.Folder.File("backup.db"));
+    }
+
+    [Fact]
+    public async Task The_service_carries_on_from_the_old_evidence_and_forwards_what_was_waiting()
+    {
+        using var site = await OldSite();
+        using var ledger = LedgerReader.Open(site.Data);
+        var before = ledger.Saved;
+        Assert.NotEmpty(ledger.Trend(null, null, 10));
+
+        var service = await site.RunService();
+        await site.Run("record", "failure", "misroute", "--by", "test");
+        await Wait.Until(() => site.PublishedEvents.Exists(item => item.By == "test"), "the new record", () => service.Error);
+        await Site.Stop(service);
+
+        Assert.Contains(site.PublishedEvents, item => item.Id == "WO-offline");
+        Assert.Equal(EventTypes.Started, ledger.Event(before.LastEventSequence + 1)?.Type);
+        Assert.Equal(2, ledger.Saved.Evidence!.Tallies.Failures["misroute"]);
+        Assert.True(ledger.Saved.LastAdvice!.Sequence > before.AdviceCeiling);
+    }
+
+    private static async Task<Site> OldSite()
+    {
+        var site = await Site.StartAsync();
+        site.Install(Fixtures, "gateway.yaml");
+        Directory.CreateDirectory(site.Data);
+        File.Copy(Path.Combine(Fixtures, "data/ledger.db"), Path.Combine(site.Data, "ledger.db"));
+        return site;
+    }
+
+    /// <summary>A later release may add members, but may not drop or change any.</summary>
+    private static void AssertKeeps(JsonNode? then, JsonNode? now)
+    {
+        switch (then)
+        {
+            case JsonObject members:
+                Assert.All(members, member => AssertKeeps(member.Value, now?[member.Key]));
+                break;
+            case JsonArray items:
+                Assert.Equal(items.Count, now?.AsArray().Count);
+                Assert.All(items, (item, index) => AssertKeeps(item, now![index]));
+                break;
+            default:
+                Assert.True(JsonNode.DeepEquals(then, now), $"{then?.GetPath()} was {then}, and is now {now}.");
+                break;
+        }
+    }
+}
