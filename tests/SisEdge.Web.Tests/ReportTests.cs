@@ -29,7 +29,7 @@ public class ReportTests
         var state = Story.TankFarm().State();
         var needed = SilChapter.Needed(new Standing(state.Plant, state.Assessment, state.Advice));
 
-        foreach (var id in new[] { "T2.VENT", "PROBE", "P1.BUSH" })
+        foreach (var id in new[] { "T2.VENT", "PROBE", "T2.ALARM" })
         {
             var measures = state.Plant.Measures.Select(m => m.Id == id ? m with { Options = [m.Options[0] with { Pfd = needed[id] }] } : m);
             var hazards = Assessor.Assess(state.Plant with { Measures = [.. measures] }, state.Evidence).Hazards;
