@@ -63,8 +63,9 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
         return new(steps, frontier.Complete);
     }
 
+    /// <summary>The solver gives alternatives a bound only where it has proved their order.</summary>
     public Alternative[] Write(Ranking<Solution> alternatives) => [.. alternatives.Items.Select(other => new Alternative(
-        choices.Purchases(other.Chosen), choices.Tests(other.Chosen), Tidy(other.Cost), Worst(other.Chosen).Ratio, other.Status == SolveStatus.Optimal))];
+        choices.Purchases(other.Chosen), choices.Tests(other.Chosen), Tidy(other.Cost), Worst(other.Chosen).Ratio, alternatives.Complete || other.LowerBound > 0))];
 
     /// <summary>Sums of prices such as 0.1 + 0.2 come out as they would on paper.</summary>
     private static double Tidy(double cost) => cost is > 1e-9 and < 1e14 ? (double)(decimal)cost : cost;

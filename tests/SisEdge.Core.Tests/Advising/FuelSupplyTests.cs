@@ -23,6 +23,15 @@ public class FuelSupplyTests
     }
 
     [Fact]
+    public void The_next_cheapest_designs_are_proved_to_be_next_unless_the_search_was_cut_short()
+    {
+        var options = new AdviceOptions { FromScratch = true, Alternatives = 2 };
+
+        Assert.Equal([(390, true), (600, true)], new Advisor().Advise(FuelSupply, Nothing, options).Alternatives!.Select(other => (other.Cost, other.Proved)));
+        Assert.DoesNotContain(new Advisor().Advise(FuelSupply, Nothing, options, new(canceled: true)).Alternatives!, other => other.Proved);
+    }
+
+    [Fact]
     public void From_scratch_a_bypass_of_what_is_installed_is_ignored_too() =>
         Assert.Equal(["D3", "S3"], new Advisor().Advise(FuelSupply, rig.Set("drain_bypass", 1).Evidence, new() { FromScratch = true }).Add);
 
