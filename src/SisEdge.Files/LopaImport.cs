@@ -20,7 +20,7 @@ public static class LopaImport
         var worksheet = Open(request.Worksheet, Form.Worksheet, request, report);
         var candidates = request.Candidates is { } source ? Open(source, Form.Candidates, request, report) : null;
         new WorksheetReader(worksheet, study).Read();
-        if (candidates is not null)
+        if (candidates is not null && study.Causes.Items.Count > 0)
         {
             new CandidateReader(candidates, study).Read();
         }

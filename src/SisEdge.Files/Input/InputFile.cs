@@ -58,7 +58,7 @@ internal static class InputFile
         return bytes.Length <= most ? bytes.ToArray() : null;
     }
 
-    /// <summary>Text with '\n' line ends. Bytes that are not Unicode are read in the code page given, or else as Windows-1252 with a warning.</summary>
+    /// <summary>Text with '\n' line ends. Lines that are not Unicode are read in the code page given, or else as Windows-1252 with a warning.</summary>
     public static string? Decode(ReadOnlySpan<byte> bytes, Problems problems, string remedy = "save it as UTF-8", Encoding? codePage = null)
     {
         string text;
@@ -73,11 +73,11 @@ internal static class InputFile
         else
         {
             bytes = bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[Encoding.UTF8.Preamble.Length..] : bytes;
-            text = (codePage ?? CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!).GetString(bytes);
+            text = codePage?.GetString(bytes) ?? Western(bytes);
             if (codePage is null)
             {
-                var line = bytes[..bytes.IndexOfAnyExceptInRange((byte)0, (byte)127)].Count((byte)'\n') + 1;
-                problems.Warn(line, $"the file is not UTF-8 and was read as Windows-1252; if names look wrong, {remedy}");
+                var line = Encoding.UTF8.GetString(bytes).Split('\uFFFD', 2)[0].Count(c => c == '\n') + 1;
+                problems.Warn(line, $"this line is not UTF-8, so it and others like it were read as Windows-1252; if names look wrong, {remedy}");
             }
         }
 
@@ -93,6 +93,18 @@ internal static class InputFile
     /// <summary>Without a byte-order mark or the Ctrl-Z that DOS tools end a file with, and with '\n' line ends.</summary>
     public static string Tidy(string text) =>
         text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+    // Line by line, since a file that two programs have written to is UTF-8 in part.
+    private static string Western(ReadOnlySpan<byte> bytes)
+    {
+        var (text, western) = (new StringBuilder(bytes.Length), CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!);
+        foreach (var line in bytes.Split((byte)'\n'))
+        {
+            text.Append((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : western).GetString(bytes[line])).Append('\n');
+        }
+
+        return text.ToString(0, text.Length - 1);
+    }
 
     // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch

@@ -128,6 +128,10 @@ internal sealed class ColumnPlan(Header header)
             {
                 problems.Error(line, $"{column} seems to hold logarithms, multiples or another unit; convert it to plain figures and head it so, or leave it out with {option} ignore={column.Letter}");
             }
+            else if (column is { IsLayerFigure: true, Name: { } layer, IsMapped: false } && HoldsNumbers(column))
+            {
+                problems.Warn(line, $"{column} is credited as one installed layer, '{layer}'; if it holds what is required or proposed, leave it out with {option} ignore={column.Letter}");
+            }
             else if (column is { Role: Role.Ignore, IsMapped: false } && HoldsNumbers(column))
             {
                 problems.Warn(line, $"{column} holds numbers, but is ignored; if it counts, give its role with {option} ROLE={column.Letter}");

@@ -64,6 +64,11 @@ internal sealed partial class FigureReader
                 return Fail(spot, $"{spot.Quoted} has no unit, and the sheet has rates that are not per year; {remedy}");
             }
 
+            if (column.IsMapped && column.Heading.Text.AsSpan().ContainsAny("([/"))
+            {
+                return Fail(spot, $"{spot.Quoted} has no unit, and its heading has none that is known; {remedy}");
+            }
+
             unit = RateUnit.PerYear;
             if (takenPerYear.Add(column))
             {

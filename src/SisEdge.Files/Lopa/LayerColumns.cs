@@ -26,8 +26,8 @@ internal sealed class LayerColumns(List<Column> columns, Func<Column, bool> hold
             figure.Owner = SameNumber(figure) ?? JustBefore(figure);
             if (figure.Owner is null)
             {
-                // A bare "RRF" that follows no layer is a result, such as the risk reduction still needed.
-                figure.Name = Stem(figure).Length > 0 || figure.Heading.Number.Length > 0 || figure.IsMapped ? OwnName(figure) : null;
+                // Unless it names a layer itself, it is likely a result, such as the risk reduction still needed.
+                figure.Name = figure.Heading.Has(Vocabulary.Device) || (Stem(figure) is [] && figure.Heading.Number.Length > 0) || figure.IsMapped ? OwnName(figure) : null;
                 figure.Role = figure.Name is null ? Role.Ignore : figure.Role;
             }
         }

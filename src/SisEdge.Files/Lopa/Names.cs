@@ -1,5 +1,6 @@
 using System.Text;
 using SisEdge.Files.Input;
+using SisEdge.Files.Sheets;
 
 namespace SisEdge.Files.Lopa;
 
@@ -10,6 +11,9 @@ internal static class Names
 
     /// <summary>With single spaces for every run of spaces, line breaks and control characters.</summary>
     public static string OneLine(string text) => Join(text, ' ', c => !char.IsWhiteSpace(c) && !char.IsControl(c));
+
+    /// <summary>What two spellings of one name share, whatever their letter case, letter width, dashes and closing full stop.</summary>
+    public static string Key(string text) => TypedNumber.Plain(text).TrimEnd('.', ' ');
 
     /// <summary>The text itself if it can be an id, and otherwise its words joined by '-'.</summary>
     public static string Slug(string text, string otherwise)

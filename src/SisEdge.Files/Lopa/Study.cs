@@ -4,10 +4,16 @@ using SisEdge.Files.Input;
 namespace SisEdge.Files.Lopa;
 
 /// <summary>A hazard, a cause or a measure, as far as the sheets have told of it.</summary>
-/// <param name="Text">What the sheet calls it.</param>
-/// <param name="First">Where it is first named.</param>
-internal sealed record Item(string Id, string Text, Spot First)
+/// <param name="text">What the sheet calls it.</param>
+/// <param name="first">Where it is first named.</param>
+internal sealed class Item(string id, string text, Spot first)
 {
+    public string Id => id;
+
+    public string Text => text;
+
+    public Spot First => first;
+
     public string? Description { get; set; }
 
     /// <summary>A hazard's target, a cause's frequency or a measure's PFD.</summary>
@@ -25,10 +31,6 @@ internal sealed record Item(string Id, string Text, Spot First)
     public string? Name => Description is null ? (Text == Id ? null : Text) : Text == Id || Text == Description ? Description : $"{Text}: {Description}";
 
     public string Quoted => Problems.Quote(Text);
-
-    public bool Equals(Item? other) => ReferenceEquals(this, other);
-
-    public override int GetHashCode() => Id.GetHashCode(StringComparison.Ordinal);
 }
 
 internal sealed class StudyScenario(Item hazard, Item cause, int row)
@@ -48,17 +50,17 @@ internal sealed class StudyScenario(Item hazard, Item cause, int row)
     public Figure? Mitigated { get; set; }
 }
 
-/// <summary>Items by what the sheets call them, whatever the letter case, each with an id of its own.</summary>
+/// <summary>Items by what the sheets call them, each with an id of its own.</summary>
 internal sealed class Catalogue(string noun, int most)
 {
-    private readonly Dictionary<string, Item> byText = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Item> byKey = [];
     private readonly Dictionary<string, int> idUses = new(StringComparer.OrdinalIgnoreCase);
 
     public string Noun => noun;
 
     public List<Item> Items { get; } = [];
 
-    public Item? Find(string text) => byText.GetValueOrDefault(text);
+    public Item? Find(string text) => byKey.GetValueOrDefault(Names.Key(text));
 
     public Item Get(string text, Spot where)
     {
@@ -79,8 +81,20 @@ internal sealed class Catalogue(string noun, int most)
             id = $"{slug[..Math.Min(slug.Length, Limits.IdLength - 8)]}-{++idUses[slug]}";
         }
 
-        Items.Add(byText[text] = new Item(id, text, where));
+        Items.Add(byKey[Names.Key(text)] = new Item(id, text, where));
         return Items[^1];
+    }
+
+    /// <summary>One hazard under two names has its sum split, and one layer under two names may count twice.</summary>
+    public void WarnOfNearTwins()
+    {
+        foreach (var twins in Items.GroupBy(item => string.Concat(Names.Key(item.Text).Where(char.IsLetterOrDigit))).Select(group => group.ToList()))
+        {
+            foreach (var twin in twins.Skip(1))
+            {
+                twin.First.Warn($"{twin.Quoted} is taken as another {noun} than {twins[0].Quoted} in {twins[0].First.NameFrom(twin.First)}; if they are one, spell them alike");
+            }
+        }
     }
 }
 
@@ -106,9 +120,11 @@ internal sealed class Study
         }
     }
 
-    /// <summary>Reports each figure that no row has given.</summary>
+    /// <summary>Reports each figure that no row has given, and names that may be slips.</summary>
     public void ReportGaps(bool costsGiven)
     {
+        Hazards.WarnOfNearTwins();
+        Measures.WarnOfNearTwins();
         foreach (var measure in Measures.Items)
         {
             if (measure.Figure is null)

@@ -13,6 +13,11 @@ internal static class Vocabulary
     public static readonly string[] LayerKind = ["independent", "protection", "protective", "existing", "installed", "credited", "safety"];
     public static readonly string[] Figure = ["pfd", "pfdavg", "rrf", "risk", "reduction", "failure", "demand", .. Probability];
 
+    public static readonly string[] Device =
+    [
+        "bpcs", "dcs", "alarm", "alarms", "operator", "sif", "sis", "esd", "trip", "interlock", "psv", "prv", "relief", "valve", "disc", "disk", "dike", "dyke", "bund", "deluge",
+    ];
+
     private static readonly string[] Rate = ["frequency", "freq", "likelihood", "rate", "f"];
     private static readonly string[] Event = ["event", "events", "occurrences"];
     private static readonly string[] Hazard = ["hazard", "hazards", "hazardous", "consequence", "consequences", "impact", "top", "undesired", "outcome"];
@@ -32,7 +37,7 @@ internal static class Vocabulary
     private static readonly string[] NotCredit =
     [
         "total", "combined", "overall", "product", "all", "sum", "cumulative", "required", "req", "reqd", "requirement", "needed", "necessary", "gap", "remaining",
-        "proposed", "recommended", "planned", "future", "new", "additional", "candidate", "non", "not", "unmitigated", "min", "minimum", "max", "maximum",
+        "resulting", "proposed", "recommended", "planned", "future", "new", "additional", "candidate", "non", "not", "unmitigated", "min", "minimum", "max", "maximum",
         "comment", "comments", "note", "notes", "remarks", "justification", "basis", "source", "rationale", .. Target, .. Mitigated,
     ];
 

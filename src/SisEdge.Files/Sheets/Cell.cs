@@ -34,7 +34,8 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text,
     public bool IsOwn => !IsBlank && !IsCopy;
 
     /// <summary>Without the spaces around it, and without the invisible marks that come with pasted text.</summary>
-    public static string Tidy(string text) => (text.AsSpan().ContainsAny(Invisible) ? string.Concat(text.Where(c => !Invisible.Contains(c))) : text).Trim();
+    public static string Tidy(string text) =>
+        Accents.Compose(text.AsSpan().ContainsAny(Invisible) ? string.Concat(text.Where(c => !Invisible.Contains(c))) : text).Trim();
 
     /// <summary>A for column 0, AA for 26.</summary>
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));

@@ -40,6 +40,8 @@ public class ColumnTests : ImportTest
     [InlineData("Total PFD", "0.001")]
     [InlineData("Required RRF", "100")]
     [InlineData("RRF", "100")]
+    [InlineData("Achieved RRF", "100")]
+    [InlineData("Scenario PFD", "0.01")]
     [InlineData("Proposed SIF PFD", "0.01")]
     [InlineData("Unmitigated frequency (/yr)", "0.01")]
     [InlineData("Combined modifier", "0.1")]
@@ -82,6 +84,14 @@ public class ColumnTests : ImportTest
 
         Near(0.0876, Current(result));
     }
+
+    [Fact]
+    public void A_mapped_column_with_an_unknown_unit_needs_its_unit() =>
+        Assert.Contains("its heading has none that is known", Refused("Hazard,Target (/yr),Cause,Rate (1/Std)\nfire,1e-5,leak,1e-5", null, "frequency=D"));
+
+    [Fact]
+    public void A_layer_that_only_a_heading_names_is_pointed_out() =>
+        Assert.Contains("credited as one installed layer, 'SIF'", Warnings(Import("Hazard,Target (/yr),Cause,Frequency (/yr),SIF PFD\nfire,1e-5,leak,0.1,0.01")));
 
     [Fact]
     public void Two_columns_for_one_figure_need_a_choice()

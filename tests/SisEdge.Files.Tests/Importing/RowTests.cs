@@ -9,6 +9,8 @@ public class RowTests : ImportTest
     [InlineData("\"\"\"\",ditto")]
     [InlineData("as above,〃")]
     [InlineData("FIRE ,1E-05")]
+    [InlineData("fire.,1/100000")]
+    [InlineData("ｆｉｒｅ,")]
     public void A_blank_or_ditto_hazard_is_the_one_above(string cells) => AssertIsExample(Import(Worksheet.With("fire,0.00001,PD.H", $"{cells},PD.H"), Candidates));
 
     [Fact]
@@ -77,6 +79,24 @@ public class RowTests : ImportTest
     [Fact]
     public void Every_faulty_cell_of_both_files_is_listed() =>
         Assert.Equal(3, Refused(Worksheet.With("0.06", "often").With("0.09", "rare"), Candidates.With("150", "-150")).Split('\n').Length);
+
+    [Fact]
+    public void A_hazard_is_not_split_by_how_its_accents_are_stored()
+    {
+        var request = Request($"{Head}Überlauf,1e-5,leak,0.1,,,\nU\u0308berlauf,1e-5,heat,0.2,,,\n");
+        File.AppendAllText(request.Worksheet.Path, "Überlauf,1e-5,wear,0.4,,,", System.Text.Encoding.Latin1);
+
+        Near(0.7, Current(Run(request), "Überlauf"));
+    }
+
+    [Fact]
+    public void Names_that_differ_only_in_punctuation_are_pointed_out()
+    {
+        var warnings = Warnings(Import($"{Head}pool fire,1e-5,leak,0.1,,LT-1,0.1\npool-fire,1e-5,heat,0.2,,LT1,0.1"));
+
+        Assert.Contains("'pool-fire' is taken as another hazard than 'pool fire' in cell A2", warnings);
+        Assert.Contains("'LT1' is taken as another measure than 'LT-1' in cell F2", warnings);
+    }
 
     [Fact]
     public void Names_that_give_one_id_stay_two_things()

@@ -60,6 +60,8 @@ public class PlantFileTests
     [InlineData("id: unit", "id: my unit", 2, "cannot be an id")]
     [InlineData("format: 1", "format: 2", 1, "update SisEdge")]
     [InlineData("    target", "\ttarget", 15, "spaces, not tabs")]
+    [InlineData("format", "```yaml\nformat", 1, "remove the ```")]
+    [InlineData("id: unit", "id:\u00A0unit", 2, "no-break spaces")]
     [InlineData("measures:\n", "---\nmeasures:\n", 10, "a second YAML document")]
     public void One_fault_gives_one_message_with_its_line(string piece, string instead, int line, string why)
     {
