@@ -50,7 +50,7 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
         }
         else if (lines.Any(line => Clock.Now - line.UnreportedSince > LongestEdgeDelay && chip.ReportsEdges(line.Signal.Line)))
         {
-            // The libgpiod drivers' event threads end for good on any error, in v2 even on an interrupted wait.
+            // The libgpiod drivers' event threads end for good on any error.
             Log(Severity.Warning, $"Device {device.Id}: a line changed without reporting an edge, so the chip is reopened. A short pulse may have been missed.");
             Close();
             await Task.Run(Open, cancel);
@@ -60,6 +60,7 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
             OpenLines(lines.Where(line => line.Problem is not null));
         }
 
+        chip!.RenewWatches();
         Advance();
         return Batch();
     }

@@ -7,14 +7,20 @@ namespace SisEdge.Field.Gpio;
 /// <summary>A chip's controller, guarded against the ways in which the libgpiod drivers misbehave.</summary>
 internal sealed class OpenChip : IDisposable
 {
+    private const PinEventTypes BothEdges = PinEventTypes.Rising | PinEventTypes.Falling;
+
     private static readonly Lock PoolSize = new();
 
     private readonly GpioController controller;
-    private readonly PinChangeEventHandler onEdge;
     private readonly List<int> watched = [];
+    private readonly bool needsRenewing;
 
     // The v1 driver parks a thread of the pool on each watched line, which would starve everything else on a small board.
     private readonly int threadsPerLine;
+
+    // Two delegates that do the same, so that one can be registered before the other is taken away.
+    private PinChangeEventHandler onEdge;
+    private PinChangeEventHandler spare;
 
     [SuppressMessage("Usage", "CA1816", Justification = "The v1 driver's finalizer rethrows its event threads' errors, which would end the process.")]
     public OpenChip(GpioDriver driver, PinChangeEventHandler onEdge)
@@ -22,7 +28,8 @@ internal sealed class OpenChip : IDisposable
         GC.SuppressFinalize(driver);
         controller = new GpioController(driver);
         threadsPerLine = driver is LibGpiodDriver ? 1 : 0;
-        this.onEdge = onEdge;
+        needsRenewing = driver is LibGpiodV2Driver;
+        (this.onEdge, spare) = (onEdge, (sender, edge) => onEdge(sender, edge));
     }
 
     /// <summary>Returns whether the line reports its edges. Not all do: an I2C expander may have no interrupt.</summary>
@@ -31,7 +38,7 @@ internal sealed class OpenChip : IDisposable
         controller.OpenPin(line, mode);
         try
         {
-            controller.RegisterCallbackForPinValueChangedEvent(line, PinEventTypes.Rising | PinEventTypes.Falling, onEdge);
+            controller.RegisterCallbackForPinValueChangedEvent(line, BothEdges, onEdge);
         }
         catch (Exception error) when (error is IOException or NotSupportedException)
         {
@@ -44,6 +51,26 @@ internal sealed class OpenChip : IDisposable
         watched.Add(line);
         GrowPool(threadsPerLine);
         return true;
+    }
+
+    /// <summary>
+    /// The v2 driver's thread for a line ends when a signal interrupts its wait, and nothing shows that it has.
+    /// Registering again starts another, which finds the edges that the kernel has kept.
+    /// </summary>
+    public void RenewWatches()
+    {
+        if (!needsRenewing)
+        {
+            return;
+        }
+
+        foreach (var line in watched)
+        {
+            controller.RegisterCallbackForPinValueChangedEvent(line, BothEdges, spare);
+            controller.UnregisterCallbackForPinValueChangedEvent(line, onEdge);
+        }
+
+        (onEdge, spare) = (spare, onEdge);
     }
 
     public bool ReportsEdges(int line) => watched.Contains(line);
