@@ -50,7 +50,7 @@ public sealed class CadenceTests(ITestOutputHelper output)
         using var site = await Site.StartAsync();
         var service = await site.RunService();
         await site.Run("record", "failure", "PD.H", "--by", "test");
-        await site.SetBypass(true);
+        await site.Rig.Bypass(true);
         await site.UntilAdvice("advice about the bypass", advice => advice.Unavailable is ["S3"]);
         var before = Proc.Written(service.Id);
 

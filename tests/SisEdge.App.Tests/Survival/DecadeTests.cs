@@ -28,7 +28,7 @@ public sealed class DecadeTests(ITestOutputHelper output)
         Directory.Delete(site.Data, recursive: true);
 
         int events;
-        using (var ledger = new AgeingLedger(site.Data, PlantFile.Read(site.Folder.File("plant.yaml")), DateTimeOffset.UtcNow.AddDays(-Days).AddMinutes(-1)))
+        using (var ledger = new AgeingLedger(site.Data, PlantFile.Read(site.Rig.Plant), DateTimeOffset.UtcNow.AddDays(-Days).AddMinutes(-1)))
         {
             var sampled = Days - realDays;
             ledger.RunUntil(365, TimeSpan.FromDays(7));

@@ -34,7 +34,7 @@ public sealed class DiskTests
         if (before != "never run")
         {
             var earlier = await site.RunService(disk.Launcher);
-            await disk.Shell("\"$@\"", [.. Site.Sisedge, "record", site.Gateway, "installed", "D4", "--by", "test"]);
+            await disk.Shell("\"$@\"", [.. Site.Sisedge, "record", site.Rig.Gateway, "installed", "D4", "--by", "test"]);
             await earlier.Signal(before == "killed" ? "KILL" : "TERM");
             await earlier.Exited();
         }
@@ -64,7 +64,7 @@ public sealed class DiskTests
 
     private static async Task Outlast(Site site, ChildProcess service, Func<Task> mend)
     {
-        await site.SetBypass(true);
+        await site.Rig.Bypass(true);
         await site.UntilAdvice("unrecorded advice about the bypass", advice => advice is { Recording: false, Unavailable: ["S3"] });
         Assert.DoesNotContain(site.PublishedEvents, item => item.Type == EventTypes.BypassStarted);
 
@@ -78,8 +78,8 @@ public sealed class DiskTests
 
     private static async Task AssertBypassStoredOnce(Site site, SmallDisk disk)
     {
-        await disk.Shell("cp -r \"$0\" \"$1\"", site.Folder.File("copy"));
-        AssertBypassStoredOnce(site.Folder.File("copy"));
+        await disk.Shell("cp -r \"$0\" \"$1\"", site.Beside("copy"));
+        AssertBypassStoredOnce(site.Beside("copy"));
     }
 
     private static void AssertBypassStoredOnce(string folder)

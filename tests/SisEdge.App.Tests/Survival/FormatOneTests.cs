@@ -12,20 +12,25 @@ public sealed class FormatOneTests
     [Fact]
     public async Task The_files_are_valid_and_the_history_reads_and_replays_as_it_did()
     {
-        using var site = await OldSite();
+        using var copy = new TempFolder();
+        CopyLedger(copy.File("data"));
+        File.Copy(Path.Combine(Fixtures, "plant.yaml"), copy.File("plant.yaml"));
+        var gateway = copy.Write("gateway.yaml", File.ReadAllText(Path.Combine(Fixtures, "gateway.yaml")));
         var then = JsonNode.Parse(File.ReadAllText(Path.Combine(Fixtures, "history.json")))!;
 
-        await site.Run("check");
+        await Site.Succeed("check", gateway);
 
-        AssertKeeps(then, JsonNode.Parse(await site.Run("history", "--json")));
-        Assert.Contains($"{then["advice"]!.AsArray().Count} replayed, 0 different", await site.Run("replay", "--all"));
-        await site.Run("backup", site.Folder.File("backup.db"));
+        AssertKeeps(then, JsonNode.Parse(await Site.Succeed("history", gateway, "--json")));
+        Assert.Contains($"{then["advice"]!.AsArray().Count} replayed, 0 different", await Site.Succeed("replay", gateway, "--all"));
+        await Site.Succeed("backup", gateway, copy.File("backup.db"));
     }
 
     [Fact]
     public async Task The_service_carries_on_from_the_old_evidence_and_forwards_what_was_waiting()
     {
-        using var site = await OldSite();
+        using var site = await Site.StartAsync();
+        site.Install(Fixtures, "gateway.yaml");
+        CopyLedger(site.Data);
         using var ledger = LedgerReader.Open(site.Data);
         var before = ledger.Saved;
         Assert.NotEmpty(ledger.Trend(null, null, 10));
@@ -41,14 +46,8 @@ public sealed class FormatOneTests
         Assert.True(ledger.Saved.LastAdvice!.Sequence > before.AdviceCeiling);
     }
 
-    private static async Task<Site> OldSite()
-    {
-        var site = await Site.StartAsync();
-        site.Install(Fixtures, "gateway.yaml");
-        Directory.CreateDirectory(site.Data);
-        File.Copy(Path.Combine(Fixtures, "data/ledger.db"), Path.Combine(site.Data, "ledger.db"));
-        return site;
-    }
+    private static void CopyLedger(string data) =>
+        File.Copy(Path.Combine(Fixtures, "data/ledger.db"), Path.Combine(Directory.CreateDirectory(data).FullName, "ledger.db"));
 
     /// <summary>A later release may add members, but may not drop or change any.</summary>
     private static void AssertKeeps(JsonNode? then, JsonNode? now)

@@ -25,12 +25,11 @@ public sealed class KillTests(ITestOutputHelper output)
     {
         var kills = int.TryParse(Environment.GetEnvironmentVariable("SISEDGE_KILLS"), out var asked) ? asked : 6;
         using var site = await Site.StartAsync();
-        var sender = site.Client("mosquitto_pub", "-l", "-t", $"{Site.Topic}/cmd");
         var mostLost = 0.0;
         for (var life = 1; life <= kills; life++)
         {
             var before = PumpSeconds(site);
-            var watched = life % QuietEvery == 0 ? await KillWhileQuiet(site) : life % 3 == 0 ? await KillWhileStarting(site) : await KillWhileRecording(site, sender);
+            var watched = life % QuietEvery == 0 ? await KillWhileQuiet(site) : life % 3 == 0 ? await KillWhileStarting(site) : await KillWhileRecording(site);
             var kept = PumpSeconds(site) - before;
             Assert.True(kept >= 0 && watched.TotalSeconds - kept <= 60, $"Life {life} kept {kept} s of {watched.TotalSeconds} s.");
             mostLost = Math.Max(mostLost, watched.TotalSeconds - kept);
@@ -42,7 +41,7 @@ public sealed class KillTests(ITestOutputHelper output)
         await Site.Stop(service);
 
         output.WriteLine($"{kills} kills, at most {mostLost:0.0} s of hours lost. {Compare(site)}");
-        await site.Run("backup", site.Folder.File("checked.db"));
+        await site.Run("backup", site.Beside("checked.db"));
         await site.Run("replay", "--all");
     }
 
@@ -77,7 +76,7 @@ public sealed class KillTests(ITestOutputHelper output)
         return watching.Elapsed;
     }
 
-    private async Task<TimeSpan> KillWhileRecording(Site site, ChildProcess sender)
+    private async Task<TimeSpan> KillWhileRecording(Site site)
     {
         var starting = Stopwatch.StartNew();
         var service = await site.RunService();
@@ -85,12 +84,12 @@ public sealed class KillTests(ITestOutputHelper output)
         var watching = Stopwatch.StartNew();
         await Wait.Until(() => service.Error.Contains("publishing under"), "the connection to the broker", () => service.Error);
         var recording = site.Run("record", "failure", Cause, "--by", "test", "--json");
-        await site.SetBypass(random.Next(2) == 0);
+        await site.Rig.Bypass(random.Next(2) == 0);
         for (var commands = random.Next(1, 100); commands > 0; commands--)
         {
             // Some ids are sent again, as a sender does that got no answer.
             var id = random.Next(4) == 0 ? Math.Max(0, sent - random.Next(30)) : ++sent;
-            await sender.Input.WriteLineAsync($$"""{"id": "m{{id}}", "type": "failure", "subject": "{{Cause}}", "by": "test"}""");
+            await site.Rig.Scada.PublishAsync($"{Site.Topic}/cmd", $$"""{"id": "m{{id}}", "type": "failure", "subject": "{{Cause}}", "by": "test"}""");
             await Task.Delay(random.Next(40));
         }
 

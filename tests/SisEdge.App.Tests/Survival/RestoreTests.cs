@@ -9,7 +9,7 @@ public sealed class RestoreTests
     public async Task A_damaged_ledger_stops_the_service_and_a_backup_made_while_it_ran_takes_its_place()
     {
         using var site = await Site.StartAsync();
-        var (ledger, backup) = (Path.Combine(site.Data, "ledger.db"), site.Folder.File("backup.db"));
+        var (ledger, backup) = (Path.Combine(site.Data, "ledger.db"), site.Beside("backup.db"));
         var service = await site.RunService();
         await site.Run("record", "failure", "PD.H", "--by", "test", "--id", "before");
         await site.Run("backup", backup);
@@ -18,12 +18,12 @@ public sealed class RestoreTests
         var damaged = File.ReadAllBytes(ledger)[..3000];
         File.WriteAllBytes(ledger, damaged);
 
-        var (exit, _, error) = await Executable.Run("run", site.Gateway);
+        var (exit, _, error) = await Executable.Run("run", site.Rig.Gateway);
         Assert.Equal(2, exit);
         Assert.Contains("is damaged", error);
         Assert.Equal(damaged, File.ReadAllBytes(ledger));
 
-        Directory.Move(site.Data, site.Folder.File("data-damaged"));
+        Directory.Move(site.Data, site.Beside("data-damaged"));
         Directory.CreateDirectory(site.Data);
         File.Copy(backup, ledger);
         var restarted = DateTimeOffset.UtcNow;
@@ -42,7 +42,7 @@ public sealed class RestoreTests
         using var site = await Site.StartAsync();
         var first = await site.RunService();
 
-        var (exit, _, error) = await Executable.Run("run", site.Gateway);
+        var (exit, _, error) = await Executable.Run("run", site.Rig.Gateway);
 
         Assert.Equal(2, exit);
         Assert.Contains("another sisedge", error);
