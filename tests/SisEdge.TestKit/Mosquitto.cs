@@ -16,7 +16,7 @@ public sealed class Mosquitto : IDisposable
     {
         string[] lines =
         [
-            $"user {Environment.UserName}", "set_tcp_nodelay true", "max_queued_messages 0", $"persistence_location {folder.Path}/",
+            $"user {Environment.UserName}", "set_tcp_nodelay true", "max_queued_messages 1000000", $"persistence_location {folder.Path}/",
             $"listener {Port} 127.0.0.1", "allow_anonymous true", .. settings, "",
         ];
         configuration = folder.Write("mosquitto.conf", string.Join('\n', lines));

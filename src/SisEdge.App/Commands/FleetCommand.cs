@@ -166,7 +166,7 @@ internal static class FleetCommand
                 plant.Ok ? "ok" : string.Join(", ", plant.Alerts.Select(alert => JsonNamingPolicy.SnakeCaseUpper.ConvertName(alert.ToString()).Replace('_', ' '))),
                 plant.AgeSeconds is { } age && !plant.Alerts.Contains(FleetAlert.ClockAhead) ? Age(age) : "?",
                 Short(hazard?.Id),
-                hazard is null ? null : Figures.PerYear(hazard.Current),
+                hazard is null ? null : Figures.Beside(hazard.Current, hazard.Target) + "/y",
                 hazard is null ? null : Figures.PerYear(hazard.Target),
                 live || plant.Summary is null ? Short(plant.Summary) : $"(last known) {Short(plant.Summary)}");
         }

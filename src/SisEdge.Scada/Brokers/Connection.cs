@@ -22,6 +22,7 @@ internal sealed class Connection : IDisposable
     private readonly IMqttClient client = new MqttClientFactory().CreateMqttClient();
     private readonly CancellationTokenSource lost = new();
     private readonly SemaphoreSlim onePing = new(1);
+    private readonly Arrivals arrivals = new();
     private readonly BrokerSettings broker;
     private readonly TimeProvider time;
     private long mostPacketBytes = long.MaxValue;
@@ -32,7 +33,17 @@ internal sealed class Connection : IDisposable
         (broker, this.time, Lost) = (login.Broker, time, lost.Token);
         client.ApplicationMessageReceivedAsync += arrival =>
         {
-            login.Received?.Invoke(new(arrival.ApplicationMessage.Topic, arrival.ApplicationMessage.Payload.ToArray(), arrival.ApplicationMessage.Retain));
+            try
+            {
+                login.Received?.Invoke(new(arrival.ApplicationMessage.Topic, arrival.ApplicationMessage.Payload.ToArray(), arrival.ApplicationMessage.Retain));
+            }
+            catch (Exception error)
+            {
+                // MQTTnet would swallow it, and what the message should have replaced would pass for current.
+                Fail($"unexpected {error.GetType().Name} while reading a message");
+            }
+
+            arrivals.Handled();
             return Task.CompletedTask;
         };
         client.DisconnectedAsync += end =>
@@ -52,7 +63,7 @@ internal sealed class Connection : IDisposable
         var connection = new Connection(login, time);
         try
         {
-            var terms = await login.ConnectAsync(connection.client, time, cancel);
+            var terms = await login.ConnectAsync(connection.client, connection.arrivals, time, cancel);
             connection.Window = terms.ReceiveMaximum is > 0 and < MostInFlight and var most ? most : MostInFlight;
             connection.mostPacketBytes = terms.MaximumPacketSize is > 0 and var size ? size : long.MaxValue;
             _ = connection.KeepAliveAsync(terms.ServerKeepAlive > 0 ? TimeSpan.FromSeconds(terms.ServerKeepAlive) : login.Broker.KeepAlive);
@@ -102,7 +113,7 @@ internal sealed class Connection : IDisposable
         return result.Items.All(item => item.ResultCode <= MqttClientSubscribeResultCode.GrantedQoS2);
     }
 
-    /// <summary>When this returns, the broker has read all that was sent before it.</summary>
+    /// <summary>When this returns, the broker has read all that was sent before it, and we have handled all that it sent before its answer.</summary>
     public async Task PingAsync()
     {
         // Answers carry no id, so only one ping may be out at a time.
@@ -115,6 +126,8 @@ internal sealed class Connection : IDisposable
         {
             onePing.Release();
         }
+
+        await arrivals.CaughtUpAsync().WaitAsync(Lost);
     }
 
     public Task CloseAsync(MqttClientDisconnectOptionsReason reason = MqttClientDisconnectOptionsReason.NormalDisconnection) => AwaitAsync(

@@ -24,14 +24,14 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
     public int MostPacketBytes { get; init; } = 128 * 1024;
 
     /// <exception cref="BrokerException">The broker did not take us within the timeout.</exception>
-    public async Task<MqttClientConnectResult> ConnectAsync(IMqttClient client, TimeProvider time, CancellationToken cancel)
+    public async Task<MqttClientConnectResult> ConnectAsync(IMqttClient client, Arrivals arrivals, TimeProvider time, CancellationToken cancel)
     {
         using var deadline = new CancellationTokenSource(Broker.Timeout, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancel, deadline.Token);
         Stream? stream = null;
         try
         {
-            stream = new PacketLimitStream(await Transport.OpenAsync(Broker, either.Token), MostPacketBytes);
+            stream = new PacketLimitStream(await Transport.OpenAsync(Broker, either.Token), MostPacketBytes, arrivals.Read);
 
             // A refusal is a result, not an exception.
             var result = await client.ConnectAsync(Options(stream), either.Token);

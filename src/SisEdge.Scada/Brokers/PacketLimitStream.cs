@@ -4,9 +4,11 @@ namespace SisEdge.Scada.Brokers;
 /// Cuts every incoming MQTT packet to a limit. MQTTnet allocates whatever length a packet claims, up to 256 MB, and on
 /// MQTT 3.1.1 a client cannot ask the broker to hold large ones back. A message that was cut is refused by its reader.
 /// </summary>
-internal sealed class PacketLimitStream(Stream inner, int limit) : Stream
+/// <param name="publishRead">Called as each PUBLISH begins.</param>
+internal sealed class PacketLimitStream(Stream inner, int limit, Action? publishRead = null) : Stream
 {
     private const int MostHeaderBytes = 5;
+    private const int PublishType = 3;
 
     private readonly BufferedStream input = new(inner);
     private readonly byte[] header = new byte[MostHeaderBytes];
@@ -102,5 +104,9 @@ internal sealed class PacketLimitStream(Stream inner, int limit) : Stream
         }
 
         unreadHeader = header.AsMemory(0, end);
+        if (header[0] >> 4 == PublishType)
+        {
+            publishRead?.Invoke();
+        }
     }
 }

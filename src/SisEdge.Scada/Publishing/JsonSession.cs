@@ -114,7 +114,7 @@ internal sealed class JsonSession(MqttSettings settings, LiveFeed feed, IOutbox 
     {
         await pipeline.SendAsync(Json(Topics.Advice, advice, CoreJson.Compact.Advice, retain), essential: true, settled, cancel);
         newestAdvice = advice.Sequence ?? 0;
-        retainedAdvice = retain ? newestAdvice : retainedAdvice;
+        retainedAdvice = retain ? newestAdvice : null;
     }
 
     private async Task<TimeSpan?> SendBulkAsync(Cadence cadence, long version, LiveState state, Func<Message> make, CancellationToken cancel)

@@ -71,10 +71,10 @@ internal sealed class Cable : IDisposable
         using var client = accepted;
         using var broker = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         var number = Interlocked.Increment(ref connections);
+        client.NoDelay = true;
+        sockets.Enqueue(client);
         if (Plugged)
         {
-            client.NoDelay = true;
-            sockets.Enqueue(client);
             await broker.ConnectAsync(IPAddress.Loopback, brokerPort);
             await Task.WhenAny(CopyAsync(client, broker, () => true), CopyAsync(broker, client, () => number > Volatile.Read(ref silentUpTo)));
         }

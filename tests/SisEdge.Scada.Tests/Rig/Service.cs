@@ -48,6 +48,12 @@ internal sealed class Service : IAsyncDisposable
         return Start(publisher.Link, publisher.RunAsync);
     }
 
+    public Service StartSparkplug(string? primaryHost = null)
+    {
+        var node = new SparkplugNode(Settings with { Sparkplug = new("site", "node", primaryHost) }, Feed, Outbox, time, Write);
+        return Start(node.Link, node.RunAsync);
+    }
+
     public void Tick(Func<LiveState, LiveState>? change = null) => Feed.Publish((change ?? (state => state))(Feed.Current! with { Time = time.GetUtcNow() }));
 
     public void Store(DateTimeOffset? at = null) =>
