@@ -39,6 +39,27 @@ internal static class GeneratedPlants
         return new Problem([.. all.Select(_ => 1.0)], candidates, [.. hazards]);
     }
 
+    /// <summary>Gives some measures a second option, ties some to their neighbours by rules, and on odd seeds makes costs ragged.</summary>
+    public static Problem WithOptionsAndRules(Problem plain, int seed)
+    {
+        var (random, size) = (new Random(seed), plain.Candidates.Length);
+        var options = plain.Candidates.Where(_ => random.Next(4) == 0)
+            .Select(first => new Candidate(first.Id + "+", first.Measure, Math.Round(first.Cost * (0.9 + random.NextDouble())), first.Pfd / random.Next(2, 20)));
+        Candidate[] candidates = [.. plain.Candidates.Concat(options).Select(c => c with { Cost = c.Cost + (seed % 2 * random.NextDouble()) })];
+        return plain with
+        {
+            Candidates = candidates,
+            Requirements = [.. Enumerable.Range(0, size / 10).Select(_ => random.Next(candidates.Length)).Select(c => new Requirement(c, OptionsNear(c)))],
+            Conflicts = [.. Enumerable.Range(0, size / 20).Select(_ => random.Next(candidates.Length)).Select(c => new Conflict(c, OptionsNear(c)[^1]))],
+        };
+
+        int[] OptionsNear(int candidate)
+        {
+            var measure = (candidates[candidate].Measure + random.Next(1, 6)) % size;
+            return [.. Enumerable.Range(0, candidates.Length).Where(c => candidates[c].Measure == measure)];
+        }
+    }
+
     private static HazardLimit Hazard(Random random, string id, int[] pool, int scenarios, Candidate[] candidates)
     {
         var terms = Enumerable.Range(0, scenarios)

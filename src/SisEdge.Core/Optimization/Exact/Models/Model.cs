@@ -38,6 +38,19 @@ internal sealed class Model(double[] costs, Constraint[] constraints)
         return least;
     }
 
+    /// <summary>The geometric mean of the costs that are not zero: a scale that one huge cost does not upset.</summary>
+    public double TypicalCost()
+    {
+        var (logSum, priced) = (0.0, 0);
+        foreach (var cost in Costs)
+        {
+            logSum += cost == 0 ? 0 : Math.Log(Math.Abs(cost));
+            priced += cost == 0 ? 0 : 1;
+        }
+
+        return Math.Exp(logSum / Math.Max(priced, 1));
+    }
+
     public bool Accepts(bool[] values)
     {
         foreach (var constraint in Constraints)

@@ -5,66 +5,126 @@ internal sealed partial class DualSimplex
 {
     private const double MaxWeight = 1e4;
 
+    // A move under way: what it does to each slack, what the binding rows must make up, and what that does to each line.
+    private readonly Accumulator _change = new();
+    private readonly SparseVector _push = new();
+    private readonly SparseVector _moved = new();
+
     private void Pivot(int leaving, int entering, double target)
     {
-        Pivots++;
+        _pivots++;
+        Stats.Pivots++;
         var basis = _basis;
-        var rate = entering < _size ? _byVariable![entering] : _bySlack[basis.Slot[entering]];
+        var rate = entering < _size ? _byVariable.Values[entering] : _bySlack.BySlot[basis.Slot[entering]];
         if (entering < _size)
         {
             Spread(entering, 1);
         }
         else
         {
-            _change[entering] = -1;
+            _change.Add(entering, -1);
         }
 
         FollowWithBasics();
         var step = (target - basis.Value[leaving]) / rate;
         var weight = basis.Weight[leaving] / (rate * rate);
         basis.Objective += basis.Reduced[entering] * step;
-        Move(step, leaving, weight);
+        Move(step, weight);
         basis.Value[entering] += step;
         basis.Value[leaving] = target;
         basis.Weight[entering] = Math.Clamp(weight, 1, MaxWeight);
+        Suspect(entering);
         Reprice(leaving, entering, basis.Reduced[entering] / rate);
         Exchange(leaving, entering, rate);
     }
 
-    /// <summary>Carries out the move under way. With a leaving variable, it also brings the Devex weights up to date.</summary>
-    private void Move(double step, int leaving, double leavingWeight)
+    /// <summary>Moves a variable that is not basic to its other bound. The rest follow in <see cref="SettleFlips"/>.</summary>
+    private void Flip(int variable)
     {
-        var (value, weight, slotOf, change) = (_basis.Value, _basis.Weight, _basis.Slot, _change);
-        for (var i = 0; i < _movedCount; i++)
+        var amount = 1 - (2 * Point[variable]);
+        _basis.Value[variable] += amount;
+        _basis.Objective += _basis.Reduced[variable] * amount;
+        Spread(variable, amount);
+    }
+
+    private void SettleFlips()
+    {
+        if (_change.Count > 0)
         {
-            var (v, rate) = (_basis.VariableAt[_movedLines[i]], _lineChange[i]);
-            value[v] += step * rate;
-            weight[v] = double.MaxNative(weight[v], double.MinNative(rate * rate * leavingWeight, MaxWeight));
+            FollowWithBasics();
+            Move(1, 0);
+        }
+    }
+
+    private void Spread(int variable, double amount)
+    {
+        var column = _columns[variable];
+        _change.Add(new ReadOnlySpan<int>(column.Indices, 0, column.Count), column.Values, amount);
+        _effort += 10 + (3 * column.Count);
+    }
+
+    /// <summary>Finds how the basic variables must move to undo the change to the binding rows.</summary>
+    private void FollowWithBasics()
+    {
+        _push.Count = _moved.Count = 0;
+        foreach (var slack in _change.Listed)
+        {
+            if (_basis.Slot[slack] != None && _change.Values[slack] != 0)
+            {
+                _push.Add(_basis.Slot[slack], -_change.Values[slack]);
+            }
         }
 
-        for (int v = _size, end = _size + RowCount; v < end; v++)
+        if (_push.Count > 0)
         {
-            var rate = slotOf[v] == None ? change[v] : 0;
-            change[v] = 0;
+            _inverse.Multiply(_push, _basis.Slots, _moved);
+        }
+
+        for (var i = 0; i < _moved.Count; i++)
+        {
+            Spread(_basis.VariableAt[_moved.Indices[i]], _moved.Values[i]);
+        }
+    }
+
+    /// <summary>Carries out the move under way, and brings the Devex weights up to date.</summary>
+    private void Move(double step, double leavingWeight)
+    {
+        var (value, weight, slotOf, change) = (_basis.Value, _basis.Weight, _basis.Slot, _change.Values);
+        for (var i = 0; i < _moved.Count; i++)
+        {
+            var (v, rate) = (_basis.VariableAt[_moved.Indices[i]], _moved.Values[i]);
             value[v] += step * rate;
             weight[v] = double.MaxNative(weight[v], double.MinNative(rate * rate * leavingWeight, MaxWeight));
+            Suspect(v);
         }
+
+        foreach (var v in _change.Listed)
+        {
+            if (slotOf[v] == None)
+            {
+                var rate = change[v];
+                weight[v] = double.MaxNative(weight[v], double.MinNative(rate * rate * leavingWeight, MaxWeight));
+                if ((value[v] += step * rate) < -PrimalTolerance)
+                {
+                    _suspects.Add(v, 0);
+                }
+            }
+        }
+
+        _change.Clear();
     }
 
     private void Reprice(int leaving, int entering, double step)
     {
-        var (reduced, byVariable, basis) = (_basis.Reduced, _byVariable!, _basis);
-        for (var v = 0; v < byVariable.Length; v++)
+        var (reduced, byVariable) = (_basis.Reduced, _byVariable.Values);
+        foreach (var v in _byVariable.Listed)
         {
             reduced[v] -= step * byVariable[v];
         }
 
-        for (var slot = 0; slot < basis.Slots; slot++)
+        for (var i = 0; i < _bySlack.Count; i++)
         {
-            if (_bySlack[slot] != 0)
-            {
-                reduced[_size + basis.RowAt[slot]] -= step * _bySlack[slot];
-            }
+            reduced[_size + _basis.RowAt[_bySlack.Indices[i]]] -= step * _bySlack.Values[i];
         }
 
         (reduced[leaving], reduced[entering]) = (step, 0);
@@ -75,50 +135,33 @@ internal sealed partial class DualSimplex
         var basis = _basis;
         var line = leaving < _size ? basis.Slot[leaving] : entering < _size ? FreeSlot(lines: true) : None;
         var column = entering >= _size ? basis.Slot[entering] : leaving >= _size ? FreeSlot(lines: false) : None;
-        for (var i = 0; i < _movedCount; i++)
+        for (var i = 0; i < _moved.Count; i++)
         {
-            var entries = _inverse.Edit(_movedLines[i]);
-            KernelInverse.AddMultiple(entries, -_lineChange[i] / rate, _bySlack, basis.Slots);
-            if (column != None)
+            if (_moved.Indices[i] != line)
             {
-                entries[column] = leaving >= _size ? _lineChange[i] / rate : 0;
+                var factor = _moved.Values[i] / rate;
+                _inverse.Update(_moved.Indices[i], -factor, _bySlack, column, leaving >= _size ? factor : 0);
             }
         }
 
         (basis.Slot[leaving], basis.Slot[entering]) = (leaving < _size ? None : column, entering < _size ? line : None);
+        if (line != None)
+        {
+            basis.VariableAt[line] = entering < _size ? entering : None;
+            _inverse.ClearLine(line);
+            if (entering < _size)
+            {
+                _inverse.Update(line, -1 / rate, _bySlack, column, 1 / rate);
+            }
+        }
+
         if (column != None)
         {
             basis.RowAt[column] = leaving >= _size ? leaving - _size : None;
             if (leaving < _size)
             {
-                ClearColumn(column);
-            }
-        }
-
-        if (line != None)
-        {
-            var entries = _inverse.Edit(line);
-            Array.Clear(entries);
-            basis.VariableAt[line] = entering < _size ? entering : None;
-            if (entering < _size)
-            {
-                KernelInverse.AddMultiple(entries, -1 / rate, _bySlack, basis.Slots);
-                if (column != None)
-                {
-                    entries[column] = 1 / rate;
-                }
-            }
-        }
-    }
-
-    /// <summary>Removes the dust in lines that moved too little to be updated.</summary>
-    private void ClearColumn(int column)
-    {
-        for (var line = 0; line < _basis.Slots; line++)
-        {
-            if (_inverse.Lines[line][column] != 0)
-            {
-                _inverse.Edit(line)[column] = 0;
+                // Lines that moved too little to be updated still have dust there.
+                _inverse.ClearColumn(column, basis.Slots);
             }
         }
     }
@@ -132,10 +175,9 @@ internal sealed partial class DualSimplex
             return free;
         }
 
-        if (basis.Slots == _inverse.Capacity)
+        if (basis.Slots == basis.VariableAt.Length)
         {
-            _inverse.Grow();
-            ReserveSlots();
+            ReserveSlots(Math.Min(_size, basis.Slots + (basis.Slots / 2)) + 1);
         }
 
         basis.VariableAt[basis.Slots] = basis.RowAt[basis.Slots] = None;

@@ -1,31 +1,25 @@
+using System.Runtime.CompilerServices;
+
 namespace SisEdge.Core.Optimization.Exact.Relaxation;
 
-// The pivots: Devex pricing, and a Harris ratio test that flips the variables it passes to their other bound.
+// The choice of pivots: Devex pricing, and a Harris ratio test that flips the variables it passes to their other bound.
 internal sealed partial class DualSimplex
 {
     private const double PrimalTolerance = 1e-7;
     private const double SmallestPivot = 1e-7;
-    private const double Zero = 1e-12;
 
     // How the leaving variable moves with the slack in each slot, and with each variable.
-    private double[] _bySlack = [];
-    private double[]? _byVariable;
+    private readonly PivotRow _bySlack = new();
+    private readonly Accumulator _byVariable = new();
 
     // Those that may enter, and how fast each one mends the leaving variable.
-    private int[] _candidates = [];
-    private double[] _candidateRate = [];
+    private readonly SparseVector _candidates = new();
 
-    // A move under way: what it does to each slack, what the binding rows must make up, and what that does to each line.
-    private double[] _change = [];
-    private double[] _push = [];
-    private int[] _pushed = [];
-    private double[] _lineChange = [];
-    private int[] _movedLines = [];
-    private int _movedCount;
+    // Every variable or slack that is out of its bounds, and some that no longer are.
+    private readonly Accumulator _suspects = new();
 
-    private SimplexResult Iterate(double ceiling, int maxPivots, CancellationToken cancel)
+    private SimplexResult Iterate(double ceiling, int maxPivots)
     {
-        RestOnBounds();
         for (var pivot = 0; ; pivot++)
         {
             if (_basis.Objective > ceiling && ProvedBound() > ceiling)
@@ -39,7 +33,7 @@ internal sealed partial class DualSimplex
                 return SimplexResult.Optimal;
             }
 
-            if (pivot == maxPivots || cancel.IsCancellationRequested)
+            if (pivot == maxPivots)
             {
                 return SimplexResult.Unfinished;
             }
@@ -50,59 +44,65 @@ internal sealed partial class DualSimplex
             var entering = RatioTest(direction, Math.Abs(target - Point[leaving]));
             if (entering == None)
             {
-                return ProvesInfeasible(leaving, direction) ? SimplexResult.Excluded : SimplexResult.Unfinished;
+                return ProvesInfeasible(leaving, direction) ? SimplexResult.Excluded : SimplexResult.Stuck;
             }
 
             Pivot(leaving, entering, target);
         }
     }
 
-    /// <summary>Puts each variable that is not basic on the bound that its reduced cost asks for.</summary>
-    private void RestOnBounds()
+    /// <summary>Puts each variable that is not basic on the bound that its reduced cost asks for, and lists the suspects.</summary>
+    private void AdoptBounds()
     {
         var (value, reduced, slot, lower, upper) = (_basis.Value, _basis.Reduced, _basis.Slot, Lower, Upper);
-        var moved = false;
+        _suspects.Clear();
         for (var v = 0; v < lower.Length; v++)
         {
-            if (slot[v] == None)
+            if (slot[v] != None)
             {
-                var rest = reduced[v] > (value[v] == 0 ? -100 : 100) * _dualTolerance ? lower[v] : upper[v];
-                if (rest != value[v])
-                {
-                    Shift(v, rest - value[v]);
-                    moved = true;
-                }
+                Suspect(v);
+            }
+            else if ((reduced[v] > (value[v] == 0 ? -100 : 100) * _dualTolerance ? lower[v] : upper[v]) != value[v])
+            {
+                Flip(v);
             }
         }
 
-        if (moved)
+        for (var v = _size; v < _size + RowCount; v++)
         {
-            FollowWithBasics();
-            Move(1, None, 0);
+            Suspect(v);
+        }
+
+        SettleFlips();
+        _effort += 3 * (_size + RowCount);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Excess(int v) => v >= _size ? -Point[v] : double.MaxNative(Lower[v] - Point[v], Point[v] - Upper[v]);
+
+    private void Suspect(int v)
+    {
+        if (Excess(v) > PrimalTolerance)
+        {
+            _suspects.Add(v, 0);
         }
     }
 
     private int MostViolated()
     {
-        var (value, weight, variableAt) = (_basis.Value, _basis.Weight, _basis.VariableAt);
-        var (best, bestScore) = (None, 0.0);
-        for (var slot = 0; slot < _basis.Slots; slot++)
+        var (weight, best, bestScore) = (_basis.Weight, None, 0.0);
+        _effort += 3 * _suspects.Count;
+        for (var i = _suspects.Count - 1; i >= 0; i--)
         {
-            if (variableAt[slot] is var v and not None)
+            var v = _suspects.Indices[i];
+            var excess = Excess(v);
+            if (!(excess > PrimalTolerance))
             {
-                var excess = double.MaxNative(Lower[v] - value[v], value[v] - Upper[v]);
-                if (excess > PrimalTolerance && excess * excess > bestScore * weight[v])
-                {
-                    (best, bestScore) = (v, excess * excess / weight[v]);
-                }
+                _suspects.RemoveAt(i);
             }
-        }
-
-        for (int v = _size, end = _size + RowCount; v < end; v++)
-        {
-            if (value[v] < -PrimalTolerance && value[v] * value[v] > bestScore * weight[v])
+            else if (excess * excess > bestScore * weight[v])
             {
-                (best, bestScore) = (v, value[v] * value[v] / weight[v]);
+                (best, bestScore) = (v, excess * excess / weight[v]);
             }
         }
 
@@ -111,74 +111,82 @@ internal sealed partial class DualSimplex
 
     private void FindRates(int leaving)
     {
-        var (bySlack, byVariable, slotOf, slots) = (_bySlack, _byVariable ??= new double[_size], _basis.Slot, _basis.Slots);
-        Array.Clear(byVariable);
-        Array.Clear(bySlack);
+        var (bySlot, slotOf, slots) = (_bySlack.BySlot, _basis.Slot, _basis.Slots);
+        foreach (var slot in _bySlack.Indices.AsSpan(0, _bySlack.Count))
+        {
+            bySlot[slot] = 0;
+        }
+
+        _bySlack.Count = 0;
+        _byVariable.Clear();
         if (leaving < _size)
         {
-            Array.Copy(_inverse.Lines[slotOf[leaving]], bySlack, slots);
+            _inverse.AddLineTo(bySlot, 1, slotOf[leaving], slots);
         }
         else
         {
             var row = _rows[leaving - _size];
+            _byVariable.Add(row.Variables, row.Coefficients, 1);
             for (var i = 0; i < row.Variables.Length; i++)
             {
-                byVariable[row.Variables[i]] = row.Coefficients[i];
                 if (slotOf[row.Variables[i]] is var line and not None)
                 {
-                    KernelInverse.AddMultiple(bySlack, row.Coefficients[i], _inverse.Lines[line], slots);
+                    _inverse.AddLineTo(bySlot, row.Coefficients[i], line, slots);
                 }
             }
         }
 
         for (var slot = 0; slot < slots; slot++)
         {
-            var rate = bySlack[slot];
-            if (Math.Abs(rate) <= Zero)
+            var rate = bySlot[slot];
+            if (rate == 0)
             {
-                bySlack[slot] = 0;
                 continue;
             }
 
-            var row = _rows[_basis.RowAt[slot]];
-            var (variables, coefficients) = (row.Variables, row.Coefficients);
-            for (var i = 0; i < variables.Length; i++)
+            if (Math.Abs(rate) > KernelInverse.Zero)
             {
-                byVariable[variables[i]] -= rate * coefficients[i];
+                var row = _rows[_basis.RowAt[slot]];
+                _bySlack.Add(slot, rate);
+                _byVariable.Add(row.Variables, row.Coefficients, -rate);
+                _effort += 10 + (3 * row.Variables.Length);
+            }
+            else
+            {
+                bySlot[slot] = 0;
             }
         }
+
+        _effort += 200 + (slots / 2);
     }
 
-    private int ListCandidates(int direction)
+    private void ListCandidates(int direction)
     {
-        var (byVariable, value, slotOf, count) = (_byVariable!, _basis.Value, _basis.Slot, 0);
-        for (var v = 0; v < byVariable.Length; v++)
+        var (byVariable, value, slotOf) = (_byVariable.Values, _basis.Value, _basis.Slot);
+        _candidates.Count = 0;
+        foreach (var v in _byVariable.Listed)
         {
             var rate = byVariable[v] * direction * (1 - (2 * value[v]));
             if (rate > SmallestPivot && slotOf[v] == None && Lower[v] != Upper[v])
             {
-                (_candidates[count], _candidateRate[count]) = (v, rate);
-                count++;
+                _candidates.Add(v, rate);
             }
         }
 
-        for (var slot = 0; slot < _basis.Slots; slot++)
+        for (var i = 0; i < _bySlack.Count; i++)
         {
-            if (_bySlack[slot] * direction > SmallestPivot)
+            if (_bySlack.Values[i] * direction > SmallestPivot)
             {
-                (_candidates[count], _candidateRate[count]) = (_size + _basis.RowAt[slot], _bySlack[slot] * direction);
-                count++;
+                _candidates.Add(_size + _basis.RowAt[_bySlack.Indices[i]], _bySlack.Values[i] * direction);
             }
         }
-
-        return count;
     }
 
     private int RatioTest(int direction, double violation)
     {
-        var (candidates, rates, value, reduced) = (_candidates, _candidateRate, _basis.Value, _basis.Reduced);
-        var listed = ListCandidates(direction);
-        for (var count = listed; count > 0;)
+        ListCandidates(direction);
+        var (candidates, rates, value, reduced) = (_candidates.Indices, _candidates.Values, _basis.Value, _basis.Reduced);
+        for (var count = _candidates.Count; count > 0;)
         {
             var reach = double.PositiveInfinity;
             for (var i = 0; i < count; i++)
@@ -203,7 +211,12 @@ internal sealed partial class DualSimplex
 
             if (violation <= PrimalTolerance || entering == None)
             {
-                Flip(before, listed);
+                for (var passed = before; passed < _candidates.Count; passed++)
+                {
+                    Flip(candidates[passed]);
+                }
+
+                SettleFlips();
                 return entering;
             }
         }
@@ -211,29 +224,12 @@ internal sealed partial class DualSimplex
         return None;
     }
 
-    private void Flip(int from, int to)
-    {
-        for (var i = from; i < to; i++)
-        {
-            Shift(_candidates[i], 1 - (2 * Point[_candidates[i]]));
-        }
-
-        if (from < to)
-        {
-            FollowWithBasics();
-            Move(1, None, 0);
-        }
-    }
-
     private bool ProvesInfeasible(int leaving, int direction)
     {
         _bound.Start(null);
-        for (var slot = 0; slot < _basis.Slots; slot++)
+        for (var i = 0; i < _bySlack.Count; i++)
         {
-            if (_bySlack[slot] != 0)
-            {
-                _bound.Price(_rows[_basis.RowAt[slot]], -direction * _bySlack[slot]);
-            }
+            _bound.Price(_rows[_basis.RowAt[_bySlack.Indices[i]]], -direction * _bySlack.Values[i]);
         }
 
         if (leaving >= _size)
@@ -242,52 +238,5 @@ internal sealed partial class DualSimplex
         }
 
         return _bound.Total(Lower, Upper) > 0;
-    }
-
-    private void Shift(int variable, double amount)
-    {
-        _basis.Value[variable] += amount;
-        _basis.Objective += _basis.Reduced[variable] * amount;
-        Spread(variable, amount);
-    }
-
-    private void Spread(int variable, double amount)
-    {
-        var change = _change;
-        foreach (ref readonly var entry in _columns[variable].AsSpan(0, _columnLength[variable]))
-        {
-            change[entry.Slack] += entry.Coefficient * amount;
-        }
-    }
-
-    /// <summary>Finds how the basic variables must move to undo the change to the binding rows.</summary>
-    private void FollowWithBasics()
-    {
-        var (push, pushed, lines, basis, count) = (_push, _pushed, _inverse.Lines, _basis, 0);
-        for (var slot = 0; slot < basis.Slots; slot++)
-        {
-            if (basis.RowAt[slot] is var row and not None && _change[_size + row] != 0)
-            {
-                (pushed[count], push[count]) = (slot, -_change[_size + row]);
-                count++;
-            }
-        }
-
-        _movedCount = 0;
-        for (var slot = 0; slot < basis.Slots && count > 0; slot++)
-        {
-            var (line, sum) = (lines[slot], 0.0);
-            for (var i = 0; i < count; i++)
-            {
-                sum += line[pushed[i]] * push[i];
-            }
-
-            if (Math.Abs(sum) > Zero)
-            {
-                (_movedLines[_movedCount], _lineChange[_movedCount]) = (slot, sum);
-                _movedCount++;
-                Spread(basis.VariableAt[slot], sum);
-            }
-        }
     }
 }

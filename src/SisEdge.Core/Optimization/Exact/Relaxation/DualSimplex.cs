@@ -4,53 +4,58 @@ namespace SisEdge.Core.Optimization.Exact.Relaxation;
 
 /// <summary>
 /// A linear program over variables between 0 and 1, whose rows and bounds change between solves. As every variable has
-/// two bounds, any basis stays dual feasible, and each solve goes on from the last. This file has its state;
-/// the pivots are in DualSimplex.Pivoting.cs. The slack of row i is numbered as variable <c>size + i</c>.
+/// two bounds, any basis stays dual feasible, and each solve goes on from the last. This file has its
+/// state and rows. The slack of row i is numbered as variable <c>size + i</c>.
 /// </summary>
 internal sealed partial class DualSimplex
 {
     private const int None = -1;
     private const int PivotsBetweenDriftChecks = 300;
+    private const int PivotsPerSolve = 100;
+    private static readonly int AlwaysDense = Stats.P("AD", 128);
+    private static readonly int FilledIn = Stats.P("FI", 16);
+
+    /// <summary>A filled inverse with more slots than this makes pivots slow.</summary>
+    private const int MaxQuickSlots = 800;
 
     private readonly int _size;
     private readonly double[] _trueCosts;
     private readonly double[] _costs;
     private readonly double _dualTolerance;
     private readonly DualBound _bound;
-    private readonly KernelInverse _inverse = new();
 
-    // By variable: the rows that it is in.
-    private readonly Entry[][] _columns;
-    private readonly int[] _columnLength;
+    // By variable: the slacks of the rows that it is in.
+    private readonly SparseVector[] _columns;
 
+    private KernelInverse _inverse;
     private Inequality[] _rows = [];
     private int[] _idleFor = [];
     private Basis _basis = new();
     private Basis _checkpoint = new();
     private long _nextDriftCheck = PivotsBetweenDriftChecks;
+    private long _pivots;
+    private long _pivotsAtLastFinish;
+    private long _effort;
 
     /// <param name="noise">Each cost is raised by up to this much, which breaks the ties that stall the method.</param>
-    public DualSimplex(double[] costs, double noise)
+    public DualSimplex(Model model, double noise)
     {
+        var costs = model.Costs;
         _size = costs.Length;
         (_trueCosts, _costs, _bound) = (costs, new double[_size], new DualBound(_size));
-        (Lower, Upper, _columns, _columnLength) = (new double[_size], new double[_size], new Entry[_size][], new int[_size]);
-        var (logSum, priced) = (0.0, 0);
-        foreach (var cost in costs)
-        {
-            (logSum, priced) = cost == 0 ? (logSum, priced) : (logSum + Math.Log(Math.Abs(cost)), priced + 1);
-        }
-
-        var typical = Math.Exp(logSum / Math.Max(priced, 1));
+        (Lower, Upper, _columns) = (new double[_size], new double[_size], new SparseVector[_size]);
+        _inverse = _size <= AlwaysDense ? new DenseInverse() : new SparseInverse();
+        _byVariable.Reserve(_size);
+        var typical = model.TypicalCost();
         _dualTolerance = 1e-11 * typical;
         for (var v = 0; v < _size; v++)
         {
             _costs[v] = costs[v] + (Math.Min(noise, 1e-5 * typical) * (Fingerprint.Mix((ulong)v + 1) >> 11) / (1L << 53));
-            (Upper[v], _columns[v]) = (1, new Entry[4]);
+            (Upper[v], _columns[v]) = (1, new SparseVector());
         }
 
         ReserveRows(16);
-        ReserveSlots();
+        ReserveSlots(Math.Min(_size, 32));
         Reset();
     }
 
@@ -70,7 +75,11 @@ internal sealed partial class DualSimplex
 
     public int RowCount { get; private set; }
 
-    public long Pivots { get; private set; }
+    /// <summary>Roughly the nanoseconds spent so far, by a count that repeats from run to run.</summary>
+    public long Effort => _effort + _inverse.Effort;
+
+    /// <summary>The inverse is large and has filled in, as it does where thousands of hazards are meshed at random.</summary>
+    public bool IsSlow { get; private set; }
 
     public int SlotCount => _basis.Slots;
 
@@ -79,8 +88,15 @@ internal sealed partial class DualSimplex
     /// <summary>The row that binds in this slot, or a negative number.</summary>
     public int BindingRow(int slot) => _basis.RowAt[slot];
 
-    /// <summary>How a basic variable moves with the slack of the row in each slot; null if it is not basic.</summary>
-    public double[]? Sensitivity(int variable) => _basis.Slot[variable] == None ? null : _inverse.Lines[_basis.Slot[variable]];
+    /// <summary>Adds how a variable moves with the slack in each slot, if it is basic.</summary>
+    /// <param name="bySlot">As long as <see cref="SlotCount"/> and the inverse's padding.</param>
+    public void AddSensitivity(int variable, double[] bySlot)
+    {
+        if (_basis.Slot[variable] != None)
+        {
+            _inverse.AddLineTo(bySlot, 1, _basis.Slot[variable], _basis.Slots);
+        }
+    }
 
     public void Add(Inequality row)
     {
@@ -111,7 +127,11 @@ internal sealed partial class DualSimplex
         }
 
         var (basis, count) = (_basis, RowCount);
-        Array.Clear(_columnLength);
+        foreach (var column in _columns)
+        {
+            column.Count = 0;
+        }
+
         RowCount = 0;
         for (var row = 0; row < count; row++)
         {
@@ -142,6 +162,7 @@ internal sealed partial class DualSimplex
             }
         }
 
+        _effort += (3 * _size) + (15 * _basis.Slots);
         return _bound.Total(Lower, Upper);
     }
 
@@ -152,30 +173,46 @@ internal sealed partial class DualSimplex
         _checkpoint.CopyFrom(_basis, _size + RowCount);
         _inverse.Checkpoint();
         Lower[variable] = Upper[variable] = value;
-        var objective = Iterate(ceiling, maxPivots, default) == SimplexResult.Excluded ? double.PositiveInfinity : Objective;
+        AdoptBounds();
+        var objective = Iterate(ceiling, maxPivots) == SimplexResult.Excluded ? double.PositiveInfinity : Objective;
         (Lower[variable], Upper[variable]) = (0, 1);
         _inverse.Rollback();
         (_basis, _checkpoint) = (_checkpoint, _basis);
         return objective;
     }
 
-    public SimplexResult Solve(double ceiling, CancellationToken cancel)
+    /// <summary>Makes a limited number of pivots; while the result is unfinished, call it again.</summary>
+    public SimplexResult Solve(double ceiling)
     {
-        if (Pivots >= _nextDriftCheck)
+        if (_pivots >= _nextDriftCheck)
         {
-            _nextDriftCheck = Pivots + PivotsBetweenDriftChecks;
+            _nextDriftCheck = _pivots + PivotsBetweenDriftChecks;
             if (HasDrifted())
             {
                 Reset();
             }
         }
 
-        var maxPivots = 1000 + (20 * (_size + RowCount));
-        var result = Iterate(ceiling, maxPivots, cancel);
-        if (result == SimplexResult.Unfinished && !cancel.IsCancellationRequested)
+        if (_inverse is SparseInverse sparse && FilledIn * sparse.Entries > (long)SlotCount * SlotCount && sparse.Entries > 4 * SlotCount)
+        {
+            _inverse = DenseInverse.CopyOf(sparse, _basis.VariableAt.Length);
+        }
+
+        if (_size > 1000 && _pivots / 500 != (_pivots + 50) / 500) Stats.Log($"   piv {_pivots} k {SlotCount} entries {(_inverse as SparseInverse)?.Entries} eff {Effort / 1000000} obj {Objective:F0}");
+        IsSlow = SlotCount > MaxQuickSlots && (_inverse is not SparseInverse { Entries: var entries } || entries > 120L * SlotCount);
+        AdoptBounds();
+        var result = Iterate(ceiling, PivotsPerSolve);
+        if (result == SimplexResult.Unfinished && _pivots - _pivotsAtLastFinish < 1000 + (20 * (_size + RowCount)))
+        {
+            return result;
+        }
+
+        _pivotsAtLastFinish = _pivots;
+        if (result is SimplexResult.Unfinished or SimplexResult.Stuck)
         {
             Reset();
-            result = Iterate(ceiling, maxPivots, cancel);
+            AdoptBounds();
+            return SimplexResult.Stuck;
         }
 
         return result;
@@ -184,8 +221,13 @@ internal sealed partial class DualSimplex
     /// <summary>Goes back to the basis in which no row binds, which is free of rounding.</summary>
     private void Reset()
     {
+        Stats.Resets++;
         var basis = _basis;
-        _inverse.Clear();
+        for (var line = 0; line < basis.Slots; line++)
+        {
+            _inverse.ClearLine(line);
+        }
+
         (basis.Slots, basis.Objective) = (0, 0);
         for (var v = 0; v < _size + RowCount; v++)
         {
@@ -224,69 +266,32 @@ internal sealed partial class DualSimplex
         var (variables, coefficients) = (_rows[row].Variables, _rows[row].Coefficients);
         for (var i = 0; i < variables.Length; i++)
         {
-            var v = variables[i];
-            if (_columnLength[v] == _columns[v].Length)
-            {
-                _columns[v] = Arrays.Resized(_columns[v], 2 * _columnLength[v]);
-            }
-
-            _columns[v][_columnLength[v]++] = new Entry(_size + row, coefficients[i]);
+            var column = _columns[variables[i]];
+            column.Reserve(column.Count < column.Indices.Length ? 0 : (2 * column.Count) + 4);
+            column.Add(_size + row, coefficients[i]);
         }
     }
 
     private void ReserveRows(int count)
     {
         (_rows, _idleFor) = (Arrays.Resized(_rows, count), Arrays.Resized(_idleFor, count));
-        (_change, _candidates, _candidateRate) = (new double[_size + count], new int[_size + count], new double[_size + count]);
+        _change.Reserve(_size + count);
+        _suspects.Reserve(_size + count);
+        _candidates.Reserve(_size + count);
         _basis.ReserveVariables(_size + count);
         _checkpoint.ReserveVariables(_size + count);
     }
 
-    private void ReserveSlots()
+    private void ReserveSlots(int count)
     {
-        var count = _inverse.Capacity;
-        (_bySlack, _lineChange, _movedLines) = (Arrays.Resized(_bySlack, count), Arrays.Resized(_lineChange, count), Arrays.Resized(_movedLines, count));
-        (_push, _pushed) = (new double[count], new int[count]);
+        count = (count + KernelInverse.Padding - 1) & -KernelInverse.Padding;
+        _inverse.Reserve(count);
+        _bySlack.BySlot = Arrays.Resized(_bySlack.BySlot, count);
+        _bySlack.Reserve(count);
+        _push.Reserve(count);
+        _moved.Reserve(count);
         _basis.ReserveSlots(count);
         _checkpoint.ReserveSlots(count);
-    }
-
-    private readonly struct Entry(int slack, double coefficient)
-    {
-        public readonly int Slack = slack;
-        public readonly double Coefficient = coefficient;
-    }
-
-    /// <summary>All that a pivot changes, except the inverse.</summary>
-    private sealed class Basis
-    {
-        // By variable or slack. A slot is a basic variable's line of the inverse, or a binding row's column.
-        public double[] Value = [];
-        public double[] Reduced = [];
-        public double[] Weight = [];
-        public int[] Slot = [];
-
-        // By slot.
-        public int[] VariableAt = [];
-        public int[] RowAt = [];
-        public int Slots;
-        public double Objective;
-
-        public void ReserveVariables(int count) => (Value, Reduced, Weight, Slot) =
-            (Arrays.Resized(Value, count), Arrays.Resized(Reduced, count), Arrays.Resized(Weight, count), Arrays.Resized(Slot, count));
-
-        public void ReserveSlots(int count) => (VariableAt, RowAt) = (Arrays.Resized(VariableAt, count), Arrays.Resized(RowAt, count));
-
-        public void CopyFrom(Basis other, int count)
-        {
-            (Slots, Objective) = (other.Slots, other.Objective);
-            Array.Copy(other.Value, Value, count);
-            Array.Copy(other.Reduced, Reduced, count);
-            Array.Copy(other.Weight, Weight, count);
-            Array.Copy(other.Slot, Slot, count);
-            Array.Copy(other.VariableAt, VariableAt, Slots);
-            Array.Copy(other.RowAt, RowAt, Slots);
-        }
     }
 }
 
@@ -298,4 +303,7 @@ internal enum SimplexResult
     Excluded,
 
     Unfinished,
+
+    /// <summary>Rounding or cycling defeated the method. Its point means nothing, but its proved bound still holds.</summary>
+    Stuck,
 }

@@ -10,22 +10,30 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
 {
     private const double MinFraction = 0.05;
     private const int MaxDenominator = 24;
-    private const int MaxLength = 60;
-    private const double MinDepth = 0.02;
+    private static readonly double MinDepth = Stats.P("GD", 10) / 1000.0;
 
-    private readonly double[] _sum = new double[size];
-    private readonly bool[] _isListed = new bool[size];
-    private readonly int[] _listed = new int[size];
-    private int _count;
+    // Long cuts slow every pivot, and what is long depends on the size of the model.
+    private readonly int _maxLength = Math.Min(Stats.P("GL", 40) + (size / Stats.P("GS", 6)), Stats.P("GM", 120));
+    private readonly Accumulator _sum = new();
+    private readonly SparseVector _weights = new();
 
     public void Separate(List<Inequality> cuts)
     {
-        var found = new List<Inequality>();
+        var (found, bySlot) = (new List<Inequality>(), new double[lp.SlotCount + KernelInverse.Padding]);
+        _sum.Reserve(size);
+        _weights.Reserve(lp.SlotCount);
         for (var v = 0; v < size; v++)
         {
-            if (lp.Point[v] is > MinFraction and < 1 - MinFraction && lp.Sensitivity(v) is { } weights && Derive(weights) is { } cut)
+            if (lp.Point[v] is > MinFraction and < 1 - MinFraction)
             {
-                found.Add(cut);
+                lp.AddSensitivity(v, bySlot);
+                TakeWeights(bySlot);
+                if (_weights.Count <= _maxLength && Derive() is { } cut)
+                {
+                    found.Add(cut);
+                }
+
+                _sum.Clear();
             }
         }
 
@@ -86,96 +94,101 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
         return up < 0 ? -up / (1 - fraction) : whole && up > fraction ? (1 - up) / (1 - fraction) : up / fraction;
     }
 
+    private void TakeWeights(double[] bySlot)
+    {
+        _weights.Count = 0;
+        for (var slot = 0; slot < bySlot.Length; slot++)
+        {
+            if (Math.Abs(bySlot[slot]) > 1e-9)
+            {
+                _weights.Add(lp.BindingRow(slot), bySlot[slot]);
+            }
+        }
+
+        Array.Clear(bySlot);
+    }
+
     private bool IsParallelToAny(Inequality cut, List<Inequality> others, int first)
     {
         Add(cut, 1 / Norm(cut));
         var parallel = false;
         for (var i = first; i < others.Count && !parallel; i++)
         {
-            var product = others[i].SlackAt(_sum) + others[i].Floor;
-            parallel = product > 0 && product > 0.8 * Norm(others[i]);
+            var product = others[i].SlackAt(_sum.Values) + others[i].Floor;
+            parallel = product > 0 && product > Stats.P("GP", 80) / 100.0 * Norm(others[i]);
         }
 
-        Clear();
+        _sum.Clear();
         return parallel;
     }
 
-    private Inequality? Derive(double[] weights)
+    private Inequality? Derive()
     {
         // The sum of weight x (row - slack - floor) is zero. Variables near 1 are measured down from there.
         var (point, rest, weightSum) = (lp.Point, 0.0, 0.0);
-        for (var slot = 0; slot < lp.SlotCount && _count <= 4 * MaxLength; slot++)
+        for (var i = 0; i < _weights.Count; i++)
         {
-            if (Math.Abs(weights[slot]) > 1e-9)
-            {
-                rest += Add(lp.Row(lp.BindingRow(slot)), weights[slot]);
-                weightSum += Math.Abs(weights[slot]);
-            }
+            rest += Add(lp.Row(_weights.Indices[i]), _weights.Values[i]);
+            weightSum += Math.Abs(_weights.Values[i]);
         }
 
-        foreach (var v in _listed.AsSpan(0, _count))
+        foreach (var v in _sum.Listed)
         {
-            rest -= point[v] > 0.5 ? _sum[v] : 0;
+            rest -= point[v] > 0.5 ? _sum.Values[v] : 0;
         }
 
         var fraction = rest - Math.Floor(rest);
-        if (_count > 4 * MaxLength || weightSum > 1e3 || fraction is < MinFraction or > 1 - MinFraction)
+        if (weightSum > 1e3 || fraction is < MinFraction or > 1 - MinFraction)
         {
-            Clear();
             return null;
         }
 
         var floor = 1.0;
-        foreach (var v in _listed.AsSpan(0, _count))
+        foreach (var v in _sum.Listed)
         {
             var sign = point[v] > 0.5 ? -1 : 1;
-            _sum[v] = sign * Coefficient(sign * _sum[v], fraction, whole: true);
-            floor += sign < 0 ? _sum[v] : 0;
+            _sum.Values[v] = sign * Coefficient(sign * _sum.Values[v], fraction, whole: true);
+            floor += sign < 0 ? _sum.Values[v] : 0;
         }
 
-        for (var slot = 0; slot < lp.SlotCount; slot++)
+        for (var i = 0; i < _weights.Count; i++)
         {
-            if (Math.Abs(weights[slot]) > 1e-9)
-            {
-                var row = lp.Row(lp.BindingRow(slot));
-                var scale = Denominator(row);
-                floor += Add(row, scale == 0 ? Coefficient(-weights[slot], fraction, whole: false) : scale * Coefficient(-weights[slot] / scale, fraction, whole: true));
-            }
+            var (row, weight) = (lp.Row(_weights.Indices[i]), -_weights.Values[i]);
+            var scale = Denominator(row);
+            floor += Add(row, scale == 0 ? Coefficient(weight, fraction, whole: false) : scale * Coefficient(weight / scale, fraction, whole: true));
         }
 
-        var cut = Collect(floor - (1e-9 * (1 + weightSum)));
-        Clear();
-        return cut;
+        return Collect(floor - (1e-9 * (1 + weightSum)));
     }
 
     /// <summary>Scales the cut to a largest coefficient of 1, and gives up the tiny ones at their most helpful.</summary>
     private Inequality? Collect(double floor)
     {
         var (largest, length) = (0.0, 0);
-        foreach (var v in _listed.AsSpan(0, _count))
+        foreach (var v in _sum.Listed)
         {
-            largest = Math.Max(largest, Math.Abs(_sum[v]));
+            largest = Math.Max(largest, Math.Abs(_sum.Values[v]));
         }
 
-        foreach (var v in _listed.AsSpan(0, _count))
+        foreach (var v in _sum.Listed)
         {
-            var tiny = Math.Abs(_sum[v]) <= 1e-4 * largest;
-            floor -= tiny ? Math.Max(_sum[v], 0) : 0;
-            _sum[v] = tiny ? 0 : _sum[v];
+            var tiny = Math.Abs(_sum.Values[v]) <= 1e-4 * largest;
+            floor -= tiny ? Math.Max(_sum.Values[v], 0) : 0;
+            _sum.Values[v] = tiny ? 0 : _sum.Values[v];
             length += tiny ? 0 : 1;
         }
 
-        if (length > MaxLength || largest < 1e-3)
+        if (length > _maxLength || largest < 1e-3)
         {
             return null;
         }
 
         var (variables, coefficients) = (new int[length], new double[length]);
-        foreach (var v in _listed.AsSpan(0, _count))
+        foreach (var v in _sum.Listed)
         {
-            if (_sum[v] != 0)
+            if (_sum.Values[v] != 0)
             {
-                (variables[--length], coefficients[length]) = (v, _sum[v] / largest);
+                (variables[--length], coefficients[length]) = (v, _sum.Values[v] / largest);
             }
         }
 
@@ -185,26 +198,7 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
     /// <returns>What the row adds to the right-hand side.</returns>
     private double Add(Inequality row, double weight)
     {
-        for (var i = 0; i < row.Variables.Length; i++)
-        {
-            var v = row.Variables[i];
-            _sum[v] += weight * row.Coefficients[i];
-            if (!_isListed[v])
-            {
-                (_isListed[v], _listed[_count++]) = (true, v);
-            }
-        }
-
+        _sum.Add(row.Variables, row.Coefficients, weight);
         return weight * row.Floor;
-    }
-
-    private void Clear()
-    {
-        foreach (var v in _listed.AsSpan(0, _count))
-        {
-            (_sum[v], _isListed[v]) = (0, false);
-        }
-
-        _count = 0;
     }
 }

@@ -1,90 +1,65 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-
 namespace SisEdge.Core.Optimization.Exact.Relaxation;
 
 /// <summary>
 /// The inverse of the square part of a simplex basis: how each basic variable (a line) moves with the slack of each
 /// binding row (a column). It is small, as most variables rest at a bound, and rows that do not bind are no part of it.
-/// Lines and columns keep their places, and those not in use are zero.
+/// Lines and columns keep their slots, and those not in use are zero.
 /// </summary>
-internal sealed class KernelInverse
+internal abstract class KernelInverse
 {
-    private const int Padding = 8;
+    public const double Zero = 1e-12;
 
-    // A line is saved before its first change after a checkpoint.
-    private readonly List<int> _changed = [];
-    private double[][] _lines = new double[Padding][];
-    private double[]?[] _saved = new double[Padding][];
-    private bool[] _isSaved = new bool[Padding];
-    private bool _saving;
+    /// <summary>Capacities are multiples of this, so that vector instructions need no remainder.</summary>
+    public const int Padding = 8;
 
-    public KernelInverse()
+    /// <summary>Roughly how many nanoseconds the updates have taken, by a count that repeats from run to run.</summary>
+    public long Effort { get; protected set; }
+
+    public abstract void Reserve(int capacity);
+
+    /// <summary>target += factor x line.</summary>
+    public abstract void AddLineTo(double[] target, double factor, int line, int slots);
+
+    /// <summary>Lists the entries of (inverse x vector) that are not zero.</summary>
+    public abstract void Multiply(SparseVector vector, int slots, SparseVector product);
+
+    /// <summary>line += factor x pivot row, and then its entry in the column, unless that is negative, is set.</summary>
+    public abstract void Update(int line, double factor, PivotRow pivot, int column, double entry);
+
+    public abstract void ClearLine(int line);
+
+    public abstract void ClearColumn(int column, int slots);
+
+    /// <summary>From now on, each line is saved before its first change.</summary>
+    public abstract void Checkpoint();
+
+    public abstract void Rollback();
+}
+
+/// <summary>The entries of a vector that are not zero.</summary>
+internal class SparseVector
+{
+    public int[] Indices = [];
+    public double[] Values = [];
+    public int Count;
+
+    public void Reserve(int capacity)
     {
-        for (var i = 0; i < _lines.Length; i++)
+        if (capacity > Indices.Length)
         {
-            _lines[i] = new double[Padding];
+            (Indices, Values) = (Arrays.Resized(Indices, capacity), Arrays.Resized(Values, capacity));
         }
     }
 
-    /// <summary>The number of lines, and of columns.</summary>
-    public int Capacity => _lines.Length;
-
-    public double[][] Lines => _lines;
-
-    /// <summary>target += factor x source, over the first <paramref name="count"/> entries and up to 7 more.</summary>
-    public static void AddMultiple(double[] target, double factor, double[] source, int count)
+    public void Add(int index, double value)
     {
-        var length = (count + Padding - 1) & -Padding;
-        var to = MemoryMarshal.Cast<double, Vector<double>>(target.AsSpan(0, length));
-        var from = MemoryMarshal.Cast<double, Vector<double>>(source.AsSpan(0, length));
-        for (var i = 0; i < to.Length; i++)
-        {
-            to[i] += from[i] * factor;
-        }
+        Indices[Count] = index;
+        Values[Count++] = value;
     }
+}
 
-    public double[] Edit(int line)
-    {
-        if (_saving && !_isSaved[line])
-        {
-            _isSaved[line] = true;
-            _changed.Add(line);
-            Array.Copy(_lines[line], _saved[line] ??= new double[Capacity], Capacity);
-        }
-
-        return _lines[line];
-    }
-
-    public void Grow()
-    {
-        var capacity = (Capacity + (Capacity / 2) + Padding) & -Padding;
-        (_lines, _saved, _isSaved) = (Arrays.Resized(_lines, capacity), Arrays.Resized(_saved, capacity), Arrays.Resized(_isSaved, capacity));
-        for (var i = 0; i < capacity; i++)
-        {
-            _lines[i] = Arrays.Resized(_lines[i] ?? [], capacity);
-            _saved[i] = _isSaved[i] ? Arrays.Resized(_saved[i]!, capacity) : null;
-        }
-    }
-
-    public void Clear()
-    {
-        for (var line = 0; line < Capacity; line++)
-        {
-            Array.Clear(Edit(line));
-        }
-    }
-
-    public void Checkpoint() => _saving = true;
-
-    public void Rollback()
-    {
-        foreach (var line in _changed)
-        {
-            (_lines[line], _saved[line], _isSaved[line]) = (_saved[line]!, _lines[line], false);
-        }
-
-        _changed.Clear();
-        _saving = false;
-    }
+/// <summary>How the leaving variable moves with the slack in each slot, both as a list and in full.</summary>
+internal sealed class PivotRow : SparseVector
+{
+    public double[] BySlot = [];
 }

@@ -46,9 +46,13 @@ internal sealed class Separator
     /// <summary>The rows to start with, and to keep.</summary>
     public List<Inequality> Rows { get; } = [];
 
+    /// <summary>Roughly the nanoseconds spent so far, by a count that repeats from run to run.</summary>
+    public long Effort { get; private set; }
+
     /// <param name="thorough">Also look for covers of knapsacks, which seldom pay for themselves deep in a search.</param>
     public void Separate(double[] point, bool thorough, List<Inequality> cuts)
     {
+        Effort += 1000 + (20 * _listed.Count);
         for (var h = 0; h < _listed.Count; h++)
         {
             var checksum = 1.0;
@@ -62,6 +66,8 @@ internal sealed class Separator
                 continue;
             }
 
+            Stats.Separations++;
+            Effort += 500 + (20 * _listed[h].Sets.Length);
             if (_hull.Separate(_listed[h], point) is { } cut)
             {
                 cuts.Add(cut);
@@ -76,6 +82,7 @@ internal sealed class Separator
         {
             if ((thorough || !hazard.IsLinear) && hazard.Load(point))
             {
+                Effort += 3000;
                 if (hazard.Cover() is { } cover)
                 {
                     cuts.Add(cover);

@@ -6,43 +6,39 @@ namespace SisEdge.Core.Optimization.Exact.Searching;
 /// <summary>Looks for solutions within the incumbent's ceiling, bounding each node by a linear program with cuts.</summary>
 internal sealed class BranchAndCut
 {
-    private const int WorkPerTurn = 500;
-    private const int RootRounds = 100;
-    private const int NodeRounds = 3;
-    private const int Patience = 10;
-    private const double Plunge = 0.5;
-    private const double RestartShare = 0.25;
+    private const int RootRounds = 200;
+    private static readonly int GomoryRounds = Stats.P("GR", 20);
+    private static readonly int NodeRounds = Stats.P("NR", 2);
+    private static readonly int RootPatience = Stats.P("RPAT", 4);
+    private static readonly int Patience = Stats.P("PAT", 10);
+    private static readonly double Plunge = Stats.P("PL", 50) / 100.0;
 
     private readonly Incumbent _incumbent;
     private readonly Workspace _workspace;
     private readonly int _size;
     private readonly DualSimplex _lp;
     private readonly Separator _separator;
+    private readonly GomoryCuts _gomory;
     private readonly Branching _branching;
+    private readonly NodeBounds _bounds;
     private readonly OpenNodes _open = new();
     private readonly List<Inequality> _cuts = [];
-    private readonly List<int> _implied = [];
     private readonly Node _root = new(null, -1, double.NegativeInfinity);
 
-    // The root's proof, which fixes more variables each time that the ceiling falls.
-    private double[] _rootReducedCosts = [];
-    private double _rootBound;
-    private double _ceilingAtLastFixing = double.PositiveInfinity;
-
-    private Node? _next;
-    private Node? _loaded;
+    private Node? _node;
+    private int _roundsLeft = RootRounds;
+    private int _gomoryRoundsLeft = GomoryRounds;
+    private double _objectiveBeforeGomory;
+    private double _firstGomoryGain;
+    private bool _isNewNode = true;
     private long _nodes;
-    private int _gomoryRounds;
-    private readonly GomoryCuts _gomory;
 
     public BranchAndCut(Incumbent incumbent, Workspace workspace)
     {
-        (_incumbent, _workspace, _size, _next) = (incumbent, workspace, incumbent.Model.Size, _root);
-        Fixings = new Fixings(_size);
-        _lp = new DualSimplex(incumbent.Model.Costs, 0.02 * incumbent.Grid.Unit / _size);
+        (_incumbent, _workspace, _size, _node) = (incumbent, workspace, incumbent.Model.Size, _root);
+        _lp = new DualSimplex(incumbent.Model, 0.02 * incumbent.Grid.Unit / _size);
         _separator = new Separator(incumbent.Model, workspace.Hull);
-        _gomory = new GomoryCuts(_lp, _size);
-        _branching = new Branching(_lp, _size);
+        (_gomory, _branching, _bounds) = (new GomoryCuts(_lp, _size), new Branching(_lp, _size), new NodeBounds(_lp, _size));
         foreach (var row in _separator.Rows)
         {
             _lp.Add(row);
@@ -50,216 +46,149 @@ internal sealed class BranchAndCut
     }
 
     /// <summary>What holds in every solution within the ceiling.</summary>
-    public Fixings Fixings { get; }
+    public Fixings Fixings => _bounds.Everywhere;
 
-    public double Bound => Math.Min(_open.LowestBound, _next?.Bound ?? double.PositiveInfinity);
+    public double Bound => Math.Min(_open.LowestBound, _node?.Bound ?? double.PositiveInfinity);
 
-    public bool Exhausted => _next is null || Fixings.Contradictory;
+    public bool Exhausted => _node is null;
 
-    /// <summary>So much is fixed, so early, that presolving again is worth the loss of the tree.</summary>
-    public bool WantsRestart => Fixings.Count > RestartShare * _size && _nodes < 200;
+    /// <summary>The root's point, once it has all its cuts.</summary>
+    public double[]? RootPoint { get; private set; }
 
-    public void Advance()
+    public bool IsSlow => _lp.IsSlow;
+
+    /// <summary>The hazards' own cuts are all in, which is as far as a rough solution of the relaxation could get.</summary>
+    public bool HasHullBound => _gomoryRoundsLeft < GomoryRounds || RootPoint is not null;
+
+    public int KernelSize => _lp.SlotCount;
+
+    public long Effort => _lp.Effort + _separator.Effort;
+
+    public long RootEffort { get; private set; }
+
+    /// <summary>Presolving again costs the tree and a new root, so the less is fixed, the longer the tree gets to finish first.</summary>
+    public bool WantsRestart => RootPoint is not null && Effort < Stats.P("RX", 30) * RootEffort
+        && (Fixings.Count > Stats.P("RH", 60) / 100.0 * _size || (Fixings.Count > Stats.P("RS", 25) / 100.0 * _size && Effort > Stats.P("RE", 200) / 100.0 * RootEffort));
+
+    public void Advance(long effort)
     {
-        var until = _workspace.Work + WorkPerTurn;
-        while (!Exhausted && !WantsRestart && _workspace.Work < until && !_workspace.Cancel.IsCancellationRequested)
+        var start = Effort;
+        _bounds.FixByRootProof(_incumbent.Ceiling);
+        while (_node is { } node && !WantsRestart && Effort < start + effort && !_workspace.Cancel.IsCancellationRequested)
         {
-            var pivots = _lp.Pivots;
-            _next = (_next!.Bound > _incumbent.Ceiling ? null : Visit(_next)) ?? _open.Take();
-            _workspace.Work += 1 + _lp.Pivots - pivots;
-            FixByRootProof();
+            if (node.Bound > _incumbent.Ceiling || !_bounds.Load(node) || !Step(node))
+            {
+                GoTo(_open.Take());
+            }
+
+            _bounds.FixByRootProof(_incumbent.Ceiling);
         }
+
+        if (_node == _root)
+        {
+            _root.Bound = Math.Max(_root.Bound, _lp.ProvedBound());
+        }
+
+        _workspace.Effort += Effort - start;
     }
 
-    /// <returns>The node to go on with, if not the one with the lowest bound.</returns>
-    private Node? Visit(Node node)
+    private void GoTo(Node? node) => (_node, _roundsLeft, _isNewNode) = (node, NodeRounds, true);
+
+    /// <summary>Solves once, and then cuts, fixes or branches. False if that is the end of the node.</summary>
+    private bool Step(Node node)
     {
-        if (!Load(node))
+        var result = _lp.Solve(_incumbent.Ceiling);
+        if (result == SimplexResult.Unfinished || (result == SimplexResult.Optimal && AddCuts(node)))
         {
-            return null;
+            return true;
         }
 
-        var first = true;
-        _nodes++;
-        _implied.Clear();
-        _implied.AddRange(node.Implied);
-        while (true)
+        var bound = result == SimplexResult.Excluded ? double.PositiveInfinity : _lp.ProvedBound();
+        node.Bound = Math.Max(node.Bound, bound);
+        if (_isNewNode)
         {
-            var open = Tighten(node, first && node == _root ? RootRounds : NodeRounds);
-            if (first && node.Parent is { } parent && double.IsFinite(open ? 0 : _incumbent.Ceiling))
-            {
-                _branching.Observe(node.Literal, node.Distance, (open ? _lp.Objective : _incumbent.Ceiling) - parent.Objective);
-            }
-
-            if (open && _workspace.Cancel.IsCancellationRequested)
-            {
-                return node;
-            }
-
-            if (open && first && (_nodes < 20 || _nodes % 32 == 0))
-            {
-                _incumbent.OfferRounded(_lp.Point);
-            }
-
-            first = false;
-            if (!open || !FixByReducedCost(node))
-            {
-                return null;
-            }
-
-            if (node == _root && WantsRestart)
-            {
-                return node;
-            }
-
-            var literal = _branching.Choose(_incumbent.Ceiling, out var forced);
-            if (forced)
-            {
-                Imply(node, literal);
-                continue;
-            }
-
-            literal = literal >= 0 ? literal : SettleWholePoint(node);
-            return literal >= 0 ? Branch(node, literal) : null;
-        }
-    }
-
-    /// <summary>Sets the bounds of the linear program to the node's. False if they go against what is now known.</summary>
-    private bool Load(Node node)
-    {
-        var from = node.Parent == _loaded ? _loaded : null;
-        for (var v = 0; v < _size && from is null; v++)
-        {
-            (_lp.Lower[v], _lp.Upper[v]) = (Fixings.IsYes(v) ? 1 : 0, Fixings.IsNo(v) ? 0 : 1);
+            Learn(node);
         }
 
-        var consistent = true;
-        for (var above = node; above != from; above = above.Parent)
-        {
-            consistent &= above!.Literal < 0 || Impose(above.Literal);
-            foreach (var literal in above.Implied)
-            {
-                consistent &= Impose(literal);
-            }
-        }
-
-        _loaded = consistent ? node : null;
-        return consistent;
-    }
-
-    private bool Impose(int literal)
-    {
-        var (v, value) = (literal >> 1, literal & 1);
-        var possible = _lp.Lower[v] <= value && value <= _lp.Upper[v];
-        _lp.Lower[v] = _lp.Upper[v] = value;
-        return possible;
-    }
-
-    private void Imply(Node node, int literal)
-    {
-        Impose(literal);
-        if (node == _root)
-        {
-            Fixings.Fix(literal >> 1, (literal & 1) == 1);
-        }
-        else
-        {
-            _implied.Add(literal);
-        }
-    }
-
-    /// <summary>Solves and cuts in rounds. False if the node is proved to hold nothing within the ceiling.</summary>
-    private bool Tighten(Node node, int rounds)
-    {
-        for (var round = 0; ; round++)
-        {
-            var result = _lp.Solve(_incumbent.Ceiling, _workspace.Cancel);
-            if (result != SimplexResult.Optimal)
-            {
-                return result != SimplexResult.Excluded;
-            }
-
-            var whole = IsWhole();
-            if (round == 0 || node == _root)
-            {
-                _lp.DropIdleRows(_separator.Rows.Count, node == _root ? 4 : Patience);
-            }
-
-            _cuts.Clear();
-            if (round < rounds || (whole && round < RootRounds))
-            {
-                _separator.Separate(_lp.Point, thorough: whole || node == _root, _cuts);
-            }
-
-            if (node == _root && !whole && _cuts.Count <= 0 && _gomoryRounds++ < 10)
-            {
-                _gomory.Separate(_cuts);
-            }
-
-            if (_cuts.Count == 0)
-            {
-                node.Bound = Math.Max(node.Bound, _lp.ProvedBound());
-                return node.Bound <= _incumbent.Ceiling;
-            }
-
-            foreach (var cut in _cuts)
-            {
-                _lp.Add(cut);
-            }
-        }
-    }
-
-    private bool IsWhole()
-    {
-        var point = _lp.Point;
-        for (var v = 0; v < _size; v++)
-        {
-            if (point[v] > Branching.Whole && point[v] < 1 - Branching.Whole)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private bool FixByReducedCost(Node node)
-    {
-        var bound = _lp.ProvedBound();
-        var (room, reduced) = (_incumbent.Ceiling - bound, _lp.ReducedCosts);
-        if (room < 0)
+        if (node.Bound > _incumbent.Ceiling)
         {
             return false;
         }
 
-        if (node == _root)
+        _bounds.FixByReducedCost(bound, _incumbent.Ceiling);
+        if (node == _root && WantsRestart)
         {
-            (_rootBound, _rootReducedCosts) = (bound, (double[])reduced.Clone());
+            return true;
         }
 
-        for (var v = 0; v < _size; v++)
+        var literal = _branching.Choose(_incumbent.Ceiling, _workspace.Cancel, out var forced);
+        if (forced)
         {
-            if (Math.Abs(reduced[v]) > room && _lp.Lower[v] != _lp.Upper[v])
-            {
-                Imply(node, (2 * v) + (reduced[v] < 0 ? 1 : 0));
-            }
+            _bounds.Imply(literal);
+            _roundsLeft = NodeRounds;
+            return true;
         }
 
-        return true;
+        literal = literal >= 0 ? literal : SettleWholePoint(node);
+        return literal >= 0 && Branch(node, literal);
     }
 
-    private void FixByRootProof()
+    private bool AddCuts(Node node)
     {
-        if (_incumbent.Ceiling < _ceilingAtLastFixing)
+        var whole = _branching.IsWhole();
+        if (node == _root || _roundsLeft == NodeRounds)
         {
-            _ceilingAtLastFixing = _incumbent.Ceiling;
-            for (var v = 0; v < _rootReducedCosts.Length; v++)
+            _lp.DropIdleRows(_separator.Rows.Count, node == _root ? RootPatience : Patience);
+        }
+
+        // A whole point is checked however many rounds there have been: it may still be unsafe.
+        _cuts.Clear();
+        if (_roundsLeft-- > (whole ? -RootRounds : 0))
+        {
+            _separator.Separate(_lp.Point, thorough: whole || node == _root, _cuts);
+            if (RootPoint is null && !whole && _cuts.Count == 0 && GomoryStillPays())
             {
-                if (Fixings.IsFree(v) && Math.Abs(_rootReducedCosts[v]) > _incumbent.Ceiling - _rootBound)
-                {
-                    Fixings.Fix(v, _rootReducedCosts[v] < 0);
-                }
+                _gomory.Separate(_cuts);
+                if (_size > 300) Stats.Log($"  gomory {_lp.Objective:F1} cuts {_cuts.Count} eff {Effort/1000000} frac={_lp.Point.Take(_size).Count(x => x > 1e-6 && x < 1 - 1e-6)}");
             }
+        }
+
+        foreach (var cut in _cuts)
+        {
+            _lp.Add(cut);
+        }
+
+        return _cuts.Count > 0;
+    }
+
+    private bool GomoryStillPays()
+    {
+        var (round, gain) = (GomoryRounds - _gomoryRoundsLeft--, _lp.Objective - _objectiveBeforeGomory);
+        (_objectiveBeforeGomory, _firstGomoryGain) = (_lp.Objective, round == 1 ? gain : _firstGomoryGain);
+        _gomoryRoundsLeft = round > 1 && gain < Stats.P("GG", 2) / 1000.0 * _firstGomoryGain ? -1 : _gomoryRoundsLeft;
+        return _gomoryRoundsLeft >= 0 && !IsSlow;
+    }
+
+    /// <summary>Notes what the branch did to the bound, and now and then rounds the point to a solution.</summary>
+    private void Learn(Node node)
+    {
+        Stats.Nodes++;
+        _isNewNode = false;
+        var open = node.Bound <= _incumbent.Ceiling;
+        if (node.Parent is { } parent && (open || double.IsFinite(_incumbent.Ceiling)))
+        {
+            _branching.Observe(node.Literal, node.Distance, (open ? _lp.Objective : _incumbent.Ceiling) - parent.Objective);
+        }
+
+        if (open && (++_nodes < 20 || _nodes % 32 == 0))
+        {
+            _incumbent.OfferRounded(_lp.Point);
+        }
+
+        if (node == _root)
+        {
+            (RootPoint, RootEffort) = (Arrays.Resized(_lp.Point, _size), Effort);
+            if (_size > 300) Stats.Log($"root n={_size} rows={_lp.RowCount} k={_lp.SlotCount} bound={node.Bound:F1} inc={_incumbent.Cost} frac={_lp.Point.Take(_size).Count(x => x > 1e-6 && x < 1 - 1e-6)} eff={Effort/1000000}");
         }
     }
 
@@ -282,21 +211,21 @@ internal sealed class BranchAndCut
         return node.Bound > _incumbent.Ceiling || dearest < 0 ? -1 : (2 * dearest) + (values[dearest] ? 1 : 0);
     }
 
-    private Node? Branch(Node node, int literal)
+    /// <returns>Whether the search goes on downwards, which is cheap and finds solutions but is wasted far above the lowest bound.</returns>
+    private bool Branch(Node node, int literal)
     {
-        (node.Implied, node.Objective) = (_implied.ToArray(), _lp.Objective);
+        _bounds.Keep();
+        node.Objective = _lp.Objective;
         var distance = Math.Abs((literal & 1) - _lp.Point[literal >> 1]);
         var child = new Node(node, literal, node.Bound) { Distance = distance };
         _open.Add(new Node(node, literal ^ 1, node.Bound) { Distance = 1 - distance });
-
-        // Going on downwards is cheap and finds solutions, but is wasted far above the lowest bound.
-        var lowest = _open.LowestBound;
-        if (_open.IsFull || !(node.Bound - lowest > Plunge * (_incumbent.Ceiling - lowest)))
+        if (!_open.IsFull && node.Bound - _open.LowestBound > Plunge * (_incumbent.Ceiling - _open.LowestBound))
         {
-            return child;
+            _open.Add(child);
+            return false;
         }
 
-        _open.Add(child);
-        return null;
+        GoTo(child);
+        return true;
     }
 }

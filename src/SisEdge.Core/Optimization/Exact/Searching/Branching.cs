@@ -9,11 +9,11 @@ namespace SisEdge.Core.Optimization.Exact.Searching;
 /// </summary>
 internal sealed class Branching(DualSimplex lp, int size)
 {
-    public const double Whole = 1e-6;
+    private const double Whole = 1e-6;
 
-    private const int Reliable = 2;
-    private const int MaxProbesWithoutGain = 6;
-    private const int PivotsPerProbe = 20;
+    private static readonly int Reliable = Stats.P("REL", 2);
+    private static readonly int MaxProbesWithoutGain = Stats.P("LOOK", 6);
+    private static readonly int PivotsPerProbe = Stats.P("PP", 20);
 
     // By literal (2 x variable + value): the rise of the bound for each unit moved. The last two are for all variables.
     private readonly double[] _rise = new double[(2 * size) + 2];
@@ -35,13 +35,13 @@ internal sealed class Branching(DualSimplex lp, int size)
 
     /// <summary>The literal to try first, or -1 if the point is whole.</summary>
     /// <param name="forced">Its opposite is proved to be above the ceiling, so there is no need to branch.</param>
-    public int Choose(double ceiling, out bool forced)
+    public int Choose(double ceiling, CancellationToken cancel, out bool forced)
     {
         var count = 0;
         for (var v = 0; v < size; v++)
         {
             var at = lp.Point[v];
-            if (at > Whole && at < 1 - Whole && lp.Lower[v] != lp.Upper[v])
+            if (IsFractional(v))
             {
                 (_order[count], _keys[count]) = (v, -Score(Expected(2 * v) * at, Expected((2 * v) + 1) * (1 - at)));
                 count++;
@@ -55,7 +55,7 @@ internal sealed class Branching(DualSimplex lp, int size)
         {
             var (v, at) = (_order[i], lp.Point[_order[i]]);
             var (down, up) = (Expected(2 * v) * at, Expected((2 * v) + 1) * (1 - at));
-            if (Math.Min(_seen[2 * v], _seen[(2 * v) + 1]) < Reliable)
+            if (Math.Min(_seen[2 * v], _seen[(2 * v) + 1]) < Reliable && !cancel.IsCancellationRequested)
             {
                 down = Probe(2 * v, at, ceiling);
                 up = double.IsPositiveInfinity(down) ? 0 : Probe((2 * v) + 1, 1 - at, ceiling);
@@ -76,6 +76,21 @@ internal sealed class Branching(DualSimplex lp, int size)
         return best;
     }
 
+    public bool IsWhole()
+    {
+        for (var v = 0; v < size; v++)
+        {
+            if (IsFractional(v))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool IsFractional(int v) => lp.Point[v] is > Whole and < 1 - Whole && lp.Lower[v] != lp.Upper[v];
+
     private static double Score(double down, double up) => (down + (1e-4 * up)) * (up + (1e-4 * down));
 
     private double Expected(int literal)
@@ -86,6 +101,7 @@ internal sealed class Branching(DualSimplex lp, int size)
 
     private double Probe(int literal, double distance, double ceiling)
     {
+        Stats.Probes++;
         var rise = Math.Max(0, lp.Probe(literal >> 1, literal & 1, ceiling, PivotsPerProbe) - lp.Objective);
         if (double.IsFinite(Math.Min(rise, ceiling)))
         {

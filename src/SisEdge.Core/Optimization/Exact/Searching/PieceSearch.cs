@@ -1,15 +1,24 @@
 using SisEdge.Core.Optimization.Exact.Models;
+using SisEdge.Core.Optimization.Exact.Relaxation;
 
 namespace SisEdge.Core.Optimization.Exact.Searching;
 
 /// <summary>Searches one presolved piece. Once enough of it is fixed, it starts afresh on the smaller model that is left.</summary>
 internal sealed class PieceSearch : Search
 {
+    private const long EffortPerTurn = 1_000_000;
+    private static readonly int SmallestForNeighbourhoods = Stats.P("SN", 150);
+
+    /// <summary>A filled inverse of this many slots takes 70 MB. Beyond it the tree waits, and the other methods go on.</summary>
+    private const int MaxSlowKernel = 3000;
+
     private readonly Incumbent _incumbent;
     private readonly Workspace _workspace;
     private readonly ProofCache? _proofs;
     private readonly Fingerprint _fingerprint;
     private BranchAndCut? _tree;
+    private Neighbourhoods? _neighbourhoods;
+    private FirstOrderBound? _rough;
     private PiecewiseSearch? _rest;
 
     public PieceSearch(Model model, bool[]? hint, Workspace workspace, ProofCache? proofs)
@@ -54,23 +63,60 @@ internal sealed class PieceSearch : Search
         }
         else
         {
-            _tree ??= new BranchAndCut(_incumbent, _workspace);
-            _tree.Advance();
-            Report(_tree.Bound, _tree.Exhausted);
-            if (!Done && _tree.WantsRestart)
-            {
-                (_rest, _tree) = (new PiecewiseSearch(_incumbent.Model, _tree.Fixings, _incumbent.Values, _workspace), null);
-            }
+            TakeTurn(_tree ??= new BranchAndCut(_incumbent, _workspace));
         }
 
         if (Done)
         {
-            (_tree, _rest) = (null, null);
+            (_tree, _neighbourhoods, _rough, _rest) = (null, null, null, null);
             if (Cost <= ceiling && Best is not null)
             {
                 _proofs?.Remember(_fingerprint, Cost);
             }
         }
+    }
+
+    private void TakeTurn(BranchAndCut tree)
+    {
+        if (tree is { IsSlow: true, HasHullBound: false } && _rough is not { Done: true })
+        {
+            _rough ??= new FirstOrderBound(_incumbent.Model, _workspace.Hull);
+            _rough.Advance(_workspace.Cancel);
+            _incumbent.OfferRounded(_rough.Point);
+            _workspace.Effort += 5000L * _incumbent.Model.Size;
+            Stats.Log($"rough {_rough.Bound} {_incumbent.Cost}");
+        }
+        else if (_incumbent.Values is { } current && (tree.RootPoint ?? _rough?.Point) is { } point && NeighbourhoodIsDue(tree))
+        {
+            (_neighbourhoods ??= new Neighbourhoods(_incumbent, _workspace)).Advance(current, point);
+            if (_incumbent.Cost < Cost) Stats.Log($"  lns {_incumbent.Cost} at {_neighbourhoods.Effort / 1000000} tree {tree.Effort / 1000000} {tree.Bound:F0}");
+        }
+        else
+        {
+            tree.Advance(EffortPerTurn);
+        }
+
+        Report(Math.Max(tree.Bound, _rough?.Bound ?? Bound), tree.Exhausted);
+        if (!Done && tree.WantsRestart)
+        {
+            if (_incumbent.Model.Size > 300) Stats.Log($"restart {_incumbent.Model.Size} fixed {tree.Fixings.Count} bound {Bound} cost {Cost} eff {tree.Effort / 1000000}");
+            _rest = new PiecewiseSearch(_incumbent.Model, tree.Fixings, _incumbent.Values, _workspace);
+            (_tree, _neighbourhoods, _rough) = (null, null, null);
+        }
+    }
+
+    /// <summary>Neighbourhoods get a small share of the effort, and more for as long as they keep finding better solutions.</summary>
+    private bool NeighbourhoodIsDue(BranchAndCut tree)
+    {
+        if (_workspace.InNeighbourhood || _incumbent.Model.Size < SmallestForNeighbourhoods)
+        {
+            return false;
+        }
+
+        var (spent, atLastGain) = (_neighbourhoods?.Effort ?? 0, _neighbourhoods?.EffortAtLastGain ?? 0);
+        return tree.IsSlow
+            ? (tree.KernelSize > MaxSlowKernel && !tree.HasHullBound) || spent < tree.Effort + (2 * atLastGain)
+            : tree.Effort > Stats.P("LW", 2) * tree.RootEffort && spent < (tree.Effort / Stats.P("LS", 10)) + Math.Min(2 * atLastGain, tree.Effort / 2);
     }
 
     /// <param name="bound">Holds for the solutions within the ceiling: the others may have been set aside.</param>

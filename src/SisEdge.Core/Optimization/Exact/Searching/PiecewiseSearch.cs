@@ -37,7 +37,7 @@ internal sealed class PiecewiseSearch : Search
             _searches[p] = new PieceSearch(_pieces[p].Model, start, workspace, proofs);
         }
 
-        workspace.Work += 1 + (model.Size / 20);
+        workspace.Effort += 20_000 + (500L * model.Size) + (1000L * model.Constraints.Length);
         if (fixings.Contradictory)
         {
             (Bound, Done) = (double.PositiveInfinity, true);

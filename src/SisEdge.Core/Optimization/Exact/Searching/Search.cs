@@ -27,8 +27,8 @@ internal sealed class Workspace(CancellationToken cancel)
 
     public HullCuts Hull { get; } = new();
 
-    /// <summary>Pivots and nodes so far. Effort is shared out by this count, never by the clock, so that answers repeat.</summary>
-    public long Work { get; set; }
+    /// <summary>Roughly the nanoseconds spent. Turns go by this count, never by the clock, so that answers repeat.</summary>
+    public long Effort { get; set; }
 
     /// <summary>Set while a neighbourhood is searched, which must not start neighbourhood searches of its own.</summary>
     public bool InNeighbourhood { get; set; }

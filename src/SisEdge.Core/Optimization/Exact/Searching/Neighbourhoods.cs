@@ -1,0 +1,175 @@
+using SisEdge.Core.Optimization.Exact.Models;
+
+namespace SisEdge.Core.Optimization.Exact.Searching;
+
+/// <summary>
+/// Improves a solution by solving one small region exactly while the rest stays as it is. Regions grow from where the
+/// solution departs from the relaxation's point, which is where money is most likely wasted.
+/// </summary>
+internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
+{
+    private const int SmallestRegion = 20;
+    private static readonly int EffortPerVariable = Stats.P("EV", 50_000);
+
+    private readonly Model _model = incumbent.Model;
+    private readonly int[] _localPlusOne = new int[incumbent.Model.Size];
+    private readonly bool[] _isTouched = new bool[incumbent.Model.Constraints.Length];
+    private readonly bool[] _wasSearched = new bool[incumbent.Model.Size];
+    private readonly List<int> _variables = [];
+    private readonly List<int> _touched = [];
+    private readonly List<int> _passedOver = [];
+    private int _regionSize = Stats.P("RG", 60);
+    private int _nextSeed;
+    private ulong _draws;
+
+    public long Effort { get; private set; }
+
+    /// <summary>The effort spent when a better solution was last found.</summary>
+    public long EffortAtLastGain { get; private set; }
+
+    public void Advance(bool[] current, double[] point)
+    {
+        var start = workspace.Effort;
+        var free = Grow(current, point);
+        var (model, values, fixings) = Extract(current, free);
+        var ceiling = model.CostOf(values) - (incumbent.Cost - incumbent.Grid.Below(incumbent.Cost));
+        workspace.InNeighbourhood = true;
+        var search = new PiecewiseSearch(model, fixings, values, workspace);
+        while (!search.Done && workspace.Effort - start < (long)EffortPerVariable * _regionSize && !workspace.Cancel.IsCancellationRequested)
+        {
+            search.Advance(ceiling);
+        }
+
+        workspace.InNeighbourhood = false;
+        Effort += workspace.Effort - start;
+        _regionSize = search.Done ? _regionSize : Math.Max(SmallestRegion, _regionSize * 9 / 10);
+        if (search.Cost <= ceiling)
+        {
+            var better = (bool[])current.Clone();
+            for (var i = 0; i < free; i++)
+            {
+                better[_variables[i]] = search.Best![i];
+            }
+
+            EffortAtLastGain = incumbent.Offer(better) ? Effort : EffortAtLastGain;
+        }
+    }
+
+    /// <summary>Lists the variables to set free, and the constraints on them.</summary>
+    private int Grow(bool[] current, double[] point)
+    {
+        _variables.ForEach(v => _localPlusOne[v] = 0);
+        _touched.ForEach(c => _isTouched[c] = false);
+        _variables.Clear();
+        _touched.Clear();
+        List(Seed(current, point));
+        _passedOver.Clear();
+        var (expanded, scanned, recalled) = (0, 0, 0);
+        while (expanded < _variables.Count)
+        {
+            foreach (var c in _model.ConstraintsOf[_variables[expanded++]])
+            {
+                if (!_isTouched[c])
+                {
+                    _isTouched[c] = true;
+                    _touched.Add(c);
+                }
+            }
+
+            for (; scanned < _touched.Count && _variables.Count < _regionSize; scanned++)
+            {
+                foreach (var v in _model.Constraints[_touched[scanned]].Variables)
+                {
+                    Consider(v, Departs(v, current, point));
+                }
+            }
+
+            while (expanded == _variables.Count && expanded < _regionSize && recalled < _passedOver.Count)
+            {
+                List(_passedOver[recalled++]);
+            }
+        }
+
+        _variables.ForEach(v => _wasSearched[v] = true);
+        return _variables.Count;
+    }
+
+    private void Consider(int variable, bool departs)
+    {
+        // A variable that is in very many constraints would scatter the region.
+        var scatters = _model.ConstraintsOf[variable].Length * 4 > _regionSize && Draw(10) > 0;
+        if (_localPlusOne[variable] > 0 || _variables.Count >= _regionSize || scatters)
+        {
+            return;
+        }
+
+        if (departs || Draw(5) == 0)
+        {
+            List(variable);
+        }
+        else
+        {
+            _passedOver.Add(variable);
+        }
+    }
+
+    private static bool Departs(int variable, bool[] current, double[] point) => Math.Abs(point[variable] - (current[variable] ? 1 : 0)) > 0.02;
+
+    /// <summary>Sweeps over the variables that depart from the point; each sweep uses larger regions than the last.</summary>
+    private int Seed(bool[] current, double[] point)
+    {
+        for (; _nextSeed < current.Length; _nextSeed++)
+        {
+            if (!_wasSearched[_nextSeed] && Departs(_nextSeed, current, point))
+            {
+                return _nextSeed++;
+            }
+        }
+
+        Array.Clear(_wasSearched);
+        (_nextSeed, _regionSize) = (0, Math.Min(current.Length, _regionSize * 3 / 2));
+        return Draw(current.Length);
+    }
+
+    private (Model Model, bool[] Values, Fixings Fixings) Extract(bool[] current, int free)
+    {
+        var constraints = new Constraint[_touched.Count];
+        for (var i = 0; i < constraints.Length; i++)
+        {
+            var constraint = _model.Constraints[_touched[i]];
+            var local = new int[constraint.Variables.Length];
+            for (var k = 0; k < local.Length; k++)
+            {
+                local[k] = List(constraint.Variables[k]);
+            }
+
+            constraints[i] = constraint.On(local);
+        }
+
+        var (costs, values, fixings) = (new double[_variables.Count], new bool[_variables.Count], new Fixings(_variables.Count));
+        for (var i = 0; i < costs.Length; i++)
+        {
+            (costs[i], values[i]) = (i < free ? _model.Costs[_variables[i]] : 0, current[_variables[i]]);
+            if (i >= free)
+            {
+                fixings.Fix(i, values[i]);
+            }
+        }
+
+        return (new Model(costs, constraints), values, fixings);
+    }
+
+    /// <returns>The variable's number in the region.</returns>
+    private int List(int variable)
+    {
+        if (_localPlusOne[variable] == 0)
+        {
+            _variables.Add(variable);
+            _localPlusOne[variable] = _variables.Count;
+        }
+
+        return _localPlusOne[variable] - 1;
+    }
+
+    private int Draw(int below) => (int)(Fingerprint.Mix(++_draws * 0x9E3779B97F4A7C15) % (ulong)below);
+}

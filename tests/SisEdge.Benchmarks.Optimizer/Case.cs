@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text;
+using SisEdge.Core;
+using SisEdge.Core.Advising;
+using SisEdge.Core.Observation;
+using SisEdge.Core.Optimization;
+using SisEdge.Core.Plants;
+using SisEdge.Core.Risk;
+using SisEdge.Core.Tests.Optimization;
+using SisEdge.Files;
+
+namespace SisEdge.Benchmarks.Optimizer;
+
+/// <summary>A plant to measure, as the text of its file.</summary>
+/// <param name="Optimum">From an optima.csv beside the file, with lines of "name,cost".</param>
+internal sealed record Case(string Name, string Text, double? Optimum = null)
+{
+    public static readonly string[] Standard =
+        ["site-20", "site-50", "site-200", "site-1000", "site-2000", "mesh-100", "mesh-200", "mesh-400", "wide-60", "wide-120"];
+
+    private static readonly Evidence NoEvidence = Evidence.None(DateTimeOffset.UnixEpoch);
+
+    public static IEnumerable<Case> Named(string name, int seed)
+    {
+        if (Directory.Exists(name))
+        {
+            return Directory.GetFiles(name, "*.yaml").Order().Select(FromFile);
+        }
+
+        if (File.Exists(name))
+        {
+            return [FromFile(name)];
+        }
+
+        return name.Split('-') is [var shape and ("site" or "mesh" or "wide"), var digits] && int.TryParse(digits, out var size) && size is >= 10 and <= 100_000
+            ? [From(name, GeneratedPlants.Make(shape, size, seed))]
+            : throw new BadInputException($"'{name}' is no file or folder, nor site-N, mesh-N or wide-N with N from 10 to 100000.");
+    }
+
+    /// <summary>Writes a problem that has one candidate for each measure, and no rules.</summary>
+    public static Case From(string name, Problem problem)
+    {
+        var (causes, measures, hazards) = (new StringBuilder(), new StringBuilder(), new StringBuilder());
+        var invariant = CultureInfo.InvariantCulture;
+        foreach (var candidate in problem.Candidates)
+        {
+            measures.Append(invariant, $"  M{candidate.Measure}: {{cost: {candidate.Cost}, pfd: {candidate.Pfd}}}\n");
+        }
+
+        foreach (var (h, hazard) in problem.Hazards.Index())
+        {
+            hazards.Append(invariant, $"  H{h}:\n    target: {hazard.Target}/y\n    scenarios:\n");
+            foreach (var (t, term) in hazard.Terms.Index())
+            {
+                causes.Append(invariant, $"  C{h}.{t}: {{rate: {term.Frequency}/y}}\n");
+                hazards.Append(invariant, $"    - cause: C{h}.{t}\n      measures: [{string.Join(", ", term.Measures.Select(m => $"M{m}"))}]\n");
+            }
+        }
+
+        return new Case(name, $"format: 1\nid: {name}\ncauses:\n{causes}measures:\n{measures}hazards:\n{hazards}");
+    }
+
+    public Problem ToProblem() => new Choices(new RiskModel(Read(), NoEvidence)).Problem;
+
+    /// <summary>Times all the work after the file is read. It is read anew, so that nothing is left over from an earlier run.</summary>
+    public (Advice Advice, double Milliseconds) Advise(TimeSpan limit, AdviceOptions? options = null, Advisor? advisor = null)
+    {
+        var plant = Read();
+        GC.Collect();
+        using var timeout = new CancellationTokenSource(limit);
+        var started = Stopwatch.GetTimestamp();
+        var advice = (advisor ?? new Advisor()).Advise(plant, NoEvidence, options, timeout.Token);
+        return (advice, Stopwatch.GetElapsedTime(started).TotalMilliseconds);
+    }
+
+    /// <summary>The median of five runs, or of fewer if they take long.</summary>
+    public (Advice Advice, double Milliseconds) AdviseRepeatedly(TimeSpan limit)
+    {
+        var runs = new List<(Advice Advice, double Milliseconds)>();
+        while (runs.Count < 5 && runs.Sum(run => run.Milliseconds) < 3000)
+        {
+            runs.Add(Advise(limit));
+        }
+
+        return runs.OrderBy(run => run.Milliseconds).ElementAt(runs.Count / 2);
+    }
+
+    /// <summary>Whether the advice is consistent with a safe set of this cost, which is the cheapest if proved.</summary>
+    public static bool Agrees(Advice advice, double? cost, bool proved) => cost is not { } other
+        ? !proved || advice.Status is SolveStatus.Infeasible or SolveStatus.Unknown
+        : advice.Status != SolveStatus.Infeasible && advice.LowerBound <= other * (1 + 1e-8)
+            && (!proved || advice.Status == SolveStatus.Unknown || advice.Cost >= other * (1 - 1e-8));
+
+    private Plant Read() => PlantFile.Parse(Text, Name).Plant;
+
+    private static Case FromFile(string path)
+    {
+        var (name, optima) = (Path.GetFileNameWithoutExtension(path), Path.Combine(Path.GetDirectoryName(path)!, "optima.csv"));
+        var listed = File.Exists(optima) ? File.ReadLines(optima).Select(line => line.Split(',')).FirstOrDefault(cells => cells[0] == name) : null;
+        return new Case(name, File.ReadAllText(path), listed is [_, var cost, ..] && double.TryParse(cost, out var optimum) ? optimum : null);
+    }
+}
