@@ -13,7 +13,6 @@ internal sealed partial class DualSimplex
     private void Pivot(int leaving, int entering, double target)
     {
         _pivots++;
-        Stats.Pivots++;
         var basis = _basis;
         var rate = entering < _size ? _byVariable.Values[entering] : _bySlack.BySlot[basis.Slot[entering]];
         if (entering < _size)

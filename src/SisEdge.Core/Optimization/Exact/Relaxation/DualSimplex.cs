@@ -12,8 +12,8 @@ internal sealed partial class DualSimplex
     private const int None = -1;
     private const int PivotsBetweenDriftChecks = 300;
     private const int PivotsPerSolve = 100;
-    private static readonly int AlwaysDense = Stats.P("AD", 128);
-    private static readonly int FilledIn = Stats.P("FI", 16);
+    private const int AlwaysDense = 128;
+    private const int FilledIn = 16;
 
     /// <summary>A filled inverse with more slots than this makes pivots slow.</summary>
     private const int MaxQuickSlots = 800;
@@ -198,7 +198,6 @@ internal sealed partial class DualSimplex
             _inverse = DenseInverse.CopyOf(sparse, _basis.VariableAt.Length);
         }
 
-        if (_size > 1000 && _pivots / 500 != (_pivots + 50) / 500) Stats.Log($"   piv {_pivots} k {SlotCount} entries {(_inverse as SparseInverse)?.Entries} eff {Effort / 1000000} obj {Objective:F0}");
         IsSlow = SlotCount > MaxQuickSlots && (_inverse is not SparseInverse { Entries: var entries } || entries > 120L * SlotCount);
         AdoptBounds();
         var result = Iterate(ceiling, PivotsPerSolve);
@@ -221,7 +220,6 @@ internal sealed partial class DualSimplex
     /// <summary>Goes back to the basis in which no row binds, which is free of rounding.</summary>
     private void Reset()
     {
-        Stats.Resets++;
         var basis = _basis;
         for (var line = 0; line < basis.Slots; line++)
         {

@@ -10,10 +10,10 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
 {
     private const double MinFraction = 0.05;
     private const int MaxDenominator = 24;
-    private static readonly double MinDepth = Stats.P("GD", 10) / 1000.0;
+    private const double MinDepth = 0.01;
 
     // Long cuts slow every pivot, and what is long depends on the size of the model.
-    private readonly int _maxLength = Math.Min(Stats.P("GL", 40) + (size / Stats.P("GS", 6)), Stats.P("GM", 120));
+    private readonly int _maxLength = Math.Min(40 + (size / 6), 120);
     private readonly Accumulator _sum = new();
     private readonly SparseVector _weights = new();
 
@@ -115,7 +115,7 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
         for (var i = first; i < others.Count && !parallel; i++)
         {
             var product = others[i].SlackAt(_sum.Values) + others[i].Floor;
-            parallel = product > 0 && product > Stats.P("GP", 80) / 100.0 * Norm(others[i]);
+            parallel = product > 0 && product > 0.8 * Norm(others[i]);
         }
 
         _sum.Clear();

@@ -66,7 +66,6 @@ internal sealed class Separator
                 continue;
             }
 
-            Stats.Separations++;
             Effort += 500 + (20 * _listed[h].Sets.Length);
             if (_hull.Separate(_listed[h], point) is { } cut)
             {

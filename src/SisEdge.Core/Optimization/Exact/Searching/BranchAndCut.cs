@@ -7,11 +7,11 @@ namespace SisEdge.Core.Optimization.Exact.Searching;
 internal sealed class BranchAndCut
 {
     private const int RootRounds = 200;
-    private static readonly int GomoryRounds = Stats.P("GR", 20);
-    private static readonly int NodeRounds = Stats.P("NR", 2);
-    private static readonly int RootPatience = Stats.P("RPAT", 4);
-    private static readonly int Patience = Stats.P("PAT", 10);
-    private static readonly double Plunge = Stats.P("PL", 50) / 100.0;
+    private const int GomoryRounds = 20;
+    private const int NodeRounds = 2;
+    private const int RootPatience = 4;
+    private const int Patience = 10;
+    private const double Plunge = 0.5;
 
     private readonly Incumbent _incumbent;
     private readonly Workspace _workspace;
@@ -67,8 +67,8 @@ internal sealed class BranchAndCut
     public long RootEffort { get; private set; }
 
     /// <summary>Presolving again costs the tree and a new root, so the less is fixed, the longer the tree gets to finish first.</summary>
-    public bool WantsRestart => RootPoint is not null && Effort < Stats.P("RX", 30) * RootEffort
-        && (Fixings.Count > Stats.P("RH", 60) / 100.0 * _size || (Fixings.Count > Stats.P("RS", 25) / 100.0 * _size && Effort > Stats.P("RE", 200) / 100.0 * RootEffort));
+    public bool WantsRestart => RootPoint is not null && Effort < 30 * RootEffort
+        && (Fixings.Count > 0.6 * _size || (Fixings.Count > 0.25 * _size && Effort > 2 * RootEffort));
 
     public void Advance(long effort)
     {
@@ -149,7 +149,6 @@ internal sealed class BranchAndCut
             if (RootPoint is null && !whole && _cuts.Count == 0 && GomoryStillPays())
             {
                 _gomory.Separate(_cuts);
-                if (_size > 300) Stats.Log($"  gomory {_lp.Objective:F1} cuts {_cuts.Count} eff {Effort/1000000} frac={_lp.Point.Take(_size).Count(x => x > 1e-6 && x < 1 - 1e-6)}");
             }
         }
 
@@ -165,14 +164,13 @@ internal sealed class BranchAndCut
     {
         var (round, gain) = (GomoryRounds - _gomoryRoundsLeft--, _lp.Objective - _objectiveBeforeGomory);
         (_objectiveBeforeGomory, _firstGomoryGain) = (_lp.Objective, round == 1 ? gain : _firstGomoryGain);
-        _gomoryRoundsLeft = round > 1 && gain < Stats.P("GG", 2) / 1000.0 * _firstGomoryGain ? -1 : _gomoryRoundsLeft;
+        _gomoryRoundsLeft = round > 1 && gain < 0.002 * _firstGomoryGain ? -1 : _gomoryRoundsLeft;
         return _gomoryRoundsLeft >= 0 && !IsSlow;
     }
 
     /// <summary>Notes what the branch did to the bound, and now and then rounds the point to a solution.</summary>
     private void Learn(Node node)
     {
-        Stats.Nodes++;
         _isNewNode = false;
         var open = node.Bound <= _incumbent.Ceiling;
         if (node.Parent is { } parent && (open || double.IsFinite(_incumbent.Ceiling)))
@@ -188,7 +186,6 @@ internal sealed class BranchAndCut
         if (node == _root)
         {
             (RootPoint, RootEffort) = (Arrays.Resized(_lp.Point, _size), Effort);
-            if (_size > 300) Stats.Log($"root n={_size} rows={_lp.RowCount} k={_lp.SlotCount} bound={node.Bound:F1} inc={_incumbent.Cost} frac={_lp.Point.Take(_size).Count(x => x > 1e-6 && x < 1 - 1e-6)} eff={Effort/1000000}");
         }
     }
 

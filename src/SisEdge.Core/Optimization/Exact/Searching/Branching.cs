@@ -11,9 +11,9 @@ internal sealed class Branching(DualSimplex lp, int size)
 {
     private const double Whole = 1e-6;
 
-    private static readonly int Reliable = Stats.P("REL", 2);
-    private static readonly int MaxProbesWithoutGain = Stats.P("LOOK", 6);
-    private static readonly int PivotsPerProbe = Stats.P("PP", 20);
+    private const int Reliable = 2;
+    private const int MaxProbesWithoutGain = 6;
+    private const int PivotsPerProbe = 20;
 
     // By literal (2 x variable + value): the rise of the bound for each unit moved. The last two are for all variables.
     private readonly double[] _rise = new double[(2 * size) + 2];
@@ -101,7 +101,6 @@ internal sealed class Branching(DualSimplex lp, int size)
 
     private double Probe(int literal, double distance, double ceiling)
     {
-        Stats.Probes++;
         var rise = Math.Max(0, lp.Probe(literal >> 1, literal & 1, ceiling, PivotsPerProbe) - lp.Objective);
         if (double.IsFinite(Math.Min(rise, ceiling)))
         {

@@ -9,7 +9,7 @@ namespace SisEdge.Core.Optimization.Exact.Searching;
 internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
 {
     private const int SmallestRegion = 20;
-    private static readonly int EffortPerVariable = Stats.P("EV", 50_000);
+    private const int EffortPerVariable = 50_000;
 
     private readonly Model _model = incumbent.Model;
     private readonly int[] _localPlusOne = new int[incumbent.Model.Size];
@@ -18,7 +18,7 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
     private readonly List<int> _variables = [];
     private readonly List<int> _touched = [];
     private readonly List<int> _passedOver = [];
-    private int _regionSize = Stats.P("RG", 60);
+    private int _regionSize = 60;
     private int _nextSeed;
     private ulong _draws;
 

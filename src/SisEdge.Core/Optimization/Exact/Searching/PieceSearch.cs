@@ -7,7 +7,7 @@ namespace SisEdge.Core.Optimization.Exact.Searching;
 internal sealed class PieceSearch : Search
 {
     private const long EffortPerTurn = 1_000_000;
-    private static readonly int SmallestForNeighbourhoods = Stats.P("SN", 150);
+    private const int SmallestForNeighbourhoods = 150;
 
     /// <summary>A filled inverse of this many slots takes 70 MB. Beyond it the tree waits, and the other methods go on.</summary>
     private const int MaxSlowKernel = 3000;
@@ -84,12 +84,10 @@ internal sealed class PieceSearch : Search
             _rough.Advance(_workspace.Cancel);
             _incumbent.OfferRounded(_rough.Point);
             _workspace.Effort += 5000L * _incumbent.Model.Size;
-            Stats.Log($"rough {_rough.Bound} {_incumbent.Cost}");
         }
         else if (_incumbent.Values is { } current && (tree.RootPoint ?? _rough?.Point) is { } point && NeighbourhoodIsDue(tree))
         {
             (_neighbourhoods ??= new Neighbourhoods(_incumbent, _workspace)).Advance(current, point);
-            if (_incumbent.Cost < Cost) Stats.Log($"  lns {_incumbent.Cost} at {_neighbourhoods.Effort / 1000000} tree {tree.Effort / 1000000} {tree.Bound:F0}");
         }
         else
         {
@@ -99,7 +97,6 @@ internal sealed class PieceSearch : Search
         Report(Math.Max(tree.Bound, _rough?.Bound ?? Bound), tree.Exhausted);
         if (!Done && tree.WantsRestart)
         {
-            if (_incumbent.Model.Size > 300) Stats.Log($"restart {_incumbent.Model.Size} fixed {tree.Fixings.Count} bound {Bound} cost {Cost} eff {tree.Effort / 1000000}");
             _rest = new PiecewiseSearch(_incumbent.Model, tree.Fixings, _incumbent.Values, _workspace);
             (_tree, _neighbourhoods, _rough) = (null, null, null);
         }
@@ -116,7 +113,7 @@ internal sealed class PieceSearch : Search
         var (spent, atLastGain) = (_neighbourhoods?.Effort ?? 0, _neighbourhoods?.EffortAtLastGain ?? 0);
         return tree.IsSlow
             ? (tree.KernelSize > MaxSlowKernel && !tree.HasHullBound) || spent < tree.Effort + (2 * atLastGain)
-            : tree.Effort > Stats.P("LW", 2) * tree.RootEffort && spent < (tree.Effort / Stats.P("LS", 10)) + Math.Min(2 * atLastGain, tree.Effort / 2);
+            : tree.Effort > 2 * tree.RootEffort && spent < (tree.Effort / 10) + Math.Min(2 * atLastGain, tree.Effort / 2);
     }
 
     /// <param name="bound">Holds for the solutions within the ceiling: the others may have been set aside.</param>
