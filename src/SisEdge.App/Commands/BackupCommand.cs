@@ -31,8 +31,3 @@ internal static class BackupCommand
         return command;
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddBackup(RootCommand root) => root.Subcommands.Add(BackupCommand.Create());
-}

@@ -47,8 +47,3 @@ internal static class CheckCommand
         Console.WriteLine($"{Printable.Line(path)} is a valid {what}{(warnings.Count > 0 ? $"; {Figures.Count(warnings.Count, "warning")}" : "")}.");
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddCheck(RootCommand root) => root.Subcommands.Add(CheckCommand.Create());
-}

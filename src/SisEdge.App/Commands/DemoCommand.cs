@@ -47,8 +47,3 @@ internal static class DemoCommand
     private static Option<int?> Port(string name, int usual) =>
         Options.Count(name, $"On 127.0.0.1. Default: {usual}. If it is busy, or 0, any free one is taken.", least: 0, most: ushort.MaxValue);
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddDemo(RootCommand root) => root.Subcommands.Add(DemoCommand.Create());
-}

@@ -32,8 +32,3 @@ internal static class EvaluateCommand
         return command;
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddEvaluate(RootCommand root) => root.Subcommands.Add(EvaluateCommand.Create());
-}

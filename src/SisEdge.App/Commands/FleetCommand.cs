@@ -179,8 +179,3 @@ internal static class FleetCommand
 
     private static string? Short(string? text) => text?.Length > MostCellCharacters ? string.Concat(text.EnumerateRunes().Take(MostCellCharacters)) + "..." : text;
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddFleet(RootCommand root) => root.Subcommands.Add(FleetCommand.Create());
-}

@@ -86,8 +86,3 @@ internal static class HistoryCommand
             : $" No event has the {kind} '{asked}'; the ledger has {Figures.List([.. recorded.Distinct().Order(StringComparer.Ordinal)], most: 40)}.";
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddHistory(RootCommand root) => root.Subcommands.Add(HistoryCommand.Create());
-}

@@ -91,8 +91,3 @@ internal static class ImportCommand
         Console.Error.WriteLine();
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddImport(RootCommand root) => root.Subcommands.Add(ImportCommand.Create());
-}

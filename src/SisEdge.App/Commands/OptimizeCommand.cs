@@ -130,8 +130,3 @@ internal sealed class OptimizeCommand
         };
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddOptimize(RootCommand root) => root.Subcommands.Add(new OptimizeCommand().Create());
-}

@@ -43,8 +43,3 @@ internal static class ProbeCommand
         return command;
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddProbe(RootCommand root) => root.Subcommands.Add(ProbeCommand.Create());
-}

@@ -47,8 +47,3 @@ internal static class RecordCommand
         return command;
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddRecord(RootCommand root) => root.Subcommands.Add(RecordCommand.Create());
-}

@@ -63,8 +63,3 @@ internal static class ReplayCommand
         return differing == 0 ? ExitStatus.Done : ExitStatus.Missed;
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddReplay(RootCommand root) => root.Subcommands.Add(ReplayCommand.Create());
-}

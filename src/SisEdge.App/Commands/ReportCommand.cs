@@ -11,11 +11,6 @@ using SisEdge.Web.Reporting;
 
 namespace SisEdge.App.Commands;
 
-internal static partial class CommandLine
-{
-    static partial void AddReport(RootCommand root) => root.Add(ReportCommand.Create(TimeProvider.System));
-}
-
 /// <summary>Picks the model, the evidence and the advice that a report stands on, and writes it.</summary>
 /// <param name="limit">For the search, and again for the outlook.</param>
 internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, CancellationToken cancel)

@@ -46,8 +46,3 @@ internal static class RunCommand
         }
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddRun(RootCommand root) => root.Subcommands.Add(RunCommand.Create());
-}

@@ -59,8 +59,3 @@ internal static class SimulateCommand
         return ExitStatus.Done;
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddSimulate(RootCommand root) => root.Subcommands.Add(SimulateCommand.Create());
-}

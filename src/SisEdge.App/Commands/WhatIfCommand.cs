@@ -62,8 +62,3 @@ internal static class WhatIfCommand
         return ids.Contains("") ? throw new BadInputException($"{option}: an id is empty; write a list as S3,D4.") : ids;
     }
 }
-
-internal static partial class CommandLine
-{
-    static partial void AddWhatIf(RootCommand root) => root.Subcommands.Add(WhatIfCommand.Create());
-}
