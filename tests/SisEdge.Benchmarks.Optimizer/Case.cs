@@ -33,9 +33,18 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
             return [FromFile(name)];
         }
 
-        return name.Split('-') is [var shape and ("site" or "mesh" or "wide"), var digits] && int.TryParse(digits, out var size) && size is >= 10 and <= 100_000
-            ? [From(name, GeneratedPlants.Make(shape, size, seed))]
-            : throw new BadInputException($"'{name}' is no file or folder, nor site-N, mesh-N or wide-N with N from 10 to 100000.");
+        var (shape, sizes) = name.Split('-') is [var first, var second]
+            ? (first, Array.ConvertAll(second.Split('x'), digits => int.TryParse(digits, out var size) && size <= 100_000 ? size : 0))
+            : ("", []);
+        return [From(name, (shape, sizes) switch
+        {
+            ("site" or "mesh" or "wide", [>= 10 and var measures]) => GeneratedPlants.Make(shape, measures, seed),
+            ("cover" or "unicost", [> 0 and var hazards, > 0 and var measures, > 0 and var percent]) =>
+                ClassicProblems.Cover(hazards, measures, percent, dearest: shape == "cover" ? 100 : 1, seed),
+            ("knapsack", [> 0 and var hazards, > 0 and var measures]) => ClassicProblems.Knapsack(hazards, measures, seed),
+            _ => throw new BadInputException(
+                $"'{name}' is no file or folder, nor a shape such as site-200, mesh-400, wide-60, cover-200x1000x2, unicost-50x500x20 or knapsack-5x60."),
+        })];
     }
 
     /// <summary>Writes a problem that has one candidate for each measure, and no rules.</summary>
