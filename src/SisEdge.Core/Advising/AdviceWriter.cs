@@ -37,7 +37,7 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
             LowerBound = double.IsFinite(solution.LowerBound) ? Tidy(solution.LowerBound) : Tidy(solution.Cost),
             Hazards = hazards,
             Reasons = [],
-            Needs = Needs(solution.Chosen, advised),
+            Needs = Needs(choices.Steps(solution.Chosen), advised),
             Warnings = CreditRules.Check(model).ConvertAll(warning => warning.Message),
             Budget = options.Solve.Budget,
             Convergence = solution.Convergence.Count > 0 ? solution.Convergence : null,
@@ -54,7 +54,7 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
         string[] before = [];
         foreach (var point in frontier.Items)
         {
-            string[] ids = [.. point.Chosen.Select(c => choices.Problem.Candidates[c].Id)];
+            string[] ids = [.. choices.Steps(point.Chosen).Select(c => choices.Problem.Candidates[c].Id)];
             var (ratio, hazard) = Worst(point.Chosen);
             steps.Add(new(Tidy(point.Cost), ratio, hazard, ids, [.. ids.Except(before)], [.. before.Except(ids)], point.Proved));
             before = ids;

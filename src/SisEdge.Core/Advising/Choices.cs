@@ -8,11 +8,15 @@ namespace SisEdge.Core.Advising;
 internal sealed class Choices
 {
     private const string TestPrefix = "test ";
+    private const int Test = -1;
+
+    /// <summary>No step of its own: an installed measure comes back to work once what it requires is bought.</summary>
+    private const int Revival = -2;
 
     private readonly RiskModel model;
     private readonly List<Candidate> candidates = [];
 
-    /// <summary>The option that each candidate buys; -1 where it is a proof test.</summary>
+    /// <summary>The option that each candidate buys, or else <see cref="Test"/> or <see cref="Revival"/>.</summary>
     private readonly List<int> options = [];
 
     /// <summary>Measure m's candidates are those from first[m] up to first[m + 1].</summary>
@@ -49,14 +53,17 @@ internal sealed class Choices
 
     public Problem Problem { get; }
 
-    public bool IsTest(int candidate) => options[candidate] < 0;
+    public bool IsTest(int candidate) => options[candidate] == Test;
 
     public Measure MeasureOf(int candidate) => model.Plant.Measures[candidates[candidate].Measure];
 
     /// <summary>"D4" or "S2:redundant"; for a test, the measure's id.</summary>
     public string NameOf(int candidate) => IsTest(candidate) ? MeasureOf(candidate).Id : candidates[candidate].Id;
 
-    public string[] Purchases(int[] chosen) => Array.ConvertAll(Array.FindAll(chosen, c => !IsTest(c)), NameOf);
+    /// <summary>What someone has to do: the purchases and the tests.</summary>
+    public int[] Steps(int[] chosen) => Array.FindAll(chosen, c => options[c] != Revival);
+
+    public string[] Purchases(int[] chosen) => Array.ConvertAll(Array.FindAll(chosen, IsPurchase), NameOf);
 
     public string[] Tests(int[] chosen) => Array.ConvertAll(Array.FindAll(chosen, IsTest), NameOf);
 
@@ -64,13 +71,13 @@ internal sealed class Choices
     public int[] Find(Advice advice)
     {
         var wanted = advice.Add.Concat(advice.Test.Select(id => TestPrefix + id)).ToHashSet();
-        return [.. Enumerable.Range(0, candidates.Count).Where(c => wanted.Contains(candidates[c].Id))];
+        return WithRevivals([.. Enumerable.Range(0, candidates.Count).Where(c => wanted.Contains(candidates[c].Id))]);
     }
 
     public double[] CreditWith(int[] chosen)
     {
         var pfds = (double[])model.Credit.Clone();
-        foreach (var candidate in chosen)
+        foreach (var candidate in WithRevivals(chosen))
         {
             pfds[candidates[candidate].Measure] = candidates[candidate].Pfd;
         }
@@ -82,7 +89,7 @@ internal sealed class Choices
     public (string[] Ids, double Cost) Selection(int[] chosen)
     {
         var held = Array.ConvertAll(model.Installed, installed => installed?.OptionIndex ?? -1);
-        foreach (var candidate in Array.FindAll(chosen, c => !IsTest(c)))
+        foreach (var candidate in Array.FindAll(chosen, IsPurchase))
         {
             held[candidates[candidate].Measure] = options[candidate];
         }
@@ -101,9 +108,34 @@ internal sealed class Choices
         return ([.. ids], cost);
     }
 
+    private bool IsPurchase(int candidate) => options[candidate] >= 0;
+
+    /// <summary>The set with every revival that it brings about, whether or not a hazard needs it.</summary>
+    private int[] WithRevivals(int[] chosen)
+    {
+        if (!options.Contains(Revival))
+        {
+            return chosen;
+        }
+
+        var set = chosen.Concat(Enumerable.Range(0, options.Count).Where(c => options[c] == Revival)).ToHashSet();
+        while (requirements.FindIndex(r => options[r.Candidate] == Revival && set.Contains(r.Candidate) && !set.Overlaps(r.AnyOf)) is var unmet and >= 0)
+        {
+            set.Remove(requirements[unmet].Candidate);
+        }
+
+        return [.. set.Order()];
+    }
+
     private void Offer(int index)
     {
         var (measure, installed) = (model.Plant.Measures[index], model.Installed[index]);
+        if (model.IsUnavailable(index) && model.StateIfInstalled(measure) == MeasureState.Working)
+        {
+            candidates.Add(new("revive " + measure.Id, index, 0, model.Pfds.InService(installed!)));
+            options.Add(Revival);
+        }
+
         if (model.IsUnavailable(index) || (installed is null && model.StateIfInstalled(measure) != MeasureState.Working))
         {
             return;
@@ -112,7 +144,7 @@ internal sealed class Choices
         if (installed is { Overdue: true })
         {
             candidates.Add(new(TestPrefix + measure.Id, index, 0, model.Pfds.InService(installed, tested: true)));
-            options.Add(-1);
+            options.Add(Test);
         }
 
         for (var option = 0; option < measure.Options.Count; option++)
@@ -130,7 +162,14 @@ internal sealed class Choices
         var measure = model.Plant.Measures[index];
         for (var candidate = first[index]; candidate < first[index + 1]; candidate++)
         {
-            if (!IsTest(candidate) && HasRules(measure, measure.Options[options[candidate]]))
+            if (options[candidate] == Revival)
+            {
+                foreach (var needed in model.Lacks(model.Installed[index]!, model.States))
+                {
+                    requirements.Add(new(candidate, Providing(needed)));
+                }
+            }
+            else if (IsPurchase(candidate) && HasRules(measure, measure.Options[options[candidate]]))
             {
                 ConstrainPurchase(candidate, measure, measure.Options[options[candidate]]);
             }
@@ -159,7 +198,7 @@ internal sealed class Choices
             }
             else
             {
-                requirements.Add(new(candidate, Buying(needed, matching: true)));
+                requirements.Add(new(candidate, Providing(needed)));
             }
         }
 
@@ -173,11 +212,19 @@ internal sealed class Choices
         }
     }
 
+    /// <summary>The ways to get a measure to work that is missing or out.</summary>
+    private int[] Providing(MeasureReference reference)
+    {
+        var index = model.Plant.Measures.IndexOf(reference.Measure);
+        var revivable = model.IsInstalled(reference) && first[index] < first[index + 1] && options[first[index]] == Revival;
+        return revivable ? [first[index]] : Buying(reference, matching: true);
+    }
+
     /// <summary>The purchases of the referenced measure that are, or are not, in the referenced option.</summary>
     private int[] Buying(MeasureReference reference, bool matching)
     {
         var index = model.Plant.Measures.IndexOf(reference.Measure);
         return [.. Enumerable.Range(first[index], first[index + 1] - first[index]).Where(c =>
-            !IsTest(c) && (reference.Option is null || reference.Option == MeasureOf(c).Options[options[c]].Id) == matching)];
+            IsPurchase(c) && (reference.Option is null || reference.Option == MeasureOf(c).Options[options[c]].Id) == matching)];
     }
 }

@@ -52,6 +52,29 @@ public class OptimalityTests
         }
     }
 
+    [Fact]
+    public void Buying_what_an_installed_measure_lacks_brings_it_back_to_work()
+    {
+        var rig = new Rig(Sample.Plant(
+            """
+            causes: {C: {rate: 1/y}}
+            measures:
+              TRIP: {cost: 500, pfd: 0.01, installed: true, requires: [PANEL]}
+              PANEL: {cost: 50, pfd: 1, installed: true, requires: [POWER]}
+              POWER: {cost: 5, pfd: 1, installed: true}
+              RELIEF: {cost: 90, pfd: 0.01}
+            hazards: {H: {target: 0.01/y, scenarios: [{cause: C, measures: [TRIP, RELIEF]}]}}
+            """));
+        rig.Record(EventTypes.Removed, "POWER");
+
+        var advice = new Advisor().Advise(rig.Plant, rig.Evidence, new() { Frontier = 10 });
+
+        Assert.Equal(["POWER"], advice.Add);
+        Assert.Equal((SolveStatus.Optimal, 5, 0.01), (advice.Status, advice.Cost, advice.Hazards[0].Advised));
+        Assert.Equal(["", "POWER", "RELIEF"], advice.Frontier!.Steps.Select(step => string.Concat(step.Buys)));
+        Assert.Equal(0.01, new Advisor().Replay(rig.Plant, rig.Evidence, advice with { Status = SolveStatus.Feasible }).Hazards[0].Advised);
+    }
+
     private static (Plant Plant, Evidence Evidence) Lived(int seed)
     {
         var dice = new RandomPlants(seed);
@@ -64,6 +87,11 @@ public class OptimalityTests
         if (dice.Chance(0.1))
         {
             rig.Record(EventTypes.Fault, dice.Pick(rig.Plant.Equipment).Id);
+        }
+
+        foreach (var measure in rig.Plant.Measures.Where(measure => measure.Installed is not null && dice.Chance(0.2)))
+        {
+            rig.Record(EventTypes.Removed, measure.Id);
         }
 
         return (rig.Plant, rig.Evidence);
@@ -80,7 +108,7 @@ public class OptimalityTests
         foreach (var (measure, figures) in plant.Measures.Zip(now.Measures))
         {
             int[] steps = [Keep, .. figures.FollowUp?.Test?.Status == TestStatus.Overdue ? [Test] : Array.Empty<int>(),
-                .. Enumerable.Range(0, measure.Options.Count).Where(option => option != measure.Installed)];
+                .. Enumerable.Range(0, measure.Options.Count).Where(option => option != evidence.Of(measure).InstalledOption(measure))];
             plans = plans.SelectMany(plan => steps, (plan, step) => (int[])[.. plan, step]);
         }
 
@@ -90,13 +118,15 @@ public class OptimalityTests
     /// <summary>Null where the plan breaks a rule, touches a measure that is out, or buys one that would not work.</summary>
     private static (double Cost, Assessment Figures)? Build(Plant plant, Evidence evidence, Assessment now, int[] plan)
     {
-        int? Held(int m) => plan[m] >= 0 ? plan[m] : plant.Measures[m].Installed;
+        int? Before(Measure measure) => evidence.Of(measure).InstalledOption(measure);
+        bool Had(MeasureReference other) => RandomPlants.Matches(other, plant.Measures[other.Measure], Before(plant.Measures[other.Measure]));
+        int? Held(int m) => plan[m] >= 0 ? plan[m] : Before(plant.Measures[m]);
         bool Has(MeasureReference other) => RandomPlants.Matches(other, plant.Measures[other.Measure], Held(plant.Measures.IndexOf(other.Measure)));
         var (cost, tallies) = (0.0, evidence.Tallies.Measures);
         foreach (var (m, measure) in plant.Measures.Index().Where(entry => Held(entry.Index) is not null))
         {
             var option = measure.Options[Held(m)!.Value];
-            if (!measure.Requires.Concat(option.Requires).All(Has) || measure.Excludes.Concat(option.Excludes).Any(Has)
+            if (!measure.Requires.Concat(option.Requires).Where(needed => plan[m] >= 0 || Had(needed)).All(Has) || measure.Excludes.Concat(option.Excludes).Any(Has)
                 || (plan[m] != Keep && now.Measures[m].State is not (MeasureState.Working or MeasureState.NotInstalled)))
             {
                 return null;
