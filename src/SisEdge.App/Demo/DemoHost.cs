@@ -1,5 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
 using SisEdge.App.Service.Hosting;
 using SisEdge.App.Terminal;
 using SisEdge.Core;
@@ -25,7 +24,7 @@ internal static class DemoHost
         var document = files.Read(simulation.Port, broker.Port);
         await using var host = await ServiceHost.OpenAsync(document, time, Warn);
 
-        var token = RandomNumberGenerator.GetHexString(32, lowercase: true);
+        var token = Guid.NewGuid().ToString("N");
         var controls = new DemoControls(() => [.. simulation.Faults.Select(fault => new DemoFault(fault.Id, fault.Label, fault.Active))], simulation.Set);
         await using var dashboard = await OnPortAsync(options.HttpPort, port => Dashboard.StartAsync(
             new HttpSettings(new(IPAddress.Loopback, port)) { Token = new(token) }, host.Loop.Feed, host.History, controls, time, Warn, CancellationToken.None));

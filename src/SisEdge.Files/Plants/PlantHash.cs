@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Security.Cryptography;
+using System.IO.Hashing;
 using System.Text;
 using SisEdge.Core.Conditions;
 using SisEdge.Core.Plants;
@@ -9,7 +9,8 @@ namespace SisEdge.Files.Plants;
 
 /// <summary>
 /// Names a model by what it says, not by how its file is written. Ledgers keep these hashes, so what goes in
-/// and its order must not change: add a new member at the end of its line, and only when it is set.
+/// and its order must not change: add a new member at the end of its line, and only when it is set. The hash tells
+/// versions apart and is no signature; one from OpenSSL would cost every gateway that library's memory.
 /// </summary>
 internal sealed class PlantHash
 {
@@ -25,7 +26,7 @@ internal sealed class PlantHash
             c.Id, c.Name, c.Equipment, c.Rate, c.WearOut?.Shape, c.WearOut?.Life, c.Floor, c.PriorWeight, c.History?.Hours, c.History?.Failures, c.OccursWhen));
         hash.Each(plant.Measures, hash.AddMeasure);
         hash.Each(plant.Hazards, hash.AddHazard);
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(hash.content.ToString())), 0, 8);
+        return Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(hash.content.ToString())));
     }
 
     private static string Spell(object? value) => value switch

@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.IO.Hashing;
 using System.Text;
 using SisEdge.Core.Gateways;
 
@@ -15,7 +15,7 @@ internal static class BrokerNames
     /// </summary>
     public static string ClientIdFor(this MqttSettings settings, string suffix = "") => settings.ClientId switch
     {
-        null => "sisedge" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(settings.Topic)))[..11] + suffix,
+        null => "sisedge" + Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(settings.Topic)))[..11] + suffix,
         var id => suffix.Length == 0 ? id : $"{id}-{suffix}",
     };
 }
