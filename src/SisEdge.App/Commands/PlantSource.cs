@@ -35,6 +35,7 @@ internal sealed record PlantSource(Plant Plant, Evidence Evidence, SavedEvidence
     {
         var gateway = GatewayFile.IsGateway(path) ? GatewayFile.Read(path, secrets: false) : null;
         var document = gateway?.Plant ?? PlantFile.Read(path);
+        Heap.ReleaseParsed();
         Repeat(document.Warnings);
         if (gateway is not null && LedgerReader.Exists(gateway.Gateway.DataFolder))
         {

@@ -19,6 +19,7 @@ internal static class RunCommand
     private static async Task<int> RunAsync(string path, TimeProvider time, CancellationToken cancel)
     {
         var document = GatewayFile.Read(path);
+        Heap.ReleaseParsed();
         var (gateway, log, systemd) = (document.Gateway, ConsoleLog.Create(time), new SystemdLink());
         using var reloader = new Reloader(path);
         foreach (var warning in document.Warnings.Concat(document.Plant.Warnings))

@@ -45,6 +45,7 @@ internal sealed class Reloader : IDisposable
     private PlantDocument Read(Gateway running, Log log)
     {
         var plant = GatewayFile.Read(path, secrets: false).Plant;
+        Heap.ReleaseParsed();
         string[] unwired = [.. plant.Plant.Signals().Except(running.Signals.Select(signal => signal.Id))];
         if (unwired.Length > 0)
         {
