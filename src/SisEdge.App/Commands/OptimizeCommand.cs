@@ -47,6 +47,7 @@ internal sealed class OptimizeCommand
 
     private async Task<int> RunAsync(ParseResult parsed, TimeProvider time, CancellationToken interrupted)
     {
+        Rehearsal.Start();
         var options = Question(parsed);
         var source = PlantSource.Read(parsed.GetRequiredValue(file), time);
         var plant = source.Plant with { Horizon = parsed.GetValue(horizon) ?? source.Plant.Horizon };
