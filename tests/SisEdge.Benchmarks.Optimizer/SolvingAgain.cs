@@ -24,7 +24,8 @@ internal static class SolvingAgain
 
             var peer = Math.Min(Peer.Scip.Solve(problem, limit).Milliseconds, Peer.Highs.Solve(problem, limit).Milliseconds);
             var (advisor, random) = (new Advisor(), new Random(seed));
-            var standing = Case.From(plant.Name, problem).Advise(limit, advisor: advisor).Advice;
+            var unchanged = Case.From(plant.Name, problem);
+            var standing = unchanged.Advise(limit, advisor: advisor).Advice;
             Measure("one rate doubles", () => WithRateDoubled(problem, random));
             if (standing.Add.Count > 0)
             {
@@ -36,6 +37,8 @@ internal static class SolvingAgain
                 var times = new List<double>();
                 for (var run = 0; run < Math.Max(count, 1); run++)
                 {
+                    // As in the service, the last solve before a change was of the plant without it.
+                    unchanged.Advise(limit, new() { Standing = standing }, advisor);
                     var changed = change();
                     var (advice, milliseconds) = Case.From(plant.Name, changed).Advise(limit, new() { Standing = standing }, advisor);
                     times.Add(milliseconds);

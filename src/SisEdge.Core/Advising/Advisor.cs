@@ -33,6 +33,7 @@ public sealed class Advisor
                 $"{plant.Id} has more than {ExhaustiveSearch.MaxCombinations} sets of measures, the limit of exhaustive search; use the exact method.");
         }
 
+        var frontier = options.Frontier == 0 ? null : solver.Frontier(choices.Problem, options.Frontier, cancel);
         var solution = solver.Solve(choices.Problem, options.Solve, options.Standing is { } standing ? choices.Find(standing) : null, cancel);
         var writer = new AdviceWriter(model, choices);
         var safe = solution.Status is SolveStatus.Optimal or SolveStatus.Feasible;
@@ -40,7 +41,7 @@ public sealed class Advisor
         {
             Alternatives = options.Alternatives == 0 ? null
                 : safe ? writer.Write(solver.Alternatives(choices.Problem, solution.Chosen, options.Alternatives, cancel)) : [],
-            Frontier = options.Frontier == 0 ? null : writer.Write(solver.Frontier(choices.Problem, options.Frontier, cancel)),
+            Frontier = frontier is null ? null : writer.Write(frontier.Trace(solution.Chosen)),
         };
     }
 

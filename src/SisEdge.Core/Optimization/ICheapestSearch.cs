@@ -16,6 +16,9 @@ internal sealed record Query(double[] Limits)
     /// <summary>The search may stop at the first set within <see cref="MaxCost"/>.</summary>
     public bool AnyWillDo { get; init; }
 
+    /// <summary>The search may give up after this much work beyond its first bound, in a count of about nanoseconds. With 0 it only guesses.</summary>
+    public long MaxEffort { get; init; } = long.MaxValue;
+
     /// <summary>A set to start from, which need not be acceptable.</summary>
     public int[]? Hint { get; init; }
 
@@ -24,4 +27,8 @@ internal sealed record Query(double[] Limits)
 
 /// <param name="Chosen">Ascending; null if no set was found.</param>
 /// <param name="Proved">That the set is the cheapest or, without one, that there is none.</param>
-internal sealed record Outcome(int[]? Chosen, double LowerBound, bool Proved);
+internal sealed record Outcome(int[]? Chosen, double LowerBound, bool Proved)
+{
+    /// <summary>The search stopped at <see cref="Query.MaxEffort"/>, and would get further with more.</summary>
+    public bool GaveUp { get; init; }
+}

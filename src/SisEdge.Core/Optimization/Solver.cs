@@ -12,11 +12,18 @@ namespace SisEdge.Core.Optimization;
 internal sealed class Solver
 {
     private readonly ProofCache _proofs = new();
+    private LastProof? _lastProof;
 
     /// <param name="standing">The current advice, which is kept for as long as nothing is better.</param>
     public Solution Solve(Problem problem, SolveOptions options, int[]? standing, CancellationToken cancel)
     {
         var indexed = new IndexedProblem(problem);
+        var provesCheapest = options is { Method: SolveMethod.Exact, Budget: null };
+        if (provesCheapest && standing is not null && StillCheapest(indexed, standing) is { } confirmed)
+        {
+            return confirmed;
+        }
+
         ICheapestSearch search = options.Method switch
         {
             SolveMethod.CrossEntropy => new CrossEntropySearch(indexed, options.CrossEntropy),
@@ -27,18 +34,30 @@ internal sealed class Solver
         var solution = options.Budget is { } budget
             ? BestForBudget.Find(inquiry, budget, standing, options.Progress)
             : CheapestSafe(inquiry, standing, options.Progress);
+        _lastProof = provesCheapest && solution.Status == SolveStatus.Optimal ? new LastProof(problem, solution.Cost) : _lastProof;
         return search is CrossEntropySearch sampled ? solution with { Convergence = sampled.Convergence } : solution;
     }
 
     /// <summary>From cost 0 to the lowest ratio attainable, with the cheapest safe point among them.</summary>
-    public Ranking<FrontierPoint> Frontier(Problem problem, int maxPoints, CancellationToken cancel) =>
-        new CostRiskFrontier(Exactly(new IndexedProblem(problem), cancel)).Trace(maxPoints);
+    public CostRiskFrontier Frontier(Problem problem, int maxPoints, CancellationToken cancel) => new(Exactly(new IndexedProblem(problem), cancel), maxPoints);
 
     /// <summary>The cheapest safe, irredundant sets other than <paramref name="best"/>; complete if there are no more.</summary>
     public Ranking<Solution> Alternatives(Problem problem, int[] best, int count, CancellationToken cancel) =>
         new NextCheapest(new IndexedProblem(problem), part => Exactly(part, cancel)).OtherThan(best, count);
 
     private Inquiry Exactly(IndexedProblem problem, CancellationToken cancel) => new(problem, new ExactSearch(problem, _proofs), cancel);
+
+    private Solution? StillCheapest(IndexedProblem problem, int[] standing)
+    {
+        if (_lastProof is null || !problem.Accepts(standing, problem.Targets))
+        {
+            return null;
+        }
+
+        var kept = Pruning.Irredundant(problem, standing, problem.Targets);
+        var cost = problem.CostOf(kept);
+        return cost <= _lastProof.BoundFor(problem.Problem) ? new Solution(SolveStatus.Optimal, kept, cost, cost) : null;
+    }
 
     private static Solution CheapestSafe(Inquiry inquiry, int[]? standing, Action<SolveProgress>? progress)
     {

@@ -102,6 +102,44 @@ public class CheapestSafeSetTests
     }
 
     [Fact]
+    public void An_earlier_proof_never_hides_a_cheaper_set() => Seeds.Each(1500, seed =>
+    {
+        var (problem, solver) = (SmallProblems.Make(seed), new Solver());
+        var standing = solver.Solve(problem, new SolveOptions(), null, default).Chosen;
+        var factor = seed % 2 == 0 ? 0.2 : 1.1;
+        var changed = (seed / 2 % 6) switch
+        {
+            0 => problem with { BasePfd = Array.ConvertAll(problem.BasePfd, pfd => Math.Min(1, factor * pfd)) },
+            1 => problem with { Candidates = Array.ConvertAll(problem.Candidates, c => c with { Pfd = Math.Min(1, factor * c.Pfd) }) },
+            2 => problem with { Candidates = [.. problem.Candidates.Select((c, i) => standing.Contains(i) ? c : c with { Cost = factor * c.Cost })] },
+            3 => problem with { Hazards = Array.ConvertAll(problem.Hazards, h => h with { Target = h.Target / factor }) },
+            4 => problem with { Hazards = Array.ConvertAll(problem.Hazards, h => h with { Terms = Array.ConvertAll(h.Terms, t => t with { Frequency = factor * t.Frequency }) }) },
+            _ => problem with { Requirements = [], Conflicts = [] },
+        };
+
+        var (fresh, again) = (Solve(changed), solver.Solve(changed, new SolveOptions(), standing, default));
+
+        Assert.Equal(fresh.Status, again.Status);
+        if (fresh.Status == SolveStatus.Optimal)
+        {
+            Seeds.AssertClose(fresh.Cost, again.Cost);
+        }
+    });
+
+    [Fact]
+    public void A_standing_answer_that_survives_worse_evidence_is_proved_without_a_search()
+    {
+        var (problem, solver) = (GeneratedPlants.Make("site", 200, seed: 1), new Solver());
+        var standing = solver.Solve(problem, new SolveOptions(), null, default).Chosen;
+        var worse = problem with { Candidates = [.. problem.Candidates.Select((c, i) => standing.Contains(i) ? c : c with { Pfd = 2 * c.Pfd })] };
+
+        var again = solver.Solve(worse, new SolveOptions(), standing, new CancellationToken(canceled: true));
+
+        Assert.Equal(SolveStatus.Optimal, again.Status);
+        Assert.Equal(standing, again.Chosen);
+    }
+
+    [Fact]
     public void Where_nothing_is_safe_each_hazard_gets_as_close_as_it_can() => Seeds.Each(1500, seed =>
     {
         var problem = SmallProblems.Make(seed) with { Requirements = [], Conflicts = [] };

@@ -79,7 +79,7 @@ public class LargePlantTests
         var bought = solver.Solve(problem, new SolveOptions { Budget = 2 * cheapest.Cost }, null, stopped);
 
         Assert.Equal((SolveStatus.Feasible, SolveStatus.Feasible), (cheapest.Status, bought.Status));
-        Assert.False(solver.Frontier(problem, 10, stopped).Complete);
+        Assert.False(solver.Frontier(problem, 10, stopped).Trace().Complete);
         Assert.False(solver.Alternatives(problem, cheapest.Chosen, 3, stopped).Complete);
     }
 

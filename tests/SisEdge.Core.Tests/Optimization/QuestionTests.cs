@@ -33,7 +33,7 @@ public class QuestionTests
         var problem = SmallProblems.Make(seed);
         var sets = new Enumeration(problem).Allowed.ConvertAll(set => (Cost: Cost(problem, set), Ratio: WorstRatio(problem, set)));
 
-        var frontier = new Solver().Frontier(problem, maxPoints: 1000, default);
+        var frontier = new Solver().Frontier(problem, maxPoints: 1000, default).Trace();
 
         Assert.True(frontier.Complete);
         Assert.All(sets, set => Assert.Contains(frontier.Items, point => point.Cost <= set.Cost * (1 + 1e-10) && point.WorstRatio <= set.Ratio * (1 + SameRatio)));
@@ -51,7 +51,7 @@ public class QuestionTests
     {
         var problem = GeneratedPlants.Make("site", 20, seed: 1);
 
-        var frontier = new Solver().Frontier(problem, maxPoints: 4, default);
+        var frontier = new Solver().Frontier(problem, maxPoints: 4, default).Trace();
 
         Assert.Equal((4, false), (frontier.Items.Count, frontier.Complete));
         Assert.Equal(new Solver().Solve(problem, new SolveOptions(), null, default).Cost, frontier.Items.First(point => point.WorstRatio <= 1).Cost);

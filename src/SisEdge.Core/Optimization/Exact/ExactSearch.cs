@@ -13,7 +13,8 @@ internal sealed class ExactSearch(IndexedProblem problem, ProofCache proofs) : I
     {
         var model = _ladders.ModelFor(query.Limits);
         var hint = query.Hint is null ? null : _ladders.ValuesOf(query.Hint);
-        var search = new PiecewiseSearch(model, new Fixings(model.Size), hint, new Workspace(cancel), proofs);
+        var workspace = new Workspace(cancel);
+        var search = new PiecewiseSearch(model, new Fixings(model.Size), hint, workspace, proofs);
         var baseCost = _ladders.BaseCost;
         var ceiling = Costs.WithRounding(query.MaxCost) - baseCost + (1e-13 * baseCost);
         var (cost, bound) = (double.PositiveInfinity, 0.0);
@@ -27,9 +28,10 @@ internal sealed class ExactSearch(IndexedProblem problem, ProofCache proofs) : I
                 query.Progress?.Invoke(new SolveProgress(search.Best is null ? null : baseCost + cost, bound));
             }
 
-            if (search.Done || cancel.IsCancellationRequested || (within && query.AnyWillDo))
+            var gaveUp = !search.Done && workspace.Effort - workspace.OpeningEffort >= query.MaxEffort;
+            if (search.Done || gaveUp || cancel.IsCancellationRequested || (within && query.AnyWillDo))
             {
-                return new Outcome(within ? _ladders.ChosenBy(search.Best!) : null, bound, search.Done);
+                return new Outcome(within ? _ladders.ChosenBy(search.Best!) : null, bound, search.Done) { GaveUp = gaveUp };
             }
 
             search.Advance(ceiling);

@@ -3,47 +3,90 @@ using SisEdge.Core.Optimization.Selections;
 namespace SisEdge.Core.Optimization.Questions;
 
 /// <summary>
-/// Traces cost against worst ratio. It finds the cheapest safe point and both ends, then keeps splitting the widest
-/// unexplored range of ratios, so that the points are spread well whenever it has to stop.
+/// Traces cost against worst ratio. From both ends it keeps splitting the widest unexplored range of ratios, with brief
+/// searches, and only then proves the points. So they are many and well spread whenever it has to stop.
 /// </summary>
-internal sealed class CostRiskFrontier(Inquiry inquiry)
+internal sealed class CostRiskFrontier
 {
-    private const int MaxProbesAfterCancel = 12;
+    private const int SketchPoints = 8;
 
-    private readonly IndexedProblem _problem = inquiry.Problem;
-    private readonly RatioScale _scale = new(inquiry.Problem);
+    private readonly Inquiry _inquiry;
+    private readonly IndexedProblem _problem;
+    private readonly RatioScale _scale;
+    private readonly int _maxPoints;
 
     // In order of rising cost and falling ratio.
     private readonly List<Step> _steps = [];
     private int _stepsFound;
-    private bool _allProved = true;
 
-    public Ranking<FrontierPoint> Trace(int maxPoints)
+    /// <summary>Sketches the curve from greedy sets, so that there is one even if another search then uses up the time.</summary>
+    public CostRiskFrontier(Inquiry inquiry, int maxPoints)
     {
-        var safe = inquiry.Ask(new Query(_problem.Targets));
-        _allProved = safe.Proved;
+        (_inquiry, _problem, _scale, _maxPoints) = (inquiry, inquiry.Problem, new RatioScale(inquiry.Problem), maxPoints);
+        Add(new Attempt([], Proved: true), double.PositiveInfinity);
+        AddSafest(inquiry.Within(0));
+        for (var probes = 2; probes < Math.Min(SketchPoints, maxPoints) && WidestGap() is var gap and > 0; probes++)
+        {
+            Explore(inquiry.Within(0), gap);
+        }
+    }
+
+    /// <param name="hint">The cheapest safe set, as far as it is known.</param>
+    public Ranking<FrontierPoint> Trace(int[]? hint = null)
+    {
+        var safe = _inquiry.AskKeepingHint(new Query(_problem.Targets) { Hint = hint });
         if (safe.Chosen is not null)
         {
-            Add(new Attempt(safe.Chosen, safe.Proved), askedRatio: 1);
+            Add(new Attempt(safe.Chosen, safe.Proved), askedRatio: 1).FoundAs = -1;
         }
 
-        Add(new Attempt([], Proved: true), double.PositiveInfinity);
-        var lowest = LowestRatio.Find(inquiry, _scale, _steps[^1].Point.Chosen, _scale.Floor(), double.PositiveInfinity);
-        var lowestRatio = _scale.WorstOf(lowest.Chosen);
-        _allProved &= lowest.Proved;
-        Add(inquiry.Cheapest(_scale.Limits(lowestRatio), lowest.Chosen), lowestRatio);
-
-        // One point too many shows that the list is cut short.
-        var probesLeft = MaxProbesAfterCancel;
-        while (_steps.Count <= maxPoints && probesLeft > 0 && WidestGap() is var gap and > 0)
+        // The sketch's sets are poor, and say nothing about the ratios between them.
+        foreach (var guess in _steps.FindAll(step => step.ProvedUpTo == 0))
         {
-            Explore(_steps[gap - 1], _steps[gap]);
-            probesLeft -= inquiry.IsCancelled ? 1 : 0;
+            guess.CheapestUpTo = Counted(guess.Point.WorstRatio);
+            if (!_inquiry.IsCancelled)
+            {
+                Add(_inquiry.Briefly.Cheapest(_scale.Limits(guess.CheapestUpTo), guess.Point.Chosen), guess.CheapestUpTo);
+            }
         }
 
-        var complete = _allProved && _steps.Count <= maxPoints && WidestGap() == 0;
-        var kept = _steps.OrderBy(step => step.FoundAs).Take(maxPoints).Select(step => step.Point);
+        Fill(_inquiry.Briefly);
+        var endIsProved = !_inquiry.IsCancelled && AddSafest(_inquiry);
+        _steps.ForEach(step => step.CheapestUpTo = Math.Max(step.ProvedUpTo, Counted(step.Point.WorstRatio)));
+        for (var unfinished = true; unfinished && !_inquiry.IsCancelled;)
+        {
+            unfinished = SettleNext() || Fill(_inquiry);
+        }
+
+        var complete = endIsProved && _steps.Count <= _maxPoints && WidestGap() == 0
+            && _steps.TrueForAll(step => step.Point.Proved && step.ProvedUpTo >= step.CheapestUpTo);
+        var kept = _steps.OrderBy(step => step.FoundAs).Take(_maxPoints).Select(step => step.Point);
         return new Ranking<FrontierPoint>([.. kept.OrderBy(point => point.Cost)], complete);
+    }
+
+    /// <returns>Whether it is proved that no set has a lower ratio.</returns>
+    private bool AddSafest(Inquiry inquiry)
+    {
+        // Unless rules stand in the way, money reaches the floor.
+        var (floor, known) = (_scale.Floor(), _steps[^1].Point.Chosen);
+        var start = inquiry.Briefly.AskKeepingHint(new Query(_scale.Limits(floor)) { AnyWillDo = true, Hint = known }).Chosen ?? known;
+        var lowest = LowestRatio.Find(inquiry, _scale, start, floor, double.PositiveInfinity);
+        var ratio = _scale.WorstOf(lowest.Chosen);
+        Add(inquiry.Briefly.Cheapest(_scale.Limits(ratio), lowest.Chosen), ratio);
+        return lowest.Proved;
+    }
+
+    /// <summary>Explores until there is one point too many, which shows that the list is cut short. False if there was nothing to do.</summary>
+    private bool Fill(Inquiry inquiry)
+    {
+        var explored = false;
+        while (!inquiry.IsCancelled && _steps.Count <= _maxPoints && WidestGap() is var gap and > 0)
+        {
+            Explore(inquiry, gap);
+            explored = true;
+        }
+
+        return explored;
     }
 
     /// <summary>The index of the step below the widest unexplored range; 0 if there is none.</summary>
@@ -62,60 +105,79 @@ internal sealed class CostRiskFrontier(Inquiry inquiry)
         return widest;
     }
 
-    private void Explore(Step above, Step below)
+    private void Explore(Inquiry inquiry, int gap)
     {
-        var top = RatioScale.JustBelow(above.Point.WorstRatio);
+        var (top, below) = (RatioScale.JustBelow(_steps[gap - 1].Point.WorstRatio), _steps[gap]);
         var ratio = below.LastProbeFoundNothing ? top : RatioScale.Between(below.CheapestUpTo, top);
-        var attempt = inquiry.Cheapest(_scale.Limits(ratio), below.Point.Chosen);
-        below.LastProbeFoundNothing = !Add(attempt, ratio);
+        var known = _stepsFound;
+        Add(inquiry.Cheapest(_scale.Limits(ratio), below.Point.Chosen), ratio);
+        below.LastProbeFoundNothing = _stepsFound == known;
         if (below.LastProbeFoundNothing)
         {
             below.CheapestUpTo = Math.Max(below.CheapestUpTo, ratio);
         }
     }
 
-    /// <summary>Adds the cheapest set for a ratio, made as safe as its cost allows, unless a known point is as good.</summary>
-    private bool Add(Attempt cheapest, double askedRatio)
+    /// <summary>Makes one more point as cheap as its ratio allows, and then as safe as that cost allows. False if none is left.</summary>
+    private bool SettleNext()
     {
-        _allProved &= cheapest.Proved;
-        var cost = _problem.CostOf(cheapest.Chosen);
-        var ratio = _scale.WorstOf(cheapest.Chosen);
-        if (_steps.Exists(step => Covers(step.Point, cost, ratio)))
+        if (_steps.Where(step => !step.IsSettled).MinBy(step => step.FoundAs) is not { Point: var point } next)
         {
             return false;
         }
 
-        var safest = inquiry.IsCancelled
+        var cheapest = next.ProvedUpTo > 0 ? new Attempt(point.Chosen, Proved: true) : _inquiry.Cheapest(_scale.Limits(point.WorstRatio), point.Chosen);
+        var safest = _inquiry.IsCancelled
             ? cheapest with { Proved = false }
-            : LowestRatio.Find(inquiry, _scale, cheapest.Chosen, _scale.Floor(), cost, startIsLikelyBest: true);
-        _allProved &= safest.Proved;
-        var point = new FrontierPoint(
-            safest.Chosen, _problem.CostOf(safest.Chosen), _scale.WorstOf(safest.Chosen), cheapest.Proved && safest.Proved);
-
-        var foundAs = _stepsFound++;
-        foreach (var beaten in _steps.FindAll(step => Covers(point, step.Point.Cost, step.Point.WorstRatio)))
-        {
-            foundAs = Math.Min(foundAs, beaten.FoundAs);
-            _steps.Remove(beaten);
-        }
-
-        var cheapestUpTo = Math.Max(Math.Max(askedRatio, point.WorstRatio), RatioScale.Negligible);
-        _steps.Insert(_steps.Count(step => step.Point.Cost < point.Cost), new Step(point, foundAs) { CheapestUpTo = cheapestUpTo });
+            : LowestRatio.Find(_inquiry, _scale, cheapest.Chosen, _scale.Floor(), _problem.CostOf(cheapest.Chosen), startIsLikelyBest: true);
+        var settled = Add(cheapest with { Chosen = safest.Chosen }, point.WorstRatio);
+        settled.Point = settled.Point with { Proved = settled.Point.Proved || (cheapest.Proved && safest.Proved) };
+        next.IsSettled = settled.IsSettled = true;
         return true;
     }
 
-    private static bool Covers(FrontierPoint point, double cost, double ratio) =>
-        Costs.AtMost(point.Cost, cost) && Risk.Tolerance.Meets(point.WorstRatio, Math.Max(ratio, RatioScale.Negligible));
-
-    private sealed class Step(FrontierPoint point, int foundAs)
+    /// <summary>Adds the cheapest set for a ratio in place of the points that it beats, unless a known point is as good.</summary>
+    /// <returns>The step that stands for it.</returns>
+    private Step Add(Attempt cheapest, double askedRatio)
     {
-        public FrontierPoint Point => point;
+        var point = new FrontierPoint(cheapest.Chosen, _problem.CostOf(cheapest.Chosen), _scale.WorstOf(cheapest.Chosen), Proved: false);
+        if (_steps.Find(known => Covers(known.Point, point)) is not { } step)
+        {
+            step = new Step { Point = point, FoundAs = _stepsFound++ };
+            foreach (var beaten in _steps.FindAll(known => Covers(point, known.Point)))
+            {
+                (step.FoundAs, step.ProvedUpTo) = (Math.Min(step.FoundAs, beaten.FoundAs), Math.Max(step.ProvedUpTo, beaten.ProvedUpTo));
+                _steps.Remove(beaten);
+            }
 
-        /// <summary>Earlier finds matter more, and are the last to be left out.</summary>
-        public int FoundAs => foundAs;
+            _steps.Insert(_steps.Count(known => known.Point.Cost < point.Cost), step);
+        }
 
-        /// <summary>Nothing cheaper has a ratio this low.</summary>
+        var upTo = Counted(Math.Max(askedRatio, point.WorstRatio));
+        step.ProvedUpTo = Math.Max(step.ProvedUpTo, cheapest.Proved ? upTo : 0);
+        step.CheapestUpTo = Math.Max(step.CheapestUpTo, Math.Max(step.ProvedUpTo, upTo));
+        return step;
+    }
+
+    private static double Counted(double ratio) => Math.Max(ratio, RatioScale.Negligible);
+
+    private static bool Covers(FrontierPoint point, FrontierPoint other) =>
+        Costs.AtMost(point.Cost, other.Cost) && Risk.Tolerance.Meets(point.WorstRatio, Counted(other.WorstRatio));
+
+    private sealed class Step
+    {
+        public required FrontierPoint Point { get; set; }
+
+        /// <summary>Earlier finds matter more: they are the first to be proved, and the last to be left out.</summary>
+        public int FoundAs { get; set; }
+
+        /// <summary>Nothing cheaper was found with a ratio this low.</summary>
         public double CheapestUpTo { get; set; }
+
+        /// <summary>Nothing cheaper has a ratio this low; 0 until that is proved for any.</summary>
+        public double ProvedUpTo { get; set; }
+
+        public bool IsSettled { get; set; }
 
         public bool LastProbeFoundNothing { get; set; }
     }

@@ -3,16 +3,26 @@ using SisEdge.Core.Optimization.Selections;
 namespace SisEdge.Core.Optimization.Questions;
 
 /// <summary>Puts queries about one problem to one method, and lets no answer through that the plain formula rejects.</summary>
-internal sealed class Inquiry(IndexedProblem problem, ICheapestSearch search, CancellationToken cancel)
+internal sealed class Inquiry(IndexedProblem problem, ICheapestSearch search, CancellationToken cancel, long maxEffort = long.MaxValue)
 {
+    private const long BriefEffortPerCandidate = 30_000;
+    private const long LeastBriefEffort = 5_000_000;
+
     public IndexedProblem Problem => problem;
 
     public bool IsCancelled => cancel.IsCancellationRequested;
 
+    public long MaxEffort => maxEffort;
+
+    /// <summary>Enough for a good set, and on most plants for its proof. It keeps one hard query from using up a time limit.</summary>
+    public Inquiry Briefly => Within(LeastBriefEffort + (BriefEffortPerCandidate * problem.Candidates.Length));
+
+    public Inquiry Within(long effort) => new(problem, search, cancel, Math.Min(effort, maxEffort));
+
     /// <summary>The outcome's set is acceptable and irredundant.</summary>
     public Outcome Ask(Query query)
     {
-        var outcome = search.Find(query, cancel);
+        var outcome = search.Find(query with { MaxEffort = maxEffort }, cancel);
         var rejected = outcome.Chosen is not null && !problem.Accepts(outcome.Chosen, query.Limits);
         var proved = outcome.Proved && !rejected;
         var chosen = rejected ? null : outcome.Chosen;
@@ -20,14 +30,14 @@ internal sealed class Inquiry(IndexedProblem problem, ICheapestSearch search, Ca
         {
             chosen = Pruning.Irredundant(problem, chosen, query.Limits);
         }
-        else if (rejected || (!proved && IsCancelled))
+        else if (rejected || (!proved && (IsCancelled || outcome.GaveUp)))
         {
             chosen = Repair.FromNothing(problem, query.Limits);
         }
 
         if (chosen is null || !Costs.AtMost(problem.CostOf(chosen), query.MaxCost))
         {
-            return new Outcome(null, outcome.LowerBound, proved && chosen is null);
+            return outcome with { Chosen = null, Proved = proved && chosen is null };
         }
 
         var cost = problem.CostOf(chosen);

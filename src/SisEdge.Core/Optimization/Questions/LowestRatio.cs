@@ -1,50 +1,60 @@
 namespace SisEdge.Core.Optimization.Questions;
 
-/// <summary>Finds the lowest worst ratio that a sum of money buys, by bisecting on the limits.</summary>
+/// <summary>
+/// Finds the lowest worst ratio that a sum of money buys, by bisecting on the limits. Probes are brief at first, and a
+/// probe that gives up counts as a no, so a good answer comes early. Then it starts again with more effort, until proved.
+/// </summary>
 internal static class LowestRatio
 {
-    /// <summary>Ends the search where the method proves nothing, or the time is up and only greedy answers come.</summary>
+    /// <summary>Ends the search where the method proves nothing.</summary>
     private const int MaxUnprovedProbes = 16;
+
+    /// <summary>Once the time is up, only greedy answers come.</summary>
+    private const int MaxProbesAfterCancel = 4;
+
+    /// <summary>Bisecting closer than this to a ratio where the search gave up is not worth the time.</summary>
+    private const double CloseEnough = 1.02;
+
+    private const int EffortGrowth = 8;
 
     /// <param name="start">A set within the money.</param>
     /// <param name="floor">No set within the money has a lower ratio, or none that matters.</param>
     /// <param name="startIsLikelyBest">Try first to prove that, rather than bisect.</param>
     public static Attempt Find(Inquiry inquiry, RatioScale scale, int[] start, double floor, double maxCost, bool startIsLikelyBest = false)
     {
-        var best = start;
-        var low = floor;
-        var proved = true;
-        var tryToClose = startIsLikelyBest;
-        var failures = 0;
-        for (var unproved = 0; unproved < MaxUnprovedProbes;)
+        var (best, low, provedLow, tryToClose) = (start, floor, floor, startIsLikelyBest);
+        var probing = startIsLikelyBest ? inquiry : inquiry.Briefly;
+        var (failures, unproved, afterCancel, gaveUp) = (0, 0, 0, false);
+        while (RatioScale.JustBelow(scale.WorstOf(best)) is var below && below >= provedLow)
         {
-            var below = RatioScale.JustBelow(scale.WorstOf(best));
-            if (!(below >= low))
+            if (gaveUp && below < low * CloseEnough && probing.MaxEffort < inquiry.MaxEffort)
             {
-                return new Attempt(best, proved);
+                (probing, low, gaveUp) = (inquiry.Within(EffortGrowth * probing.MaxEffort), provedLow, false);
             }
 
-            var probe = tryToClose ? below : RatioScale.Between(low, below);
-            var outcome = inquiry.Ask(new Query(scale.Limits(probe)) { MaxCost = maxCost, AnyWillDo = true, Hint = best });
-            unproved += inquiry.IsCancelled || outcome is { Chosen: null, Proved: false } ? 1 : 0;
+            if (below < low * (gaveUp ? CloseEnough : 1) || unproved == MaxUnprovedProbes || afterCancel == MaxProbesAfterCancel)
+            {
+                return new Attempt(best, Proved: false);
+            }
+
+            var probe = tryToClose ? below : Math.Min(below, RatioScale.Between(low, below));
+            var outcome = probing.Ask(new Query(scale.Limits(probe)) { MaxCost = maxCost, AnyWillDo = true, Hint = best });
+            afterCancel += inquiry.IsCancelled ? 1 : 0;
             if (outcome.Chosen is not null && scale.WorstOf(outcome.Chosen) < scale.WorstOf(best))
             {
-                best = outcome.Chosen;
-                tryToClose = false;
+                (best, tryToClose) = (outcome.Chosen, false);
                 continue;
             }
 
-            proved &= outcome is { Chosen: null, Proved: true };
-            if (probe >= below)
-            {
-                return new Attempt(best, proved);
-            }
+            var isNone = outcome is { Chosen: null, Proved: true };
+            low = Math.BitIncrement(probe);
+            (provedLow, gaveUp) = isNone ? (low, false) : (provedLow, gaveUp || outcome.GaveUp);
+            unproved += isNone || outcome.GaveUp ? 0 : 1;
 
             // Ratios are few and far between in small plants, where bisection alone would take 30 steps to close in.
-            low = probe;
             tryToClose = ++failures % 2 == 0;
         }
 
-        return new Attempt(best, Proved: false);
+        return new Attempt(best, Proved: true);
     }
 }

@@ -163,6 +163,11 @@ internal sealed class BranchAndCut
     private bool GomoryStillPays()
     {
         var (round, gain) = (GomoryRounds - _gomoryRoundsLeft--, _lp.Objective - _objectiveBeforeGomory);
+        if (round == 0)
+        {
+            _incumbent.OfferRounded(_lp.Point);
+        }
+
         (_objectiveBeforeGomory, _firstGomoryGain) = (_lp.Objective, round == 1 ? gain : _firstGomoryGain);
         _gomoryRoundsLeft = round > 1 && gain < 0.002 * _firstGomoryGain ? -1 : _gomoryRoundsLeft;
         return _gomoryRoundsLeft >= 0 && !IsSlow;

@@ -63,7 +63,10 @@ internal sealed class PieceSearch : Search
         }
         else
         {
-            TakeTurn(_tree ??= new BranchAndCut(_incumbent, _workspace));
+            _tree ??= new BranchAndCut(_incumbent, _workspace);
+            var (before, opening) = (_workspace.Effort, _proofs is not null && !_tree.HasHullBound && _rough is not { Done: true });
+            TakeTurn(_tree);
+            _workspace.OpeningEffort += opening ? _workspace.Effort - before : 0;
         }
 
         if (Done)
