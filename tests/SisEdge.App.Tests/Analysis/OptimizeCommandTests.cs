@@ -77,7 +77,7 @@ public class OptimizeCommandTests
     public async Task A_terminal_shows_progress_and_Ctrl_C_prints_the_best_so_far()
     {
         // A test run in the background inherits an ignored SIGINT, which a user's terminal would not have.
-        string[] command = ["env", "--default-signal=INT", Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "sisedge.dll"), .. Endless];
+        string[] command = ["env", "--default-signal=INT", .. Executable.Words, .. Endless];
         using var terminal = new ChildProcess(
             Outside.Program("script", "bsdutils"), ["--quiet", "--return", "--command", "exec " + string.Join(' ', command.Select(word => $"'{word}'")), "/dev/null"]);
         await Wait.Until(() => terminal.Output.Contains("best 210", StringComparison.Ordinal), "the progress line", () => terminal.Output + terminal.Error);

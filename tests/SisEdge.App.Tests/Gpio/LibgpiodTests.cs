@@ -4,8 +4,8 @@ using System.Text.Json.Nodes;
 namespace SisEdge.App.Tests.Gpio;
 
 /// <summary>
-/// The real driver on whichever libgpiod is installed, with gpio_kernel.c in the kernel's place. Set SISEDGE_EXECUTABLE
-/// to try a native build, and LD_LIBRARY_PATH to try another libgpiod.
+/// The real driver on whichever libgpiod is installed, with gpio_kernel.c in the kernel's place. Set
+/// LD_LIBRARY_PATH to try another libgpiod.
 /// </summary>
 public sealed class LibgpiodTests : IAsyncLifetime
 {
@@ -93,8 +93,8 @@ public sealed class LibgpiodTests : IAsyncLifetime
             {{signals}}
             """);
         return new ChildProcess(
-            Environment.GetEnvironmentVariable("SISEDGE_EXECUTABLE") ?? Path.Combine(AppContext.BaseDirectory, "sisedge"),
-            [.. command, gateway],
+            Executable.Words[0],
+            [.. Executable.Words[1..], .. command, gateway],
             new Dictionary<string, string> { ["LD_PRELOAD"] = folder.File("kernel.so"), ["GPIO_FOLDER"] = folder.Path });
     }
 }

@@ -34,7 +34,7 @@ public sealed class DiskTests
         if (before != "never run")
         {
             var earlier = await site.RunService(disk.Launcher);
-            await disk.Shell("\"$@\"", [.. Site.Sisedge, "record", site.Rig.Gateway, "installed", "D4", "--by", "test"]);
+            await disk.Shell("\"$@\"", [.. Executable.Words, "record", site.Rig.Gateway, "installed", "D4", "--by", "test"]);
             await earlier.Signal(before == "killed" ? "KILL" : "TERM");
             await earlier.Exited();
         }

@@ -12,9 +12,6 @@ internal sealed class Site(FuelSupplyRig rig) : IDisposable
 {
     public const string Topic = "sisedge/fuel-supply";
 
-    /// <summary>The words that start the executable, for use after a launcher.</summary>
-    public static readonly string[] Sisedge = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "sisedge.dll")];
-
     private ChildProcess? service;
 
     public FuelSupplyRig Rig => rig;
@@ -58,7 +55,7 @@ internal sealed class Site(FuelSupplyRig rig) : IDisposable
     public ChildProcess StartService(params string[] launcher)
     {
         service?.Dispose();
-        string[] words = [.. launcher, .. Sisedge, "run", rig.Gateway];
+        string[] words = [.. launcher, .. Executable.Words, "run", rig.Gateway];
         return service = new(words[0], words[1..]);
     }
 
