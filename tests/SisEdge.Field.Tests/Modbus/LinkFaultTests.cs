@@ -197,6 +197,25 @@ public sealed class LinkFaultTests
     }
 
     [Fact]
+    public async Task A_second_master_is_kept_off_a_serial_port_under_any_name_until_the_first_has_gone()
+    {
+        using var folder = new TempFolder();
+        using var plc = new MockPlc(rtu: true) { Reply = request => request.Answer(_ => 1) };
+        using var adapter = await Socat.To(plc, folder.File("tty"));
+        File.CreateSymbolicLink(folder.File("by-id"), folder.File("tty"));
+        var first = new RunningReader(Wire([Plc(Socat.Port(folder.File("tty")))], Holding(0)));
+        await first.Reads(1);
+
+        await using var second = new RunningReader(Wire([Plc(Socat.Port(folder.File("by-id")))], Holding(0)));
+
+        // The kernel itself refuses any user but root.
+        var refused = await second.Says(Environment.IsPrivilegedProcess ? "is in use" : "no other program has the port");
+        await first.DisposeAsync();
+        Assert.Equal(Quality.Bad, refused.Readings[0].Quality);
+        Assert.Equal([1], (await second.Good()).Values());
+    }
+
+    [Fact]
     public async Task A_file_that_is_not_a_serial_port_is_explained()
     {
         using var folder = new TempFolder();
