@@ -1,9 +1,7 @@
 using System.CommandLine;
-using System.Text.Json;
-using SisEdge.App.Terminal;
+using SisEdge.App.Fleet;
 using SisEdge.Core;
 using SisEdge.Core.Gateways;
-using SisEdge.Core.Units;
 using SisEdge.Files;
 using SisEdge.Scada.Fleet;
 
@@ -12,11 +10,7 @@ namespace SisEdge.App.Commands;
 internal static class FleetCommand
 {
     private const string DefaultTopic = "sisedge";
-    private const string ClearScreen = "\e[H\e[2J";
-    private const int MostCellCharacters = 120;
     private const int MostPasswordCharacters = 16384;
-
-    private static readonly TimeSpan RefreshEvery = TimeSpan.FromSeconds(1);
 
     public static Command Create()
     {
@@ -36,7 +30,7 @@ internal static class FleetCommand
         {
             url, topic, once, json, version, username, passwordFile, passwordEnv, ca, certificate, key,
         };
-        command.SetAction((parsed, cancel) =>
+        command.SetAction(async (parsed, cancel) =>
         {
             var broker = BrokerUrl.Parse(parsed.GetRequiredValue(url));
             broker = broker with
@@ -47,8 +41,8 @@ internal static class FleetCommand
                 Tls = Tls(broker, new(parsed.GetValue(ca), parsed.GetValue(certificate), parsed.GetValue(key))),
             };
             var below = parsed.GetValue(topic) ?? DefaultTopic;
-            var fleet = new FleetWatcher(broker, below, TimeProvider.System);
-            return RunAsync(fleet, below, parsed.GetValue(once), parsed.GetValue(json), TimeProvider.System, cancel);
+            var screen = new FleetScreen(new FleetWatcher(broker, below, TimeProvider.System), below, parsed.GetValue(json), TimeProvider.System);
+            return await screen.RunAsync(parsed.GetValue(once), cancel) ? ExitStatus.Done : ExitStatus.Missed;
         });
         return command;
     }
@@ -87,95 +81,4 @@ internal static class FleetCommand
             return new string(characters, 0, reader.ReadBlock(characters));
         }
     }
-
-    private static async Task<int> RunAsync(FleetWatcher fleet, string topic, bool once, bool json, TimeProvider time, CancellationToken cancel)
-    {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        var running = fleet.RunAsync(stop.Token);
-        try
-        {
-            await fleet.FirstLook.WaitAsync(cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            var view = fleet.View();
-            if (view is { Problem: { } problem, Plants.Count: 0 })
-            {
-                throw new BadInputException(Printable.Line(problem));
-            }
-
-            if (once)
-            {
-                Console.Write(Render(view, topic, json));
-                return view.Ok ? ExitStatus.Done : ExitStatus.Missed;
-            }
-
-            await FollowAsync(fleet, topic, json, time, cancel);
-            return ExitStatus.Done;
-        }
-        finally
-        {
-            await stop.CancelAsync();
-            await running;
-        }
-    }
-
-    /// <summary>A terminal is drawn again each second. A pipe gets a view whenever more than the ages have changed.</summary>
-    private static async Task FollowAsync(FleetWatcher fleet, string topic, bool json, TimeProvider time, CancellationToken cancel)
-    {
-        var redraw = !json && !Console.IsOutputRedirected;
-        string? shown = null;
-        while (!cancel.IsCancellationRequested)
-        {
-            var view = fleet.View();
-            var gist = (view with { Time = default, Plants = [.. view.Plants.Select(plant => plant with { AgeSeconds = null })] }).ToJson();
-            if (redraw || gist != shown)
-            {
-                Console.Write((redraw ? ClearScreen : json || shown is null ? "" : "\n") + Render(view, topic, json));
-                shown = gist;
-            }
-
-            await Task.Delay(RefreshEvery, time, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-    }
-
-    private static string Render(FleetView view, string topic, bool json)
-    {
-        if (json)
-        {
-            return view.ToJson() + "\n";
-        }
-
-        using var text = new StringWriter();
-        text.WriteLine($"{Figures.Time(view.Time)}  {Figures.Count(view.Plants.Count, "plant")} under {topic}, {view.Plants.Count(plant => !plant.Ok)} not ok");
-        if (view.Problem is { } problem)
-        {
-            text.WriteLine($"NOT LIVE. {Printable.Line(problem)}");
-        }
-
-        if (view.Plants.Count == 0)
-        {
-            text.WriteLine("No gateway has published there, or this user may not read it. Try --topic '#'.");
-            return text.ToString();
-        }
-
-        var table = new Table("Gateway", "State", "Age", "Worst hazard", "Frequency", "Target", "Advice");
-        foreach (var plant in view.Plants)
-        {
-            var hazard = plant.WorstHazard;
-            var live = !plant.Alerts.Any(alert => alert is FleetAlert.Offline or FleetAlert.NoStatus or FleetAlert.Old or FleetAlert.ClockAhead);
-            table.Add(
-                Short(plant.Topic),
-                plant.Ok ? "ok" : string.Join(", ", plant.Alerts.Select(alert => JsonNamingPolicy.SnakeCaseUpper.ConvertName(alert.ToString()).Replace('_', ' '))),
-                plant.AgeSeconds is { } age && !plant.Alerts.Contains(FleetAlert.ClockAhead) ? Age(age) : "?",
-                Short(hazard?.Id),
-                hazard is null ? null : Figures.Beside(hazard.Current, hazard.Target) + "/y",
-                hazard is null ? null : Figures.PerYear(hazard.Target),
-                live || plant.Summary is null ? Short(plant.Summary) : $"(last known) {Short(plant.Summary)}");
-        }
-
-        table.Write(text);
-        return text.ToString();
-    }
-
-    private static string Age(double seconds) => seconds < 1 ? "0 s" : Figures.Hours(Math.Round(seconds) / 3600);
-
-    private static string? Short(string? text) => text?.Length > MostCellCharacters ? string.Concat(text.EnumerateRunes().Take(MostCellCharacters)) + "..." : text;
 }
