@@ -63,6 +63,19 @@ public class ApiTests
     }
 
     [Fact]
+    public async Task Metrics_vouch_for_nothing_that_rests_on_a_missing_signal()
+    {
+        await using var served = await Served.Start();
+
+        served.Feed.Publish(Story.FuelSupply().State(blind: true));
+
+        var lines = (await served.Get("/metrics")).Body.Split('\n');
+        Assert.Contains("sisedge_hazard_met{hazard=\"fire\"} 0", lines);
+        Assert.Contains("sisedge_measure_working{measure=\"S3\"} 0", lines);
+        Assert.Contains("sisedge_measure_working{measure=\"D3\"} 1", lines);
+    }
+
+    [Fact]
     public async Task Faults_can_be_switched_only_in_the_demo()
     {
         var active = false;

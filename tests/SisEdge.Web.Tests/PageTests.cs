@@ -48,6 +48,32 @@ public class PageTests
     }
 
     [Fact]
+    public async Task With_stale_signals_the_operator_is_told_since_when_and_what_to_check()
+    {
+        var story = Story.FuelSupply();
+        await using var served = await Served.Start(story);
+        Assert.DoesNotContain("Do first", (await served.Open("/")).Text);
+
+        served.Feed.Publish(story.State(blind: true) with { Time = Story.Start.AddHours(5) });
+
+        var text = (await served.Open("/")).Text;
+        Assert.Contains("last known state, from 2026-03-01 00:00:00Z", text);
+        Assert.Contains("Check in the field whether S3 is in service.", text);
+        Assert.Contains("Outlook, on the last known state", (await served.Open("/hazards?id=fire")).Text);
+    }
+
+    [Fact]
+    public async Task The_first_step_is_to_restore_the_supply_that_has_disabled_the_trips()
+    {
+        await using var served = await Served.Start(Story.TankFarm().Record("fault", "AIR"));
+
+        var rows = (await served.Open("/")).Rows.ToList();
+
+        Assert.StartsWith("Restore | AIR Instrument air | failed; needed by T1.TRIP, T2.TRIP and T3.TRIP", rows[1]);
+        Assert.StartsWith("Restore | T1.TRIP T1 overfill trip | needs AIR", rows[2]);
+    }
+
+    [Fact]
     public async Task When_the_loop_makes_no_more_states_pages_say_so_until_it_does_again()
     {
         var story = Story.FuelSupply();
@@ -67,7 +93,9 @@ public class PageTests
     public async Task A_simulation_and_the_gateways_own_troubles_are_marked()
     {
         await using var served = await Served.Start();
-        Assert.Contains("STARTING", (await served.Open("/")).Text);
+        var (status, starting) = await served.Get("/");
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, status);
+        Assert.Contains("STARTING", starting);
         var state = Story.FuelSupply().State();
         served.Feed.Publish(state);
         Assert.DoesNotContain("SIMULATED", (await served.Open("/rates")).Text);

@@ -52,13 +52,13 @@ internal sealed class Metrics
         Gauges("hazard_frequency_per_year", "Frequency as the plant stands.", "hazard", hazards, h => (h.Id, h.Current));
         Gauges("hazard_worst_case_per_year", "Frequency if every measure of unknown state is out.", "hazard", hazards, h => (h.Id, h.WorstCase));
         Gauges("hazard_target_per_year", "Tolerable frequency.", "hazard", hazards, h => (h.Id, h.Target));
-        Gauges("hazard_met", "1 if the frequency meets the target.", "hazard", hazards, h => (h.Id, Bit(h.Met)));
+        Gauges("hazard_met", "1 if the target is met, in the worst case too.", "hazard", hazards, h => (h.Id, Bit(h.Met && Tolerance.Meets(h.WorstCase, h.Target))));
         Gauges("cause_rate_per_year", "The rate that goes into the risk.", "cause", causes, c => (c.Id, c.Used));
         Gauges("cause_operating_seconds", "Observed operating time.", "cause", causes, c => (c.Id, c.OperatingHours * 3600));
         Gauges("cause_failures", "Failures on record.", "cause", causes, c => (c.Id, c.Failures));
 
         var installed = state.Assessment.Measures.Where(m => m.State != MeasureState.NotInstalled).ToList();
-        Gauges("measure_working", "0 if an installed measure gets no credit.", "measure", installed, m => (m.Id, Bit(m.State == MeasureState.Working)));
+        Gauges("measure_working", "1 if an installed measure is known to be in service.", "measure", installed, m => (m.Id, Bit(m is { State: MeasureState.Working, StateUnknown: false })));
         Gauges("measure_pfd", "Probability of failure on demand.", "measure", installed, m => (m.Id, m.Pfd));
         Gauges("measure_test_due_seconds", "Time to the next proof test; negative when overdue.", "measure", installed, m => (m.Id, m.FollowUp?.Test?.DueInHours * 3600));
     }

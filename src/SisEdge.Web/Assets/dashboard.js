@@ -37,7 +37,7 @@ function showConnection() {
   const lost = trouble !== '' || silent > LOST_AFTER_MS;
   document.body.classList.toggle('lost', lost);
   byId('lost').hidden = !lost;
-  byId('lost').lastElementChild.textContent = lost ? `Last heard at ${new Date(heard.wall).toISOString().slice(11, 19)}Z. ${trouble}` : '';
+  byId('lost').lastElementChild.textContent = lost ? `Last heard at ${new Date(heard.wall).toISOString().slice(0, 19).replace('T', ' ')}Z. ${trouble}` : '';
   document.title = lost ? '▲ NO CONNECTION · SisEdge' : byId('live').dataset.title;
 }
 
@@ -50,7 +50,10 @@ async function refresh() {
     const text = await reply.text();
     if (mine !== newest) return;
     if (reply.status === 401) return location.reload();
-    if (reply.headers.has(REFRESH)) {
+    if (reply.status === 503 && reply.headers.has(REFRESH) && document.querySelector('main')) {
+      // The page stays, marked as old, so that a half-filled form outlives a restart.
+      trouble = 'It is starting again.';
+    } else if (reply.headers.has(REFRESH)) {
       const page = document.createElement('template');
       page.innerHTML = text;
 

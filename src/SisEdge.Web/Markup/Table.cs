@@ -25,8 +25,9 @@ internal sealed class Table<T>(IReadOnlyList<T> rows)
     /// <summary>The table, or this sentence if it has no rows.</summary>
     public Html Or(string otherwise) => rows.Count == 0 ? Html.Of($"<p class='quiet'>{otherwise}</p>") : Draw();
 
-    public Html Draw() => $"""
-        <div class='scroll'><table class='{(IsWide ? "wide" : "")}'><thead><tr>{Html.Each(columns, column => $"<th scope='col'{column.Style}>{column.Head}</th>")}</tr></thead>
+    /// <param name="style">A class, for a narrow table that has a phone layout of its own.</param>
+    public Html Draw(string style = "") => $"""
+        <div class='scroll'><table class='{(IsWide ? "wide" : style)}'><thead><tr>{Html.Each(columns, column => $"<th scope='col'{column.Style}>{column.Head}</th>")}</tr></thead>
         <tbody>{Html.Each(rows, Row)}</tbody></table></div>
         """;
 

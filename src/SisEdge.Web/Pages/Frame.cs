@@ -1,3 +1,4 @@
+using SisEdge.Core.Signals;
 using SisEdge.Core.Units;
 using SisEdge.Web.Markup;
 using SisEdge.Web.Serving;
@@ -28,7 +29,7 @@ internal static class Frame
             : standing.InDoubt ? Badges.Unsure("Not confirmed")
             : Badges.Normal("Every hazard within target");
         return $"""
-            <div id='live' class='{(now.Stalled ? "old" : "")}' data-title='{state}{plant.Name ?? plant.Id} · SisEdge'><div class='banners'>{Banners(now)}</div>
+            <div id='live' class='{(now.Stalled ? "old" : "")}' data-title='{state}{plant.Name ?? plant.Id} · SisEdge'><div class='banners'>{Freshness(now)}</div><div>{Troubles(now)}</div>
             <header><h1>{plant.Name ?? plant.Id}</h1><span id='verdict'>{verdict}</span>
             {Html.If(now.Simulated, $"<span class='simulated'>SIMULATED</span>")}<time>{Figures.Time(now.State.Time)}</time></header>
             <nav>{Html.Each(menu, item => $"<a href='{item.Path}' aria-current='{(item.Path == path ? "page" : "false")}'>{item.Title}</a>")}</nav>
@@ -46,7 +47,8 @@ internal static class Frame
         <button>Sign in</button><output></output></form></section></main></div>
         """;
 
-    private static Html Banners(Snapshot now)
+    /// <summary>It stays in view when the page is scrolled.</summary>
+    private static Html Freshness(Snapshot now)
     {
         if (now.Stalled)
         {
@@ -54,12 +56,18 @@ internal static class Frame
         }
 
         var stale = now.State.Evidence.Stale.Union(now.State.Advice.Stale ?? []).ToList();
-        return $"""
-            {Html.If(now.Degraded, Banner("warning", "? STALE DATA.", $"No good reading of {Figures.List(stale, 3)}. The figures show the last known state."))}
-            {Html.If(now.State.Advice.Recording == false, Banner("warning", "◆ NOT RECORDING.", "The ledger cannot be written."))}
-            {Html.Each(now.State.Notices, notice => Banner("warning", "◆", notice))}
-            """;
+
+        // The header's clock runs on, so this is all that tells how old the figures are.
+        var lastGood = now.State.Signals.Where(signal => signal.Quality != Quality.Good).Select(signal => signal.Time).ToList();
+        var since = !lastGood.Contains(null) && lastGood.Min() is { } oldest ? $", from {Figures.Time(oldest)}" : "";
+        return Html.If(now.Degraded, Banner("warning", "? STALE DATA.", $"No good reading of {Figures.List(stale, 3)}. Showing the last known state{since}."));
     }
+
+    /// <summary>These scroll away, since a long one would cover a phone's screen.</summary>
+    private static Html Troubles(Snapshot now) => $"""
+        {Html.If(now.State.Advice.Recording == false, Banner("warning", "◆ NOT RECORDING.", "The ledger cannot be written."))}
+        {Html.Each(now.State.Notices, notice => Banner("warning", "◆", notice))}
+        """;
 
     private static Html Banner(string style, string head, string text) => $"<div class='banner {style}' role='alert'><b>{head}</b> {text}</div>";
 }

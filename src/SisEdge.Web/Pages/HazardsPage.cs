@@ -49,12 +49,13 @@ internal static class HazardsPage
             .Cell("Without", layer => Standing.Name(standing.Plant.Measures[layer.Measure]))
             .Figure("Frequency", layer => Figures.PerYear(layer.Frequency))
             .Figure("× target", layer => Figures.Beside(layer.Frequency / hazard.Target, 1))
-            .Text("Meets target", layer => Tolerance.Meets(layer.Frequency, hazard.Target) ? "yes" : "no");
+            .Text("Meets target", layer => Tolerance.Meets(layer.Frequency, hazard.Target) ? (standing.InDoubt ? "not confirmed" : "yes") : "no");
+        var basis = standing.InDoubt ? ", on the last known state" : "";
         return $"""
             <section>{HazardBars.Draw(standing, [hazard])}</section>
             <section><h2>Causes and layers</h2>{LayerDiagram.Draw(standing, hazard, scenarios)}{scenarioLinks}</section>
-            <div class='columns'><div><section><h2>Over time</h2>{await trend}</section></div><div><section id='outlook'><h2>Outlook</h2>{await outlook}</section>
-            <section><h2>If one layer were lost</h2>{without.Or("No layer is working.")}{layerLinks}</section></div></div>
+            <div class='columns'><div><section><h2>Over time</h2>{await trend}</section></div><div><section id='outlook'><h2>Outlook{basis}</h2>{await outlook}</section>
+            <section><h2>If one layer were lost{basis}</h2>{without.Or("No layer is working.")}{layerLinks}</section></div></div>
             """;
     }
 

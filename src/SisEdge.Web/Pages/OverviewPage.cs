@@ -1,4 +1,5 @@
 using SisEdge.Core.Risk;
+using SisEdge.Core.Signals;
 using SisEdge.Core.Units;
 using SisEdge.Web.Charts;
 using SisEdge.Web.Markup;
@@ -10,7 +11,7 @@ namespace SisEdge.Web.Pages;
 internal static class OverviewPage
 {
     private const int Hazards = 7;
-    private const int Steps = 6;
+    private const int Steps = 8;
     private const int Reasons = 5;
     private const int Events = 5;
 
@@ -24,9 +25,21 @@ internal static class OverviewPage
             <section id='hazards'><div class='title'><h2>Hazards, events a year, worst first</h2>{visit.Search("a hazard", standing.Plant.Hazards.Count)}</div>
             {HazardBars.Draw(standing, hazards)}{Html.If(hazards.Count == 0, $"<p class='quiet'>No hazard matches.</p>")}{links}</section>
             {(demo is null ? null : DemoPanel.Write(visit, demo))}</div>
-            <div>{Advice(standing)}{Why(standing.Advice.Reasons)}</div></div>
+            <div>{Doubts(visit)}{Advice(standing)}{Why(standing.Advice.Reasons)}</div></div>
             <section id='latest'><div class='title'><h2>Latest events</h2><a href='/history'>All events</a></div>{latest}</section>
             """;
+    }
+
+    // The advice rests on the last known state and may ask for nothing, while there is much to do.
+    private static Html Doubts(Visit visit)
+    {
+        string[] unknown = [.. visit.Standing.Installed.Where(measure => measure.StateUnknown).Select(measure => measure.Id)];
+        string[] missing = [.. visit.State.Signals.Where(signal => signal.Quality != Quality.Good).Select(signal => signal.Id)];
+        return Html.If(missing.Length > 0, $"""
+            <section id='doubts'><h2>Do first</h2>
+            {Html.If(unknown.Length > 0, $"<p class='lead'>Check in the field whether {Figures.List(unknown, 6)} {(unknown.Length == 1 ? "is" : "are")} in service.</p>")}
+            <p>Get the readings back: <a href='/signals'>{Figures.Count(missing.Length, "signal")}, and what is wrong</a>.</p></section>
+            """);
     }
 
     private static Html Advice(Standing standing)

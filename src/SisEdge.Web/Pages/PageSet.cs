@@ -54,6 +54,10 @@ internal sealed class PageSet(Guard guard, Pulse pulse, Analyst analyst, DemoCon
 
             live = Frame.Live(now, visit.Standing, pages.Select(page => (page.Path, page.Title)), path, content);
         }
+        else
+        {
+            context.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+        }
 
         context.Response.Headers[Frame.RefreshHeader] = "1";
         await context.WriteHtmlAsync(context.Request.Headers.ContainsKey(Frame.RefreshHeader) ? live : Frame.Document(live));

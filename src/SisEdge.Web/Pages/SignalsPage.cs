@@ -22,7 +22,7 @@ internal static class SignalsPage
             .Text("Problem", signal => signal.Problem);
         return $"""
             <section><div class='title'><h2>Signals: {all.Count(signal => signal.Quality == Quality.Good)} of {all.Count} good</h2>{visit.Search("a signal", all.Count)}</div>
-            {table.Or("There is no such signal.")}{links}</section>
+            {table.Or(all.Count == 0 ? "The gateway file has no signals, so the figures rest on the plant file and on records alone." : "No signal matches.")}{links}</section>
             """;
     }
 

@@ -24,8 +24,15 @@ internal static class AdviceView
             let measure = standing.Plant.Measures.Find(reference.Measure)
             where measure is not null
             select new AdviceStep(
-                verb, choice, measure.Name, verb == "Restore" ? Trouble(standing.Measure(measure.Id)) : Need(choice), verb == "Add" ? Price(standing.Plant, measure, reference) : null);
-        return [.. Each("Restore", standing.Advice.Unavailable), .. Each("Test", standing.Advice.Test), .. Each("Add", standing.Advice.Add)];
+                verb, choice, measure.Name, verb == "Restore" ? Trouble(standing, measure) : Need(choice), verb == "Add" ? Price(standing.Plant, measure, reference) : null);
+        var supplies =
+            from choice in standing.Advice.Unavailable
+            let measure = standing.Plant.Measures.Find(MeasureReference.Parse(choice).Measure)
+            where measure is not null
+            from id in FailedSupplies(standing, measure)
+            group measure.Id by id into needed
+            select new AdviceStep("Restore", needed.Key, standing.Plant.Equipment[needed.Key].Name, $"failed; needed by {Figures.List([.. needed], 4)}", null);
+        return [.. supplies, .. Each("Restore", standing.Advice.Unavailable), .. Each("Test", standing.Advice.Test), .. Each("Add", standing.Advice.Add)];
     }
 
     public static Html StepTable(IEnumerable<AdviceStep> steps, string? currency) => Table.Of(steps)
@@ -33,7 +40,7 @@ internal static class AdviceView
         .Cell("Measure", step => $"<b>{step.Choice}</b> {step.Name}")
         .Text("Why", step => step.Why)
         .Figure("Cost", step => step.Cost is { } cost ? Figures.Cost(cost, currency) : null)
-        .Draw();
+        .Draw("steps");
 
     public static Html Proof(Advice advice, string? currency) => advice.Status switch
     {
@@ -52,12 +59,14 @@ internal static class AdviceView
     private static Html Unbroken(string sentence) => Html.Each(sentence.Split(' ').Index(), word =>
         $"{(word.Index > 0 ? " " : "")}{(word.Item is [>= '0' and <= '9', ..] ? Html.Of($"<span class='whole'>{word.Item}</span>") : Html.Of($"{word.Item}"))}");
 
-    private static string Trouble(MeasureAssessment measure) => measure.State switch
+    private static string Trouble(Standing standing, Measure measure) => standing.Measure(measure.Id).State switch
     {
         MeasureState.Bypassed => "bypassed",
         MeasureState.Failed => "failed",
-        _ => "what it needs is out",
+        _ => FailedSupplies(standing, measure) is { Length: > 0 } failed ? $"needs {Figures.List(failed)}" : "a measure that it needs is out",
     };
+
+    private static string[] FailedSupplies(Standing standing, Measure measure) => [.. measure.DependsOn.Where(id => standing.Equipment(id).Failed)];
 
     private static double? Price(Plant plant, Measure measure, MeasureReference choice) =>
         measure.IndexOfOption(choice.Option) is >= 0 and var index ? measure.Options[index].Price(plant.Horizon) : null;

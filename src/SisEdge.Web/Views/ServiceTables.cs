@@ -54,7 +54,7 @@ internal static class ServiceTables
         .Figure("Passed", measure => $"{measure.FollowUp!.TestsPassed}")
         .Figure("Failed", measure => $"{measure.FollowUp!.TestsFailed}")
         .Figure("Design PFD", measure => Figures.Number(measure.DesignPfd))
-        .Figure("PFD used", measure => Figures.Number(measure.Pfd));
+        .Figure("PFD while working", measure => Figures.Number(measure.Pfd));
 
     public static Table<MeasureAssessment> Demands(Standing standing, IEnumerable<MeasureAssessment> installed) => Table.Of(installed)
         .Cell("Measure", measure => $"{Standing.Name(standing.Plant.Measures[measure.Id])} {Badges.Contradicted(measure.FollowUp!.Demands.Contradicted)}")

@@ -42,6 +42,8 @@ internal sealed class Standing(Plant plant, Assessment assessment, Advice advice
 
     public MeasureAssessment Measure(string id) => assessment.Measures[plant.Measures.IndexOf(id)];
 
+    public EquipmentUse Equipment(string id) => assessment.Equipment[plant.Equipment.IndexOf(id)];
+
     public CauseRate Cause(string id) => assessment.Causes[plant.Causes.IndexOf(id)];
 
     /// <summary>A hazard that the advice leaves alone keeps its live figure, which may have drifted since the advice was made.</summary>

@@ -76,6 +76,9 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         var page = await chromium.Open(demo.Link, Chromium.PhoneWidth);
         await Expect(page.Locator("#verdict")).ToBeVisibleAsync();
 
+        // A bypass gives the longest advice, and the most badges.
+        await Switch(page, "Drain valve S3 is bypassed").ClickAsync();
+        await Expect(page.Locator("#summary")).ToContainTextAsync("Restore S3");
         foreach (var view in Views)
         {
             await page.GotoAsync(demo.At(view));
@@ -84,6 +87,9 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
             Assert.True(tooWide == 0, $"{view} is wider than a phone.");
         }
 
+        await page.GotoAsync(demo.At("/"));
+        await Switch(page, "Drain valve S3 is bypassed").ClickAsync();
+        await Expect(page.Locator("#verdict")).ToContainTextAsync("Every hazard within target");
         await page.GotoAsync(demo.At("/what-if"));
         await Switch(page, "D3").ClickAsync();
         await Expect(page.Locator("#tolerable")).ToContainTextAsync("Not tolerable");
@@ -94,7 +100,7 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
-    public async Task Recording_needs_the_token_and_what_is_typed_outlives_a_restart_of_the_gateway()
+    public async Task Recording_needs_the_token_and_what_is_typed_outlives_a_restart_and_a_new_banner()
     {
         await using var service = await ServedDashboard.Run(AwkwardPlant);
         var page = await chromium.Open(service.At("/tests"));
@@ -104,8 +110,17 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
 
         await service.Stop();
         await Expect(page.Locator("#lost")).ToBeVisibleAsync();
+
+        // The real start is too short for a refresh to be sure of meeting it.
+        await page.RouteAsync("**/record?*", route => route.FulfillAsync(new() { Status = 503, Headers = [new("SisEdge-Refresh", "1")], Body = "<div id='live'></div>" }));
+        await Expect(page.Locator("#lost")).ToContainTextAsync("It is starting again.");
+        await page.UnrouteAllAsync();
         await service.Restart();
         await Expect(page.Locator("#latest")).ToContainTextAsync("The service stopped");
+
+        File.AppendAllText(Path.Combine(Path.GetDirectoryName(service.Gateway)!, "plant.yaml"), "\nmisspelt: 1\n");
+        await service.Signal("HUP");
+        await Expect(page.Locator(".banner.warning")).ToContainTextAsync("misspelt");
 
         await page.Locator("#record button").ClickAsync();
         await Expect(page.Locator("output")).ToContainTextAsync("the token is missing or wrong");
