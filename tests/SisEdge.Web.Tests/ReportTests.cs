@@ -62,6 +62,44 @@ public class ReportTests
     }
 
     [Fact]
+    public async Task Removing_a_measure_ends_its_bypass()
+    {
+        var story = Story.FuelSupply().Record("bypass_started", "D3").Pass(2).Record("removed", "D3").Pass(5);
+
+        Assert.Contains((await Write(story, new(story.History, null, null))).Rows, row => row.Contains("2026-03-01 02:00:00Z | 2 h"));
+    }
+
+    [Fact]
+    public async Task The_trend_ends_on_the_figures_of_the_report_even_if_the_ledger_has_no_point_for_them()
+    {
+        var story = Story.FuelSupply().Pass(2).Record("failure", "PD.H");
+        story.History.Points.RemoveAt(story.History.Points.Count - 1);
+
+        Assert.Contains("fire over time: highest 1.25e-5/y, last 1.25e-5/y", (await Write(story, new(story.History, null, null))).Html);
+    }
+
+    [Theory]
+    [InlineData("0", "3 | 0 | 2 | 8e-4 | 3 | ◆ needs redundancy")]
+    [InlineData("1e-3", "2 | 0 | 2 | 8e-4 | 2 | ✓ enough")]
+    public async Task The_sil_needed_counts_shared_equipment_as_the_sil_achieved_does(string unavailability, string ending)
+    {
+        var page = await Write(Story.Of(
+            $$$"""
+            format: 1
+            id: unit
+            equipment: {AIR: {unavailability: {{{unavailability}}} }}
+            device_types: {valve: {lambda_du: 1e-7/h}}
+            causes: {C: {rate: 0.1/y}}
+            measures: {M: {installed: true, depends_on: AIR, subsystems: {v: {type: valve, test_interval: 1y, test_coverage: 0.975, mission_time: 10y} } }}
+            hazards: {H: {target: {{{(unavailability == "0" ? "8e-5" : "1.7992e-4")}}}/y, scenarios: [{cause: C, measures: M}]}}
+            """));
+
+        Assert.Contains(page.Rows, row => row.EndsWith(ending, StringComparison.Ordinal));
+        Assert.Contains(page.Rows, row => row.Contains("1 y | 97.5 % | 10 y"));
+        Assert.Equal(unavailability == "0", page.Text.Contains("Read the 1 warning in the last chapter"));
+    }
+
+    [Fact]
     public async Task A_report_needs_no_other_file_and_keeps_a_users_text_as_text()
     {
         const string Text = "</style></title><script>alert(1)</script>=1+1";

@@ -21,6 +21,8 @@ internal static class CheckCommand
         $"{Figures.Count(plant.Hazards.Count, "hazard")}, {Figures.Count(plant.Hazards.Sum(hazard => hazard.Scenarios.Count), "scenario")}, "
         + $"{Figures.Count(plant.Causes.Count, "cause")} and {Figures.Count(plant.Measures.Count, "measure")} ({plant.Measures.Count(m => m.Installed is not null)} installed)";
 
+    public static FileProblem[] AllWarnings(PlantDocument plant) => [.. plant.Warnings.Concat(plant.CreditWarnings()).OrderBy(warning => warning.Line)];
+
     public static void WriteWarnings(IEnumerable<FileProblem> warnings)
     {
         foreach (var warning in warnings)
@@ -37,7 +39,7 @@ internal static class CheckCommand
             Report(path, gateway.Warnings, $"gateway file: {Figures.Count(gateway.Gateway.Devices.Count, "device")} and {Figures.Count(gateway.Gateway.Signals.Count, "signal")}");
         }
 
-        Report(plant.Name, [.. plant.Warnings.Concat(plant.CreditWarnings()).OrderBy(warning => warning.Line)], $"plant file: {Contents(plant.Plant)}; model {plant.Plant.Hash}");
+        Report(plant.Name, AllWarnings(plant), $"plant file: {Contents(plant.Plant)}; model {plant.Plant.Hash}");
         return ExitStatus.Done;
     }
 

@@ -72,6 +72,7 @@ internal static class ImportCommand
             Console.Error.WriteLine($"Kept the old plant file as {Printable.Line(kept)}.");
         }
 
+        CheckCommand.WriteWarnings(CheckCommand.AllWarnings(document).Select(warning => output is null or "-" ? warning : warning with { File = output }));
         Console.Error.WriteLine($"Imported {CheckCommand.Contents(document.Plant)}{(output is null or "-" ? "" : $" into {Printable.Line(output)}")}.");
         return ExitStatus.Done;
     }

@@ -84,11 +84,7 @@ internal sealed record PlantSource(Plant Plant, Evidence Evidence, SavedEvidence
 
     private static void Repeat(IReadOnlyList<FileProblem> warnings)
     {
-        foreach (var warning in warnings.Take(MostFileWarnings))
-        {
-            Console.Error.WriteLine(warning with { Message = "warning: " + warning.Message });
-        }
-
+        CheckCommand.WriteWarnings(warnings.Take(MostFileWarnings));
         if (warnings.Count > MostFileWarnings)
         {
             Console.Error.WriteLine($"'sisedge check' lists {Figures.Count(warnings.Count - MostFileWarnings, "more warning")}.");

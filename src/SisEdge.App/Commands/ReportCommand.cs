@@ -68,11 +68,11 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
             var document = GatewayFile.Read(file, secrets: false);
             using var ledger = LedgerReader.Open(document.Gateway.DataFolder);
             CheckOutput(output);
-            await WriteAsync(await FromLedgerAsync(document.Plant.Plant, ledger, from, to), output);
+            await WriteAsync(await FromLedgerAsync(document.Plant, ledger, from, to), output);
             return;
         }
 
-        var plant = PlantFile.Load(file);
+        var plant = PlantFile.Read(file);
         if (from is not null || to is not null)
         {
             throw new BadInputException($"{file} is a plant file, which has no ledger. For a period, give the gateway file.");
@@ -80,10 +80,10 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
 
         CheckOutput(output);
         var none = Evidence.None(time.GetUtcNow());
-        await WriteAsync(await MakeAsync(plant, none, await AdviseAsync(plant, none, standing: null)), output);
+        await WriteAsync(await MakeAsync(plant, none, await AdviseAsync(plant.Plant, none, standing: null)), output);
     }
 
-    private async Task<Report> FromLedgerAsync(Plant plant, LedgerReader ledger, DateTimeOffset? from, DateTimeOffset? to)
+    private async Task<Report> FromLedgerAsync(PlantDocument plant, LedgerReader ledger, DateTimeOffset? from, DateTimeOffset? to)
     {
         var saved = ledger.Saved;
         var newest = saved.Evidence ?? throw new BadInputException("The ledger is still empty. Let 'sisedge run' start first, or report on the plant file alone.");
@@ -92,7 +92,7 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
             throw new BadInputException($"The ledger ends at {Figures.Time(newest.Time)}, before the period begins; give an earlier --from.");
         }
 
-        var report = to <= newest.Time ? await AsItWasAsync(plant, ledger, to.Value) : await AsItIsAsync(plant, saved, to < time.GetUtcNow() ? to.Value : time.GetUtcNow());
+        var report = to <= newest.Time ? await AsItWasAsync(plant.Plant, ledger, to.Value) : await AsItIsAsync(plant, saved, to < time.GetUtcNow() ? to.Value : time.GetUtcNow());
         return report with { Period = new(ledger, from, to), Simulated = saved.Kind == LedgerKind.Simulated };
     }
 
@@ -101,21 +101,22 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
     {
         var (advice, evidence) = ledger.AdviceAt(to.AddTicks(-1)) ?? throw new BadInputException($"The ledger holds no advice from before {Figures.Time(to)}; give a later --to.");
         var text = ledger.Model(advice.Model ?? "") ?? throw new BadInputException($"The ledger lacks the model {advice.Model}; restore it from a backup.");
-        var plant = PlantFile.Parse(text, $"model {advice.Model}").Plant;
+        var plant = PlantFile.Parse(text, $"model {advice.Model}");
         return await MakeAsync(
             plant,
             evidence,
             advice,
-            plant.Hash == today.Hash ? null : $"This is the model that was in force at the end of the period. The plant file has changed since, to {today.Hash}.",
+            plant.Plant.Hash == today.Hash ? null : $"This is the model that was in force at the end of the period. The plant file has changed since, to {today.Hash}.",
             to - evidence.Time <= Fresh ? null
                 : $"The figures are those of the last advice stored in the period. The {Figures.Hours((to - evidence.Time).TotalHours)} after it are not counted in them.");
     }
 
-    private async Task<Report> AsItIsAsync(Plant plant, SavedState saved, DateTimeOffset now)
+    private async Task<Report> AsItIsAsync(PlantDocument document, SavedState saved, DateTimeOffset now)
     {
+        var plant = document.Plant;
         var known = SavedEvidence.At(now, plant, saved.Evidence!, simulated: saved.Kind == LedgerKind.Simulated);
         return await MakeAsync(
-            plant,
+            document,
             known.Evidence,
             await AdviseAsync(plant, known.Evidence, saved.LastAdvice),
             saved.LastModel == plant.Hash ? null : $"The plant file has changed since the gateway last loaded it as {saved.LastModel}. These figures are for the file as it is now.",
@@ -125,9 +126,14 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
     private Task<Advice> AdviseAsync(Plant plant, Evidence evidence, Advice? standing) => Search.RunAsync(
         token => new Advisor().Advise(plant, evidence, new() { Frontier = FrontierSteps, Standing = standing, Live = !evidence.Stale.IsEmpty }, token), limit, time, cancel);
 
-    private async Task<Report> MakeAsync(Plant plant, Evidence evidence, Advice advice, params string?[] cautions)
+    private async Task<Report> MakeAsync(PlantDocument document, Evidence evidence, Advice advice, params string?[] cautions)
     {
-        var report = new Report(plant, evidence, Assessor.Assess(plant, evidence), advice, time.GetUtcNow()) { Cautions = [.. cautions.OfType<string>()] };
+        var plant = document.Plant;
+        var report = new Report(plant, evidence, Assessor.Assess(plant, evidence), advice, time.GetUtcNow())
+        {
+            Cautions = [.. cautions.OfType<string>()],
+            FileWarnings = [.. document.Warnings.Select(warning => warning.Message)],
+        };
         try
         {
             return report with { Assessment = await Search.RunAsync(token => Outlook.AddTo(report.Assessment, plant, evidence, seed: 1, token), limit, time, cancel) };

@@ -16,7 +16,10 @@ internal sealed class AssessmentView(Plant plant, Assessment assessment, bool ob
     public void WriteTo(Sheet sheet, string? provenance, bool degraded)
     {
         string[] missed = [.. hazards.Where(hazard => !hazard.Met).Select(hazard => hazard.Id)];
-        sheet.Paragraph($"{plant.Name ?? plant.Id}{(degraded ? ", in its last known state" : "")}: {(missed.Length == 0 ? "every hazard meets its target" : $"OVER TARGET: {List(missed)}")}.", provenance);
+        sheet.Paragraph(
+            $"{plant.Name ?? plant.Id}{(degraded ? ", in its last known state" : "")}: {(missed.Length == 0 ? "every hazard meets its target" : $"OVER TARGET: {List(missed)}")}.",
+            provenance,
+            assessment.Warnings.Count == 0 ? null : $"Read the {Count(assessment.Warnings.Count, "warning")} at the end before relying on these figures.");
         WriteHazards(sheet);
         WriteMeasures(sheet);
         WriteRates(sheet);
@@ -27,15 +30,6 @@ internal sealed class AssessmentView(Plant plant, Assessment assessment, bool ob
 
         sheet.Bullets("Warnings", [.. assessment.Warnings.Select(warning => warning.Message)]);
     }
-
-    /// <summary>Sampling cannot show that something is certain.</summary>
-    private static string Chance(double? probability) => probability switch
-    {
-        null => "",
-        > 0.99 => "> 99 %",
-        < 0.01 => "< 1 %",
-        _ => Percent(probability.Value),
-    };
 
     private static string Forecast(Crossing? crossing) => crossing switch
     {
@@ -78,7 +72,7 @@ internal sealed class AssessmentView(Plant plant, Assessment assessment, bool ob
             ("Target", h => Beside(h.Target, h.Current) + "/y"),
             ("Verdict", h => h.Met ? "met" : "OVER"),
             ("Worst case", h => h.WorstCase > h.Current ? PerYear(h.WorstCase) : null),
-            ("P(really met)", h => Chance(h.ProbabilityMet)),
+            ("P(really met)", h => h.ProbabilityMet is { } met ? Chance(met) : null),
             ("Goes over", h => Forecast(h.Forecast)));
         sheet.Table(
             "Scenarios", hazards.SelectMany(hazard => hazard.Scenarios, (hazard, scenario) => (hazard.Id, Of: scenario)),

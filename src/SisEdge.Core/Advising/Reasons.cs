@@ -89,6 +89,7 @@ internal sealed class Reasons(RiskModel model, Advice advice)
                 $"{measure.Label} has been bypassed for longer than the {Figures.Hours(measure.MaxBypass!.Value.TotalHours)} allowed, and gets no credit: restore it",
             MeasureState.Bypassed => $"{measure.Label} is bypassed and gets no credit: restore it",
             MeasureState.Failed => $"{measure.Label} has failed and gets no credit: restore it{(installed.Tally.Failed.ByRecord ? ", and record the repair" : "")}",
+            _ when !model.Lacks(installed, model.States).All(model.IsInstalled) => $"{measure.Label} gets no credit until it has {Figures.List(needs)}",
             _ => $"{measure.Label} gets no credit without {Figures.List(needs)}: restore that first",
         });
     }

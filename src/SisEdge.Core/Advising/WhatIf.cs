@@ -8,6 +8,8 @@ namespace SisEdge.Core.Advising;
 
 public static class WhatIf
 {
+    private const int MostListed = 8;
+
     /// <summary>Answers "may I bypass S3 for 8 hours?" and the like. Cancelling only cuts the search for advice short.</summary>
     /// <exception cref="BadInputException">An id is unknown, or a change cannot be made to the plant as it stands.</exception>
     public static WhatIfAnswer Ask(Plant plant, Evidence evidence, WhatIfQuestion question, CancellationToken cancel = default)
@@ -24,8 +26,8 @@ public static class WhatIf
         })];
 
         var advice = new Advisor().Advise(plant, changed, new() { Live = !evidence.Stale.IsEmpty }, cancel);
-        List<string> objections = [.. hazards.Where(h => !Tolerance.Meets(h.Changed, h.Target)).OrderByDescending(h => h.Changed / h.Target).Take(8).Select(Objection)];
-        objections.AddRange(TooLong(plant, changed, question));
+        List<string> objections = [.. hazards.Where(h => !Tolerance.Meets(h.Changed, h.Target)).OrderByDescending(h => h.Changed / h.Target).Take(MostListed).Select(Objection)];
+        objections.AddRange(TooLong(plant, changed));
         string[] unsure = [.. hazards.Where((hazard, h) => !Tolerance.Meets(then.Frequency(h, worst), hazard.Target)).Select(hazard => hazard.Id)];
         if (objections.Count == 0 && unsure.Length > 0)
         {
@@ -33,6 +35,11 @@ public static class WhatIf
         }
 
         List<string> verdict = objections.Count == 0 ? ["Yes: every hazard would meet its target."] : ["No.", .. objections];
+        if (objections.Count == 0)
+        {
+            verdict.AddRange(Provisos(plant, question, advice));
+        }
+
         string[] stranded = [.. plant.Measures.Where((_, m) => then.States[m] == MeasureState.Disabled && now.States[m] != MeasureState.Disabled).Select(m => m.Id)];
         if (stranded.Length > 0)
         {
@@ -53,9 +60,26 @@ public static class WhatIf
             ? $"; averaged over a year that is {Figures.Beside(average, hazard.Target)}/y, {(Tolerance.Meets(average, hazard.Target) ? "within" : "also over")} the target."
             : ".");
 
-    private static IEnumerable<string> TooLong(Plant plant, Evidence changed, WhatIfQuestion question) =>
-        from id in question.Bypass?.Distinct() ?? []
-        let measure = plant.Measures[MeasureReference.Parse(id).Measure]
+    /// <summary>What a yes does not cover.</summary>
+    private static IEnumerable<string> Provisos(Plant plant, WhatIfQuestion question, Advice advice)
+    {
+        foreach (var id in question.Duration is null ? question.Bypass?.Distinct() ?? [] : [])
+        {
+            if (plant.Measures.Find(id)?.MaxBypass is { } allowed)
+            {
+                yield return $"{id} may be bypassed for {Figures.Hours(allowed.TotalHours)} at most.";
+            }
+        }
+
+        foreach (var warning in advice.Warnings.Take(MostListed))
+        {
+            yield return $"Warning: {warning}.";
+        }
+    }
+
+    private static IEnumerable<string> TooLong(Plant plant, Evidence changed) =>
+        from measure in plant.Measures
+        where changed.Of(measure).InstalledOption(measure) is not null
         let total = FollowUps.CurrentBypass(changed.Of(measure), changed)
         where !Tolerance.Meets(total ?? 0, measure.MaxBypass?.TotalHours ?? double.MaxValue)
         select $"{measure.Id} may be bypassed for {Figures.Hours(measure.MaxBypass!.Value.TotalHours)} at most, and this would make it {Figures.Hours(total!.Value)}.";

@@ -10,7 +10,9 @@ namespace SisEdge.Core.Observation;
 internal sealed class Recorder(Plant plant, Journal journal, Func<Evidence> evidence, Func<IReadOnlyList<PlantEvent>> history)
 {
     public static BadInputException Unknown(string id, string kind, IReadOnlyList<Entry> known) =>
-        new($"The plant has no {kind} '{id}'. It has {Figures.List([.. known.Select(entry => entry.Id).OrderByDescending(other => other.AsSpan().CommonPrefixLength(id))])}.");
+        MeasureReference.Parse(id) is { Option: not null, Measure: var bare } && known.Any(entry => entry is Measure && entry.Id == bare)
+        ? new($"An option is named only to install it; write {bare}.")
+        : new($"The plant has no {kind} '{id}'. It has {Figures.List([.. known.Select(entry => entry.Id).OrderByDescending(other => other.AsSpan().CommonPrefixLength(id))])}.");
 
     /// <exception cref="BadInputException">Nothing has been recorded.</exception>
     public PlantEvent Record(Command command, string source)

@@ -54,4 +54,7 @@ public sealed record Plant
         ];
         return conditions.SelectMany(c => c?.Signals ?? []).Concat(Equipment.Select(e => e.HourMeter).OfType<string>()).Distinct();
     }
+
+    /// <summary>The probability that a measure with this PFD fails, or that equipment which it depends on is out.</summary>
+    public double WithSharedEquipment(Measure measure, double pfd) => measure.DependsOn.Aggregate(pfd, (sum, id) => sum + ((1 - sum) * Equipment[id].Unavailability));
 }

@@ -51,6 +51,9 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
 
     private double InServiceAt { get; } = evidence.Of(measure).Fitted?.At ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
 
+    /// <summary>An average PFD grows in step with the test interval: by this factor, so many hours on with no test.</summary>
+    public double Stretch(double ahead) => NextTest is { } test ? Math.Max(1, (test.Since + ahead) / test.Interval) : 1;
+
     public double SinceTest(string part)
     {
         var never = double.NegativeInfinity;

@@ -14,8 +14,7 @@ internal sealed class MeasurePfds(Plant plant, Rate[] undetected)
 
     /// <param name="ahead">Hours from now, with no test in them.</param>
     /// <param name="tested">As if it had just passed a proof test.</param>
-    /// <param name="plain">Stands in for a plain PFD's updated figure.</param>
-    public double InService(InstalledMeasure installed, double ahead = 0, bool tested = false, double? plain = null)
+    public double InService(InstalledMeasure installed, double ahead = 0, bool tested = false)
     {
         if (installed.Option.Pfd is not { } design)
         {
@@ -29,11 +28,8 @@ internal sealed class MeasurePfds(Plant plant, Rate[] undetected)
             return Math.Min(1, sum);
         }
 
-        var updated = plain ?? (installed.Trials > 0 && installed.Belief is { } belief ? belief.Summary().Used(design, plant.Rates) : design);
-
-        // An average PFD grows in step with the test interval.
-        var stretch = !tested && installed.NextTest is { } test ? Math.Max(1, (test.Since + ahead) / test.Interval) : 1;
-        return Math.Min(1, updated * stretch);
+        var updated = installed.Trials > 0 && installed.Belief is { } belief ? belief.Summary().Used(design, plant.Rates) : design;
+        return Math.Min(1, updated * (tested ? 1 : installed.Stretch(ahead)));
     }
 
     public double Part(Subsystem part, InstalledMeasure? installed, double ahead = 0, bool tested = false) => PfdFormulas.Average(

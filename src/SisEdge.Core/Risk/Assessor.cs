@@ -41,7 +41,7 @@ public static class Assessor
         var option = installed?.Option ?? measure.Options[0];
         double PfdOf(MeasureOption o) => installed is not null && ReferenceEquals(o, option) ? model.Pfds.InService(installed) : model.Pfds.New(o);
         var pfd = PfdOf(option);
-        var (band, sil, tolerance) = Sil(model.Plant, measure, option, pfd);
+        var (band, sil, tolerance) = SilClaim.Of(model.Plant, measure, option, pfd);
         return new()
         {
             Id = measure.Id,
@@ -57,20 +57,8 @@ public static class Assessor
             FaultTolerance = tolerance,
             Subsystems = option.Subsystems.Count == 0 ? [] : [.. option.Subsystems.Select(part =>
                 new SubsystemPfd(part.Id, part.Type, part.Voting.ToString(), model.Pfds.Part(part, installed), part.TestInterval.TotalHours))],
-            Options = option.Id is null ? null : [.. measure.Options.Select(o => new OptionPfd(o.Id!, PfdOf(o), Sil(model.Plant, measure, o, PfdOf(o)).Claimed))],
+            Options = option.Id is null ? null : [.. measure.Options.Select(o => new OptionPfd(o.Id!, PfdOf(o), SilClaim.Of(model.Plant, measure, o, PfdOf(o)).Claimed))],
             FollowUp = installed is null ? null : FollowUps.Of(installed, model.Evidence, model.DesignDemandRate(index), outages.AddedByBypasses(index)),
         };
-    }
-
-    private static (int Band, int Claimed, int? FaultTolerance) Sil(Plant plant, Measure measure, MeasureOption option, double pfd)
-    {
-        foreach (var id in measure.DependsOn)
-        {
-            pfd += (1 - pfd) * plant.Equipment[id].Unavailability;
-        }
-
-        var band = PfdFormulas.SilBand(pfd);
-        var tolerance = option.Subsystems.Min(part => (int?)part.Voting.FaultTolerance);
-        return (band, tolerance is { } spare ? Math.Min(band, PfdFormulas.SilCap(spare)) : band, tolerance);
     }
 }

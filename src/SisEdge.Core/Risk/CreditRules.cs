@@ -9,6 +9,7 @@ namespace SisEdge.Core.Risk;
 public static class CreditRules
 {
     private const double BestOrdinaryLayer = 0.1;
+    private const double BestFunction = 1e-5;
     private const int MostControlLayers = 2;
 
     /// <summary>What can be said of the design alone, without a date or any evidence.</summary>
@@ -63,6 +64,16 @@ public static class CreditRules
                     + "such a layer may not be claimed better than 0.1");
             }
 
+            if (option.Subsystems.Count > 0)
+            {
+                CheckArchitecture(model, measure, o, inService, warnings);
+            }
+
+            if (measure.Requires.Count + option.Requires.Count > 0)
+            {
+                CheckSupport(model.Plant, measure, o, warnings);
+            }
+
             foreach (var part in option.Subsystems)
             {
                 if (model.Pfds.Exposure(part, inService) is > PfdFormulas.Range and var exposure)
@@ -91,6 +102,41 @@ public static class CreditRules
         {
             Warn($"{measure.Id} has a demand rate of {Figures.Beside(demands, 1)}/y, above one a year, where PFDavg no longer applies; "
                 + "assess it in high-demand mode, or state its demand_rate if other layers act first");
+        }
+    }
+
+    private static void CheckArchitecture(RiskModel model, Measure measure, int index, InstalledMeasure? inService, List<CreditWarning> warnings)
+    {
+        var (option, id) = (measure.Options[index], measure.ChoiceId(index));
+        void Warn(string message) => warnings.Add(new("measures", measure.Id, message));
+        var pfd = inService is null ? model.Pfds.New(option) : model.Pfds.InService(inService);
+        var sil = SilClaim.Of(model.Plant, measure, option, pfd);
+        if (pfd < BestFunction)
+        {
+            Warn($"{id} is credited with a PFD of {Figures.Beside(pfd, BestFunction)}, which is better than SIL 4; check the units of its failure rates and test intervals");
+        }
+        else if (sil.Claimed < sil.Band)
+        {
+            Warn($"{id} is credited with a PFD of {Figures.Number(pfd)}, which is SIL {sil.Band}, but its fault tolerance of {sil.FaultTolerance} allows only SIL {sil.Claimed}; "
+                + "add redundancy if a hazard needs that much");
+        }
+
+        foreach (var part in option.Subsystems.Where(part => part is { Voting.FaultTolerance: > 0, Beta: 0 }))
+        {
+            Warn($"{id}, subsystem {part.Id}: a beta of 0 claims that its channels never fail from one cause; IEC 61508-6 gives 0.5 % at best");
+        }
+    }
+
+    // While it lasts, an outage of the equipment takes out both measures. Its probability counts only where it is listed.
+    private static void CheckSupport(Plant plant, Measure measure, int index, List<CreditWarning> warnings)
+    {
+        foreach (var needed in measure.Requires.Concat(measure.Options[index].Requires))
+        {
+            if (plant.Measures[needed.Measure].DependsOn.Except(measure.DependsOn).ToList() is [_, ..] unlisted)
+            {
+                warnings.Add(new("measures", measure.Id, $"{measure.ChoiceId(index)} requires {needed.Measure}, which depends on {Figures.List(unlisted)}, "
+                    + $"yet is credited as independent of that; add it to the depends_on of {measure.Id}"));
+            }
         }
     }
 

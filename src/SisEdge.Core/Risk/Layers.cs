@@ -105,6 +105,24 @@ internal sealed class Layers
         return sum;
     }
 
+    /// <summary>For each measure of a hazard, what its frequency gains if that one alone has the other PFD. It takes one pass.</summary>
+    public Dictionary<int, double> Gains(int hazard, double[] causes, double[] pfds, Func<int, double> other)
+    {
+        Dictionary<int, double> gains = [];
+        foreach (var branch in Hazards[hazard])
+        {
+            var frequency = branch.Frequency(causes, pfds);
+            foreach (var measure in branch.Measures)
+            {
+                (var kept, pfds[measure]) = (pfds[measure], other(measure));
+                gains[measure] = gains.GetValueOrDefault(measure) + (branch.Frequency(causes, pfds) - frequency);
+                pfds[measure] = kept;
+            }
+        }
+
+        return gains;
+    }
+
     /// <summary>Conditions on each piece of shared equipment in turn, merging states that disable the same measures.</summary>
     private static void Split(Plant plant, Branch whole, List<Branch> into)
     {

@@ -19,8 +19,11 @@ internal sealed class Outages(RiskModel model)
 
     public FrequencyWithout[] Without(int hazard)
     {
-        var working = model.Layers.Hazards[hazard].SelectMany(branch => branch.Measures).Where(m => model.States[m] == MeasureState.Working).Distinct();
-        return [.. working.Select(m => new FrequencyWithout(model.Plant.Measures[m].Id, FrequencyWithout(hazard, m))).OrderByDescending(w => w.Frequency)];
+        var current = model.Frequency(hazard);
+        return [.. model.Layers.Gains(hazard, model.CauseFrequencies, scratch, _ => 1)
+            .Where(gain => model.States[gain.Key] == MeasureState.Working)
+            .Select(gain => new FrequencyWithout(model.Plant.Measures[gain.Key].Id, dependants.Contains(gain.Key) ? FrequencyWithout(hazard, gain.Key) : current + gain.Value))
+            .OrderByDescending(without => without.Frequency)];
     }
 
     /// <summary>The hazardous events to be expected from all the time that the measure has been bypassed.</summary>

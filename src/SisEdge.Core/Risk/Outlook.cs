@@ -34,25 +34,24 @@ public static class Outlook
     {
         var plant = model.Plant;
         var random = new Random(seed);
-        var causeFactors = plant.Causes.Select(cause => Rates.Factor(cause, plant, model.Evidence)).ToArray();
+        var rates = plant.Causes.Zip(model.Causes, (cause, rate) => (Factor: Rates.Factor(cause, plant, model.Evidence), Floor: cause.Floor.PerYear, rate.Design, rate.Duty)).ToArray();
+        var working = model.Installed.Index().Where(entry => model.States[entry.Index] == MeasureState.Working)
+            .Select(entry => (entry.Index, Installed: entry.Item!, entry.Item!.Belief, Stretch: entry.Item.Stretch(0))).ToArray();
         var typeFactors = plant.DeviceTypes.Select(type => Rates.Factor(type, model.Evidence)).ToArray();
-        var (causes, pfds, met) = (new double[causeFactors.Length], (double[])model.Credit.Clone(), new int[plant.Hazards.Count]);
+        var (causes, pfds, met) = (new double[rates.Length], (double[])model.Credit.Clone(), new int[plant.Hazards.Count]);
         for (var sample = 0; sample < Samples; sample++)
         {
             cancel.ThrowIfCancellationRequested();
             for (var c = 0; c < causes.Length; c++)
             {
-                causes[c] = Math.Max(plant.Causes[c].Floor.PerYear, model.Causes[c].Design * causeFactors[c].Sample(random)) * model.Causes[c].Duty;
+                causes[c] = Math.Max(rates[c].Floor, rates[c].Design * rates[c].Factor.Sample(random)) * rates[c].Duty;
             }
 
             // One draw serves every device of a type: if one is worse than its data sheet, they all are.
             var drawn = new MeasurePfds(plant, [.. typeFactors.Select((factor, t) => Rate.FromPerYear(model.DeviceTypes[t].Design * factor.Sample(random)))]);
-            for (var m = 0; m < pfds.Length; m++)
+            foreach (var (index, installed, belief, stretch) in working)
             {
-                if (model.States[m] == MeasureState.Working)
-                {
-                    pfds[m] = drawn.InService(model.Installed[m]!, plain: model.Installed[m]!.Belief?.Sample(random));
-                }
+                pfds[index] = belief is { } plain ? Math.Min(1, plain.Sample(random) * stretch) : drawn.InService(installed);
             }
 
             for (var h = 0; h < met.Length; h++)
@@ -73,14 +72,14 @@ public static class Outlook
         int[] tested = [.. branches.SelectMany(branch => branch.Measures).Distinct()
             .Where(m => model.States[m] == MeasureState.Working && model.Installed[m]!.NextTest is not null)];
 
-        double FrequencyAt(Func<int, double> causeAhead, Func<int, double> measureAhead)
+        double FrequencyAt(double ahead)
         {
-            Array.ForEach(wearing, c => causes[c] = Rates.Of(plant.Causes[c], plant, model.Evidence, causeAhead(c)).Frequency);
-            Array.ForEach(tested, m => pfds[m] = model.Pfds.InService(model.Installed[m]!, measureAhead(m)));
+            Array.ForEach(wearing, c => causes[c] = Rates.Of(plant.Causes[c], plant, model.Evidence, ahead).Frequency);
+            Array.ForEach(tested, m => pfds[m] = model.Pfds.InService(model.Installed[m]!, ahead));
             return model.Layers.Frequency(hazard, causes, pfds);
         }
 
-        bool MeetsAt(double ahead) => Tolerance.Meets(FrequencyAt(_ => ahead, _ => ahead), model.Target(hazard));
+        bool MeetsAt(double ahead) => Tolerance.Meets(FrequencyAt(ahead), model.Target(hazard));
         if (!MeetsAt(0))
         {
             return new(model.Evidence.DateIn(0), 0, "over target now");
@@ -99,8 +98,11 @@ public static class Outlook
         }
 
         // The one to blame is the one whose standing still would help most.
-        var suspects = wearing.Select(c => (Why: $"wear-out of {plant.Causes[c].Label}", Left: FrequencyAt(other => other == c ? 0 : over, _ => over)))
-            .Concat(tested.Select(m => (Why: $"{plant.Measures[m].Label} left untested", Left: FrequencyAt(_ => over, other => other == m ? 0 : over))));
-        return new(model.Evidence.DateIn(over), over, suspects.MinBy(suspect => suspect.Left).Why);
+        FrequencyAt(over);
+        var byCause = branches.ToLookup(branch => branch.Cause, branch => branch.Frequency(model.CauseFrequencies, pfds) - branch.Frequency(causes, pfds));
+        var byMeasure = model.Layers.Gains(hazard, causes, pfds, m => model.Credit[m]);
+        var suspects = wearing.Select(c => (Why: $"wear-out of {plant.Causes[c].Label}", Gain: byCause[c].Sum()))
+            .Concat(tested.Select(m => (Why: $"{plant.Measures[m].Label} left untested", Gain: byMeasure[m])));
+        return new(model.Evidence.DateIn(over), over, suspects.MinBy(suspect => suspect.Gain).Why);
     }
 }

@@ -31,6 +31,14 @@ public static class Figures
 
     public static string Percent(double share) => (share * 100).ToString(share is > 0 and < 0.01 or > 0.99 and < 1 ? "0.##" : "0", CultureInfo.InvariantCulture) + " %";
 
+    /// <summary>A sampled probability. Sampling cannot show that something is certain.</summary>
+    public static string Chance(double probability) => probability switch
+    {
+        > 0.99 => "> 99 %",
+        < 0.01 => "< 1 %",
+        _ => Percent(probability),
+    };
+
     public static string Cost(double cost, string? currency = null) =>
         cost.ToString("0.####", CultureInfo.InvariantCulture) + (currency is null ? "" : " " + currency);
 

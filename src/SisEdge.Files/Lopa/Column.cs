@@ -18,7 +18,7 @@ internal sealed class Column(int index, Heading heading, Role role)
     /// <summary>Of a rate, unless a cell states its own.</summary>
     public string? Unit { get; set; } = heading.Unit;
 
-    /// <summary>The layer column that this PFD, RRF or description belongs to.</summary>
+    /// <summary>The layer column that this PFD, RRF, description or yes and no belongs to.</summary>
     public Column? Owner { get; set; }
 
     /// <summary>What a modifier is called, or the layer that a PFD or RRF without an owner stands for.</summary>

@@ -1,6 +1,5 @@
 using SisEdge.Core.Units;
 using SisEdge.Files.Input;
-using SisEdge.Files.Sheets;
 
 namespace SisEdge.Files.Lopa;
 
@@ -10,6 +9,7 @@ internal sealed class ColumnPlan(Header header)
     private readonly List<Column> columns = header.Columns;
     private readonly Problems problems = header.Sheet.Problems;
     private readonly string option = header.Form.MapOption;
+    private readonly Profile profile = new(header);
 
     /// <summary>Every column that has a heading or holds anything.</summary>
     public List<Column> Settle()
@@ -19,13 +19,13 @@ internal sealed class ColumnPlan(Header header)
             columns.Add(new(index, new Heading(""), Role.Ignore));
         }
 
-        columns.RemoveAll(column => column is { Heading.Text: "", IsMapped: false } && !Cells(column).Any());
+        columns.RemoveAll(column => column is { Heading.Text: "", IsMapped: false } && profile.IsEmpty(column));
         if (header.Form == Form.Worksheet)
         {
             PreferIds(Role.Hazard, Role.Consequence);
             PreferIds(Role.Cause, Role.Description);
             NameModifiers();
-            new LayerColumns(columns, HoldsOnlyNumbers).Pair();
+            new LayerColumns(columns, profile).Pair();
             PlaceDescriptions();
         }
         else
@@ -35,15 +35,9 @@ internal sealed class ColumnPlan(Header header)
 
         KeepFirst(Role.Scenario, Role.Consequence, Role.Description);
         ReportFaults();
+        ReportTwinModifiers();
         return columns;
     }
-
-    private IEnumerable<Cell> Cells(Column column) => header.Below.Select(row => row[column.Index]).Where(cell => !cell.IsBlank);
-
-    private bool HoldsNumbers(Column column) => Cells(column).Take(Limits.HeaderRows).Any(cell => TypedNumber.Parse(cell.Text).IsNumber);
-
-    private bool HoldsOnlyNumbers(Column column) =>
-        HoldsNumbers(column) && Cells(column).Take(Limits.HeaderRows).All(cell => Spot.MeansNone(cell.Text) || TypedNumber.Parse(cell.Text).IsNumber);
 
     private List<Column> With(Role role) => columns.FindAll(column => column.Role == role && column.Owner is null);
 
@@ -60,8 +54,8 @@ internal sealed class ColumnPlan(Header header)
         foreach (var (column, next) in columns.Zip(columns.Skip(1)))
         {
             // "Enabling condition" in words, and then its "Probability".
-            if (column is { Role: Role.Modifier, IsMapped: false } && !column.Heading.Has(Vocabulary.Probability) && !HoldsNumbers(column)
-                && (next.Role == Role.Modifier ? next.Heading.Has(Vocabulary.Probability) && Cells(column).Any() : !next.IsMapped && next.Heading.Is(Vocabulary.Probability)))
+            if (column is { Role: Role.Modifier, IsMapped: false } && !column.Heading.Has(Vocabulary.Probability) && !profile.HoldsNumbers(column)
+                && (next.Role == Role.Modifier ? next.Heading.Has(Vocabulary.Probability) && !profile.IsEmpty(column) : !next.IsMapped && next.Heading.Is(Vocabulary.Probability)))
             {
                 (column.Role, next.Name, next.Role) = (Role.Ignore, next.Role == Role.Modifier ? null : ModifierName(column), Role.Modifier);
             }
@@ -128,13 +122,32 @@ internal sealed class ColumnPlan(Header header)
             {
                 problems.Error(line, $"{column} seems to hold logarithms, multiples or another unit; convert it to plain figures and head it so, or leave it out with {option} ignore={column.Letter}");
             }
-            else if (column is { IsLayerFigure: true, Name: { } layer, IsMapped: false } && HoldsNumbers(column))
+            else if (column is { IsLayerFigure: true, Name: { } layer, IsMapped: false } && profile.HoldsNumbers(column))
             {
                 problems.Warn(line, $"{column} is credited as one installed layer, '{layer}'; if it holds what is required or proposed, leave it out with {option} ignore={column.Letter}");
             }
-            else if (column is { Role: Role.Ignore, IsMapped: false } && HoldsNumbers(column))
+            else if (column is { Role: Role.Ignore, IsMapped: false } && profile.HoldsNumbers(column))
             {
                 problems.Warn(line, $"{column} holds numbers, but is ignored; if it counts, give its role with {option} ROLE={column.Letter}");
+            }
+            else if (column is { Role: Role.Modifier or Role.Pfd, Heading.IsPercent: true } && profile.HoldsFractions(column))
+            {
+                problems.Warn(line, $"{column} is read as percentages, so 0.5 is 0.005, though no figure in it is above 1; if they are fractions, take the % out of its heading");
+            }
+        }
+    }
+
+    // Immediate and delayed ignition are alternatives, and a figure that is given twice would count twice.
+    private void ReportTwinModifiers()
+    {
+        var modifiers = With(Role.Modifier).FindAll(column => !column.IsMapped && profile.HoldsNumbers(column));
+        foreach (var word in Vocabulary.Chance)
+        {
+            if (modifiers.FindAll(column => column.Heading.Has([word])) is [var first, var second, ..])
+            {
+                problems.Error(
+                    header.FirstRow.Number,
+                    $"{first} and {second} both give a chance of {word}; leave one out with {option} ignore={second.Letter}, or have them multiplied with {option} modifier={second.Letter}");
             }
         }
     }

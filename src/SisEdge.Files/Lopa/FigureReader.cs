@@ -69,6 +69,11 @@ internal sealed partial class FigureReader
                 return Fail(spot, $"{spot.Quoted} has no unit, and its heading has none that is known; {remedy}");
             }
 
+            if (column.Role == Role.Target && figure.Value > 1)
+            {
+                return Fail(spot, $"{spot.Quoted} has no unit, and as a target looks like years between events or an exponent; write it as a frequency, such as 1e-5/y");
+            }
+
             unit = RateUnit.PerYear;
             if (takenPerYear.Add(column))
             {

@@ -15,6 +15,7 @@ internal enum Role
     Layer,
     Pfd,
     Rrf,
+    Credit,
     Mitigated,
     Measure,
     Cost,
@@ -32,7 +33,7 @@ internal sealed record Form(string MapOption, string SheetOption, Role[] Require
         "--sheet",
         [Role.Hazard, Role.Target, Role.Cause, Role.Frequency],
         [Role.Scenario, Role.Consequence, Role.Description, Role.Mitigated],
-        [Role.Modifier, Role.Layer, Role.Pfd, Role.Rrf, Role.Ignore],
+        [Role.Modifier, Role.Layer, Role.Pfd, Role.Rrf, Role.Credit, Role.Ignore],
         Vocabulary.InWorksheet);
 
     public static Form Candidates { get; } = new(

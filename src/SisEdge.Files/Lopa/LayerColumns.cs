@@ -1,16 +1,17 @@
 namespace SisEdge.Files.Lopa;
 
 /// <summary>Gives each PFD or RRF column its layer: the one with the same number, or else the one just before it.</summary>
-internal sealed class LayerColumns(List<Column> columns, Func<Column, bool> holdsOnlyNumbers)
+internal sealed class LayerColumns(List<Column> columns, Profile profile)
 {
     public void Pair()
     {
+        columns.FindAll(IsCredit).ForEach(column => column.Role = Role.Credit);
         foreach (var (left, column) in columns.Zip(columns.Skip(1)))
         {
             if (left is { Role: Role.Ignore, IsMapped: false } && column.IsLayerFigure && Stem(column) is [_, ..] stem && Stem(left).SequenceEqual(stem))
             {
                 // "BPCS" and "BPCS PFD".
-                left.Role = Role.Layer;
+                left.Role = profile.HoldsMostlyAnswers(left) ? Role.Credit : Role.Layer;
             }
             else if (left is { Role: Role.Layer, IsMapped: false } && column is { Role: Role.Layer, IsMapped: false } && left.Heading.Number == column.Heading.Number
                 && (column.Heading.Has(Vocabulary.Describing) || left.Heading.Has(Vocabulary.Describing) || left.Heading.Has(Vocabulary.Identifier) != column.Heading.Has(Vocabulary.Identifier)))
@@ -19,6 +20,12 @@ internal sealed class LayerColumns(List<Column> columns, Func<Column, bool> hold
                 var (layer, description) = column.Heading.Has(Vocabulary.Identifier) || left.Heading.Has(Vocabulary.Describing) ? (column, left) : (left, column);
                 (description.Role, description.Owner) = (Role.Description, layer);
             }
+        }
+
+        // The form of IEC 61511-3 has a column of PFDs for each kind of layer, headed by its name alone.
+        foreach (var column in columns.Where(column => column is { Role: Role.Ignore, IsMapped: false } && Vocabulary.NamesLayer(column.Heading) && profile.HoldsFractions(column)))
+        {
+            column.Role = Role.Pfd;
         }
 
         foreach (var figure in columns.Where(column => column.IsLayerFigure))
@@ -36,10 +43,16 @@ internal sealed class LayerColumns(List<Column> columns, Func<Column, bool> hold
         var anyFigure = columns.Any(column => column.IsLayerFigure);
         foreach (var layer in columns.FindAll(column => column is { Role: Role.Layer, IsMapped: false } && !HasFigure(column)))
         {
-            if ((anyFigure && layer.Heading.Number.Length == 0) || holdsOnlyNumbers(layer))
+            if ((anyFigure && layer.Heading.Number.Length == 0) || profile.HoldsOnlyNumbers(layer))
             {
                 columns.FindAll(column => column == layer || column.Owner == layer).ForEach(column => column.Role = Role.Ignore);
             }
+        }
+
+        foreach (var credit in columns.Where(column => column.Role == Role.Credit))
+        {
+            credit.Owner = Judged(credit);
+            credit.Role = credit.Owner is null ? Role.Ignore : Role.Credit;
         }
     }
 
@@ -49,6 +62,22 @@ internal sealed class LayerColumns(List<Column> columns, Func<Column, bool> hold
 
     private static string OwnName(Column figure) =>
         string.Join(' ', figure.Heading.Text.Split(' ').Where(word => !new Heading(word).Is(Vocabulary.Figure))) is { Length: > 0 } name ? name : $"layer-{figure.Letter}";
+
+    // "IPL?" beside "Safeguard" is a question, but "IPL 2" with a "No" in every row is a place for a layer.
+    private bool IsCredit(Column column) => column is { Role: Role.Ignore or Role.Layer, IsMapped: false } && Vocabulary.AsksForCredit(column.Heading)
+        && (column.Role == Role.Ignore
+            ? profile.HoldsAnswers(column)
+            : profile.HoldsMostlyAnswers(column)
+                && columns.Any(other => other.Index < column.Index && other.Role == Role.Layer && other.Heading.Number == column.Heading.Number && other.Heading.Text != column.Heading.Text));
+
+    /// <summary>The layer that a yes or no is about: the one of the same number or name, or else the nearest, looking left first.</summary>
+    private Column? Judged(Column credit) => columns
+        .Where(column => column.Role == Role.Layer || column is { IsLayerFigure: true, Owner: null })
+        .OrderByDescending(layer => credit.Heading.Number.Length > 0 && layer.Heading.Number == credit.Heading.Number)
+        .ThenByDescending(layer => Stem(credit) is [_, ..] stem && Stem(layer).SequenceEqual(stem))
+        .ThenBy(layer => layer.Index > credit.Index)
+        .ThenBy(layer => Math.Abs(layer.Index - credit.Index))
+        .FirstOrDefault();
 
     private bool HasFigure(Column layer) => columns.Any(column => column.IsLayerFigure && column.Owner == layer);
 
@@ -60,7 +89,7 @@ internal sealed class LayerColumns(List<Column> columns, Func<Column, bool> hold
 
     private Column? JustBefore(Column figure)
     {
-        var before = columns.LastOrDefault(column => column.Index < figure.Index && column.Role is not (Role.Ignore or Role.Description));
+        var before = columns.LastOrDefault(column => column.Index < figure.Index && column.Role is not (Role.Ignore or Role.Description or Role.Credit));
         var agrees = before?.Role == Role.Layer
             && (figure.Heading.Number.Length == 0 || before.Heading.Number.Length == 0 || figure.Heading.Number == before.Heading.Number)
             && (Stem(figure).Length == 0 || Stem(figure).SequenceEqual(Stem(before)));

@@ -15,7 +15,7 @@ internal sealed class LayerReader(Table table, Study study)
 
     public void Read(Row row, StudyScenario scenario)
     {
-        foreach (var spot in all.Where(column => column.Owner is null).Select(column => table.At(row, column)))
+        foreach (var spot in all.Where(column => column.Owner is null).Select(column => table.At(row, column)).Where(IsGranted))
         {
             if (spot.Column!.Role == Role.Layer)
             {
@@ -26,6 +26,33 @@ internal sealed class LayerReader(Table table, Study study)
                 Credit(study.Measures.Get(spot.Column.Name!, spot), spot, [pfd], scenario);
             }
         }
+    }
+
+    /// <summary>Whether the cause names the layer, as in "LIC-1 fails".</summary>
+    private static bool Blames(string? cause, string layer)
+    {
+        var at = layer.Length < 3 ? -1 : cause?.IndexOf(layer, StringComparison.OrdinalIgnoreCase) ?? -1;
+        return at >= 0 && !char.IsLetterOrDigit(cause!.ElementAtOrDefault(at - 1)) && !char.IsLetterOrDigit(cause!.ElementAtOrDefault(at + layer.Length));
+    }
+
+    /// <summary>Where the sheet asks whether a layer counts, only a yes gives credit.</summary>
+    private bool IsGranted(Spot layer)
+    {
+        foreach (var answer in owned[layer.Column].Where(column => layer.IsGiven && column.Role == Role.Credit).Select(column => table.At(layer.Row, column)))
+        {
+            var grants = Vocabulary.Grants(answer.Cell.Text);
+            if (grants is null && answer.IsGiven)
+            {
+                answer.Error($"{answer.Quoted} does not say whether the layer in {layer.Name} counts; write yes or no, or leave the column out with --map ignore={answer.Column!.Letter}");
+            }
+            else if (grants != true)
+            {
+                answer.Warn($"it does not say yes, so the layer in {layer.Name} gets no credit in this scenario");
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private void ReadNamed(Spot spot, StudyScenario scenario)
@@ -44,6 +71,10 @@ internal sealed class LayerReader(Table table, Study study)
         else if (figures is [] && cells.Any(cell => !cell.IsBlank))
         {
             spot.Warn($"{Input.Problems.Quote(name)} gets no credit in this scenario, since {cells.First(cell => !cell.IsBlank).Name} gives it no figure");
+        }
+        else if (study.Measures.Find(name) is null && Vocabulary.IsNoLayer(name))
+        {
+            spot.Warn($"{Input.Problems.Quote(name)} reads like a total or a wish, and gets no credit; if it is one installed layer, name it so");
         }
         else
         {
@@ -67,6 +98,10 @@ internal sealed class LayerReader(Table table, Study study)
             lastUse[measure] = (scenario, spot);
             study.CountLink(spot);
             scenario.Measures.Add(measure);
+            if (Blames(scenario.Cause.Text, measure.Text) || Blames(scenario.Cause.Description, measure.Text))
+            {
+                spot.Warn($"{measure.Quoted} is credited against {scenario.Cause.Quoted}, which names it; if it is what has failed, it cannot protect, so take it out of this row");
+            }
         }
         else if (last.Where.Row == spot.Row ? last.Where.Column!.Role == spot.Column!.Role : spot.IsOwn)
         {

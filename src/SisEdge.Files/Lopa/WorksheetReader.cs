@@ -80,6 +80,18 @@ internal sealed class WorksheetReader(Table table, Study study)
         }
     }
 
+    // Under a heading as general as "Conditional modifiers", a sheet may multiply the others out.
+    private static void RefuseProduct(List<Figure> figures)
+    {
+        if (figures is [.. { Count: > 1 } others, { Value: < 1 and var last, Where: { Column: { IsMapped: false, Heading: { Number: "" } heading } column } spot }]
+            && heading.Is(Vocabulary.AnyModifier, Vocabulary.Probability, ["conditional", "conditions"])
+            && others.TrueForAll(other => other.Where.Column!.Heading.Text != heading.Text)
+            && Math.Abs(others.Aggregate(1.0, (product, other) => product * other.Value) - last) <= 0.01 * last)
+        {
+            spot.Error($"it is the product of the row's other modifiers, which would count them twice; leave it out with --map ignore={column.Letter}, or keep it with --map modifier={column.Letter}");
+        }
+    }
+
     private void ReadRow(Row row)
     {
         var (hazardCell, causeCell, target) = (table.At(row, Role.Hazard), table.At(row, Role.Cause), table.At(row, Role.Target));
@@ -154,6 +166,7 @@ internal sealed class WorksheetReader(Table table, Study study)
         owner.Scenarios.Add(scenario);
         cause.Scenarios.Add(scenario);
         scenario.Modifiers.AddRange(modifiers.Select(column => table.Figures.Probability(table.At(row, column))).OfType<Figure>());
+        RefuseProduct(scenario.Modifiers);
         foreach (var spot in (above?.Modifiers ?? []).Select(modifier => table.At(row, modifier.Where.Column)).Where(spot => spot.IsBlank))
         {
             spot.Warn("it is blank, so this modifier does not apply here; if the one above is meant, write it again, and otherwise write N/A");

@@ -1,4 +1,5 @@
 using SisEdge.Core.Plants;
+using SisEdge.Core.Units;
 using SisEdge.Files.Yaml;
 
 namespace SisEdge.Files.Plants;
@@ -19,11 +20,17 @@ internal sealed class HazardReader(PlantScope scope, Section<Equipment> equipmen
             scenarios.Error("without a scenario the hazard would always look safe; add one, or remove the hazard");
         }
 
+        var target = fields.Require("target", "1e-5/y")?.Rate() ?? default;
+        if (target.PerYear > 1)
+        {
+            fields["target"]!.Warn($"it tolerates the hazard {Figures.Number(target.PerYear)} times a year; check the exponent's sign and the unit");
+        }
+
         return new Hazard
         {
             Id = entry.Key,
             Name = fields["name"]?.Label(),
-            Target = fields.Require("target", "1e-5/y")?.Rate() ?? default,
+            Target = target,
             Scenarios = [.. (scenarios?.Items() ?? []).Select(ReadScenario)],
         };
     }

@@ -155,6 +155,11 @@ internal sealed class PlantReader
             cause.Warn("it is in no scenario, so it adds to no hazard; add a scenario for it, or remove it");
         }
 
+        foreach (var twin in Scope.Equipment.Entries.Where(equipment => plant.Measures.Find(equipment.Key) is not null))
+        {
+            twin.Warn("a measure has the same id, so a recorded fault or replacement would never reach this equipment; rename one of them");
+        }
+
         if (plant.Horizon is null && plant.Measures.FirstOrDefault(measure => measure.Options.Any(option => option.Upkeep > 0)) is { } kept)
         {
             Scope.Measures.Find(kept.Id)!.Warn("upkeep is not counted into any cost, since the plant has no horizon; add one, as in 'horizon: 10y'");

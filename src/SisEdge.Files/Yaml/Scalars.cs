@@ -41,6 +41,7 @@ internal static class Scalars
             return null;
         }
 
+        WarnOfTenfold(value, text);
         var percent = bounds.IsShare && text.EndsWith('%');
         if (!TryParseNumber(percent ? text[..^1] : WithoutSuffix(text, suffixes), out var number))
         {
@@ -66,11 +67,18 @@ internal static class Scalars
             : value.Fail<int?>($"{Quote(text)} does not fit; give a whole number {(most == int.MaxValue ? $"of {least} or more" : $"from {least} to {most}")}");
     }
 
-    public static Rate? Rate(this Value value, bool mayBeZero = false) =>
-        value.Text() is not { } text ? null
-        : !Quantity.TryParseRate(text, out var rate, out var problem) ? value.Fail<Rate?>(problem)
-        : rate.PerYear > 0 || mayBeZero ? rate
-        : value.Fail<Rate?>($"{Quote(text)} is zero; give a rate above zero");
+    public static Rate? Rate(this Value value, bool mayBeZero = false)
+    {
+        if (value.Text() is not { } text)
+        {
+            return null;
+        }
+
+        WarnOfTenfold(value, text);
+        return !Quantity.TryParseRate(text, out var rate, out var problem) ? value.Fail<Rate?>(problem)
+            : rate.PerYear > 0 || mayBeZero ? rate
+            : value.Fail<Rate?>($"{Quote(text)} is zero; give a rate above zero");
+    }
 
     public static TimeSpan? Duration(this Value value, bool mayBeZero = false) =>
         value.Text() is not { } text ? null
@@ -115,6 +123,14 @@ internal static class Scalars
         where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
 
     public static string? Id(this Value value) => value.Text() is { } text ? (Ids.IsValid(text) ? text : value.Fail<string>(Ids.Refusal(text))) : null;
+
+    private static void WarnOfTenfold(Value value, string text)
+    {
+        if (text.StartsWith("10e-", StringComparison.OrdinalIgnoreCase))
+        {
+            value.Warn($"{Quote(text)} is ten times {Quote(text.Remove(1, 1))}, which is often what is meant; write it with one digit before the e");
+        }
+    }
 
     private static string Spell(TimeSpan span) =>
         span.TotalSeconds is > 0 and < 1 ? $"{Figures.Number(span.TotalMilliseconds)} ms" : Figures.Hours(span.TotalHours);

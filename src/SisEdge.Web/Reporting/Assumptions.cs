@@ -10,10 +10,10 @@ internal static class Assumptions
 {
     public static Html Write(Report report)
     {
-        string[] warnings = [.. report.Assessment.Warnings.Select(warning => warning.Message)];
+        var warnings = report.Warnings;
         return $"""
             {AdviceView.Bullets(Of(report.Plant))}
-            <h3>Claims that the credit rules do not support</h3>{(warnings.Length > 0 ? AdviceView.Bullets(warnings) : Html.Of($"<p class='quiet'>None was found.</p>"))}
+            <h3>Warnings</h3>{(warnings.Length > 0 ? AdviceView.Bullets(warnings) : Html.Of($"<p class='quiet'>No claim breaks the credit rules.</p>"))}
             """;
     }
 

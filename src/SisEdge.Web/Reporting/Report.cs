@@ -19,6 +19,11 @@ public sealed record Report(Plant Plant, Evidence Evidence, Assessment Assessmen
     /// <summary>What the reader must know before trusting the figures. They head the first page.</summary>
     public IReadOnlyList<string> Cautions { get; init; } = [];
 
+    /// <summary>What is allowed in the plant file, but looks like a mistake.</summary>
+    public IReadOnlyList<string> FileWarnings { get; init; } = [];
+
+    internal string[] Warnings => [.. Assessment.Warnings.Select(warning => warning.Message), .. FileWarnings];
+
     /// <exception cref="IOException">The ledger cannot be read.</exception>
     public Task WriteAsync(TextWriter writer, CancellationToken cancel = default) => new ReportDocument(this).Write().WriteAsync(writer, cancel);
 }

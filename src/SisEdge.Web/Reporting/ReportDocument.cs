@@ -52,6 +52,7 @@ internal sealed class ReportDocument(Report report)
             {Html.If(report.Simulated, $"<p><span class='simulated'>SIMULATED</span> This ledger comes from a simulation, and says nothing of a real plant.</p>")}
             {Html.If(standing.InDoubt, Caution($"There was no good reading of {Figures.List(report.Evidence.Stale)}, so the figures show the last known state."))}
             {Html.Each(report.Cautions, Caution)}
+            {Html.If(report.Warnings.Length > 0, Caution($"Read the {Figures.Count(report.Warnings.Length, "warning")} in the last chapter before relying on these figures."))}
             <dl class='facts'><dt>Plant</dt><dd>{report.Plant.Id}</dd><dt>Model hash</dt><dd><code>{report.Plant.Hash}</code></dd>{basis}
             <dt>Made</dt><dd>{Figures.Time(report.Made)}, by SisEdge {typeof(Report).Assembly.GetName().Version?.ToString(3)}</dd></dl>
             """;
@@ -72,7 +73,7 @@ internal sealed class ReportDocument(Report report)
             .Figure("Frequency /y", Standing.Frequency)
             .Figure("With the advice", hazard => Figures.Number(standing.Advised(hazard)))
             .When(hazards.Exists(hazard => hazard.ProbabilityMet is not null), columns => columns
-                .Figure("Probability met", hazard => Figures.Percent(hazard.ProbabilityMet ?? 0))
+                .Figure("Probability met", hazard => Figures.Chance(hazard.ProbabilityMet ?? 0))
                 .Text("Goes over target", Forecast))
             .Cell("Verdict", hazard => Badges.Verdict(standing, hazard));
         return $"<p class='summary'>{verdict}</p>{HazardBars.Draw(standing, [.. hazards.Take(MostPictures)])}{table.Draw()}";
@@ -80,7 +81,7 @@ internal sealed class ReportDocument(Report report)
 
     private static string Forecast(HazardAssessment hazard) => hazard.Forecast switch
     {
-        null => "not within 50 years",
+        null => $"not within {Outlook.ForecastYears} years",
         { InHours: 0 } => "already",
         var crossing => $"{Figures.Date(crossing.Date)}: {crossing.Why}",
     };

@@ -44,8 +44,10 @@ internal sealed class ServiceChapters(Report report, Standing standing)
         {past.EventTable(past.Events.TakeLast(MostEvents), "There was no event in the period.")}
         """;
 
-    private Html Risk(Past past)
+    private Html Risk(Past stored)
     {
+        // A record made while the service is stopped changes the figures, but adds no point to the ledger's trend.
+        var past = stored.Points is [.., var last] && last.Time <= report.Evidence.Time ? stored.EndingOn(report.Evidence.Time, report.Evidence, standing.Assessment.Hazards) : stored;
         var peaks = standing.Plant.Hazards.OrderByDescending(hazard => past.Points.Max(point => (double?)point.Hazards.GetValueOrDefault(hazard.Id)) / hazard.Target.PerYear);
         return $"""
             {Html.If(standing.Plant.Hazards.Count > ReportDocument.MostPictures, $"<p class='lead'>The {ReportDocument.MostPictures} hazards that rose highest against their target.</p>")}
@@ -72,7 +74,7 @@ internal sealed class ServiceChapters(Report report, Standing standing)
 
     private Html Demands(Past past)
     {
-        var demands = CountsOf(past, EventTypes.Demand, EventTypes.DemandFailed);
+        var demands = CountsOf(past, EventTypes.Demand, EventTypes.DemandFailed, EventTypes.DemandUnjudged);
         return ServiceTables.Demands(standing, standing.Installed).Figure("Demands in the period", measure => demands(measure.Id)).Or("No measure is installed.");
     }
 
@@ -96,7 +98,7 @@ internal sealed class ServiceChapters(Report report, Standing standing)
     /// <summary>From the start of the ledger, since a bypass may have begun before the period. A signal's and a person's are apart.</summary>
     private static IEnumerable<(PlantEvent Start, PlantEvent? End)> Episodes(ReportPeriod period, Past past)
     {
-        string[] types = [EventTypes.BypassStarted, EventTypes.BypassEnded];
+        string[] types = [EventTypes.BypassStarted, EventTypes.BypassEnded, EventTypes.Removed];
         var open = new Dictionary<(string, bool), PlantEvent>();
         foreach (var happened in types.SelectMany(type => period.History.Events(new(To: period.To, Type: type))).Where(e => !past.Voided.Contains(e.Sequence)).OrderBy(e => e.Sequence))
         {

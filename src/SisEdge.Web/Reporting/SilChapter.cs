@@ -11,6 +11,10 @@ internal static class SilChapter
     public static Html Write(Standing standing)
     {
         var needed = Needed(standing);
+
+        // The SIL achieved counts shared equipment in, so the SIL needed must too.
+        int? SilNeeded(MeasureAssessment measure) =>
+            needed.GetValueOrDefault(measure.Id) is > 0 and var pfd ? Band(standing.Plant.WithSharedEquipment(standing.Plant.Measures[measure.Id], pfd)) : null;
         var measures = ServiceTables.Named(standing, standing.Installed)
             .Figure("Design PFD", measure => Figures.Number(measure.DesignPfd))
             .Figure("PFD used", measure => Figures.Number(measure.Pfd))
@@ -19,17 +23,18 @@ internal static class SilChapter
             .Figure("Fault tolerance", measure => measure.FaultTolerance is { } spare ? $"{spare}" : null)
             .Figure("SIL achieved", measure => Sil(measure.Sil))
             .Figure("PFD needed", measure => needed.TryGetValue(measure.Id, out var pfd) ? pfd switch { >= 1 => "any", > 0 => Figures.Number(pfd), _ => null } : null)
-            .Figure("SIL needed", measure => needed.GetValueOrDefault(measure.Id) is > 0 and var pfd ? Sil(Band(pfd)) : null)
-            .Cell("Verdict", measure => Verdict(standing, measure, needed.TryGetValue(measure.Id, out var pfd) ? pfd : null));
+            .Figure("SIL needed", measure => SilNeeded(measure) is { } band ? Sil(band) : null)
+            .Cell("Verdict", measure => Verdict(standing, measure, needed.TryGetValue(measure.Id, out var pfd) ? pfd : null, SilNeeded(measure)));
         var parts = Table.Of(standing.Installed.SelectMany(measure => measure.Subsystems.Select(part => (Measure: measure, Part: part, Model: Model(standing, measure, part)))))
             .Cell("Subsystem", row => $"<b>{row.Measure.Id}</b> {row.Part.Id}")
             .Text("Device type", row => row.Part.Type)
             .Text("Voting", row => row.Part.Voting)
             .Figure("Design λDU /h", row => Figures.Number(standing.Plant.DeviceTypes[row.Part.Type].LambdaDu.PerHour))
             .Figure("λDD /h", row => Figures.Number(standing.Plant.DeviceTypes[row.Part.Type].LambdaDd.PerHour))
-            .Figure("β", row => row.Model.Voting.FaultTolerance > 0 ? Figures.Percent(row.Model.Beta) : null)
+            .Figure("β, βD", row => row.Model.Voting.FaultTolerance > 0 ? $"{Percent(row.Model.Beta)}, {Percent(row.Model.BetaD)}" : null)
             .Figure("Test interval", row => Figures.Hours(row.Part.TestIntervalHours))
-            .Figure("Coverage", row => Figures.Percent(row.Model.TestCoverage))
+            .Figure("Coverage", row => Percent(row.Model.TestCoverage))
+            .Figure("Mission time", row => row.Model.MissionTime is { } mission ? Figures.Hours(mission.TotalHours) : null)
             .Figure("MTTR", row => Figures.Hours(row.Model.Mttr.TotalHours))
             .Figure("PFD used", row => Figures.Number(row.Part.Pfd));
         return $"""
@@ -63,15 +68,18 @@ internal static class SilChapter
     private static Core.Plants.Subsystem Model(Standing standing, MeasureAssessment measure, SubsystemPfd part) =>
         standing.Plant.Measures[measure.Id].Options.First(option => option.Id == measure.Option).Subsystems.First(model => model.Id == part.Id);
 
+    /// <summary>An input, so with the digits that it was given: 2.5 %, not 3 %.</summary>
+    private static string Percent(double share) => Figures.Number(share * 100) + " %";
+
     private static int Band(double pfd) => Math.Max(0, (int)Math.Ceiling(-Math.Log10(pfd) - Tolerance.Relative) - 1);
 
     private static string Sil(int band) => band switch { 0 => "none", > 4 => "over 4", _ => $"{band}" };
 
-    private static Html Verdict(Standing standing, MeasureAssessment measure, double? needed) =>
+    private static Html Verdict(Standing standing, MeasureAssessment measure, double? needed, int? silNeeded) =>
         measure.State != MeasureState.Working || measure.StateUnknown ? Badges.Layer(standing, measure)
         : needed is not { } pfd ? Html.Of($"<span class='badge'>not worked out</span>")
         : pfd <= 0 ? Badges.Warning("gap elsewhere")
         : measure.Pfd > pfd ? Badges.Bad("not enough")
-        : measure.Sil < measure.SilByPfd && measure.Sil < Band(pfd) ? Badges.Warning("needs redundancy")
+        : measure.Sil < measure.SilByPfd && measure.Sil < silNeeded ? Badges.Warning("needs redundancy")
         : Badges.Normal("enough");
 }

@@ -79,6 +79,23 @@ public class WhatIfTests
     }
 
     [Fact]
+    public void A_bypass_under_way_runs_out_even_if_the_question_does_not_name_it()
+    {
+        var rig = new Rig(Single("pfd: 0.01, bypassed_when: off, max_bypass: 12h", target: "1/y")).Set("off", 1).After(6);
+
+        Assert.False(WhatIf.Ask(rig.Plant, rig.Evidence, new(Duration: Shift)).Tolerable);
+    }
+
+    [Fact]
+    public void A_yes_names_the_allowed_time_and_the_claims_that_it_rests_on()
+    {
+        var verdict = WhatIf.Ask(Single("kind: human, pfd: 0.01, max_bypass: 12h", target: "1/y"), Nothing, new(Bypass: ["M"])).Verdict;
+
+        Assert.Equal("M may be bypassed for 12 h at most.", verdict[1]);
+        Assert.StartsWith("Warning: M is a human layer", verdict[2], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_answer_is_never_yes_on_the_strength_of_a_measure_whose_state_is_unknown()
     {
         var answer = WhatIf.Ask(FuelSupply, new Rig(FuelSupply).AtRest().Dropout(1).Evidence, new(Bypass: ["D3"], Add: ["S1"]));
@@ -94,12 +111,14 @@ public class WhatIfTests
         var together = WhatIf.Ask(TankFarm, Nothing, new(Add: ["T1.SWITCH", "RELAYS"]));
 
         Assert.Contains(alone.Verdict, line => line.StartsWith("T1.SWITCH would get no credit", StringComparison.Ordinal));
+        Assert.Contains(alone.Advice.Reasons, line => line.EndsWith("gets no credit until it has RELAYS", StringComparison.Ordinal));
         Assert.All(alone.Hazards, hazard => Assert.Equal(hazard.Current, hazard.Changed));
         Assert.Contains(together.Hazards, hazard => hazard.Changed < hazard.Current);
     }
 
     [Theory]
     [InlineData("S33", null, null, "no measure 'S33'. It has S3,")]
+    [InlineData("S3:single", null, null, "only to install it; write S3")]
     [InlineData("D4", null, null, "D4 is not installed")]
     [InlineData(null, "S3", null, "S3 is installed already")]
     [InlineData(null, "D4:big", null, "write D4")]

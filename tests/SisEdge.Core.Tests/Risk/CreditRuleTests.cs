@@ -14,6 +14,9 @@ public class CreditRuleTests
     [InlineData("pfd: 0.01, demand_rate: 2/y", "0.1/y", "demand rate of 2/y")]
     [InlineData("subsystems: {a: {type: valve, test_interval: 10y}}", "0.1/y", "out of their range")]
     [InlineData("subsystems: {a: {type: valve, test_interval: 1y, test_coverage: 0.5, mission_time: 30y}}", "0.1/y", "out of their range")]
+    [InlineData("subsystems: {a: {type: sensor, test_interval: 1mo}}", "0.1/y", "is SIL 3, but its fault tolerance of 0 allows only SIL 2")]
+    [InlineData("subsystems: {a: {type: valve, voting: 1oo3, beta: 0.01, test_interval: 1w}}", "0.1/y", "better than SIL 4")]
+    [InlineData("subsystems: {a: {type: valve, voting: 1oo2, beta: 0, test_interval: 1y}}", "0.1/y", "a beta of 0")]
     public void A_doubtful_claim_is_warned_of_and_the_advice_repeats_it(string measure, string rate, string words)
     {
         var plant = Single(measure, $"rate: {rate}");
@@ -64,4 +67,20 @@ public class CreditRuleTests
         "2062-01-01, which is in the future",
         Assert.Single(Single("pfd: 0.01, test_interval: 1y, last_tested: 2062-01-01").Assessed().Warnings).Message,
         StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("[]", 1)]
+    [InlineData("[AIR]", 0)]
+    public void Equipment_that_a_measure_needs_only_through_another_is_warned_of(string listed, int warnings)
+    {
+        var plant = Plant(
+            $$$"""
+            equipment: {AIR: {unavailability: 0.01}}
+            causes: {X: {rate: 0.1/y}}
+            measures: {A: {cost: 1, pfd: 1e-3, requires: B, depends_on: {{{listed}}} }, B: {cost: 1, pfd: 1, depends_on: AIR}}
+            hazards: {H: {target: 1/y, scenarios: [{cause: X, measures: A}]}}
+            """);
+
+        Assert.Equal(warnings, CreditRules.Check(plant).Count(warning => warning.Message.StartsWith("A requires B, which depends on AIR", StringComparison.Ordinal)));
+    }
 }

@@ -27,10 +27,24 @@ public class PlantFileTests
         """;
 
     [Theory]
+    [InlineData("1e-5/y", "1e5/y", 15, "100000 times a year")]
+    [InlineData("1e-5/y", "10e-5/y", 15, "is ten times '1e-5/y'")]
+    [InlineData("pfd: 0.01", "pfd: 10E-3", 10, "is ten times '1E-3'")]
+    [InlineData("equipment:\n", "equipment:\n  A: {}\n", 4, "a measure has the same id")]
+    public void A_likely_slip_is_warned_of(string right, string wrong, int line, string words)
+    {
+        var warning = Assert.Single(PlantFile.Parse(Sample.Replace(right, wrong, StringComparison.Ordinal), "plant.yaml").Warnings);
+
+        Assert.Equal(line, warning.Line);
+        Assert.Contains(words, warning.Message);
+    }
+
+    [Theory]
     [InlineData("installed", "instaled", 10, "unknown key 'instaled'; did you mean 'installed'?")]
     [InlineData("rate:", "Rate:", 8, "did you mean 'rate'?")]
     [InlineData("cause: leak", "cause: leek", 17, "unknown cause 'leek'; did you mean 'leak'?")]
     [InlineData("[A, B, C]", "[A, B, Valve]", 17, "unknown measure 'Valve'")]
+    [InlineData("[A, B, C]", "[A, B, C:two]", 17, "write 'C', which stands for")]
     [InlineData("equipment: P", "equipment: Pump", 8, "unknown equipment 'Pump'")]
     [InlineData("type: valve", "type: valves", 11, "unknown device type 'valves'")]
     [InlineData("cost: 1500", "cost: 1500, cost: 2", 10, "duplicate key 'cost', first given on line 10")]
