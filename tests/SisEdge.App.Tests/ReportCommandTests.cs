@@ -36,6 +36,16 @@ public sealed class ReportCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_cause_that_is_in_no_scenario_is_not_passed_over()
+    {
+        File.WriteAllText(Plant, File.ReadAllText(Plant).Replace("causes:\n", "causes:\n  forgotten: {rate: 0.5/y}\n"));
+
+        var html = (await Executable.Run("report", Plant)).Output;
+
+        Assert.All(["Read the 1 warning", "forgotten: it is in no scenario"], part => Assert.Contains(part, html));
+    }
+
+    [Fact]
     public async Task A_past_period_is_reported_with_the_model_and_the_advice_of_its_time()
     {
         var hash = WriteLedgerWithAFailureOnTheThirdDay();

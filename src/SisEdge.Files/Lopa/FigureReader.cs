@@ -22,10 +22,10 @@ internal sealed partial class FigureReader
         HashSet<string?> units = [.. table.Columns.Where(column => column.IsRate).Select(column => column.Unit)];
         foreach (var spot in table.Columns.Where(column => column.IsFigure).SelectMany(column => table.Rows.Select(row => table.At(row, column))))
         {
-            if (spot.Cell is { Kind: CellKind.Text, Text.Length: > 0 and <= LongestFigure })
+            if (spot.Cell is { Text.Length: > 0 and <= LongestFigure })
             {
                 var (number, unit) = Split(spot);
-                marks.Add(TypedNumber.Parse(number).Mark);
+                marks.Add(spot.Cell.Kind == CellKind.Text ? TypedNumber.Parse(number).Mark : null);
                 units.Add(spot.Column!.IsRate ? unit : null);
             }
         }
@@ -139,7 +139,7 @@ internal sealed partial class FigureReader
         }
 
         var (text, column) = (Split(spot).Number, spot.Column!);
-        var number = spot.Cell.Kind != CellKind.Text ? new TypedNumber(Yaml.Scalars.TryParseNumber(text, out var exact) ? exact : double.NaN)
+        var number = spot.Cell.Kind != CellKind.Text ? Yaml.Scalars.TryParseNumber(text, out var exact) ? new TypedNumber(exact) : TypedNumber.Parse(text, '.')
 
             // A probability cannot be a thousand.
             : column.Role is Role.Pfd or Role.Modifier && text is "1.000" or "1,000" ? new TypedNumber(1)

@@ -25,6 +25,11 @@ internal sealed class Table
             }
         }
 
+        foreach (var column in Columns.Where(column => header.Sheet.IsHidden(column.Index)))
+        {
+            Problems.Warn(HeaderRow, $"{column} is hidden, and was read like the others; if it no longer applies, leave it out with {header.Form.MapOption} ignore={column.Letter}");
+        }
+
         Figures = new FigureReader(this, decimalMark);
     }
 

@@ -3,16 +3,16 @@ using System.Xml;
 
 namespace SisEdge.Files.Sheets;
 
-/// <summary>What each style of a workbook makes of a number: a date, a percentage, or something struck out.</summary>
+/// <summary>What each style of a workbook makes of a number: a date, a percentage, a rate with its unit, or something struck out.</summary>
 internal sealed partial class CellStyles
 {
-    private readonly List<CellKind> kinds = [];
+    private readonly List<Style> styles = [];
 
-    public CellKind this[int style] => style < kinds.Count ? kinds[style] : CellKind.Number;
+    public Style this[int style] => (uint)style < styles.Count ? styles[style] : new(CellKind.Number);
 
     public void Read(IEnumerable<XmlReader> nodes)
     {
-        Dictionary<int, CellKind> formats = [];
+        Dictionary<int, Style> formats = [];
         List<bool> struckFonts = [];
         var section = "";
         foreach (var xml in nodes.Where(xml => xml.NodeType == XmlNodeType.Element))
@@ -31,7 +31,7 @@ internal sealed partial class CellStyles
                     break;
                 case ("cellXfs", "xf"):
                     var format = xml.Integer("numFmtId") ?? 0;
-                    kinds.Add(struckFonts.ElementAtOrDefault(xml.Integer("fontId") ?? 0) ? CellKind.StruckOut : formats.GetValueOrDefault(format, BuiltIn(format)));
+                    styles.Add(struckFonts.ElementAtOrDefault(xml.Integer("fontId") ?? 0) ? new(CellKind.StruckOut) : formats.GetValueOrDefault(format, new(BuiltIn(format))));
                     break;
             }
         }
@@ -44,15 +44,32 @@ internal sealed partial class CellStyles
         _ => CellKind.Number,
     };
 
-    private static CellKind OfCode(string code) => Literals().Replace(code, "") switch
+    private static Style OfCode(string code) => Literals().Replace(code, "") switch
     {
-        var bare when bare.ToLowerInvariant().AsSpan().ContainsAny("dmyhs") => CellKind.Date,
-        var bare when bare.Contains('%') => CellKind.Percent,
-        _ => CellKind.Number,
+        var bare when bare.ToLowerInvariant().AsSpan().ContainsAny("dmyhs") => new(CellKind.Date),
+        var bare when bare.Contains('%') => new(CellKind.Percent),
+        _ => WithWords(code),
     };
+
+    /// <summary>A format can show 10 as "1 in 10" and 1e-5 as "1e-5/h". The engineer means what is shown.</summary>
+    private static Style WithWords(string code)
+    {
+        var parts = Pieces().Matches(code).TakeWhile(piece => piece.Value != ";").Select(piece => piece.Groups["text"].Success ? piece.Groups["text"].Value : piece.Groups["digit"].Success ? null : "").ToList();
+        var (before, after) = (string.Concat(parts.TakeWhile(part => part is not null)), string.Concat(parts.Skip(parts.LastIndexOf(null) + 1)));
+        var isFraction = before.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant() is "1in" or "1/" or "1per";
+        return isFraction || RateUnit.OfCell("1" + after).Unit is not null ? new(CellKind.Number, isFraction ? before : "", after.TrimEnd()) : new(CellKind.Number);
+    }
+
+    [GeneratedRegex("""
+        "(?<text>[^"]*)"|\\(?<text>.)|\[[^\[\]]*\]|[_*].|(?<digit>[0#?]|General)|(?<text>[1/ ])|.
+        """)]
+    private static partial Regex Pieces();
 
     [GeneratedRegex("""
         "[^"]*"|\[[^\[\]]*\]|[\\_*].
         """)]
     private static partial Regex Literals();
+
+    /// <param name="Before">What the format shows in front of a number, where that changes its meaning.</param>
+    internal readonly record struct Style(CellKind Kind, string Before = "", string After = "");
 }

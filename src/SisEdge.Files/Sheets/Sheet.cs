@@ -34,6 +34,7 @@ internal sealed class Row(int number, Cell[] cells)
 /// <summary>The filled rows of a CSV file or of one sheet of a workbook. It refuses to grow past the limits.</summary>
 internal sealed class Sheet(Problems problems)
 {
+    private readonly bool[] hiddenColumns = new bool[Limits.SheetColumns];
     private long cellCount;
 
     public Problems Problems => problems;
@@ -59,6 +60,14 @@ internal sealed class Sheet(Problems problems)
             throw problems.Refusal(number, $"the sheet is over the limit of {Limits.SheetRows:N0} rows; split the plant into units");
         }
     }
+
+    public void Hide(int firstColumn, int lastColumn)
+    {
+        var first = Math.Clamp(firstColumn, 0, hiddenColumns.Length);
+        hiddenColumns.AsSpan(first..Math.Clamp(lastColumn + 1, first, hiddenColumns.Length)).Fill(true);
+    }
+
+    public bool IsHidden(int column) => hiddenColumns.ElementAtOrDefault(column);
 
     public void CheckWidth(int row, int width)
     {

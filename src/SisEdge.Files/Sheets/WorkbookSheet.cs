@@ -61,6 +61,9 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
                 (row, column, hidden) = (next > row ? next : throw new InvalidDataException(), -1, xml.GetAttribute("hidden") is "1" or "true");
                 cells.Clear();
                 break;
+            case "col" when xml.GetAttribute("hidden") is "1" or "true":
+                sheet.Hide((xml.Integer("min") ?? 1) - 1, (xml.Integer("max") ?? 0) - 1);
+                break;
             case "c":
                 column = xml.GetAttribute("r") is { } name ? Place(name).Column : column + 1;
                 (type, style, value, hasFormula) = (xml.GetAttribute("t"), xml.Integer("s") ?? 0, null, false);
@@ -79,6 +82,7 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
 
     private Cell Finish()
     {
+        var (kind, before, after) = styles[style];
         var cell = (type, value) switch
         {
             ("inlineStr", null) => inline.Take(),
@@ -90,9 +94,9 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
             ("d", var date) => new Cell(date, CellKind.Date),
 
             // A spreadsheet stores 17 digits but means 15: 0.07 is saved as 7.0000000000000007E-2.
-            (_, var number) => new Cell(double.Parse(number, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture), styles[style]),
+            (_, var number) => new Cell(before + double.Parse(number, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture) + after, kind),
         };
-        return styles[style] == CellKind.StruckOut ? cell with { Kind = CellKind.StruckOut } : cell;
+        return kind == CellKind.StruckOut ? cell with { Kind = CellKind.StruckOut } : cell;
     }
 
     private void Put(Cell cell)

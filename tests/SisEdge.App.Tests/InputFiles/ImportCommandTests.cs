@@ -39,6 +39,17 @@ public sealed class ImportCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_warnings_of_check_follow_at_their_lines_of_the_new_file()
+    {
+        var sheet = folder.Write("lopa.csv", "Hazard,Target (/yr),Cause,Frequency (/yr)\nfire,10000,leak,0.1");
+
+        var (exit, _, error) = await Executable.Run("import", sheet, "-o", folder.File("plant.yaml"));
+
+        Assert.Equal(0, exit);
+        Assert.Matches(@"plant\.yaml:\d+: warning: .* 10000 times a year", error);
+    }
+
+    [Fact]
     public async Task Neither_a_plant_file_nor_a_sheet_is_lost()
     {
         var plant = folder.Write("plant.yaml", "edited by hand");

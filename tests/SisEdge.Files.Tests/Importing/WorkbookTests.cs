@@ -49,6 +49,29 @@ public class WorkbookTests : ImportTest
         sheet.Cell("H2").Clear().CreateRichText().AddText("5 x 10").AddText("-4").SetVerticalAlignment(XLFontVerticalTextAlignmentValues.Superscript);
     })));
 
+    [Theory]
+    [InlineData(1e-5, "0.0E+00\"/h\"", 0.0876)]
+    [InlineData(1e-5, "0.0E+00\\/\\h;\"none\"", 0.0876)]
+    [InlineData(250, "General\" FIT\"", 0.00219)]
+    [InlineData(20, "\"1 in \"#,##0\" years\"", 0.05)]
+    [InlineData(2.5, "\"1/\"0.0", 0.4)]
+    [InlineData(0.5, "0.00_ ;[Red]\\-0.00\\ ", 0.5)]
+    public void A_unit_or_a_fraction_that_only_the_format_shows_is_read(double stored, string format, double perYear)
+    {
+        var result = Run(Book(sheet => sheet.Cell("E2").SetValue(stored).Style.NumberFormat.Format = format));
+
+        Near(perYear, result.Document.Plant.Causes[0].Rate.PerYear);
+    }
+
+    [Fact]
+    public void A_hidden_column_counts_and_is_pointed_out()
+    {
+        var result = Run(Book(sheet => sheet.Column(6).Hide()));
+
+        AssertIsExample(result);
+        Assert.Contains("column F (Ignition probability) is hidden", Assert.Single(result.Warnings).Message);
+    }
+
     [Fact]
     public void A_raised_digit_is_an_exponent()
     {
