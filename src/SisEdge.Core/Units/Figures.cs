@@ -9,7 +9,7 @@ public static class Figures
     public static string Number(double value) => Math.Abs(value) switch
     {
         0 => "0",
-        < 0.01 or >= 1e7 => value.ToString("0.##e-0", CultureInfo.InvariantCulture),
+        < 0.009995 or >= 1e7 => value.ToString("0.##e-0", CultureInfo.InvariantCulture),
         >= 100 => value.ToString("0", CultureInfo.InvariantCulture),
         _ => value.ToString("G3", CultureInfo.InvariantCulture),
     };

@@ -128,7 +128,7 @@ internal sealed class ColumnPlan(Header header)
             }
             else if (column is { Role: Role.Ignore, IsMapped: false } && profile.HoldsNumbers(column))
             {
-                problems.Warn(line, $"{column} holds numbers, but is ignored; if it counts, give its role with {option} ROLE={column.Letter}");
+                problems.Warn(line, $"{column} holds numbers, but is ignored; if it counts, give its role, as in {option} pfd={column.Letter}");
             }
             else if (column is { Role: Role.Modifier or Role.Pfd, Heading.IsPercent: true } && profile.HoldsFractions(column))
             {

@@ -47,7 +47,9 @@ internal sealed class ServiceChapters(Report report, Standing standing)
     private Html Risk(Past stored)
     {
         // A record made while the service is stopped changes the figures, but adds no point to the ledger's trend.
-        var past = stored.Points is [.., var last] && last.Time <= report.Evidence.Time ? stored.EndingOn(report.Evidence.Time, report.Evidence, standing.Assessment.Hazards) : stored;
+        var past = stored.Points is [.., var last] && last.Time <= report.Evidence.Time
+            ? stored.EndingOn(stored.Events.Select(e => e.Time).Append(last.Time).Max(), report.Evidence, standing.Assessment.Hazards)
+            : stored;
         var peaks = standing.Plant.Hazards.OrderByDescending(hazard => past.Points.Max(point => (double?)point.Hazards.GetValueOrDefault(hazard.Id)) / hazard.Target.PerYear);
         return $"""
             {Html.If(standing.Plant.Hazards.Count > ReportDocument.MostPictures, $"<p class='lead'>The {ReportDocument.MostPictures} hazards that rose highest against their target.</p>")}

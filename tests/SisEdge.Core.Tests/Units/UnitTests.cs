@@ -58,4 +58,8 @@ public class UnitTests
     [InlineData(1.002, 1, "1.002")]
     public void A_figure_beside_its_limit_gets_the_digits_that_tell_them_apart(double value, double limit, string written) =>
         Assert.Equal(written, Figures.Beside(value, limit));
+
+    [Fact]
+    public void A_figure_that_rounds_to_a_hundredth_is_written_as_one() =>
+        Assert.Equal(("0.01", "9.997e-3"), (Figures.Number(0.009997), Figures.Beside(0.009997, 0.01)));
 }
