@@ -47,9 +47,6 @@ public sealed class Observer
 
     public Plant Plant { get; }
 
-    /// <summary>Whether <see cref="TakeEvents"/> has any.</summary>
-    public bool HasEvents => journal.Fresh.Count > 0;
-
     /// <summary>Moves time on. The plant clock never goes back.</summary>
     /// <param name="inTouch">Whether the gateway sees the plant at all, which is when causes without a signal earn hours.</param>
     public void Advance(double hours, DateTimeOffset time, bool inTouch)
