@@ -44,6 +44,13 @@ public class CheapestSafeSetTests
     });
 
     [Fact]
+    public void Covers_and_knapsacks_agree_with_exhaustive_search() => Seeds.Each(30, seed =>
+    {
+        AssertAgreesWithExhaustive(ClassicProblems.Cover(hazards: 40, measures: 16, percent: 20, dearest: seed % 2 == 0 ? 1 : 100, seed));
+        AssertAgreesWithExhaustive(ClassicProblems.Knapsack(hazards: 1 + (seed % 10), measures: 15, seed));
+    });
+
+    [Fact]
     public void Decades_that_land_on_the_target_meet_it()
     {
         Candidate[] layers = [new("a", 0, 1, 0.1), new("b", 1, 1, 0.1), new("c", 2, 1, 0.01), new("d", 3, 5, 0.001)];

@@ -1,4 +1,7 @@
 using SisEdge.Core.Optimization;
+using SisEdge.Core.Optimization.Exact.Models;
+using SisEdge.Core.Optimization.Exact.Searching;
+using SisEdge.Core.Optimization.Selections;
 using static SisEdge.Core.Tests.Optimization.Enumeration;
 
 namespace SisEdge.Core.Tests.Optimization;
@@ -68,6 +71,24 @@ public class LargePlantTests
                 }
             }
         }
+    }
+
+    [Fact]
+    public void Where_rules_spoil_a_rounded_point_small_regions_mend_it()
+    {
+        var problem = GeneratedPlants.WithOptionsAndRules(GeneratedPlants.Make("site", 1000, seed: 1), seed: 1);
+        var indexed = new IndexedProblem(problem);
+        var ladders = new Ladders(indexed);
+        var incumbent = new Incumbent(ladders.ModelFor(indexed.Targets));
+        var (regions, point) = (new Neighbourhoods(incumbent, new Workspace(default)), new double[incumbent.Model.Size]);
+        Assert.False(incumbent.OfferRounded(point));
+
+        for (var turn = 0; turn < 1000 && incumbent.Values is null; turn++)
+        {
+            regions.Advance(point);
+        }
+
+        Assert.True(incumbent.Values is not null && IsSafe(problem, ladders.ChosenBy(incumbent.Values)));
     }
 
     [Fact]

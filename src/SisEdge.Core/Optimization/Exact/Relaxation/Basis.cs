@@ -1,3 +1,5 @@
+using SisEdge.Core.Optimization.Exact.Inverses;
+
 namespace SisEdge.Core.Optimization.Exact.Relaxation;
 
 /// <summary>All that a pivot changes, except the inverse.</summary>

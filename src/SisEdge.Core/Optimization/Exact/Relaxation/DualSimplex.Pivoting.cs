@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
+using SisEdge.Core.Optimization.Exact.Inverses;
 
 namespace SisEdge.Core.Optimization.Exact.Relaxation;
 
-// The choice of pivots: Devex pricing, and a Harris ratio test that flips the variables it passes to their other bound.
+// The choice of pivots: steepest-edge pricing, and a Harris ratio test that flips the variables it passes to their other bound.
 internal sealed partial class DualSimplex
 {
     private const double PrimalTolerance = 1e-7;
     private const double SmallestPivot = 1e-7;
 
     // How the leaving variable moves with the slack in each slot, and with each variable.
-    private readonly PivotRow _bySlack = new();
+    private readonly SparseVector _bySlack = new();
     private readonly Accumulator _byVariable = new();
 
     // Those that may enter, and how fast each one mends the leaving variable.
@@ -18,7 +19,7 @@ internal sealed partial class DualSimplex
     // Every variable or slack that is out of its bounds, and some that no longer are.
     private readonly Accumulator _suspects = new();
 
-    private SimplexResult Iterate(double ceiling, int maxPivots)
+    private SimplexResult Iterate(double ceiling, int maxPivots, bool probing)
     {
         for (var pivot = 0; ; pivot++)
         {
@@ -33,7 +34,7 @@ internal sealed partial class DualSimplex
                 return SimplexResult.Optimal;
             }
 
-            if (pivot == maxPivots)
+            if (pivot == maxPivots || (!probing && _inverse is FactoredInverse { IsStale: true }))
             {
                 return SimplexResult.Unfinished;
             }
@@ -80,13 +81,8 @@ internal sealed partial class DualSimplex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Excess(int v) => v >= _size ? -Point[v] : double.MaxNative(Lower[v] - Point[v], Point[v] - Upper[v]);
 
-    private void Suspect(int v)
-    {
-        if (Excess(v) > PrimalTolerance)
-        {
-            _suspects.Add(v, 0);
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Suspect(int v) => _suspects.ListIf(v, Excess(v) > PrimalTolerance);
 
     private int MostViolated()
     {
@@ -111,75 +107,79 @@ internal sealed partial class DualSimplex
 
     private void FindRates(int leaving)
     {
-        var (bySlot, slotOf, slots) = (_bySlack.BySlot, _basis.Slot, _basis.Slots);
-        foreach (var slot in _bySlack.Indices.AsSpan(0, _bySlack.Count))
+        FindSlackRates(leaving);
+        _byVariable.Clear();
+        if (leaving >= _size)
         {
-            bySlot[slot] = 0;
+            _byVariable.Add(_rows[leaving - _size].Variables, _rows[leaving - _size].Coefficients, 1);
         }
 
-        _bySlack.Count = 0;
-        _byVariable.Clear();
-        if (leaving < _size)
+        var entries = 0;
+        for (var i = 0; i < _bySlack.Count; i++)
         {
-            _inverse.AddLineTo(bySlot, 1, slotOf[leaving], slots);
+            var row = _rows[_basis.RowAt[_bySlack.Indices[i]]];
+            if ((entries += row.Variables.Length) > _size / 2)
+            {
+                _byVariable.AddUnlisted(row.Variables, row.Coefficients, -_bySlack.Values[i]);
+            }
+            else
+            {
+                _byVariable.Add(row.Variables, row.Coefficients, -_bySlack.Values[i]);
+            }
+        }
+
+        if (entries > _size / 2)
+        {
+            _byVariable.ListAnew(0, _size);
+        }
+
+        _effort += 200 + (20 * _bySlack.Count) + entries + (8 * _byVariable.Count);
+    }
+
+    private void FindSlackRates(int basic)
+    {
+        _push.Count = 0;
+        if (basic < _size)
+        {
+            _push.Add(_basis.Slot[basic], 1);
         }
         else
         {
-            var row = _rows[leaving - _size];
-            _byVariable.Add(row.Variables, row.Coefficients, 1);
+            var (row, slotOf) = (_rows[basic - _size], _basis.Slot);
             for (var i = 0; i < row.Variables.Length; i++)
             {
                 if (slotOf[row.Variables[i]] is var line and not None)
                 {
-                    _inverse.AddLineTo(bySlot, row.Coefficients[i], line, slots);
+                    _push.Add(line, row.Coefficients[i]);
                 }
             }
         }
 
-        for (var slot = 0; slot < slots; slot++)
-        {
-            var rate = bySlot[slot];
-            if (rate == 0)
-            {
-                continue;
-            }
-
-            if (Math.Abs(rate) > KernelInverse.Zero)
-            {
-                var row = _rows[_basis.RowAt[slot]];
-                _bySlack.Add(slot, rate);
-                _byVariable.Add(row.Variables, row.Coefficients, -rate);
-                _effort += 10 + (3 * row.Variables.Length);
-            }
-            else
-            {
-                bySlot[slot] = 0;
-            }
-        }
-
-        _effort += 200 + (slots / 2);
+        _inverse.CombineLines(_push, _basis.Slots, _bySlack);
+        DropUnusedSlots(_bySlack, _basis.RowAt);
     }
 
     private void ListCandidates(int direction)
     {
-        var (byVariable, value, slotOf) = (_byVariable.Values, _basis.Value, _basis.Slot);
-        _candidates.Count = 0;
+        var (byVariable, value, slotOf, lower, upper) = (_byVariable.Values, _basis.Value, _basis.Slot, Lower, Upper);
+        var (candidates, rates, count, sign) = (_candidates.Indices, _candidates.Values, 0, (double)direction);
+
+        // Without branches: the sign of a rate cannot be predicted.
         foreach (var v in _byVariable.Listed)
         {
-            var rate = byVariable[v] * direction * (1 - (2 * value[v]));
-            if (rate > SmallestPivot && slotOf[v] == None && Lower[v] != Upper[v])
-            {
-                _candidates.Add(v, rate);
-            }
+            var rate = byVariable[v] * sign * (1 - (2 * value[v])) * (upper[v] - lower[v]);
+            (candidates[count], rates[count]) = (v, rate);
+            count += (rate > SmallestPivot) & (slotOf[v] == None) ? 1 : 0;
         }
 
         for (var i = 0; i < _bySlack.Count; i++)
         {
-            if (_bySlack.Values[i] * direction > SmallestPivot)
-            {
-                _candidates.Add(_size + _basis.RowAt[_bySlack.Indices[i]], _bySlack.Values[i] * direction);
-            }
+            var rate = _bySlack.Values[i] * sign;
+            (candidates[count], rates[count]) = (_size + _basis.RowAt[_bySlack.Indices[i]], rate);
+            count += rate > SmallestPivot ? 1 : 0;
         }
+
+        _candidates.Count = count;
     }
 
     private int RatioTest(int direction, double violation)

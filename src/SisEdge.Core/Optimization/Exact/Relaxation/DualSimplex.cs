@@ -1,3 +1,4 @@
+using SisEdge.Core.Optimization.Exact.Inverses;
 using SisEdge.Core.Optimization.Exact.Models;
 
 namespace SisEdge.Core.Optimization.Exact.Relaxation;
@@ -12,11 +13,6 @@ internal sealed partial class DualSimplex
     private const int None = -1;
     private const int PivotsBetweenDriftChecks = 300;
     private const int PivotsPerSolve = 100;
-    private const int AlwaysDense = 128;
-    private const int FilledIn = 16;
-
-    /// <summary>A filled inverse with more slots than this makes pivots slow.</summary>
-    private const int MaxQuickSlots = 800;
 
     private readonly int _size;
     private readonly double[] _trueCosts;
@@ -44,7 +40,7 @@ internal sealed partial class DualSimplex
         _size = costs.Length;
         (_trueCosts, _costs, _bound) = (costs, new double[_size], new DualBound(_size));
         (Lower, Upper, _columns) = (new double[_size], new double[_size], new SparseVector[_size]);
-        _inverse = _size <= AlwaysDense ? new DenseInverse() : new SparseInverse();
+        _inverse = _size <= AlwaysDense ? new DenseInverse() : new FactoredInverse();
         _byVariable.Reserve(_size);
         var typical = model.TypicalCost();
         _dualTolerance = 1e-11 * typical;
@@ -78,23 +74,21 @@ internal sealed partial class DualSimplex
     /// <summary>Roughly the nanoseconds spent so far, by a count that repeats from run to run.</summary>
     public long Effort => _effort + _inverse.Effort;
 
-    /// <summary>The inverse is large and has filled in, as it does where thousands of hazards are meshed at random.</summary>
-    public bool IsSlow { get; private set; }
-
     public int SlotCount => _basis.Slots;
 
     public Inequality Row(int row) => _rows[row];
 
-    /// <summary>The row that binds in this slot, or a negative number.</summary>
-    public int BindingRow(int slot) => _basis.RowAt[slot];
-
-    /// <summary>Adds how a variable moves with the slack in each slot, if it is basic.</summary>
-    /// <param name="bySlot">As long as <see cref="SlotCount"/> and the inverse's padding.</param>
-    public void AddSensitivity(int variable, double[] bySlot)
+    /// <summary>Lists how a variable moves with the slack of each binding row, by row. Nothing moves it unless it is basic.</summary>
+    public void ListSensitivity(int variable, SparseVector byRow)
     {
+        byRow.Count = 0;
         if (_basis.Slot[variable] != None)
         {
-            _inverse.AddLineTo(bySlot, 1, _basis.Slot[variable], _basis.Slots);
+            FindSlackRates(variable);
+            for (var i = 0; i < _bySlack.Count; i++)
+            {
+                byRow.Append(_basis.RowAt[_bySlack.Indices[i]], _bySlack.Values[i]);
+            }
         }
     }
 
@@ -174,7 +168,7 @@ internal sealed partial class DualSimplex
         _inverse.Checkpoint();
         Lower[variable] = Upper[variable] = value;
         AdoptBounds();
-        var objective = Iterate(ceiling, maxPivots) == SimplexResult.Excluded ? double.PositiveInfinity : Objective;
+        var objective = Iterate(ceiling, maxPivots, probing: true) == SimplexResult.Excluded ? double.PositiveInfinity : Objective;
         (Lower[variable], Upper[variable]) = (0, 1);
         _inverse.Rollback();
         (_basis, _checkpoint) = (_checkpoint, _basis);
@@ -193,14 +187,9 @@ internal sealed partial class DualSimplex
             }
         }
 
-        if (_inverse is SparseInverse sparse && FilledIn * sparse.Entries > (long)SlotCount * SlotCount && sparse.Entries > 4 * SlotCount)
-        {
-            _inverse = DenseInverse.CopyOf(sparse, _basis.VariableAt.Length);
-        }
-
-        IsSlow = SlotCount > MaxQuickSlots && (_inverse is not SparseInverse { Entries: var entries } || entries > 120L * SlotCount);
+        RenewInverse();
         AdoptBounds();
-        var result = Iterate(ceiling, PivotsPerSolve);
+        var result = Iterate(ceiling, PivotsPerSolve, probing: false);
         if (result == SimplexResult.Unfinished && _pivots - _pivotsAtLastFinish < 1000 + (20 * (_size + RowCount)))
         {
             return result;
@@ -221,11 +210,7 @@ internal sealed partial class DualSimplex
     private void Reset()
     {
         var basis = _basis;
-        for (var line = 0; line < basis.Slots; line++)
-        {
-            _inverse.ClearLine(line);
-        }
-
+        _inverse.Clear();
         (basis.Slots, basis.Objective) = (0, 0);
         for (var v = 0; v < _size + RowCount; v++)
         {
@@ -264,9 +249,7 @@ internal sealed partial class DualSimplex
         var (variables, coefficients) = (_rows[row].Variables, _rows[row].Coefficients);
         for (var i = 0; i < variables.Length; i++)
         {
-            var column = _columns[variables[i]];
-            column.Reserve(column.Count < column.Indices.Length ? 0 : (2 * column.Count) + 4);
-            column.Add(_size + row, coefficients[i]);
+            _columns[variables[i]].Append(_size + row, coefficients[i]);
         }
     }
 
@@ -274,8 +257,9 @@ internal sealed partial class DualSimplex
     {
         (_rows, _idleFor) = (Arrays.Resized(_rows, count), Arrays.Resized(_idleFor, count));
         _change.Reserve(_size + count);
+        _overlap.Reserve(_size + count);
         _suspects.Reserve(_size + count);
-        _candidates.Reserve(_size + count);
+        _candidates.Reserve(_size + count + 1);
         _basis.ReserveVariables(_size + count);
         _checkpoint.ReserveVariables(_size + count);
     }
@@ -284,7 +268,6 @@ internal sealed partial class DualSimplex
     {
         count = (count + KernelInverse.Padding - 1) & -KernelInverse.Padding;
         _inverse.Reserve(count);
-        _bySlack.BySlot = Arrays.Resized(_bySlack.BySlot, count);
         _bySlack.Reserve(count);
         _push.Reserve(count);
         _moved.Reserve(count);

@@ -1,3 +1,4 @@
+using SisEdge.Core.Optimization.Exact.Inverses;
 using SisEdge.Core.Optimization.Exact.Models;
 
 namespace SisEdge.Core.Optimization.Exact.Relaxation;

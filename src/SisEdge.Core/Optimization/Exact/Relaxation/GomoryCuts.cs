@@ -1,3 +1,4 @@
+using SisEdge.Core.Optimization.Exact.Inverses;
 using SisEdge.Core.Optimization.Exact.Models;
 
 namespace SisEdge.Core.Optimization.Exact.Relaxation;
@@ -19,15 +20,13 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
 
     public void Separate(List<Inequality> cuts)
     {
-        var (found, bySlot) = (new List<Inequality>(), new double[lp.SlotCount + KernelInverse.Padding]);
+        var found = new List<Inequality>();
         _sum.Reserve(size);
-        _weights.Reserve(lp.SlotCount);
         for (var v = 0; v < size; v++)
         {
             if (lp.Point[v] is > MinFraction and < 1 - MinFraction)
             {
-                lp.AddSensitivity(v, bySlot);
-                TakeWeights(bySlot);
+                lp.ListSensitivity(v, _weights);
                 if (_weights.Count <= _maxLength && Derive() is { } cut)
                 {
                     found.Add(cut);
@@ -92,20 +91,6 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
     {
         var up = whole ? weight - Math.Floor(weight) : weight;
         return up < 0 ? -up / (1 - fraction) : whole && up > fraction ? (1 - up) / (1 - fraction) : up / fraction;
-    }
-
-    private void TakeWeights(double[] bySlot)
-    {
-        _weights.Count = 0;
-        for (var slot = 0; slot < bySlot.Length; slot++)
-        {
-            if (Math.Abs(bySlot[slot]) > 1e-9)
-            {
-                _weights.Add(lp.BindingRow(slot), bySlot[slot]);
-            }
-        }
-
-        Array.Clear(bySlot);
     }
 
     private bool IsParallelToAny(Inequality cut, List<Inequality> others, int first)

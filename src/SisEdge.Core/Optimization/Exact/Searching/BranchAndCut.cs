@@ -1,3 +1,4 @@
+using SisEdge.Core.Optimization.Exact.Inverses;
 using SisEdge.Core.Optimization.Exact.Models;
 using SisEdge.Core.Optimization.Exact.Relaxation;
 
@@ -55,12 +56,8 @@ internal sealed class BranchAndCut
     /// <summary>The root's point, once it has all its cuts.</summary>
     public double[]? RootPoint { get; private set; }
 
-    public bool IsSlow => _lp.IsSlow;
-
     /// <summary>The hazards' own cuts are all in, which is as far as a rough solution of the relaxation could get.</summary>
     public bool HasHullBound => _gomoryRoundsLeft < GomoryRounds || RootPoint is not null;
-
-    public int KernelSize => _lp.SlotCount;
 
     public long Effort => _lp.Effort + _separator.Effort;
 
@@ -170,7 +167,7 @@ internal sealed class BranchAndCut
 
         (_objectiveBeforeGomory, _firstGomoryGain) = (_lp.Objective, round == 1 ? gain : _firstGomoryGain);
         _gomoryRoundsLeft = round > 1 && gain < 0.002 * _firstGomoryGain ? -1 : _gomoryRoundsLeft;
-        return _gomoryRoundsLeft >= 0 && !IsSlow;
+        return _gomoryRoundsLeft >= 0;
     }
 
     /// <summary>Notes what the branch did to the bound, and now and then rounds the point to a solution.</summary>

@@ -11,9 +11,9 @@ internal sealed class Branching(DualSimplex lp, int size)
 {
     private const double Whole = 1e-6;
 
-    private const int Reliable = 2;
-    private const int MaxProbesWithoutGain = 6;
-    private const int PivotsPerProbe = 20;
+    private const int Reliable = 1;
+    private const int MaxProbesWithoutGain = 4;
+    private const int PivotsPerProbe = 10;
 
     // By literal (2 x variable + value): the rise of the bound for each unit moved. The last two are for all variables.
     private readonly double[] _rise = new double[(2 * size) + 2];

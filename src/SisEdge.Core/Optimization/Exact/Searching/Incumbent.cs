@@ -14,6 +14,9 @@ internal sealed class Incumbent(Model model)
 
     public bool[]? Values { get; private set; }
 
+    /// <summary>The last rounding of a point, which rules may have kept from being a solution.</summary>
+    public bool[] Rounded { get; private set; } = new bool[model.Size];
+
     public double Cost { get; private set; } = double.PositiveInfinity;
 
     public double Ceiling => _ceiling;
@@ -68,7 +71,7 @@ internal sealed class Incumbent(Model model)
             }
         }
 
-        return Offer(values);
+        return Offer(Rounded = values);
     }
 
     /// <summary>Changes variables of each broken constraint, those nearest to it first, until it holds. None changes twice.</summary>
@@ -95,7 +98,7 @@ internal sealed class Incumbent(Model model)
 
                     if (best < 0)
                     {
-                        return;
+                        break;
                     }
 
                     (values[best], changed[best], again) = (!values[best], true, true);

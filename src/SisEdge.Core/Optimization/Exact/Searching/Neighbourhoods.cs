@@ -4,7 +4,8 @@ namespace SisEdge.Core.Optimization.Exact.Searching;
 
 /// <summary>
 /// Improves a solution by solving one small region exactly while the rest stays as it is. Regions grow from where the
-/// solution departs from the relaxation's point, which is where money is most likely wasted.
+/// solution departs from the relaxation's point, which is where money is most likely wasted. While rules keep the
+/// rounded point from being a solution at all, regions grow from what it breaks.
 /// </summary>
 internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
 {
@@ -22,47 +23,91 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
     private int _nextSeed;
     private ulong _draws;
 
+    // Until there is a solution: the values being mended.
+    private bool[]? _unsafe;
+    private int _nextToMend;
+    private int _mendingSize = 2 * SmallestRegion;
+
     public long Effort { get; private set; }
 
     /// <summary>The effort spent when a better solution was last found.</summary>
     public long EffortAtLastGain { get; private set; }
 
-    public void Advance(bool[] current, double[] point)
+    public void Advance(double[] point)
     {
-        var start = workspace.Effort;
-        var free = Grow(current, point);
-        var (model, values, fixings) = Extract(current, free);
-        var ceiling = model.CostOf(values) - (incumbent.Cost - incumbent.Grid.Below(incumbent.Cost));
+        _variables.ForEach(v => _localPlusOne[v] = 0);
+        _touched.ForEach(c => _isTouched[c] = false);
+        _variables.Clear();
+        _touched.Clear();
+        if (incumbent.Values is { } current)
+        {
+            Improve(current, point);
+        }
+        else
+        {
+            Mend(_unsafe ??= (bool[])incumbent.Rounded.Clone());
+        }
+    }
+
+    private void Improve(bool[] current, double[] point)
+    {
+        List(Seed(current, point));
+        Grow(v => Departs(v, current, point), _regionSize);
+        _variables.ForEach(v => _wasSearched[v] = true);
+        var (better, done) = Search(current, _touched, incumbent.Cost - incumbent.Grid.Below(incumbent.Cost));
+        _regionSize = done ? _regionSize : Math.Max(SmallestRegion, _regionSize * 9 / 10);
+        EffortAtLastGain = better is not null && incumbent.Offer(better) ? Effort : EffortAtLastGain;
+    }
+
+    /// <summary>Makes the next broken constraint hold, and breaks no other. Each sweep uses larger regions than the last.</summary>
+    private void Mend(bool[] values)
+    {
+        var constraints = _model.Constraints;
+        var broken = Array.FindIndex(constraints, _nextToMend, constraint => !constraint.Holds(values));
+        _nextToMend = broken + 1;
+        if (broken < 0)
+        {
+            _mendingSize = Math.Min(2 * _mendingSize, values.Length);
+            Effort += 100L * constraints.Length;
+            incumbent.Offer(values);
+            return;
+        }
+
+        Array.ForEach(constraints[broken].Variables, v => List(v));
+        Grow(_ => true, _mendingSize);
+        if (Search(values, _touched.FindAll(c => c == broken || constraints[c].Holds(values)), double.NegativeInfinity).Found is { } mended)
+        {
+            (_unsafe, EffortAtLastGain) = (mended, Effort);
+        }
+    }
+
+    /// <summary>Solves the region for values that save at least so much.</summary>
+    private (bool[]? Found, bool Done) Search(bool[] current, List<int> constraints, double saving)
+    {
+        var (start, free) = (workspace.Effort, _variables.Count);
+        var (model, values, fixings) = Extract(current, constraints, free);
+        var ceiling = model.CostOf(values) - saving;
         workspace.InNeighbourhood = true;
         var search = new PiecewiseSearch(model, fixings, values, workspace);
-        while (!search.Done && workspace.Effort - start < (long)EffortPerVariable * _regionSize && !workspace.Cancel.IsCancellationRequested)
+        while (!search.Done && workspace.Effort - start < (long)EffortPerVariable * free && !workspace.Cancel.IsCancellationRequested)
         {
             search.Advance(ceiling);
         }
 
         workspace.InNeighbourhood = false;
         Effort += workspace.Effort - start;
-        _regionSize = search.Done ? _regionSize : Math.Max(SmallestRegion, _regionSize * 9 / 10);
-        if (search.Cost <= ceiling)
+        var found = search.Best is not null && search.Cost <= ceiling ? (bool[])current.Clone() : null;
+        for (var i = 0; found is not null && i < free; i++)
         {
-            var better = (bool[])current.Clone();
-            for (var i = 0; i < free; i++)
-            {
-                better[_variables[i]] = search.Best![i];
-            }
-
-            EffortAtLastGain = incumbent.Offer(better) ? Effort : EffortAtLastGain;
+            found[_variables[i]] = search.Best![i];
         }
+
+        return (found, search.Done);
     }
 
-    /// <summary>Lists the variables to set free, and the constraints on them.</summary>
-    private int Grow(bool[] current, double[] point)
+    /// <summary>Lists more variables to set free, the preferred ones first, and the constraints on them.</summary>
+    private void Grow(Predicate<int> isPreferred, int size)
     {
-        _variables.ForEach(v => _localPlusOne[v] = 0);
-        _touched.ForEach(c => _isTouched[c] = false);
-        _variables.Clear();
-        _touched.Clear();
-        List(Seed(current, point));
         _passedOver.Clear();
         var (expanded, scanned, recalled) = (0, 0, 0);
         while (expanded < _variables.Count)
@@ -76,34 +121,31 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
                 }
             }
 
-            for (; scanned < _touched.Count && _variables.Count < _regionSize; scanned++)
+            for (; scanned < _touched.Count && _variables.Count < size; scanned++)
             {
                 foreach (var v in _model.Constraints[_touched[scanned]].Variables)
                 {
-                    Consider(v, Departs(v, current, point));
+                    Consider(v, isPreferred(v), size);
                 }
             }
 
-            while (expanded == _variables.Count && expanded < _regionSize && recalled < _passedOver.Count)
+            while (expanded == _variables.Count && expanded < size && recalled < _passedOver.Count)
             {
                 List(_passedOver[recalled++]);
             }
         }
-
-        _variables.ForEach(v => _wasSearched[v] = true);
-        return _variables.Count;
     }
 
-    private void Consider(int variable, bool departs)
+    private void Consider(int variable, bool isPreferred, int size)
     {
         // A variable that is in very many constraints would scatter the region.
-        var scatters = _model.ConstraintsOf[variable].Length * 4 > _regionSize && Draw(10) > 0;
-        if (_localPlusOne[variable] > 0 || _variables.Count >= _regionSize || scatters)
+        var scatters = _model.ConstraintsOf[variable].Length * 4 > size && Draw(10) > 0;
+        if (_localPlusOne[variable] > 0 || _variables.Count >= size || scatters)
         {
             return;
         }
 
-        if (departs || Draw(5) == 0)
+        if (isPreferred || Draw(5) == 0)
         {
             List(variable);
         }
@@ -131,12 +173,12 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
         return Draw(current.Length);
     }
 
-    private (Model Model, bool[] Values, Fixings Fixings) Extract(bool[] current, int free)
+    private (Model Model, bool[] Values, Fixings Fixings) Extract(bool[] current, List<int> kept, int free)
     {
-        var constraints = new Constraint[_touched.Count];
+        var constraints = new Constraint[kept.Count];
         for (var i = 0; i < constraints.Length; i++)
         {
-            var constraint = _model.Constraints[_touched[i]];
+            var constraint = _model.Constraints[kept[i]];
             var local = new int[constraint.Variables.Length];
             for (var k = 0; k < local.Length; k++)
             {

@@ -9,8 +9,8 @@ internal sealed class PieceSearch : Search
     private const long EffortPerTurn = 1_000_000;
     private const int SmallestForNeighbourhoods = 150;
 
-    /// <summary>A filled inverse of this many slots takes 70 MB. Beyond it the tree waits, and the other methods go on.</summary>
-    private const int MaxSlowKernel = 3000;
+    /// <summary>A simplex that takes longer than this over its first bound may take very much longer.</summary>
+    private const long SlowOpening = 250_000_000;
 
     private readonly Incumbent _incumbent;
     private readonly Workspace _workspace;
@@ -81,16 +81,16 @@ internal sealed class PieceSearch : Search
 
     private void TakeTurn(BranchAndCut tree)
     {
-        if (tree is { IsSlow: true, HasHullBound: false } && _rough is not { Done: true })
+        if (!tree.HasHullBound && tree.Effort > SlowOpening && _rough is not { Done: true })
         {
             _rough ??= new FirstOrderBound(_incumbent.Model, _workspace.Hull);
             _rough.Advance(_workspace.Cancel);
             _incumbent.OfferRounded(_rough.Point);
             _workspace.Effort += 5000L * _incumbent.Model.Size;
         }
-        else if (_incumbent.Values is { } current && (tree.RootPoint ?? _rough?.Point) is { } point && NeighbourhoodIsDue(tree))
+        else if ((tree.RootPoint ?? _rough?.Point) is { } point && NeighbourhoodIsDue(tree))
         {
-            (_neighbourhoods ??= new Neighbourhoods(_incumbent, _workspace)).Advance(current, point);
+            (_neighbourhoods ??= new Neighbourhoods(_incumbent, _workspace)).Advance(point);
         }
         else
         {
@@ -114,9 +114,12 @@ internal sealed class PieceSearch : Search
         }
 
         var (spent, atLastGain) = (_neighbourhoods?.Effort ?? 0, _neighbourhoods?.EffortAtLastGain ?? 0);
-        return tree.IsSlow
-            ? (tree.KernelSize > MaxSlowKernel && !tree.HasHullBound) || spent < tree.Effort + (2 * atLastGain)
-            : tree.Effort > 2 * tree.RootEffort && spent < (tree.Effort / 10) + Math.Min(2 * atLastGain, tree.Effort / 2);
+        if (tree.RootPoint is null || _incumbent.Values is null)
+        {
+            return spent < (tree.Effort / 4) + (2 * atLastGain);
+        }
+
+        return tree.Effort > 2 * tree.RootEffort && spent < (tree.Effort / 10) + Math.Min(2 * atLastGain, tree.Effort / 2);
     }
 
     /// <param name="bound">Holds for the solutions within the ceiling: the others may have been set aside.</param>

@@ -1,4 +1,6 @@
-namespace SisEdge.Core.Optimization.Exact.Relaxation;
+using System.Runtime.CompilerServices;
+
+namespace SisEdge.Core.Optimization.Exact.Inverses;
 
 /// <summary>A long vector that knows which entries were touched, so that reading and clearing it cost only those.</summary>
 internal sealed class Accumulator
@@ -14,12 +16,13 @@ internal sealed class Accumulator
     public void Reserve(int length) =>
         (Values, Indices, _isListed) = (Arrays.Resized(Values, length), Arrays.Resized(Indices, length + 1), Arrays.Resized(_isListed, length));
 
-    public void Add(int index, double amount)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ListIf(int index, bool wanted)
     {
-        Values[index] += amount;
+        var isNew = (wanted ? 1 : 0) & ~_isListed[index];
         Indices[Count] = index;
-        Count += 1 - _isListed[index];
-        _isListed[index] = 1;
+        Count += isNew;
+        _isListed[index] |= (byte)isNew;
     }
 
     public void Add(ReadOnlySpan<int> indices, double[] amounts, double factor)
@@ -38,6 +41,31 @@ internal sealed class Accumulator
         Count = count;
     }
 
+    /// <summary>Quicker where most entries get touched. <see cref="ListAnew"/> must follow.</summary>
+    public void AddUnlisted(ReadOnlySpan<int> indices, double[] amounts, double factor)
+    {
+        var values = Values;
+        var sameLength = amounts.AsSpan(0, indices.Length);
+        for (var i = 0; i < indices.Length; i++)
+        {
+            values[indices[i]] += factor * sameLength[i];
+        }
+    }
+
+    /// <summary>Lists the entries that are not zero, which all lie in this range. Nothing may be added there until it is cleared.</summary>
+    public void ListAnew(int from, int to)
+    {
+        var (values, listed, count) = (Values, Indices, 0);
+        Array.Clear(_isListed, from, to - from);
+        for (var index = from; index < to; index++)
+        {
+            listed[count] = index;
+            count += values[index] != 0 ? 1 : 0;
+        }
+
+        Count = count;
+    }
+
     public void RemoveAt(int place)
     {
         (Values[Indices[place]], _isListed[Indices[place]]) = (0, 0);
@@ -46,9 +74,10 @@ internal sealed class Accumulator
 
     public void Clear()
     {
+        var (values, isListed) = (Values, _isListed);
         foreach (var index in Listed)
         {
-            (Values[index], _isListed[index]) = (0, 0);
+            (values[index], isListed[index]) = (0, 0);
         }
 
         Count = 0;

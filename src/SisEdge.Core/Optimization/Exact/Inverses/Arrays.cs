@@ -1,4 +1,4 @@
-namespace SisEdge.Core.Optimization.Exact.Relaxation;
+namespace SisEdge.Core.Optimization.Exact.Inverses;
 
 internal static class Arrays
 {
