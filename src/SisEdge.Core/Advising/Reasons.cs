@@ -71,7 +71,7 @@ internal sealed class Reasons(RiskModel model, Advice advice)
         }
 
         reasons.Add($"No good reading of {Figures.List(stale)}: the last known state stands");
-        string[] atRisk = [.. advice.Hazards.Where(h => h.Met && !Tolerance.Meets(h.WorstCase!.Value, h.Target)).Select(h => h.Id)];
+        var atRisk = Summary.InDoubt(advice);
         if (atRisk.Length > 0)
         {
             reasons.Add($"The state of {Figures.List(model.Evidence.Unknown)} is unknown; if out of service, {Figures.List(atRisk)} would be over target");

@@ -35,8 +35,15 @@ internal static class Summary
             text = $"restore {Figures.List(advice.Unavailable)}; until then {text}";
         }
 
-        return advice.Quality == AdviceQuality.Degraded
-            ? $"Signals are missing, so this is the last known state: {text}."
-            : $"{char.ToUpperInvariant(text[0])}{text[1..]}.";
+        return (advice.Quality, InDoubt(advice)) switch
+        {
+            (AdviceQuality.Degraded, []) => $"Signals are missing, so this is the last known state: {text}.",
+            (AdviceQuality.Degraded, var doubtful) => $"Signals are missing, and {Figures.List(doubtful, 5)} may be over target. In the last known state: {text}.",
+            _ => $"{char.ToUpperInvariant(text[0])}{text[1..]}.",
+        };
     }
+
+    /// <summary>The hazards that meet their targets only if measures of unknown state are in service.</summary>
+    public static string[] InDoubt(Advice advice) =>
+        [.. advice.Hazards.Where(hazard => hazard.Met && !Tolerance.Meets(hazard.WorstCase ?? 0, hazard.Target)).Select(hazard => hazard.Id)];
 }

@@ -87,7 +87,7 @@ public class FuelSupplyTests
         var advice = rig.Dropout(1).Advice;
 
         Assert.Equal(AdviceQuality.Degraded, advice.Quality);
-        Assert.StartsWith("Signals are missing", advice.Summary, StringComparison.Ordinal);
+        Assert.StartsWith("Signals are missing, and fire and overflow may be over target.", advice.Summary, StringComparison.Ordinal);
         Near(7e-5, advice.Hazards[1].Current);
         Near(0.14, advice.Hazards[1].WorstCase!.Value);
         Assert.Contains("The state of S3 is unknown; if out of service, fire and overflow would be over target", advice.Reasons);
