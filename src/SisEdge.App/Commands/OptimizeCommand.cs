@@ -47,20 +47,23 @@ internal sealed class OptimizeCommand
 
     private async Task<int> RunAsync(ParseResult parsed, TimeProvider time, CancellationToken interrupted)
     {
-        Rehearsal.Start();
         var options = Question(parsed);
         var source = PlantSource.Read(parsed.GetRequiredValue(file), time);
         var plant = source.Plant with { Horizon = parsed.GetValue(horizon) ?? source.Plant.Horizon };
         Advice advice;
-        bool cutShort;
+        var cutShort = false;
         await using (var progress = ProgressLine.OnTerminal(time))
         {
             options = options with { Live = source.Ledger is not null, Solve = options.Solve with { Progress = progress is null ? null : progress.Report } };
             var started = time.GetTimestamp();
-            (advice, cutShort) = await Search.RunAsync(
-                cancel => (new Advisor().Advise(plant, source.Evidence, options, cancel), cancel.IsCancellationRequested),
+            advice = await Search.RunAsync(
+                cancel =>
+                {
+                    var found = new Advisor().Advise(plant, source.Evidence, options, cancel);
+                    cutShort = cancel.IsCancellationRequested;
+                    return found with { SolveMs = Math.Round(time.GetElapsedTime(started).TotalMilliseconds, 3) };
+                },
                 parsed.GetValue(timeLimit), time, interrupted);
-            advice = advice with { SolveMs = Math.Round(time.GetElapsedTime(started).TotalMilliseconds, 3) };
         }
 
         if (parsed.GetValue(json))

@@ -25,6 +25,7 @@ internal sealed class Accumulator
         _isListed[index] |= (byte)isNew;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> indices, double[] amounts, double factor)
     {
         var (values, listed, isListed, count) = (Values, Indices, _isListed, Count);
@@ -42,6 +43,7 @@ internal sealed class Accumulator
     }
 
     /// <summary>Quicker where most entries get touched. <see cref="ListAnew"/> must follow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddUnlisted(ReadOnlySpan<int> indices, double[] amounts, double factor)
     {
         var values = Values;
@@ -53,6 +55,7 @@ internal sealed class Accumulator
     }
 
     /// <summary>Lists the entries that are not zero, which all lie in this range. Nothing may be added there until it is cleared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ListAnew(int from, int to)
     {
         var (values, listed, count) = (Values, Indices, 0);
@@ -72,6 +75,7 @@ internal sealed class Accumulator
         Indices[place] = Indices[--Count];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Clear()
     {
         var (values, isListed) = (Values, _isListed);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -45,6 +46,7 @@ internal sealed class DenseInverse : KernelInverse
         (_lines, _saved, _scattered) = (lines, saved, new double[capacity]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void CombineLines(SparseVector weights, int slots, SparseVector product)
     {
         var sum = _scattered;
@@ -67,6 +69,7 @@ internal sealed class DenseInverse : KernelInverse
         Effort += slots * (4 + weights.Count) / 4;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void CombineColumns(SparseVector weights, int slots, SparseVector product)
     {
         var isShort = 8 * weights.Count < slots;
@@ -85,6 +88,7 @@ internal sealed class DenseInverse : KernelInverse
         Effort += slots * (5 + Math.Min(weights.Count, slots / 8));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void AddProduct(double factor, SparseVector byLine, SparseVector byColumn, int slots)
     {
         var isShort = 8 * byColumn.Count < slots;
@@ -120,6 +124,7 @@ internal sealed class DenseInverse : KernelInverse
         _saving = false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(double[] line, SparseVector weights)
     {
         var sum = 0.0;
@@ -132,6 +137,7 @@ internal sealed class DenseInverse : KernelInverse
     }
 
     /// <summary>Four lanes on every processor, so that the rounding, and with it the answer among ties, is the same on all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(double[] line, double[] weights, int count)
     {
         var length = (count + Padding - 1) & -Padding;
@@ -155,6 +161,7 @@ internal sealed class DenseInverse : KernelInverse
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddMultiple(double[] target, double factor, double[] source, int count)
     {
         var length = (count + Padding - 1) & -Padding;

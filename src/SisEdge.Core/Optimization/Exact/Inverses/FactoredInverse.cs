@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SisEdge.Core.Optimization.Exact.Inverses;
 
@@ -92,6 +93,7 @@ internal sealed class FactoredInverse : KernelInverse
         _columns.Updates.Truncate(_checkpoint);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Solve(SparseVector weights, Side from, Side to, SparseVector product)
     {
         var (sum, touched) = (_bySlot, _slotsTouched);
@@ -122,6 +124,7 @@ internal sealed class FactoredInverse : KernelInverse
         Effort += 100 + (5 * touched.Length) + (2 * work);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SolveFactors(SparseVector weights, Side from, Side to)
     {
         var (vector, touched) = (_byStep, _stepsTouched);

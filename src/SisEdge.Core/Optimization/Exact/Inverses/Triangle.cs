@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SisEdge.Core.Optimization.Exact.Inverses;
 
@@ -53,6 +54,7 @@ internal sealed class Triangle
     /// <summary>Solves in place, from the first step to the last.</summary>
     /// <param name="touched">A bit for each entry that may not be zero. Only those steps are visited.</param>
     /// <returns>The work done.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Forward(double[] vector, ulong[] touched)
     {
         var work = 0;
@@ -70,6 +72,7 @@ internal sealed class Triangle
     }
 
     /// <summary>Like <see cref="Forward"/>, from the last step to the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Backward(double[] vector, ulong[] touched)
     {
         var work = 0;
@@ -86,6 +89,7 @@ internal sealed class Triangle
         return work;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Substitute(int step, double[] vector, ulong[] touched)
     {
         var value = vector[step];

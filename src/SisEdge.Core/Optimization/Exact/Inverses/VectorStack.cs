@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SisEdge.Core.Optimization.Exact.Inverses;
 
 /// <summary>Sparse vectors, linked by slot too, so that multiplying all of them by a short vector visits only what it meets.</summary>
@@ -16,6 +18,7 @@ internal sealed class VectorStack
 
     public void Reserve(int slots) => _latestPlusOne = Arrays.Resized(_latestPlusOne, slots);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Push(SparseVector vector, double factor)
     {
         var (entry, owner) = (_start[^1], Count);
@@ -48,6 +51,7 @@ internal sealed class VectorStack
 
     /// <summary>Adds each vector's product with the weights to its entry of <paramref name="products"/>.</summary>
     /// <returns>The work done.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Multiply(SparseVector weights, double[] products)
     {
         var work = 0;
@@ -63,6 +67,7 @@ internal sealed class VectorStack
     }
 
     /// <returns>The work done.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int AddTo(double[] sum, ulong[] touched, int vector, double factor)
     {
         var slots = _slots.AsSpan(_start[vector].._start[vector + 1]);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SisEdge.Core.Optimization.Exact.Models;
 
 /// <summary>Lists a hazard's minimal safe sets depth first, unless there are too many.</summary>
@@ -73,6 +75,7 @@ internal sealed class SafeSetListing
     /// Tries each later position as the next member of an unsafe set. The last go first, so that a set comes after all
     /// of its subsets and is minimal unless one of those is listed.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Extend(ulong set, int from, int depth)
     {
         var terms = _terms;

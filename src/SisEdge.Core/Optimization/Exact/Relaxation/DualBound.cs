@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SisEdge.Core.Optimization.Exact.Models;
 
 namespace SisEdge.Core.Optimization.Exact.Relaxation;
@@ -30,6 +31,7 @@ internal sealed class DualBound(int size)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Price(Inequality row, double price)
     {
         if (price > 0)
@@ -45,6 +47,7 @@ internal sealed class DualBound(int size)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Total(double[] lower, double[] upper)
     {
         var (sum, magnitude, reduced) = (_sum, _magnitude, ReducedCosts);

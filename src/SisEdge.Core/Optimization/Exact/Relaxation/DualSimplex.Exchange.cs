@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SisEdge.Core.Optimization.Exact.Inverses;
 
 namespace SisEdge.Core.Optimization.Exact.Relaxation;
@@ -55,6 +56,7 @@ internal sealed partial class DualSimplex
     }
 
     /// <summary>Updates the length of each basic variable's rates, by the formula of Forrest and Goldfarb.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reweigh(int leaving, int entering, double rate)
     {
         var (weight, overlap, change) = (_basis.Weight, _overlap.Values, _change.Values);
@@ -127,6 +129,7 @@ internal sealed partial class DualSimplex
     }
 
     /// <summary>Finds how the basic variables move when the binding rows are pushed, and adds what that does to every slack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveBasics(SparseVector push, Accumulator change)
     {
         _moved.Count = 0;
@@ -159,6 +162,7 @@ internal sealed partial class DualSimplex
         _effort += (25 * _moved.Count) + entries + (6 * change.Count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Move(double step)
     {
         var (value, slotOf, change) = (_basis.Value, _basis.Slot, _change.Values);
@@ -178,6 +182,7 @@ internal sealed partial class DualSimplex
         _change.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reprice(int leaving, int entering, double step)
     {
         var (reduced, byVariable) = (_basis.Reduced, _byVariable.Values);
@@ -229,6 +234,7 @@ internal sealed partial class DualSimplex
     }
 
     /// <summary>Rounding leaves dust in them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void DropUnusedSlots(SparseVector vector, int[] holders)
     {
         for (var i = vector.Count - 1; i >= 0; i--)

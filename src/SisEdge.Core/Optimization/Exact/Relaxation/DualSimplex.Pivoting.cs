@@ -53,6 +53,7 @@ internal sealed partial class DualSimplex
     }
 
     /// <summary>Puts each variable that is not basic on the bound that its reduced cost asks for, and lists the suspects.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AdoptBounds()
     {
         var (value, reduced, slot, lower, upper) = (_basis.Value, _basis.Reduced, _basis.Slot, Lower, Upper);
@@ -84,6 +85,7 @@ internal sealed partial class DualSimplex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Suspect(int v) => _suspects.ListIf(v, Excess(v) > PrimalTolerance);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int MostViolated()
     {
         var (weight, best, bestScore) = (_basis.Weight, None, 0.0);
@@ -105,6 +107,7 @@ internal sealed partial class DualSimplex
         return best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindRates(int leaving)
     {
         FindSlackRates(leaving);
@@ -159,6 +162,7 @@ internal sealed partial class DualSimplex
         DropUnusedSlots(_bySlack, _basis.RowAt);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ListCandidates(int direction)
     {
         var (byVariable, value, slotOf, lower, upper) = (_byVariable.Values, _basis.Value, _basis.Slot, Lower, Upper);
@@ -182,6 +186,7 @@ internal sealed partial class DualSimplex
         _candidates.Count = count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int RatioTest(int direction, double violation)
     {
         ListCandidates(direction);

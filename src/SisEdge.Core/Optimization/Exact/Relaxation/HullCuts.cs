@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SisEdge.Core.Optimization.Exact.Models;
 
 namespace SisEdge.Core.Optimization.Exact.Relaxation;
@@ -72,6 +73,7 @@ internal sealed class HullCuts
     }
 
     /// <summary>Variables that the point has whole never run out, so they are left out and stay free of charge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (ulong Set, double Price) Cheapest(ulong[] sets, ulong whole)
     {
         var prices = _prices;
@@ -100,6 +102,7 @@ internal sealed class HullCuts
     }
 
     /// <returns>How much of the column fits.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Enter(ulong members, double gain)
     {
         var (width, column, room, inverse) = (_width, _column, _room, _inverse);
