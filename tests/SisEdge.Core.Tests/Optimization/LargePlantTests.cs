@@ -1,6 +1,8 @@
 using SisEdge.Core.Optimization;
+using SisEdge.Core.Optimization.Exact;
 using SisEdge.Core.Optimization.Exact.Models;
 using SisEdge.Core.Optimization.Exact.Searching;
+using SisEdge.Core.Optimization.Questions;
 using SisEdge.Core.Optimization.Selections;
 using static SisEdge.Core.Tests.Optimization.Enumeration;
 
@@ -89,6 +91,19 @@ public class LargePlantTests
         }
 
         Assert.True(incumbent.Values is not null && IsSafe(problem, ladders.ChosenBy(incumbent.Values)));
+    }
+
+    [Fact]
+    public void A_local_dead_end_is_proved_without_searching_the_rest_of_the_plant()
+    {
+        var problem = GeneratedPlants.WithOptionsAndRules(GeneratedPlants.Make("site", 86, seed: 1088), seed: 1088);
+        var indexed = new IndexedProblem(problem);
+        var closest = Solve(problem);
+        var justTooLow = new RatioScale(indexed).Limits(RatioScale.JustBelow(WorstRatio(problem, closest.Chosen)));
+
+        var outcome = new ExactSearch(indexed, new ProofCache()).Find(new Query(justTooLow) { MaxEffort = 10_000_000 }, default);
+
+        Assert.Equal((SolveStatus.Infeasible, null, true), (closest.Status, outcome.Chosen, outcome.Proved));
     }
 
     [Fact]

@@ -37,6 +37,18 @@ internal sealed class Incumbent(Model model)
         return true;
     }
 
+    /// <summary>Offers values, which need not be a solution, with what they lack and without what they can spare.</summary>
+    public bool OfferTrimmed(bool[] values)
+    {
+        var point = new double[values.Length];
+        for (var v = 0; v < values.Length; v++)
+        {
+            point[v] = values[v] ? 1 : 0;
+        }
+
+        return OfferRounded(point);
+    }
+
     /// <summary>Buys all that the point has any of, and then drops what it can, starting with what the point has least of.</summary>
     public bool OfferRounded(double[] point)
     {

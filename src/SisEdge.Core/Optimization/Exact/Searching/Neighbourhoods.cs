@@ -4,12 +4,13 @@ namespace SisEdge.Core.Optimization.Exact.Searching;
 
 /// <summary>
 /// Improves a solution by solving one small region exactly while the rest stays as it is. Regions grow from where the
-/// solution departs from the relaxation's point, which is where money is most likely wasted. While rules keep the
-/// rounded point from being a solution at all, regions grow from what it breaks.
+/// solution departs from the relaxation's point, which is where money is most likely wasted. Before that, they grow from
+/// whatever the rounded point breaks, as rules often keep it from being a solution.
 /// </summary>
 internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
 {
     private const int SmallestRegion = 20;
+    private const int LargestMendingRegion = 160;
     private const int EffortPerVariable = 50_000;
 
     private readonly Model _model = incumbent.Model;
@@ -23,8 +24,8 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
     private int _nextSeed;
     private ulong _draws;
 
-    // Until there is a solution: the values being mended.
-    private bool[]? _unsafe;
+    // The rounded point, as far as it has been mended.
+    private bool[]? _rounded;
     private int _nextToMend;
     private int _mendingSize = 2 * SmallestRegion;
 
@@ -39,13 +40,14 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
         _touched.ForEach(c => _isTouched[c] = false);
         _variables.Clear();
         _touched.Clear();
-        if (incumbent.Values is { } current)
+        _rounded ??= (bool[])incumbent.Rounded.Clone();
+        if (_mendingSize > LargestMendingRegion && incumbent.Values is { } current)
         {
             Improve(current, point);
         }
         else
         {
-            Mend(_unsafe ??= (bool[])incumbent.Rounded.Clone());
+            Mend(_rounded);
         }
     }
 
@@ -67,7 +69,7 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
         _nextToMend = broken + 1;
         if (broken < 0)
         {
-            _mendingSize = Math.Min(2 * _mendingSize, values.Length);
+            _mendingSize = Math.Min(2 * _mendingSize, 2 * LargestMendingRegion);
             Effort += 100L * constraints.Length;
             incumbent.Offer(values);
             return;
@@ -77,7 +79,7 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
         Grow(_ => true, _mendingSize);
         if (Search(values, _touched.FindAll(c => c == broken || constraints[c].Holds(values)), double.NegativeInfinity).Found is { } mended)
         {
-            (_unsafe, EffortAtLastGain) = (mended, Effort);
+            (_rounded, EffortAtLastGain) = (mended, Effort);
         }
     }
 

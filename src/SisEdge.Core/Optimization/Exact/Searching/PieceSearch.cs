@@ -20,6 +20,7 @@ internal sealed class PieceSearch : Search
     private Neighbourhoods? _neighbourhoods;
     private FirstOrderBound? _rough;
     private PiecewiseSearch? _rest;
+    private PiecewiseSearch? _atAnyCost;
 
     public PieceSearch(Model model, bool[]? hint, Workspace workspace, ProofCache? proofs)
     {
@@ -35,13 +36,13 @@ internal sealed class PieceSearch : Search
 
         if (!hintHolds)
         {
-            var point = new double[model.Size];
-            for (var v = 0; v < hint?.Length; v++)
-            {
-                point[v] = hint[v] ? 1 : 0;
-            }
+            _incumbent.OfferTrimmed(hint ?? new bool[model.Size]);
+        }
 
-            _incumbent.OfferRounded(point);
+        if (proofs is not null && _incumbent.Values is null)
+        {
+            // With nothing to pay, presolve buys all that no rule is against, and what is left is small.
+            _atAnyCost = new PiecewiseSearch(new Model(new double[model.Size], model.Constraints), new Fixings(model.Size), null, workspace);
         }
 
         Report(Bound, exhausted: false);
@@ -50,7 +51,11 @@ internal sealed class PieceSearch : Search
     public override void Advance(double ceiling)
     {
         _incumbent.Limit(ceiling);
-        if (_rest is not null)
+        if (_atAnyCost is not null)
+        {
+            SeekAnySolution(_atAnyCost);
+        }
+        else if (_rest is not null)
         {
             var ceilingAsked = _incumbent.Ceiling;
             _rest.Advance(ceilingAsked);
@@ -77,6 +82,19 @@ internal sealed class PieceSearch : Search
                 _proofs?.Remember(_fingerprint, Cost);
             }
         }
+    }
+
+    private void SeekAnySolution(PiecewiseSearch search)
+    {
+        search.Advance(double.PositiveInfinity);
+        if (search.Best is { } found)
+        {
+            _incumbent.Offer(found);
+            _incumbent.OfferTrimmed(found);
+        }
+
+        _atAnyCost = search.Done ? null : search;
+        Report(Bound, exhausted: search is { Done: true, Best: null });
     }
 
     private void TakeTurn(BranchAndCut tree)
@@ -114,7 +132,7 @@ internal sealed class PieceSearch : Search
         }
 
         var (spent, atLastGain) = (_neighbourhoods?.Effort ?? 0, _neighbourhoods?.EffortAtLastGain ?? 0);
-        if (tree.RootPoint is null || _incumbent.Values is null)
+        if (tree.RootPoint is null)
         {
             return spent < (tree.Effort / 4) + (2 * atLastGain);
         }
