@@ -32,6 +32,7 @@ internal sealed class ServiceHost : IAsyncDisposable
     /// <exception cref="Core.BadInputException">The ledger is in use, damaged, newer, or of the other kind.</exception>
     public static async Task<ServiceHost> OpenAsync(GatewayDocument document, TimeProvider time, Log log)
     {
+        Heap.ReturnLargeNativeBlocks();
         var ledger = await OpenLedgerAsync(document.Gateway.DataFolder, time);
         try
         {
