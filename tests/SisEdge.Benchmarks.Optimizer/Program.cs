@@ -19,7 +19,7 @@ Add(new("again", "Time new advice after one rate rises or one measure is lost.")
     SolvingAgain.Run(Plants(parsed, ["site-1000"]), parsed.GetValue(count), parsed.GetValue(seed), Limit(parsed)));
 Add(new("cross-entropy", "Measure how far cross-entropy ends above the optimum.") { plants }, parsed =>
     CrossEntropyGaps.Run(Plants(parsed, ["site-20", "site-50", "site-200", "site-1000"]), Limit(parsed)));
-Add(new("agree", "Check optima against SCIP on generated plants with options and rules.") { count }, parsed =>
+Add(new("agree", "Check optima against SCIP on generated plants of every shape, some with options and rules.") { count }, parsed =>
     Agreement.Run(parsed.GetValue(count), parsed.GetValue(seed), Limit(parsed)));
 Add(new("generate", "Write generated plants as plant files.") { plants, output }, parsed =>
 {

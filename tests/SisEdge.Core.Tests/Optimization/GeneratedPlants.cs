@@ -60,6 +60,17 @@ internal static class GeneratedPlants
         }
     }
 
+    /// <summary>As worksheets have it: PFDs and rates in decades and round costs, so that ties and exact hits abound.</summary>
+    public static Problem InDecades(Problem plain)
+    {
+        static double Decade(double value) => Math.Pow(10, Math.Floor(Math.Log10(value)));
+        return plain with
+        {
+            Candidates = Array.ConvertAll(plain.Candidates, c => c with { Cost = 50 * Math.Ceiling(c.Cost / 50), Pfd = Decade(c.Pfd) }),
+            Hazards = Array.ConvertAll(plain.Hazards, h => h with { Terms = Array.ConvertAll(h.Terms, t => t with { Frequency = Decade(t.Frequency) }) }),
+        };
+    }
+
     private static HazardLimit Hazard(Random random, string id, int[] pool, int scenarios, Candidate[] candidates)
     {
         var terms = Enumerable.Range(0, scenarios)
