@@ -12,7 +12,9 @@ internal sealed class BranchAndCut
     private const int NodeRounds = 2;
     private const int RootPatience = 4;
     private const int Patience = 10;
-    private const double Plunge = 0.5;
+
+    /// <summary>Depth first is the quickest way to a proof, but leaves the bound low. A search this long may well be cut short.</summary>
+    private const long DepthFirstEffort = 3_000_000_000;
 
     private readonly Incumbent _incumbent;
     private readonly Workspace _workspace;
@@ -75,7 +77,7 @@ internal sealed class BranchAndCut
         {
             if (node.Bound > _incumbent.Ceiling || !_bounds.Load(node) || !Step(node))
             {
-                GoTo(_open.Take());
+                (_node, _roundsLeft, _isNewNode) = (_open.Take(_incumbent.Ceiling, near: Effort < DepthFirstEffort ? 1 : 0.5), NodeRounds, true);
             }
 
             _bounds.FixByRootProof(_incumbent.Ceiling);
@@ -88,8 +90,6 @@ internal sealed class BranchAndCut
 
         _workspace.Effort += Effort - start;
     }
-
-    private void GoTo(Node? node) => (_node, _roundsLeft, _isNewNode) = (node, NodeRounds, true);
 
     /// <summary>Solves once, and then cuts, fixes or branches. False if that is the end of the node.</summary>
     private bool Step(Node node)
@@ -127,7 +127,12 @@ internal sealed class BranchAndCut
         }
 
         literal = literal >= 0 ? literal : SettleWholePoint(node);
-        return literal >= 0 && Branch(node, literal);
+        if (literal >= 0)
+        {
+            Branch(node, literal);
+        }
+
+        return false;
     }
 
     private bool AddCuts(Node node)
@@ -210,21 +215,12 @@ internal sealed class BranchAndCut
         return node.Bound > _incumbent.Ceiling || dearest < 0 ? -1 : (2 * dearest) + (values[dearest] ? 1 : 0);
     }
 
-    /// <returns>Whether the search goes on downwards, which is cheap and finds solutions but is wasted far above the lowest bound.</returns>
-    private bool Branch(Node node, int literal)
+    private void Branch(Node node, int literal)
     {
         _bounds.Keep();
         node.Objective = _lp.Objective;
         var distance = Math.Abs((literal & 1) - _lp.Point[literal >> 1]);
-        var child = new Node(node, literal, node.Bound) { Distance = distance };
         _open.Add(new Node(node, literal ^ 1, node.Bound) { Distance = 1 - distance });
-        if (!_open.IsFull && node.Bound - _open.LowestBound > Plunge * (_incumbent.Ceiling - _open.LowestBound))
-        {
-            _open.Add(child);
-            return false;
-        }
-
-        GoTo(child);
-        return true;
+        _open.Add(new Node(node, literal, node.Bound) { Distance = distance });
     }
 }

@@ -16,38 +16,45 @@ internal sealed class Node(Node? parent, int literal, double bound)
     public double Distance;
 }
 
-/// <summary>The nodes still to be searched: lowest bound first, or newest first while that would take too much memory.</summary>
+/// <summary>
+/// The nodes still to be searched. The newest comes first while its bound is near the lowest, since the simplex is
+/// already close to it; else the one with the lowest bound, unless sorting more would take too much memory.
+/// </summary>
 internal sealed class OpenNodes
 {
     private const int MaxSorted = 100_000;
 
     private readonly List<Node> _heap = [];
-    private readonly List<Node> _overflow = [];
+    private readonly List<Node> _recent = [];
 
-    public double LowestBound
+    /// <summary>Each recent node lies below the parent of the one before it, so the first has the lowest bound.</summary>
+    public double LowestBound => Math.Min(FirstBound(_heap), FirstBound(_recent));
+
+    public void Add(Node node) => _recent.Add(node);
+
+    /// <param name="near">A bound is near the lowest within this share of the way to the ceiling.</param>
+    public Node? Take(double ceiling, double near)
     {
-        get
+        var lowest = LowestBound;
+        while (_recent.Count > 0)
         {
-            var lowest = _heap.Count > 0 ? _heap[0].Bound : double.PositiveInfinity;
-            foreach (var node in _overflow)
+            var newest = _recent[^1];
+            _recent.RemoveAt(_recent.Count - 1);
+            if (_heap.Count >= MaxSorted || !(newest.Bound - lowest > near * (ceiling - lowest)))
             {
-                lowest = Math.Min(lowest, node.Bound);
+                return newest;
             }
 
-            return lowest;
+            Sort(newest);
         }
+
+        return _heap.Count > 0 ? TakeLowest() : null;
     }
 
-    public bool IsFull => _heap.Count >= MaxSorted || _overflow.Count > 0;
+    private static double FirstBound(List<Node> nodes) => nodes.Count > 0 ? nodes[0].Bound : double.PositiveInfinity;
 
-    public void Add(Node node)
+    private void Sort(Node node)
     {
-        if (IsFull)
-        {
-            _overflow.Add(node);
-            return;
-        }
-
         var at = _heap.Count;
         _heap.Add(node);
         for (; at > 0 && _heap[(at - 1) / 2].Bound >= node.Bound; at = (at - 1) / 2)
@@ -58,17 +65,11 @@ internal sealed class OpenNodes
         _heap[at] = node;
     }
 
-    public Node? Take()
+    private Node TakeLowest()
     {
-        var list = _overflow.Count > 0 ? _overflow : _heap;
-        if (list.Count == 0)
-        {
-            return null;
-        }
-
-        var last = list[^1];
-        list.RemoveAt(list.Count - 1);
-        if (list == _overflow || list.Count == 0)
+        var last = _heap[^1];
+        _heap.RemoveAt(_heap.Count - 1);
+        if (_heap.Count == 0)
         {
             return last;
         }
