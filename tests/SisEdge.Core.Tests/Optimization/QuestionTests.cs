@@ -1,4 +1,7 @@
 using SisEdge.Core.Optimization;
+using SisEdge.Core.Optimization.Exact;
+using SisEdge.Core.Optimization.Questions;
+using SisEdge.Core.Optimization.Selections;
 using static SisEdge.Core.Tests.Optimization.Enumeration;
 
 namespace SisEdge.Core.Tests.Optimization;
@@ -9,31 +12,37 @@ public class QuestionTests
     private const double SameRatio = 4e-9;
 
     [Theory]
-    [InlineData(SolveMethod.Exact)]
-    [InlineData(SolveMethod.Exhaustive)]
-    public void A_budget_buys_the_lowest_worst_ratio_at_the_least_cost(SolveMethod method) => Seeds.Each(800, seed =>
+    [InlineData(SolveMethod.Exact, false)]
+    [InlineData(SolveMethod.Exact, true)]
+    [InlineData(SolveMethod.Exhaustive, false)]
+    public void A_budget_buys_the_lowest_worst_ratio_at_the_least_cost(SolveMethod method, bool briefSearchesFail) => Seeds.Each(800, seed =>
     {
         var problem = SmallProblems.Make(seed);
         var allowed = new Enumeration(problem).Allowed;
         var budget = Cost(problem, allowed[seed % allowed.Count]) * (seed % 3 == 0 ? 0.8 : 1);
         var affordable = allowed.FindAll(set => Cost(problem, set) <= budget * (1 + 1e-12));
 
-        var solution = new Solver().Solve(problem, new SolveOptions { Method = method, Budget = budget }, null, default);
+        var solution = briefSearchesFail
+            ? BestForBudget.Find(Hard(problem, seed), budget, null, null)
+            : new Solver().Solve(problem, new SolveOptions { Method = method, Budget = budget }, null, default);
 
         var ratio = WorstRatio(problem, solution.Chosen);
         Assert.Contains(solution.Chosen, affordable);
         Seeds.AssertClose(affordable.Min(set => WorstRatio(problem, set)), ratio, SameRatio);
         Assert.True(solution.Cost <= affordable.Where(set => WorstRatio(problem, set) <= ratio).Min(set => Cost(problem, set)) * (1 + 1e-10));
         Assert.Equal(affordable.Exists(set => IsSafe(problem, set)) ? SolveStatus.Optimal : SolveStatus.Infeasible, solution.Status);
+        Assert.DoesNotContain(allowed, set => Cost(problem, set) < solution.LowerBound * (1 - 1e-10) && IsSafe(problem, set));
     });
 
-    [Fact]
-    public void The_frontier_is_every_set_that_nothing_beats_on_both_cost_and_ratio() => Seeds.Each(500, seed =>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_frontier_is_every_set_that_nothing_beats_on_both_cost_and_ratio(bool briefSearchesFail) => Seeds.Each(500, seed =>
     {
         var problem = SmallProblems.Make(seed);
         var sets = new Enumeration(problem).Allowed.ConvertAll(set => (Cost: Cost(problem, set), Ratio: WorstRatio(problem, set)));
 
-        var frontier = new Solver().Frontier(problem, maxPoints: 1000, default).Trace();
+        var frontier = (briefSearchesFail ? new CostRiskFrontier(Hard(problem, seed), maxPoints: 1000) : new Solver().Frontier(problem, maxPoints: 1000, default)).Trace();
 
         Assert.True(frontier.Complete);
         Assert.All(sets, set => Assert.Contains(frontier.Items, point => point.Cost <= set.Cost * (1 + 1e-10) && point.WorstRatio <= set.Ratio * (1 + SameRatio)));
@@ -77,4 +86,17 @@ public class QuestionTests
         Assert.Distinct(alternatives.Items.Select(alternative => string.Join(',', alternative.Chosen)));
         Assert.Equal(others.Count <= count, alternatives.Complete);
     });
+
+    private static Inquiry Hard(Problem problem, int seed)
+    {
+        var indexed = new IndexedProblem(problem);
+        return new Inquiry(indexed, new SeldomBrief(new ExactSearch(indexed, new ProofCache()), new Random(seed)), default);
+    }
+
+    /// <summary>Gives up on most brief queries, as the search does on a large plant.</summary>
+    private sealed class SeldomBrief(ExactSearch search, Random random) : ICheapestSearch
+    {
+        public Outcome Find(Query query, CancellationToken cancel) =>
+            query.MaxEffort < 1_000_000_000 && random.Next(3) > 0 ? new Outcome(null, 0, Proved: false) { GaveUp = true } : search.Find(query, cancel);
+    }
 }
