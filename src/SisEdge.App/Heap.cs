@@ -17,7 +17,10 @@ internal static class Heap
     /// </summary>
     public static void ReturnLargeNativeBlocks()
     {
-        if (OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "mallopt", out _))
+        if (
+            OperatingSystem.IsLinux()
+            && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "mallopt", out _)
+        )
         {
             _ = Mallopt(MmapThreshold, LargeBlockBytes);
         }

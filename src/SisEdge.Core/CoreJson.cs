@@ -27,20 +27,27 @@ public sealed partial class CoreJson : JsonSerializerContext
     public static CoreJson Indented { get; } = new(Settings(indented: true));
 
     /// <summary>A new set of the options that all of SisEdge's JSON uses, for other source-generated contexts.</summary>
-    public static JsonSerializerOptions Settings(bool indented) => new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Encoder = JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All),
-        WriteIndented = indented,
-        Converters = { new UtcTimeConverter() },
-    };
+    public static JsonSerializerOptions Settings(bool indented) =>
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            Encoder = JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All),
+            WriteIndented = indented,
+            Converters = { new UtcTimeConverter() },
+        };
 
     private sealed class UtcTimeConverter : JsonConverter<DateTimeOffset>
     {
         // A time without an offset is UTC, whatever zone the gateway is set to.
-        public override DateTimeOffset Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.GetDateTime() is { Kind: DateTimeKind.Unspecified } bare ? new(bare, TimeSpan.Zero) : reader.GetDateTimeOffset();
+        public override DateTimeOffset Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) =>
+            reader.GetDateTime() is { Kind: DateTimeKind.Unspecified } bare
+                ? new(bare, TimeSpan.Zero)
+                : reader.GetDateTimeOffset();
 
         public override void Write(Utf8JsonWriter writer, DateTimeOffset value, JsonSerializerOptions options) =>
             writer.WriteStringValue(value.UtcDateTime);

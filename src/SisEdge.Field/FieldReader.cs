@@ -28,7 +28,9 @@ public sealed class FieldReader(Gateway gateway, TimeProvider time, Log log)
     public async Task RunAsync(ChannelWriter<ReadingBatch> output, CancellationToken cancel)
     {
         using var devices = new DeviceSet(gateway, context, GpioDrivers);
-        await Task.WhenAll(devices.Pollers.Select(poller => Task.Run(() => poller.RunAsync(output, cancel), CancellationToken.None)));
+        await Task.WhenAll(
+            devices.Pollers.Select(poller => Task.Run(() => poller.RunAsync(output, cancel), CancellationToken.None))
+        );
         await Task.Delay(Timeout.InfiniteTimeSpan, time, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

@@ -7,5 +7,7 @@ public sealed record FileProblem(string File, int Line, string Message)
 {
     /// <summary>"file:line: message", on one line and without control characters, whatever the file held.</summary>
     public override string ToString() =>
-        string.Concat((Line > 0 ? $"{File}:{Line}: {Message}" : $"{File}: {Message}").Select(c => char.IsControl(c) ? ' ' : c));
+        string.Concat(
+            (Line > 0 ? $"{File}:{Line}: {Message}" : $"{File}: {Message}").Select(c => char.IsControl(c) ? ' ' : c)
+        );
 }

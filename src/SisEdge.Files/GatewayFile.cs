@@ -64,14 +64,17 @@ public static class GatewayFile
             && IsGateway(root);
     }
 
-    internal static bool IsGateway(Value root) => root.Find("hazards") is null && Marks.Any(key => root.Find(key) is not null);
+    internal static bool IsGateway(Value root) =>
+        root.Find("hazards") is null && Marks.Any(key => root.Find(key) is not null);
 
     private static GatewayDocument Read(Value root, bool secrets)
     {
         var problems = root.Problems;
         var reader = new GatewayReader(root, new NamedFiles(problems.File, secrets));
         var plantProblems = reader.PlantPath is { } plantPath ? new Problems(plantPath) : null;
-        var (plant, scope) = plantProblems is null ? default : PlantFile.TryParse(InputFile.ReadText(plantProblems.File, plantProblems), plantProblems);
+        var (plant, scope) = plantProblems is null
+            ? default
+            : PlantFile.TryParse(InputFile.ReadText(plantProblems.File, plantProblems), plantProblems);
         var gateway = reader.Read(plant?.Plant.Id);
         foreach (var (signal, where) in scope?.Signals ?? [])
         {

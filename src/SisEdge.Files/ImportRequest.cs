@@ -31,4 +31,9 @@ public sealed record ColumnUse(string Letter, string Heading, string ReadAs);
 
 /// <param name="Compared">How many mitigated frequencies of the sheet were held against ours.</param>
 /// <param name="Differing">How many of those differ. Each has a warning.</param>
-public sealed record ImportResult(PlantDocument Document, IReadOnlyList<FileProblem> Warnings, int Compared, int Differing);
+public sealed record ImportResult(
+    PlantDocument Document,
+    IReadOnlyList<FileProblem> Warnings,
+    int Compared,
+    int Differing
+);

@@ -27,23 +27,34 @@ public static class OutputFile
 
             if (!replace)
             {
-                throw new Problems(path).Refusal(0, "the file exists, and may hold changes made by hand; choose another name, or add --force, which keeps it as a .bak file");
+                throw new Problems(path).Refusal(
+                    0,
+                    "the file exists, and may hold changes made by hand; choose another name, or add --force, which keeps it as a .bak file"
+                );
             }
 
             var real = new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? path;
-            var kept = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? $"{real}.bak" : $"{real}.{n}.bak").First(name => !Path.Exists(name));
+            var kept = Enumerable
+                .Range(1, int.MaxValue)
+                .Select(n => n == 1 ? $"{real}.bak" : $"{real}.{n}.bak")
+                .First(name => !Path.Exists(name));
             WriteBeside(real, bytes, written => File.Replace(written, real, kept));
             return kept;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new Problems(path).Refusal(0, error switch
-            {
-                _ when Directory.Exists(path) => "this is a folder; name a file in it",
-                DirectoryNotFoundException or ArgumentException => "there is no such folder; create it, or check the path",
-                UnauthorizedAccessException => "permission to write is denied; check the owner and mode of the file and its folder",
-                _ => "the file cannot be written; check the path and the space on the disk",
-            });
+            throw new Problems(path).Refusal(
+                0,
+                error switch
+                {
+                    _ when Directory.Exists(path) => "this is a folder; name a file in it",
+                    DirectoryNotFoundException or ArgumentException =>
+                        "there is no such folder; create it, or check the path",
+                    UnauthorizedAccessException =>
+                        "permission to write is denied; check the owner and mode of the file and its folder",
+                    _ => "the file cannot be written; check the path and the space on the disk",
+                }
+            );
         }
     }
 
@@ -53,7 +64,8 @@ public static class OutputFile
         using var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
         if (file.CanSeek && file.Length > 0)
         {
-            return file.Length == bytes.Length && InputFile.ReadBytes(path, new Problems(path)).AsSpan().SequenceEqual(bytes);
+            return file.Length == bytes.Length
+                && InputFile.ReadBytes(path, new Problems(path)).AsSpan().SequenceEqual(bytes);
         }
 
         file.Write(bytes);
@@ -62,7 +74,10 @@ public static class OutputFile
 
     private static void WriteBeside(string path, byte[] bytes, Action<string> putInPlace)
     {
-        var written = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".sisedge-{Path.GetRandomFileName()}");
+        var written = Path.Combine(
+            Path.GetDirectoryName(Path.GetFullPath(path))!,
+            $".sisedge-{Path.GetRandomFileName()}"
+        );
         using var file = new FileStream(written, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
         try
         {

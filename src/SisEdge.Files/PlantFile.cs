@@ -19,7 +19,13 @@ public sealed record PlantDocument(Plant Plant, string Text, IReadOnlyList<FileP
 
     /// <summary>The claims that the credit rules do not support, each at the line of its measure or hazard.</summary>
     public IEnumerable<FileProblem> CreditWarnings() =>
-        CreditRules.Check(Plant).Select(warning => new FileProblem(Name, Lines.GetValueOrDefault((warning.Section, warning.Subject)), warning.Message));
+        CreditRules
+            .Check(Plant)
+            .Select(warning => new FileProblem(
+                Name,
+                Lines.GetValueOrDefault((warning.Section, warning.Subject)),
+                warning.Message
+            ));
 }
 
 /// <summary>Reads plant files. A <see cref="BadInputException"/> lists every problem by file and line.</summary>
@@ -50,7 +56,16 @@ public static class PlantFile
         }
 
         var reader = new PlantReader(root);
-        return (reader.Read() is { } plant ? new PlantDocument(plant, text, problems.Warnings) { Name = problems.File, Lines = reader.Scope.Lines() } : null, reader.Scope);
+        return (
+            reader.Read() is { } plant
+                ? new PlantDocument(plant, text, problems.Warnings)
+                {
+                    Name = problems.File,
+                    Lines = reader.Scope.Lines(),
+                }
+                : null,
+            reader.Scope
+        );
     }
 
     private static PlantDocument Checked(string? text, Problems problems)

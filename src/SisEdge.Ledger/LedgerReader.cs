@@ -78,7 +78,9 @@ public sealed class LedgerReader : IHistory, IDisposable
         long? next = long.MaxValue;
         while (next is { } upTo && events.Count < wanted)
         {
-            var page = Read(database => EventTable.Page(database, query with { Last = wanted - events.Count }, upTo, EventsPerRead));
+            var page = Read(database =>
+                EventTable.Page(database, query with { Last = wanted - events.Count }, upTo, EventsPerRead)
+            );
             events.AddRange(page.Found ?? []);
             next = page.Next;
         }
@@ -91,7 +93,15 @@ public sealed class LedgerReader : IHistory, IDisposable
     {
         var sequences = Read(database => AdviceTable.Sequences(database, query)) ?? [];
         sequences.Reverse();
-        return [.. sequences.Select(sequence => Read(database => AdviceTable.WithSequence(database, sequence) ?? throw new InvalidDataException("an advice is missing"))!)];
+        return
+        [
+            .. sequences.Select(sequence =>
+                Read(database =>
+                    AdviceTable.WithSequence(database, sequence)
+                    ?? throw new InvalidDataException("an advice is missing")
+                )!
+            ),
+        ];
     }
 
     public IReadOnlyList<TrendPoint> Trend(DateTimeOffset? from, DateTimeOffset? to, int most)

@@ -79,7 +79,8 @@ public sealed class LedgerWriter : IDisposable
 
     /// <summary>Stores the changes in one transaction that survives a power cut. Offering them again is harmless.</summary>
     /// <returns>Null, or why nothing was stored. It never throws.</returns>
-    public string? Save(LedgerChanges changes) => Transact((database, head) => ChangeSet.Apply(database, head with { Writer = name }, changes));
+    public string? Save(LedgerChanges changes) =>
+        Transact((database, head) => ChangeSet.Apply(database, head with { Writer = name }, changes));
 
     /// <summary>A receiver's queue. A new one starts where the last service left off, so it gets what has been recorded since.</summary>
     /// <param name="limit">When more messages than this are waiting, the oldest are dropped from the queue. They stay in the ledger.</param>
@@ -90,7 +91,12 @@ public sealed class LedgerWriter : IDisposable
         {
             if (!outboxes.TryGetValue(receiver, out var outbox))
             {
-                outbox = new LedgerOutbox(file, savedCursors.GetValueOrDefault(receiver) ?? new Cursor(atOpen.Served), limit, SaveCursors);
+                outbox = new LedgerOutbox(
+                    file,
+                    savedCursors.GetValueOrDefault(receiver) ?? new Cursor(atOpen.Served),
+                    limit,
+                    SaveCursors
+                );
                 outbox.Extend(end);
                 outboxes.Add(receiver, outbox);
             }
@@ -123,7 +129,10 @@ public sealed class LedgerWriter : IDisposable
                 var database = Connect();
                 database.Execute("BEGIN IMMEDIATE");
                 var head = change(database, OwnHead(database));
-                var moved = outboxes.Select(pair => (Receiver: pair.Key, pair.Value.Cursor)).Where(now => now.Cursor != savedCursors.GetValueOrDefault(now.Receiver)).ToList();
+                var moved = outboxes
+                    .Select(pair => (Receiver: pair.Key, pair.Value.Cursor))
+                    .Where(now => now.Cursor != savedCursors.GetValueOrDefault(now.Receiver))
+                    .ToList();
                 moved.ForEach(now => ReceiverTable.Write(database, now.Receiver, now.Cursor));
                 database.Execute("COMMIT");
                 moved.ForEach(now => savedCursors[now.Receiver] = now.Cursor);
@@ -134,7 +143,9 @@ public sealed class LedgerWriter : IDisposable
             {
                 // Whatever went wrong, advice must go on. A new connection also finds a disk that has become writable.
                 file.Disconnect();
-                return Trouble.IsDamage(error) ? Trouble.Damaged(file.Path, error) : $"{file.Path} cannot be written: {Trouble.OfDisk(error)}.";
+                return Trouble.IsDamage(error)
+                    ? Trouble.Damaged(file.Path, error)
+                    : $"{file.Path} cannot be written: {Trouble.OfDisk(error)}.";
             }
         }
     }
@@ -188,5 +199,6 @@ public sealed class LedgerWriter : IDisposable
         return (head.Writer == name || head.Writer == atOpen.Writer) && head.End >= end ? head : throw Replaced();
     }
 
-    private static IOException Replaced() => new("it is not the ledger that this service started with; restart the service");
+    private static IOException Replaced() =>
+        new("it is not the ledger that this service started with; restart the service");
 }

@@ -15,7 +15,14 @@ public enum LedgerKind
 /// <param name="Evidence">Null before the first save.</param>
 /// <param name="AdviceCeiling">No advice has been published under a higher sequence. It never falls.</param>
 /// <param name="LastModel">The hash of the model that was saved last; <see cref="LedgerReader.Model"/> gives its text.</param>
-public sealed record SavedState(LedgerKind Kind, Evidence? Evidence, long LastEventSequence, long AdviceCeiling, Advice? LastAdvice, string? LastModel)
+public sealed record SavedState(
+    LedgerKind Kind,
+    Evidence? Evidence,
+    long LastEventSequence,
+    long AdviceCeiling,
+    Advice? LastAdvice,
+    string? LastModel
+)
 {
     internal static SavedState Nothing { get; } = new(LedgerKind.Undecided, null, 0, 0, null, null);
 }

@@ -16,12 +16,21 @@ public static class BrokerProbe
         var broker = settings.Broker;
         try
         {
-            using var connection = await Connection.OpenAsync(new Login(broker, settings.ClientIdFor("probe")), TimeProvider.System, cancel);
+            using var connection = await Connection.OpenAsync(
+                new Login(broker, settings.ClientIdFor("probe")),
+                TimeProvider.System,
+                cancel
+            );
             var commands = settings.Topic + Topics.Command;
-            var readable = !settings.Commands || await connection.SubscribeAsync([commands], MqttQualityOfServiceLevel.AtLeastOnce);
+            var readable =
+                !settings.Commands
+                || await connection.SubscribeAsync([commands], MqttQualityOfServiceLevel.AtLeastOnce);
             await connection.CloseAsync();
             return readable
-                ? new(true, $"{broker.Url()} takes us: MQTT {(broker.Version == MqttVersion.V5 ? "5" : "3.1.1")}, {(broker.Tls is null ? "not encrypted" : "certificate verified")}.")
+                ? new(
+                    true,
+                    $"{broker.Url()} takes us: MQTT {(broker.Version == MqttVersion.V5 ? "5" : "3.1.1")}, {(broker.Tls is null ? "not encrypted" : "certificate verified")}."
+                )
                 : new(false, $"{broker.Url()}: it does not let us read {commands}; check its access rules.");
         }
         catch (BrokerException error)

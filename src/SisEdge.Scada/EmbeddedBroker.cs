@@ -41,7 +41,10 @@ public sealed class EmbeddedBroker : IAsyncDisposable
                 server?.Dispose();
                 if (port != 0 || tries == MostTries)
                 {
-                    throw new IOException($"The broker cannot listen on port {port}: {error.Message}. Choose another port.", error);
+                    throw new IOException(
+                        $"The broker cannot listen on port {port}: {error.Message}. Choose another port.",
+                        error
+                    );
                 }
             }
         }

@@ -14,5 +14,11 @@ internal sealed partial class ScadaJson : JsonSerializerContext
     public static ScadaJson Compact { get; } = new(CoreJson.Settings(indented: false));
 
     /// <summary>For others' advice, where a frequency that is missing must not read as zero.</summary>
-    public static CoreJson Strict { get; } = new(new JsonSerializerOptions(CoreJson.Settings(indented: false)) { RespectRequiredConstructorParameters = true });
+    public static CoreJson Strict { get; } =
+        new(
+            new JsonSerializerOptions(CoreJson.Settings(indented: false))
+            {
+                RespectRequiredConstructorParameters = true,
+            }
+        );
 }

@@ -9,7 +9,8 @@ namespace SisEdge.Scada;
 /// <param name="outbox">Its own, not the <see cref="JsonPublisher"/>'s.</param>
 public sealed class SparkplugNode(MqttSettings settings, LiveFeed feed, IOutbox outbox, TimeProvider time, Log log)
 {
-    private readonly SparkplugSettings names = settings.Sparkplug ?? throw new ArgumentException("The settings do not turn Sparkplug on.", nameof(settings));
+    private readonly SparkplugSettings names = settings.Sparkplug
+        ?? throw new ArgumentException("The settings do not turn Sparkplug on.", nameof(settings));
 
     internal Reconnector Link { get; } = new("Sparkplug on", settings.Broker, time, log);
 

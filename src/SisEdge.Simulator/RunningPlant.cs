@@ -25,7 +25,9 @@ internal sealed class RunningPlant
         kind = PlantKind.Named(options.Plant);
         if (options.Script?.Plant is { } scripted && scripted != kind.Name)
         {
-            throw new BadInputException($"The scenario is for {scripted}, not {kind.Name}. Choose that plant, or another scenario.");
+            throw new BadInputException(
+                $"The scenario is for {scripted}, not {kind.Name}. Choose that plant, or another scenario."
+            );
         }
 
         this.time = time;
@@ -45,15 +47,19 @@ internal sealed class RunningPlant
 
     public bool PlcOnline => Now(() => !active.Contains(PlantKind.PlcOffline.Id));
 
-    public IReadOnlyList<Fault> Faults => Now(() => kind.Faults.Select(fault => fault with { Active = active.Contains(fault.Id) }).ToArray());
+    public IReadOnlyList<Fault> Faults =>
+        Now(() => kind.Faults.Select(fault => fault with { Active = active.Contains(fault.Id) }).ToArray());
 
     public void Set(string faultId, bool on) => Now(() => Switch(kind.FaultNamed(faultId).Id, on));
 
     public ProcessImage Scan() => Now(() => model.Scan(realTime));
 
-    public static double CheckSpeed(double speed) => speed is >= Simulation.LeastSpeed and <= Simulation.MostSpeed
-        ? speed
-        : throw new BadInputException($"The speed must be a number from {Figures.Number(Simulation.LeastSpeed)} to {Figures.Number(Simulation.MostSpeed)}.");
+    public static double CheckSpeed(double speed) =>
+        speed is >= Simulation.LeastSpeed and <= Simulation.MostSpeed
+            ? speed
+            : throw new BadInputException(
+                $"The speed must be a number from {Figures.Number(Simulation.LeastSpeed)} to {Figures.Number(Simulation.MostSpeed)}."
+            );
 
     private T Now<T>(Func<T> use)
     {

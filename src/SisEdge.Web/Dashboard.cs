@@ -20,7 +20,14 @@ public sealed class Dashboard : IAsyncDisposable
     /// <exception cref="IOException">The address cannot be listened on.</exception>
     /// <exception cref="BadInputException">The certificate is unusable, or an address off loopback has no token.</exception>
     public static async Task<Dashboard> StartAsync(
-        HttpSettings settings, LiveFeed feed, IHistory history, DemoControls? demo, TimeProvider time, Log log, CancellationToken cancel)
+        HttpSettings settings,
+        LiveFeed feed,
+        IHistory history,
+        DemoControls? demo,
+        TimeProvider time,
+        Log log,
+        CancellationToken cancel
+    )
     {
         var site = new Site(new Guard(settings), feed, history, demo, time, log);
         try

@@ -31,8 +31,16 @@ public sealed class ReportCommandTests : IDisposable
         Assert.Equal((0, ""), (exit, error));
         Assert.StartsWith("<!doctype html>", html);
         Assert.All(
-            [PlantFile.Load(Plant).Hash, "Every hazard meets its target.", "Optimal", "SIL verification", "Probability met", "Assumptions"],
-            part => Assert.Contains(part, html));
+            [
+                PlantFile.Load(Plant).Hash,
+                "Every hazard meets its target.",
+                "Optimal",
+                "SIL verification",
+                "Probability met",
+                "Assumptions",
+            ],
+            part => Assert.Contains(part, html)
+        );
     }
 
     [Fact]
@@ -55,7 +63,10 @@ public sealed class ReportCommandTests : IDisposable
         var after = (await Executable.Run("report", Gateway, "--from", "2020-03-02", "--to", "2020-03-04")).Output;
 
         Assert.Contains("Every hazard meets its target.", before);
-        Assert.All([$"<code>{hash}</code>", "Add D4 at 25 EUR", "The plant file has changed since", "SIMULATED", "smelt hot"], part => Assert.Contains(part, after));
+        Assert.All(
+            [$"<code>{hash}</code>", "Add D4 at 25 EUR", "The plant file has changed since", "SIMULATED", "smelt hot"],
+            part => Assert.Contains(part, after)
+        );
     }
 
     [Fact]
@@ -82,7 +93,10 @@ public sealed class ReportCommandTests : IDisposable
     {
         var hash = WriteLedgerWithAFailureOnTheThirdDay();
 
-        var (exit, output, error) = await Executable.Run(["report", .. arguments.Split(' ').Select(word => word.Contains('.') ? folder.File(word) : word)]);
+        var (exit, output, error) = await Executable.Run([
+            "report",
+            .. arguments.Split(' ').Select(word => word.Contains('.') ? folder.File(word) : word),
+        ]);
 
         Assert.Equal((2, ""), (exit, output));
         Assert.Contains(said, error);
@@ -92,19 +106,44 @@ public sealed class ReportCommandTests : IDisposable
     private string WriteLedgerWithAFailureOnTheThirdDay()
     {
         var document = PlantFile.Read(Plant);
-        var observer = new Observer(document.Plant, Evidence.None(Start), lastSequence: 0, deviceOf: _ => null, valueOf: _ => null);
+        var observer = new Observer(
+            document.Plant,
+            Evidence.None(Start),
+            lastSequence: 0,
+            deviceOf: _ => null,
+            valueOf: _ => null
+        );
         using var ledger = LedgerWriter.Open(folder.File("data"));
         for (var day = 0; day < 5; day++)
         {
             observer.Advance(day * 24, Start.AddDays(day), inTouch: true);
             if (day == 2)
             {
-                observer.Record(new(Type: "failure", Subject: "PD.H", By: "day shift", Note: "smelt hot"), "cli", () => []);
+                observer.Record(new(Type: "failure", Subject: "PD.H", By: "day shift", Note: "smelt hot"), "cli", () =>
+                    []
+                );
             }
 
             var evidence = observer.Snapshot() with { Unknown = [] };
-            var advice = new Advisor().Advise(document.Plant, evidence, new() { Live = true }) with { Sequence = day + 1, Revision = day + 1, Time = evidence.Time };
-            Assert.Null(ledger.Save(new(LedgerKind.Simulated, evidence, day + 1, observer.TakeEvents(), [new(advice, evidence)], [new(document.Plant.Hash, document.Text)], null)));
+            var advice = new Advisor().Advise(document.Plant, evidence, new() { Live = true }) with
+            {
+                Sequence = day + 1,
+                Revision = day + 1,
+                Time = evidence.Time,
+            };
+            Assert.Null(
+                ledger.Save(
+                    new(
+                        LedgerKind.Simulated,
+                        evidence,
+                        day + 1,
+                        observer.TakeEvents(),
+                        [new(advice, evidence)],
+                        [new(document.Plant.Hash, document.Text)],
+                        null
+                    )
+                )
+            );
         }
 
         return document.Plant.Hash;

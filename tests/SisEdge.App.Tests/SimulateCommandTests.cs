@@ -5,10 +5,23 @@ public class SimulateCommandTests
     [Fact]
     public async Task It_plays_a_scenario_and_says_what_happens()
     {
-        var (exit, output, _) = await Executable.Run("simulate", "--scenario", "outages", "--port", "0", "--speed", "1e7", "--duration", "200ms");
+        var (exit, output, _) = await Executable.Run(
+            "simulate",
+            "--scenario",
+            "outages",
+            "--port",
+            "0",
+            "--speed",
+            "1e7",
+            "--duration",
+            "200ms"
+        );
 
         Assert.Equal(0, exit);
-        Assert.Matches(@"(?s)^Simulating tank-farm on tcp://127\.0\.0\.1:\d+ .*set air-loss.*clear plc-offline\nStopped after", output.ReplaceLineEndings("\n"));
+        Assert.Matches(
+            @"(?s)^Simulating tank-farm on tcp://127\.0\.0\.1:\d+ .*set air-loss.*clear plc-offline\nStopped after",
+            output.ReplaceLineEndings("\n")
+        );
     }
 
     [Theory]

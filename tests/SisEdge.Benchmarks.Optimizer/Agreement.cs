@@ -13,12 +13,19 @@ internal static class Agreement
         {
             var problem = Make(seed);
             using var timeout = new CancellationTokenSource(limit);
-            var (ours, theirs) = (new Solver().Solve(problem, new SolveOptions(), null, timeout.Token), Peer.Scip.SolveOnce(problem, limit));
+            var (ours, theirs) = (
+                new Solver().Solve(problem, new SolveOptions(), null, timeout.Token),
+                Peer.Scip.SolveOnce(problem, limit)
+            );
             unproved += ours.Status is SolveStatus.Optimal or SolveStatus.Infeasible ? 0 : 1;
             if (theirs.Proved && ours.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
             {
                 compared++;
-                if (theirs.Cost is { } cost ? ours.Status != SolveStatus.Optimal || Math.Abs(cost - ours.Cost) > 1e-8 * cost : ours.Status != SolveStatus.Infeasible)
+                if (
+                    theirs.Cost is { } cost
+                        ? ours.Status != SolveStatus.Optimal || Math.Abs(cost - ours.Cost) > 1e-8 * cost
+                        : ours.Status != SolveStatus.Infeasible
+                )
                 {
                     contradicted++;
                     Console.WriteLine($"Seed {seed}: {ours.Status} at {ours.Cost}, but SCIP has {theirs.Cost}.");
@@ -26,7 +33,9 @@ internal static class Agreement
             }
         }
 
-        Console.WriteLine($"SisEdge proved {count - unproved} of {count} plants. SCIP proved {compared} of those, and disagrees on {contradicted}.");
+        Console.WriteLine(
+            $"SisEdge proved {count - unproved} of {count} plants. SCIP proved {compared} of those, and disagrees on {contradicted}."
+        );
         return contradicted == 0;
     }
 

@@ -13,7 +13,14 @@ internal static class Alone
             var agrees = Case.Agrees(advice, plant.Optimum, plant.Optimum is not null);
             agreed &= agrees;
             var gap = advice.Cost == advice.LowerBound ? 0 : (advice.Cost / advice.LowerBound) - 1;
-            Report.Row(plant.Name, agrees ? $"{advice.Status}" : $"CONTRADICTED: {plant.Optimum}", $"{advice.Cost}", $"{advice.LowerBound:0.##}", $"{gap:P2}", Report.Figure(milliseconds));
+            Report.Row(
+                plant.Name,
+                agrees ? $"{advice.Status}" : $"CONTRADICTED: {plant.Optimum}",
+                $"{advice.Cost}",
+                $"{advice.LowerBound:0.##}",
+                $"{gap:P2}",
+                Report.Figure(milliseconds)
+            );
         }
 
         return agreed;

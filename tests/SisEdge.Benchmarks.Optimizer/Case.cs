@@ -17,7 +17,18 @@ namespace SisEdge.Benchmarks.Optimizer;
 internal sealed record Case(string Name, string Text, double? Optimum = null)
 {
     public static readonly string[] Standard =
-        ["site-20", "site-50", "site-200", "site-1000", "site-2000", "mesh-100", "mesh-200", "mesh-400", "wide-60", "wide-120"];
+    [
+        "site-20",
+        "site-50",
+        "site-200",
+        "site-1000",
+        "site-2000",
+        "mesh-100",
+        "mesh-200",
+        "mesh-400",
+        "wide-60",
+        "wide-120",
+    ];
 
     private static readonly Evidence NoEvidence = Evidence.None(DateTimeOffset.UnixEpoch);
 
@@ -34,17 +45,37 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
         }
 
         var (shape, sizes) = name.Split('-') is [var first, var second]
-            ? (first, Array.ConvertAll(second.Split('x'), digits => int.TryParse(digits, out var size) && size <= 100_000 ? size : 0))
+            ? (
+                first,
+                Array.ConvertAll(second.Split('x'), digits =>
+                    int.TryParse(digits, out var size) && size <= 100_000 ? size : 0
+                )
+            )
             : ("", []);
-        return [From(name, (shape, sizes) switch
-        {
-            ("site" or "mesh" or "wide", [>= 10 and var measures]) => GeneratedPlants.Make(shape, measures, seed),
-            ("cover" or "unicost", [> 0 and var hazards, > 0 and var measures, > 0 and var percent]) =>
-                ClassicProblems.Cover(hazards, measures, percent, dearest: shape == "cover" ? 100 : 1, seed),
-            ("knapsack", [> 0 and var hazards, > 0 and var measures]) => ClassicProblems.Knapsack(hazards, measures, seed),
-            _ => throw new BadInputException(
-                $"'{name}' is no file or folder, nor a shape such as site-200, mesh-400, wide-60, cover-200x1000x2, unicost-50x500x20 or knapsack-5x60."),
-        })];
+        return
+        [
+            From(
+                name,
+                (shape, sizes) switch
+                {
+                    ("site" or "mesh" or "wide", [>= 10 and var measures]) => GeneratedPlants.Make(
+                        shape,
+                        measures,
+                        seed
+                    ),
+                    ("cover" or "unicost", [> 0 and var hazards, > 0 and var measures, > 0 and var percent]) =>
+                        ClassicProblems.Cover(hazards, measures, percent, dearest: shape == "cover" ? 100 : 1, seed),
+                    ("knapsack", [> 0 and var hazards, > 0 and var measures]) => ClassicProblems.Knapsack(
+                        hazards,
+                        measures,
+                        seed
+                    ),
+                    _ => throw new BadInputException(
+                        $"'{name}' is no file or folder, nor a shape such as site-200, mesh-400, wide-60, cover-200x1000x2, unicost-50x500x20 or knapsack-5x60."
+                    ),
+                }
+            ),
+        ];
     }
 
     /// <summary>Writes a problem that has one candidate for each measure, and no rules.</summary>
@@ -63,7 +94,10 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
             foreach (var (t, term) in hazard.Terms.Index())
             {
                 causes.Append(invariant, $"  C{h}.{t}: {{rate: {term.Frequency}/y}}\n");
-                hazards.Append(invariant, $"    - cause: C{h}.{t}\n      measures: [{string.Join(", ", term.Measures.Select(m => $"M{m}"))}]\n");
+                hazards.Append(
+                    invariant,
+                    $"    - cause: C{h}.{t}\n      measures: [{string.Join(", ", term.Measures.Select(m => $"M{m}"))}]\n"
+                );
             }
         }
 
@@ -73,7 +107,11 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
     public Problem ToProblem() => new Choices(new RiskModel(Read(), NoEvidence)).Problem;
 
     /// <summary>Times all the work after the file is read. It is read anew, so that nothing is left over from an earlier run.</summary>
-    public (Advice Advice, double Milliseconds) Advise(TimeSpan limit, AdviceOptions? options = null, Advisor? advisor = null)
+    public (Advice Advice, double Milliseconds) Advise(
+        TimeSpan limit,
+        AdviceOptions? options = null,
+        Advisor? advisor = null
+    )
     {
         var plant = Read();
         GC.Collect();
@@ -96,17 +134,28 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
     }
 
     /// <summary>Whether the advice is consistent with a safe set of this cost, which is the cheapest if proved.</summary>
-    public static bool Agrees(Advice advice, double? cost, bool proved) => cost is not { } other
-        ? !proved || advice.Status is SolveStatus.Infeasible or SolveStatus.Unknown
-        : advice.Status != SolveStatus.Infeasible && advice.LowerBound <= other * (1 + 1e-8)
-            && (!proved || advice.Status == SolveStatus.Unknown || advice.Cost >= other * (1 - 1e-8));
+    public static bool Agrees(Advice advice, double? cost, bool proved) =>
+        cost is not { } other
+            ? !proved || advice.Status is SolveStatus.Infeasible or SolveStatus.Unknown
+            : advice.Status != SolveStatus.Infeasible
+                && advice.LowerBound <= other * (1 + 1e-8)
+                && (!proved || advice.Status == SolveStatus.Unknown || advice.Cost >= other * (1 - 1e-8));
 
     private Plant Read() => PlantFile.Parse(Text, Name).Plant;
 
     private static Case FromFile(string path)
     {
-        var (name, optima) = (Path.GetFileNameWithoutExtension(path), Path.Combine(Path.GetDirectoryName(path)!, "optima.csv"));
-        var listed = File.Exists(optima) ? File.ReadLines(optima).Select(line => line.Split(',')).FirstOrDefault(cells => cells[0] == name) : null;
-        return new Case(name, File.ReadAllText(path), listed is [_, var cost, ..] && double.TryParse(cost, out var optimum) ? optimum : null);
+        var (name, optima) = (
+            Path.GetFileNameWithoutExtension(path),
+            Path.Combine(Path.GetDirectoryName(path)!, "optima.csv")
+        );
+        var listed = File.Exists(optima)
+            ? File.ReadLines(optima).Select(line => line.Split(',')).FirstOrDefault(cells => cells[0] == name)
+            : null;
+        return new Case(
+            name,
+            File.ReadAllText(path),
+            listed is [_, var cost, ..] && double.TryParse(cost, out var optimum) ? optimum : null
+        );
     }
 }

@@ -22,8 +22,11 @@ internal sealed record Peer(string Name, string Settings)
     public PeerResult Solve(Problem problem, TimeSpan limit, bool patternsOnly = false)
     {
         var first = SolveOnce(problem, limit, patternsOnly);
-        return first.Milliseconds > 300 ? first
-            : new[] { first, SolveOnce(problem, limit, patternsOnly), SolveOnce(problem, limit, patternsOnly) }.MinBy(run => run.Milliseconds)!;
+        return first.Milliseconds > 300
+            ? first
+            : new[] { first, SolveOnce(problem, limit, patternsOnly), SolveOnce(problem, limit, patternsOnly) }.MinBy(
+                run => run.Milliseconds
+            )!;
     }
 
     public PeerResult SolveOnce(Problem problem, TimeSpan limit, bool patternsOnly = false)
@@ -41,6 +44,7 @@ internal sealed record Peer(string Name, string Settings)
         return new PeerResult(
             status is Milp.ResultStatus.OPTIMAL or Milp.ResultStatus.FEASIBLE ? milp.Objective().Value() : null,
             status is Milp.ResultStatus.OPTIMAL or Milp.ResultStatus.INFEASIBLE,
-            milliseconds);
+            milliseconds
+        );
     }
 }

@@ -23,13 +23,23 @@ internal sealed class PeerModel
         (_milp, _problem) = (milp, problem);
         _buy = Array.ConvertAll(problem.Candidates, _ => milp.MakeBoolVar(""));
         var byMeasure = problem.Candidates.Index().ToLookup(c => c.Item.Measure, c => (Candidate: c.Index, c.Item.Pfd));
-        _levels = [.. problem.BasePfd.Select((pfd, m) => byMeasure[m].Prepend((Candidate: -1, Pfd: pfd)).OrderByDescending(level => level.Pfd).ToArray())];
+        _levels =
+        [
+            .. problem.BasePfd.Select(
+                (pfd, m) =>
+                    byMeasure[m].Prepend((Candidate: -1, Pfd: pfd)).OrderByDescending(level => level.Pfd).ToArray()
+            ),
+        ];
         foreach (var (c, candidate) in problem.Candidates.Index())
         {
             milp.Objective().SetCoefficient(_buy[c], candidate.Cost);
         }
 
-        AddRules(byMeasure.Where(options => options.Count() > 1).Select(options => options.Select(option => option.Candidate)));
+        AddRules(
+            byMeasure
+                .Where(options => options.Count() > 1)
+                .Select(options => options.Select(option => option.Candidate))
+        );
         foreach (var hazard in problem.Hazards)
         {
             int[] measures = [.. hazard.Terms.SelectMany(term => term.Measures).Distinct()];
@@ -50,7 +60,11 @@ internal sealed class PeerModel
 
     private void AddRules(IEnumerable<IEnumerable<int>> optionGroups)
     {
-        foreach (var atMostOne in optionGroups.Concat(_problem.Conflicts.Select(conflict => (int[])[conflict.First, conflict.Second])))
+        foreach (
+            var atMostOne in optionGroups.Concat(
+                _problem.Conflicts.Select(conflict => (int[])[conflict.First, conflict.Second])
+            )
+        )
         {
             var row = _milp.MakeConstraint(0, 1);
             atMostOne.ToList().ForEach(c => Add(row, c, 1));
@@ -76,12 +90,19 @@ internal sealed class PeerModel
                 pfd[measures[i]] = _levels[measures[i]][levels[i]].Pfd;
             }
 
-            return Tolerance.Meets(hazard.Terms.Sum(term => term.Measures.Aggregate(term.Frequency, (product, m) => product * pfd[m])), hazard.Target);
+            return Tolerance.Meets(
+                hazard.Terms.Sum(term => term.Measures.Aggregate(term.Frequency, (product, m) => product * pfd[m])),
+                hazard.Target
+            );
         });
         int[] strides = [.. measures.Select((_, i) => (int)Combinations(measures[(i + 1)..]))];
         foreach (var (index, levels) in combinations.Index().Where(combination => !safe[combination.Index]))
         {
-            if (measures.Index().All(m => levels[m.Index] == _levels[m.Item].Length - 1 || safe[index + strides[m.Index]]))
+            if (
+                measures
+                    .Index()
+                    .All(m => levels[m.Index] == _levels[m.Item].Length - 1 || safe[index + strides[m.Index]])
+            )
             {
                 var row = _milp.MakeConstraint(1, double.PositiveInfinity);
                 foreach (var (i, measure) in measures.Index())
@@ -117,21 +138,33 @@ internal sealed class PeerModel
         {
             if (measures is [var only])
             {
-                _levels[only].Index().ToList().ForEach(level => AddLevel(budget, only, level.Index, frequency * level.Item.Pfd / hazard.Target));
+                _levels[only]
+                    .Index()
+                    .ToList()
+                    .ForEach(level => AddLevel(budget, only, level.Index, frequency * level.Item.Pfd / hazard.Target));
                 continue;
             }
 
             var oneOf = _milp.MakeConstraint(1, 1);
-            var links = Array.ConvertAll(measures, m => _levels[m].Select((_, level) => level == 0 ? null : Link(m, level)).ToArray());
+            var links = Array.ConvertAll(measures, m =>
+                _levels[m].Select((_, level) => level == 0 ? null : Link(m, level)).ToArray()
+            );
             foreach (var levels in Enumerate(measures))
             {
-                var share = measures.Index().Aggregate(frequency / hazard.Target, (product, m) => product * _levels[m.Item][levels[m.Index]].Pfd);
+                var share = measures
+                    .Index()
+                    .Aggregate(frequency / hazard.Target, (product, m) =>
+                        product * _levels[m.Item][levels[m.Index]].Pfd
+                    );
                 if (Tolerance.Meets(share, 1))
                 {
                     var pattern = _milp.MakeNumVar(0, 1, "");
                     oneOf.SetCoefficient(pattern, 1);
                     budget.SetCoefficient(pattern, share);
-                    levels.Index().ToList().ForEach(level => links[level.Index][level.Item]?.SetCoefficient(pattern, 1));
+                    levels
+                        .Index()
+                        .ToList()
+                        .ForEach(level => links[level.Index][level.Item]?.SetCoefficient(pattern, 1));
                 }
             }
         }
@@ -154,16 +187,28 @@ internal sealed class PeerModel
         else if (weight != 0)
         {
             row.SetBounds(row.Lb() - weight, row.Ub() - weight);
-            _levels[measure].Where(other => other.Candidate >= 0).ToList().ForEach(other => Add(row, other.Candidate, -weight));
+            _levels[measure]
+                .Where(other => other.Candidate >= 0)
+                .ToList()
+                .ForEach(other => Add(row, other.Candidate, -weight));
         }
     }
 
-    private void Add(Constraint row, int candidate, double weight) => row.SetCoefficient(_buy[candidate], row.GetCoefficient(_buy[candidate]) + weight);
+    private void Add(Constraint row, int candidate, double weight) =>
+        row.SetCoefficient(_buy[candidate], row.GetCoefficient(_buy[candidate]) + weight);
 
     private double Combinations(int[] measures) => measures.Aggregate(1.0, (count, m) => count * _levels[m].Length);
 
     /// <summary>Every choice of levels, the last measure's changing fastest.</summary>
-    private List<int[]> Enumerate(int[] measures) => Combinations(measures) > MaxCombinations
-        ? throw new BadInputException($"A scenario has more than {MaxCombinations} combinations of measures, too many for the peers' encoding; use 'solve'.")
-        : measures.Aggregate<int, List<int[]>>([[]], (heads, m) => [.. heads.SelectMany(head => _levels[m].Select((_, level) => (int[])[.. head, level]))]);
+    private List<int[]> Enumerate(int[] measures) =>
+        Combinations(measures) > MaxCombinations
+            ? throw new BadInputException(
+                $"A scenario has more than {MaxCombinations} combinations of measures, too many for the peers' encoding; use 'solve'."
+            )
+            : measures.Aggregate<int, List<int[]>>(
+                [
+                    [],
+                ],
+                (heads, m) => [.. heads.SelectMany(head => _levels[m].Select((_, level) => (int[])[.. head, level]))]
+            );
 }

@@ -17,9 +17,15 @@ internal static class ExampleBenchmark
         using var folder = new TempFolder();
         using var broker = await Mosquitto.StartAsync();
         using var subscriber = await Subscriber.StartAsync(broker.Port, "+/+/advice");
-        using var service = await RunningService.StartAsync(executable, plant.WriteFiles(folder, broker.Url, "1s"), subscriber);
+        using var service = await RunningService.StartAsync(
+            executable,
+            plant.WriteFiles(folder, broker.Url, "1s"),
+            subscriber
+        );
         var usage = await Usage.MeasureAsync(service, duration);
-        Console.WriteLine($"The example at rest, polled every second: {usage.Cpu:P2} of one core, {usage.ResidentMegabytes:0} MB resident.");
+        Console.WriteLine(
+            $"The example at rest, polled every second: {usage.Cpu:P2} of one core, {usage.ResidentMegabytes:0} MB resident."
+        );
     }
 
     private static async Task MeasureLatencyAsync(string executable, ExamplePlant plant, TimeSpan duration)
@@ -28,10 +34,17 @@ internal static class ExampleBenchmark
         using var broker = await Mosquitto.StartAsync();
         using var subscriber = await Subscriber.StartAsync(broker.Port, "+/+/advice");
         using var peer = await Subscriber.StartAsync(broker.Port, "peer");
-        using var service = await RunningService.StartAsync(executable, plant.WriteFiles(folder, broker.Url, $"{PollMilliseconds}ms"), subscriber);
+        using var service = await RunningService.StartAsync(
+            executable,
+            plant.WriteFiles(folder, broker.Url, $"{PollMilliseconds}ms"),
+            subscriber
+        );
         using var file = File.OpenHandle(folder.File("peer"), FileMode.Create, FileAccess.Write);
 
-        List<double> fromChange = [], fromRead = [], bareMqtt = [], bareFlush = [];
+        List<double> fromChange = [],
+            fromRead = [],
+            bareMqtt = [],
+            bareFlush = [];
         var random = new Random(1);
         var started = Stopwatch.GetTimestamp();
         for (var bypassed = true; Stopwatch.GetElapsedTime(started) < duration; bypassed = !bypassed)
@@ -39,7 +52,9 @@ internal static class ExampleBenchmark
             // Changes fall anywhere within the poll period, as a plant's do.
             await Task.Delay(random.Next(PollMilliseconds, 3 * PollMilliseconds));
             var changed = plant.SetBypass(bypassed);
-            var advice = await subscriber.First("advice", message => message.Timestamp > changed && SaysBypassed(message) == bypassed);
+            var advice = await subscriber.First("advice", message =>
+                message.Timestamp > changed && SaysBypassed(message) == bypassed
+            );
             fromChange.Add(Milliseconds(changed, advice.Timestamp));
             fromRead.Add(Milliseconds(plant.Served, advice.Timestamp));
 
@@ -51,26 +66,38 @@ internal static class ExampleBenchmark
             var flushed = Stopwatch.GetTimestamp();
             await subscriber.PublishAsync("peer", advice.Payload);
             bareFlush.Add(Milliseconds(begun, flushed));
-            bareMqtt.Add(Milliseconds(flushed, (await peer.First("peer", message => message.Timestamp > flushed)).Timestamp));
+            bareMqtt.Add(
+                Milliseconds(flushed, (await peer.First("peer", message => message.Timestamp > flushed)).Timestamp)
+            );
         }
 
-        Console.WriteLine($"The example polled every {PollMilliseconds} ms, {fromChange.Count} changes of the drain valve's bypass");
-        Console.WriteLine($"{"milliseconds",-36}{"median",8}{"99 %",8}{"worst",8}");
+        Console.WriteLine(
+            $"The example polled every {PollMilliseconds} ms, {fromChange.Count} changes of the drain valve's bypass"
+        );
+        Console.WriteLine($"{"milliseconds", -36}{"median", 8}{"99 %", 8}{"worst", 8}");
         Row("register changed to advice", fromChange);
         Row("register read to advice", fromRead);
         Row("bare MQTT, publisher to subscriber", bareMqtt);
         Row("bare write and flush of one page", bareFlush);
-        Console.WriteLine($"Read to advice against flush plus MQTT, at the median: {Percentile(fromRead, 50) / (Percentile(bareFlush, 50) + Percentile(bareMqtt, 50)):0.0}x.");
-        Console.WriteLine($"Target (changed to advice under {TargetMilliseconds} ms at 99 %): {(Percentile(fromChange, 99) < TargetMilliseconds ? "met" : "MISSED")}.\n");
+        Console.WriteLine(
+            $"Read to advice against flush plus MQTT, at the median: {Percentile(fromRead, 50) / (Percentile(bareFlush, 50) + Percentile(bareMqtt, 50)):0.0}x."
+        );
+        Console.WriteLine(
+            $"Target (changed to advice under {TargetMilliseconds} ms at 99 %): {(Percentile(fromChange, 99) < TargetMilliseconds ? "met" : "MISSED")}.\n"
+        );
     }
 
-    private static bool SaysBypassed(Received advice) => advice.Json.GetProperty("unavailable").EnumerateArray().Any(measure => measure.GetString() == "S3");
+    private static bool SaysBypassed(Received advice) =>
+        advice.Json.GetProperty("unavailable").EnumerateArray().Any(measure => measure.GetString() == "S3");
 
     private static double Milliseconds(long from, long to) => Stopwatch.GetElapsedTime(from, to).TotalMilliseconds;
 
     // By nearest rank.
-    private static double Percentile(List<double> samples, int percent) => samples.Order().ElementAt((int)Math.Ceiling(samples.Count * percent / 100.0) - 1);
+    private static double Percentile(List<double> samples, int percent) =>
+        samples.Order().ElementAt((int)Math.Ceiling(samples.Count * percent / 100.0) - 1);
 
     private static void Row(string name, List<double> samples) =>
-        Console.WriteLine($"{name,-36}{Percentile(samples, 50),8:0.0}{Percentile(samples, 99),8:0.0}{samples.Max(),8:0.0}");
+        Console.WriteLine(
+            $"{name, -36}{Percentile(samples, 50), 8:0.0}{Percentile(samples, 99), 8:0.0}{samples.Max(), 8:0.0}"
+        );
 }

@@ -49,7 +49,10 @@ internal sealed class ExamplePlant : IDisposable
         ];
         foreach (var (old, replacement) in changes)
         {
-            Xunit.Assert.True(text.Contains(old, StringComparison.Ordinal), $"The example's gateway.yaml no longer has '{old}'.");
+            Xunit.Assert.True(
+                text.Contains(old, StringComparison.Ordinal),
+                $"The example's gateway.yaml no longer has '{old}'."
+            );
             text = text.Replace(old, replacement, StringComparison.Ordinal);
         }
 
@@ -63,7 +66,10 @@ internal sealed class ExamplePlant : IDisposable
         if (read.Function != 3)
         {
             // The pump runs as commanded, the outlet is open, the tank is half full and the winding at 60 degrees.
-            return address => read.Function <= 2 ? (address < 2 ? 1 : 0) : address < 2 ? Plc.Half(50, address) : 600;
+            return address =>
+                read.Function <= 2 ? (address < 2 ? 1 : 0)
+                : address < 2 ? Plc.Half(50, address)
+                : 600;
         }
 
         lock (gate)

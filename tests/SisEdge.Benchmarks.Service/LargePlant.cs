@@ -18,7 +18,8 @@ internal sealed class LargePlant : IDisposable
     public LargePlant() => plcs = [.. Polls.Select(polls => new Plc(read => Values(read, polls)))];
 
     /// <summary>For each device, when each poll began.</summary>
-    public ConcurrentQueue<long>[] Polls { get; } = [.. Enumerable.Range(0, Devices).Select(_ => new ConcurrentQueue<long>())];
+    public ConcurrentQueue<long>[] Polls { get; } =
+    [.. Enumerable.Range(0, Devices).Select(_ => new ConcurrentQueue<long>())];
 
     public IEnumerable<int> Ports => plcs.Select(plc => plc.Port);
 
@@ -27,29 +28,45 @@ internal sealed class LargePlant : IDisposable
     {
         var pumps = Enumerable.Range(0, Devices * PumpsPerDevice).ToList();
         var hazards = Enumerable.Range(0, pumps.Count / PumpsPerHazard).ToList();
-        folder.Write("plant.yaml", $"""
+        folder.Write(
+            "plant.yaml",
+            $"""
             format: 1
             id: large
             equipment:
             {Lines(pumps.Select(p => $"P{p}: {{running_when: run{p}}}"))}
             causes:
-            {Lines(pumps.Select(p => $"P{p}.F: {{equipment: P{p}, rate: 0.01/y, occurs_when: in{p} > 95 or out{p} > 95 or front{p} > 130 or back{p} > 130}}"))}
+            {Lines(
+                pumps.Select(p =>
+                    $"P{p}.F: {{equipment: P{p}, rate: 0.01/y, occurs_when: in{p} > 95 or out{p} > 95 or front{p} > 130 or back{p} > 130}}"
+                )
+            )}
             measures:
-            {Lines(hazards.SelectMany(h => new[] { $"S{h}: {{cost: 100, pfd: 0.01, installed: true}}", $"D{h}: {{cost: 20, pfd: 0.1}}" }))}
+            {Lines(
+                hazards.SelectMany(h =>
+                    new[] { $"S{h}: {{cost: 100, pfd: 0.01, installed: true}}", $"D{h}: {{cost: 20, pfd: 0.1}}" }
+                )
+            )}
             hazards:
             {Lines(hazards.Select(h => $"H{h}: {{target: 2e-3/y, scenarios: [{Scenarios(h)}]}}"))}
-            """);
-        return folder.Write("gateway.yaml", $$"""
+            """
+        );
+        return folder.Write(
+            "gateway.yaml",
+            $$"""
             format: 1
             plant: plant.yaml
             data: data
             simulated: true
             devices:
-            {{Lines(plcs.Select((plc, d) => $"plc{d}: {{modbus: 'tcp://127.0.0.1:{plc.Port}', poll: {PollMilliseconds}ms}}"))}}
+            {{Lines(
+                plcs.Select((plc, d) => $"plc{d}: {{modbus: 'tcp://127.0.0.1:{plc.Port}', poll: {PollMilliseconds}ms}}")
+            )}}
             signals:
             {{Lines(pumps.SelectMany(Signals))}}
             mqtt: {broker: "{{broker}}", topic: large}
-            """);
+            """
+        );
     }
 
     public void Dispose() => Array.ForEach(plcs, plc => plc.Dispose());
@@ -57,7 +74,12 @@ internal sealed class LargePlant : IDisposable
     private static string Lines(IEnumerable<string> lines) => "  " + string.Join("\n  ", lines);
 
     private static string Scenarios(int hazard) =>
-        string.Join(", ", Enumerable.Range(hazard * PumpsPerHazard, PumpsPerHazard).Select(p => $"{{cause: P{p}.F, measures: [S{hazard}, D{hazard}]}}"));
+        string.Join(
+            ", ",
+            Enumerable
+                .Range(hazard * PumpsPerHazard, PumpsPerHazard)
+                .Select(p => $"{{cause: P{p}.F, measures: [S{hazard}, D{hazard}]}}")
+        );
 
     private static string[] Signals(int pump)
     {

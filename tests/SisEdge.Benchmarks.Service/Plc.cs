@@ -25,7 +25,8 @@ internal sealed class Plc : IDisposable
     public int Port => ((IPEndPoint)listener.LocalEndpoint).Port;
 
     /// <summary>The register at an address, where float32 values start at even addresses with their high half.</summary>
-    public static int Half(float value, int address) => (ushort)(BitConverter.SingleToUInt32Bits(value) >> (address % 2 == 0 ? 16 : 0));
+    public static int Half(float value, int address) =>
+        (ushort)(BitConverter.SingleToUInt32Bits(value) >> (address % 2 == 0 ? 16 : 0));
 
     public void Dispose() => listener.Dispose();
 
@@ -46,9 +47,15 @@ internal sealed class Plc : IDisposable
         while (true)
         {
             await stream.ReadExactlyAsync(request);
-            var read = new Read(request[7], BinaryPrimitives.ReadUInt16BigEndian(request.AsSpan(8)), BinaryPrimitives.ReadUInt16BigEndian(request.AsSpan(10)));
+            var read = new Read(
+                request[7],
+                BinaryPrimitives.ReadUInt16BigEndian(request.AsSpan(8)),
+                BinaryPrimitives.ReadUInt16BigEndian(request.AsSpan(10))
+            );
             byte[] body = read.Address + read.Count > TableSize ? [(byte)(read.Function + 0x80), 2] : Answer(read);
-            await stream.WriteAsync((byte[])[request[0], request[1], 0, 0, 0, (byte)(body.Length + 1), request[6], .. body]);
+            await stream.WriteAsync(
+                (byte[])[request[0], request[1], 0, 0, 0, (byte)(body.Length + 1), request[6], .. body]
+            );
         }
     }
 

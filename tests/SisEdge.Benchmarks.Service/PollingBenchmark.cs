@@ -13,25 +13,47 @@ internal static class PollingBenchmark
     {
         using var plant = new LargePlant();
         Console.WriteLine($"5,000 signals on {LargePlant.Devices} devices every {LargePlant.PollMilliseconds} ms");
-        Console.WriteLine($"{"",-16}{"CPU, one core",14}{"resident",10}{"polls",8}{"longest gap",13}");
+        Console.WriteLine($"{"", -16}{"CPU, one core", 14}{"resident", 10}{"polls", 8}{"longest gap", 13}");
         var (ours, overran) = await MeasureServiceAsync(executable, plant, duration);
 
-        string[] peer = [Repository.File("tests/SisEdge.Benchmarks.Service/pymodbus_poller.py"), $"{LargePlant.PollMilliseconds}", .. plant.Ports.Select(port => $"{port}")];
+        string[] peer =
+        [
+            Repository.File("tests/SisEdge.Benchmarks.Service/pymodbus_poller.py"),
+            $"{LargePlant.PollMilliseconds}",
+            .. plant.Ports.Select(port => $"{port}"),
+        ];
         using var pymodbus = new ChildProcess("/usr/bin/python3", peer);
         var theirs = await MeasureAsync("bare pymodbus", pymodbus, plant, duration);
 
-        Console.WriteLine($"CPU against the peer: {ours.Cpu / theirs.Cpu:0.00}x. Overrun warnings in the log: {overran}.");
-        Console.WriteLine($"Target (no overrun, under {MostCpu:P0} of one core): {(overran == 0 && ours.Cpu < MostCpu ? "met" : "MISSED")}.\n");
+        Console.WriteLine(
+            $"CPU against the peer: {ours.Cpu / theirs.Cpu:0.00}x. Overrun warnings in the log: {overran}."
+        );
+        Console.WriteLine(
+            $"Target (no overrun, under {MostCpu:P0} of one core): {(overran == 0 && ours.Cpu < MostCpu ? "met" : "MISSED")}.\n"
+        );
     }
 
-    private static async Task<(Usage Usage, int Overran)> MeasureServiceAsync(string executable, LargePlant plant, TimeSpan duration)
+    private static async Task<(Usage Usage, int Overran)> MeasureServiceAsync(
+        string executable,
+        LargePlant plant,
+        TimeSpan duration
+    )
     {
         using var folder = new TempFolder();
         using var broker = await Mosquitto.StartAsync();
         using var subscriber = await Subscriber.StartAsync(broker.Port, "large/advice");
-        using var service = await RunningService.StartAsync(executable, plant.WriteFiles(folder, broker.Url), subscriber);
+        using var service = await RunningService.StartAsync(
+            executable,
+            plant.WriteFiles(folder, broker.Url),
+            subscriber
+        );
         var usage = await MeasureAsync("sisedge run", service, plant, duration);
-        return (usage, (service.Output + service.Error).Split('\n').Count(line => line.Contains("skipped so far", StringComparison.Ordinal)));
+        return (
+            usage,
+            (service.Output + service.Error)
+                .Split('\n')
+                .Count(line => line.Contains("skipped so far", StringComparison.Ordinal))
+        );
     }
 
     private static async Task<Usage> MeasureAsync(string name, ChildProcess poller, LargePlant plant, TimeSpan duration)
@@ -41,9 +63,15 @@ internal static class PollingBenchmark
         var usage = await Usage.MeasureAsync(poller, duration);
 
         // Counted by the devices, so that the service is not taken at its own word.
-        var polls = plant.Polls.Select(device => device.Where(at => at >= usage.From && at <= usage.To).ToList()).ToList();
-        var gap = polls.Max(times => times.Prepend(usage.From).Zip(times.Append(usage.To), Stopwatch.GetElapsedTime).Max());
-        Console.WriteLine($"{name,-16}{usage.Cpu,14:P1}{usage.ResidentMegabytes,7:0} MB{polls.Sum(times => times.Count),8}{gap.TotalMilliseconds,10:0} ms");
+        var polls = plant
+            .Polls.Select(device => device.Where(at => at >= usage.From && at <= usage.To).ToList())
+            .ToList();
+        var gap = polls.Max(times =>
+            times.Prepend(usage.From).Zip(times.Append(usage.To), Stopwatch.GetElapsedTime).Max()
+        );
+        Console.WriteLine(
+            $"{name, -16}{usage.Cpu, 14:P1}{usage.ResidentMegabytes, 7:0} MB{polls.Sum(times => times.Count), 8}{gap.TotalMilliseconds, 10:0} ms"
+        );
         return usage;
     }
 }

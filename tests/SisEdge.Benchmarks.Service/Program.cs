@@ -2,16 +2,30 @@ using System.Globalization;
 using SisEdge.Benchmarks.Service;
 
 var seconds = 60;
-if (args is not [var executable, .. var rest] || !File.Exists(executable)
-    || !(rest is [] || (rest is ["--seconds", var text] && int.TryParse(text, CultureInfo.InvariantCulture, out seconds) && seconds is >= 2 and <= 3600)))
+if (
+    args is not [var executable, .. var rest]
+    || !File.Exists(executable)
+    || !(
+        rest is []
+        || (
+            rest is ["--seconds", var text]
+            && int.TryParse(text, CultureInfo.InvariantCulture, out seconds)
+            && seconds is >= 2 and <= 3600
+        )
+    )
+)
 {
-    Console.Error.WriteLine("Usage: SisEdge.Benchmarks.Service PATH-OF-SISEDGE [--seconds 2..3600]\nEach measurement takes that long; the default is 60.");
+    Console.Error.WriteLine(
+        "Usage: SisEdge.Benchmarks.Service PATH-OF-SISEDGE [--seconds 2..3600]\nEach measurement takes that long; the default is 60."
+    );
     return 2;
 }
 
 try
 {
-    Console.WriteLine($"{Environment.ProcessorCount} cores, load average {File.ReadAllText("/proc/loadavg").Split(' ')[0]}, {seconds} s a measurement.\n");
+    Console.WriteLine(
+        $"{Environment.ProcessorCount} cores, load average {File.ReadAllText("/proc/loadavg").Split(' ')[0]}, {seconds} s a measurement.\n"
+    );
     await PollingBenchmark.RunAsync(Path.GetFullPath(executable), TimeSpan.FromSeconds(seconds));
     await ExampleBenchmark.RunAsync(Path.GetFullPath(executable), TimeSpan.FromSeconds(seconds));
     return 0;

@@ -13,6 +13,11 @@ internal sealed record Usage(double Cpu, double ResidentMegabytes, long From, lo
         await Task.Delay(duration);
         Xunit.Assert.False(child.HasExited, child.Error);
         process.Refresh();
-        return new((process.TotalProcessorTime - before) / Stopwatch.GetElapsedTime(from), process.WorkingSet64 / 1e6, from, Stopwatch.GetTimestamp());
+        return new(
+            (process.TotalProcessorTime - before) / Stopwatch.GetElapsedTime(from),
+            process.WorkingSet64 / 1e6,
+            from,
+            Stopwatch.GetTimestamp()
+        );
     }
 }

@@ -19,30 +19,58 @@ internal sealed class RandomPlants(int seed)
     public Plant Next(int measureCount = 6, bool rules = true)
     {
         Measure[] measures = [.. Enumerable.Range(0, measureCount).Select(Measure)];
-        Cause[] causes = [.. Enumerable.Range(0, 3).Select(c => new Cause
-        {
-            Id = $"C{c}",
-            Equipment = Chance(0.4) ? Pick(Shared) : null,
-            Rate = Rate.FromPerYear(Pick(0.01, 0.1, 0.3)),
-            PriorWeight = Pick(0.5, 1, 5),
-            WearOut = Chance(0.3) ? new(Pick(1, 2.5), Years(30)) : null,
-        })];
+        Cause[] causes =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(c => new Cause
+                {
+                    Id = $"C{c}",
+                    Equipment = Chance(0.4) ? Pick(Shared) : null,
+                    Rate = Rate.FromPerYear(Pick(0.01, 0.1, 0.3)),
+                    PriorWeight = Pick(0.5, 1, 5),
+                    WearOut = Chance(0.3) ? new(Pick(1, 2.5), Years(30)) : null,
+                }),
+        ];
         return new()
         {
             Id = "random",
             Rates = Pick(RatePolicy.Conservative, RatePolicy.Estimate),
             Horizon = Chance(0.5) ? Years(10) : null,
             Equipment = [.. Shared.Select(id => new Equipment { Id = id, Unavailability = Pick(0, 1e-4, 0.01, 0.2) })],
-            DeviceTypes = [.. Types.Select(id => new DeviceType { Id = id, LambdaDu = Rate.FromPerHour(Pick(1e-7, 2e-6)), LambdaDd = Rate.FromPerHour(Pick(0, 3e-6)) })],
+            DeviceTypes =
+            [
+                .. Types.Select(id => new DeviceType
+                {
+                    Id = id,
+                    LambdaDu = Rate.FromPerHour(Pick(1e-7, 2e-6)),
+                    LambdaDd = Rate.FromPerHour(Pick(0, 3e-6)),
+                }),
+            ],
             Causes = [.. causes],
             Measures = [.. measures.Select(measure => rules ? WithRules(measure, measures) : measure)],
-            Hazards = [.. Enumerable.Range(0, 2).Select(h => new Hazard
-            {
-                Id = $"H{h}",
-                Target = Rate.FromPerYear(Pick(1e-2, 1e-3, 1e-4)),
-                Scenarios = [.. causes.Where((_, c) => c == h || Chance(0.4)).Select(cause =>
-                    new Scenario(cause.Id, [.. measures.Where(_ => Chance(0.65)).Select(measure => measure.Id)]) { Modifiers = [new("present", Pick(1, 0.1))] })],
-            })],
+            Hazards =
+            [
+                .. Enumerable
+                    .Range(0, 2)
+                    .Select(h => new Hazard
+                    {
+                        Id = $"H{h}",
+                        Target = Rate.FromPerYear(Pick(1e-2, 1e-3, 1e-4)),
+                        Scenarios =
+                        [
+                            .. causes
+                                .Where((_, c) => c == h || Chance(0.4))
+                                .Select(cause => new Scenario(
+                                    cause.Id,
+                                    [.. measures.Where(_ => Chance(0.65)).Select(measure => measure.Id)]
+                                )
+                                {
+                                    Modifiers = [new("present", Pick(1, 0.1))],
+                                }),
+                        ],
+                    }),
+            ],
         };
     }
 
@@ -65,23 +93,36 @@ internal sealed class RandomPlants(int seed)
 
     private MeasureOption Option(string? id)
     {
-        var priced = new MeasureOption { Id = id, Cost = Pick(0, 0.5, 10, 10, 25, 90), Upkeep = Pick(0, 1.5) };
+        var priced = new MeasureOption
+        {
+            Id = id,
+            Cost = Pick(0, 0.5, 10, 10, 25, 90),
+            Upkeep = Pick(0, 1.5),
+        };
         return Chance(0.6)
-            ? priced with { Pfd = Pick(1, 0.1, 0.1, 0.01, 1e-3), TestInterval = Chance(0.4) ? Years(1) : null }
-            : priced with { Subsystems = [.. Enumerable.Range(0, Pick(1, 2)).Select(Part)] };
+            ? priced with
+            {
+                Pfd = Pick(1, 0.1, 0.1, 0.01, 1e-3),
+                TestInterval = Chance(0.4) ? Years(1) : null,
+            }
+            : priced with
+            {
+                Subsystems = [.. Enumerable.Range(0, Pick(1, 2)).Select(Part)],
+            };
     }
 
-    private Subsystem Part(int index) => new()
-    {
-        Id = $"part{index}",
-        Type = Pick(Types),
-        Voting = Pick(Voting.All),
-        Beta = 0.1,
-        BetaD = 0.05,
-        TestInterval = Years(Pick(0.5, 1, 4)),
-        TestCoverage = Pick(1, 0.9),
-        MissionTime = Years(10),
-    };
+    private Subsystem Part(int index) =>
+        new()
+        {
+            Id = $"part{index}",
+            Type = Pick(Types),
+            Voting = Pick(Voting.All),
+            Beta = 0.1,
+            BetaD = 0.05,
+            TestInterval = Years(Pick(0.5, 1, 4)),
+            TestCoverage = Pick(1, 0.9),
+            MissionTime = Years(10),
+        };
 
     private Measure WithRules(Measure measure, Measure[] all)
     {
@@ -89,18 +130,31 @@ internal sealed class RandomPlants(int seed)
         {
             var other = Pick(all);
             var reference = new MeasureReference(other.Id, Chance(0.5) ? Pick(other.Options).Id : null);
-            return Chance(chance) && other.Id != measure.Id && (!binding || Matches(reference, other, other.Installed) == mustBePresent) ? [reference] : [];
+            return
+                Chance(chance)
+                && other.Id != measure.Id
+                && (!binding || Matches(reference, other, other.Installed) == mustBePresent)
+                ? [reference]
+                : [];
         }
 
         return measure with
         {
             Requires = Some(0.3, measure.Installed is not null, mustBePresent: true),
             Excludes = Some(0.2, measure.Installed is not null, mustBePresent: false),
-            Options = [.. measure.Options.Select((option, o) => option.Id is null ? option : option with
-            {
-                Requires = Some(0.3, measure.Installed == o, mustBePresent: true),
-                Excludes = Some(0.3, measure.Installed == o, mustBePresent: false),
-            })],
+            Options =
+            [
+                .. measure.Options.Select(
+                    (option, o) =>
+                        option.Id is null
+                            ? option
+                            : option with
+                            {
+                                Requires = Some(0.3, measure.Installed == o, mustBePresent: true),
+                                Excludes = Some(0.3, measure.Installed == o, mustBePresent: false),
+                            }
+                ),
+            ],
         };
     }
 }

@@ -24,7 +24,11 @@ internal sealed class Rig
 
     public DateTimeOffset Now => Sample.Start.AddHours(hours);
 
-    public Evidence Evidence => observer.Snapshot() with { Stale = [.. Plant.Signals().Where(id => values.GetValueOrDefault(id) is null)] };
+    public Evidence Evidence =>
+        observer.Snapshot() with
+        {
+            Stale = [.. Plant.Signals().Where(id => values.GetValueOrDefault(id) is null)],
+        };
 
     public Assessment Figures => Assessor.Assess(Plant, Evidence);
 
@@ -45,7 +49,10 @@ internal sealed class Rig
     public string[] Types => [.. Events.Select(e => e.Type)];
 
     public static Evidence Stored(Evidence evidence) =>
-        JsonSerializer.Deserialize(JsonSerializer.Serialize(evidence, CoreJson.Compact.Evidence), CoreJson.Compact.Evidence)!;
+        JsonSerializer.Deserialize(
+            JsonSerializer.Serialize(evidence, CoreJson.Compact.Evidence),
+            CoreJson.Compact.Evidence
+        )!;
 
     /// <summary>One poll, at once. Null is a signal that is not good.</summary>
     public Rig Set(params (string Signal, double? Value)[] changes) => After(0, changes);

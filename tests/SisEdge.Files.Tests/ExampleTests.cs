@@ -28,10 +28,21 @@ public class ExampleTests
         Assert.Equal(Repository.File("examples/fuel-supply/data"), gateway.DataFolder);
         Assert.Equal(new TcpEndpoint("127.0.0.1", 5020), Assert.IsType<ModbusDevice>(gateway.Devices[0]).Endpoint);
         var level = Assert.IsType<ModbusSignal>(gateway.Signals[0]);
-        Assert.Equal((ModbusTable.Input, RegisterType.Float32, "%", new ValueRange(0, 100)), (level.Table, level.Type, level.Units, level.Range));
+        Assert.Equal(
+            (ModbusTable.Input, RegisterType.Float32, "%", new ValueRange(0, 100)),
+            (level.Table, level.Type, level.Units, level.Range)
+        );
         Assert.Contains(
-            new GpioSignal { Id = "level_high_high", Device = "board", Line = 17, ActiveLow = true, Debounce = TimeSpan.FromMilliseconds(50) },
-            gateway.Signals);
+            new GpioSignal
+            {
+                Id = "level_high_high",
+                Device = "board",
+                Line = 17,
+                ActiveLow = true,
+                Debounce = TimeSpan.FromMilliseconds(50),
+            },
+            gateway.Signals
+        );
         Assert.Equal(new BrokerSettings("127.0.0.1", 1883), gateway.Mqtt!.Broker);
         Assert.Equal("127.0.0.1:8080", gateway.Http!.Listen.ToString());
     }
@@ -41,7 +52,9 @@ public class ExampleTests
     {
         var files = Directory.GetFiles(Repository.File("examples"), "*.yaml", SearchOption.AllDirectories);
 
-        Assert.All(files.Where(f => Path.GetFileName(f).StartsWith("plant", StringComparison.Ordinal)), f => Assert.Matches("^[0-9a-f]{16}$", PlantFile.Load(f).Hash));
+        Assert.All(files.Where(f => Path.GetFileName(f).StartsWith("plant", StringComparison.Ordinal)), f =>
+            Assert.Matches("^[0-9a-f]{16}$", PlantFile.Load(f).Hash)
+        );
         Assert.All(files.Where(GatewayFile.IsGateway), f => Assert.Empty(GatewayFile.Read(f, secrets: false).Warnings));
     }
 }

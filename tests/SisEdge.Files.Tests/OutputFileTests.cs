@@ -26,7 +26,10 @@ public sealed class OutputFileTests : IDisposable
         Assert.Contains("--force", Refusal.Of(() => OutputFile.Save(path, "other", replace: false)));
         Assert.Equal("first", File.ReadAllText(OutputFile.Save(path, "second", replace: true)!));
         Assert.Equal(path + ".2.bak", OutputFile.Save(path, "third", replace: true));
-        Assert.Equal(["third", "second", "first"], Directory.GetFiles(folder.Path).Order(StringComparer.Ordinal).Select(File.ReadAllText));
+        Assert.Equal(
+            ["third", "second", "first"],
+            Directory.GetFiles(folder.Path).Order(StringComparer.Ordinal).Select(File.ReadAllText)
+        );
     }
 
     [Fact]
@@ -43,8 +46,16 @@ public sealed class OutputFileTests : IDisposable
     [Fact]
     public void A_place_that_cannot_be_written_is_explained_and_leaves_nothing()
     {
-        Assert.Contains("no such folder", Refusal.Of(() => OutputFile.Save(folder.File("missing/plant.yaml"), "new", replace: true)));
-        Assert.Contains("this is a folder", Refusal.Of(() => OutputFile.Save(Directory.CreateDirectory(folder.File("sub")).FullName, "new", replace: true)));
+        Assert.Contains(
+            "no such folder",
+            Refusal.Of(() => OutputFile.Save(folder.File("missing/plant.yaml"), "new", replace: true))
+        );
+        Assert.Contains(
+            "this is a folder",
+            Refusal.Of(() =>
+                OutputFile.Save(Directory.CreateDirectory(folder.File("sub")).FullName, "new", replace: true)
+            )
+        );
         Assert.Empty(Directory.GetFiles(folder.Path));
     }
 }

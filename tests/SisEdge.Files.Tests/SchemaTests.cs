@@ -54,11 +54,16 @@ public class SchemaTests
     public void The_schema_describes_exactly_the_keys_that_are_read(string file)
     {
         Assert.True(MetaSchemas.Draft7.Evaluate(Schema(file)).IsValid);
-        Assert.Equal(Keys[file].Count - 1, Schema(file)["definitions"]!.AsObject().Count(definition => definition.Value!["properties"] is not null));
+        Assert.Equal(
+            Keys[file].Count - 1,
+            Schema(file)["definitions"]!.AsObject().Count(definition => definition.Value!["properties"] is not null)
+        );
         foreach (var (section, keys) in Keys[file])
         {
             Assert.Equal(keys.Order(), Properties(file, section).Select(property => property.Key).Order());
-            Assert.All(Properties(file, section), property => Assert.EndsWith(".", (string?)property.Value!["description"]));
+            Assert.All(Properties(file, section), property =>
+                Assert.EndsWith(".", (string?)property.Value!["description"])
+            );
         }
     }
 
@@ -66,7 +71,13 @@ public class SchemaTests
     public void The_schemas_offer_the_words_that_are_read()
     {
         static void Offers(string file, string section, string key, IEnumerable<string> words) =>
-            Assert.Equal(words.Order(), Properties(file, section)[key]!["enum"]!.AsArray().Select(word => ((string)word!).ToLowerInvariant()).Order());
+            Assert.Equal(
+                words.Order(),
+                Properties(file, section)[key]!["enum"]!
+                    .AsArray()
+                    .Select(word => ((string)word!).ToLowerInvariant())
+                    .Order()
+            );
 
         Offers("plant", "", "rates", Scalars.Words<RatePolicy>());
         Offers("plant", "measure", "kind", Scalars.Words<MeasureKind>());
@@ -80,16 +91,25 @@ public class SchemaTests
     [Theory]
     [InlineData("plant")]
     [InlineData("gateway")]
-    public void The_manual_has_a_row_for_every_key_with_the_schemas_default(string file) => Assert.All(
-        Keys[file].Keys.SelectMany(section => Properties(file, section)),
-        property => Assert.Matches($@"\n\| `(\w+\.)?{property.Key}` \|" + (property.Value!["default"] is { } value ? $" `{Regex.Escape(value.ToString())}`" : ""), Manual(file)));
+    public void The_manual_has_a_row_for_every_key_with_the_schemas_default(string file) =>
+        Assert.All(Keys[file].Keys.SelectMany(section => Properties(file, section)), property =>
+            Assert.Matches(
+                $@"\n\| `(\w+\.)?{property.Key}` \|"
+                    + (property.Value!["default"] is { } value ? $" `{Regex.Escape(value.ToString())}`" : ""),
+                Manual(file)
+            )
+        );
 
     [Theory]
     [InlineData("plant")]
     [InlineData("gateway")]
     public void Every_example_fits_its_schema(string file)
     {
-        var examples = Directory.GetFiles(Repository.File("examples"), $"{file}*.yaml", SearchOption.AllDirectories).Select(File.ReadAllText).Append(Example(file)).ToList();
+        var examples = Directory
+            .GetFiles(Repository.File("examples"), $"{file}*.yaml", SearchOption.AllDirectories)
+            .Select(File.ReadAllText)
+            .Append(Example(file))
+            .ToList();
 
         Assert.True(examples.Count > 2);
         Assert.All(examples, text => Assert.True(Fits(file, text), text));
@@ -104,12 +124,23 @@ public class SchemaTests
             folder.Write("plant.yaml", plant.ToJsonString());
             var document = GatewayFile.Read(folder.Write("gateway.yaml", gateway.ToJsonString()), secrets: false);
             Assert.Empty(document.Warnings.Concat(document.Plant.Warnings));
-            return string.Join('\n', [document.Plant.Plant.Hash, document.Gateway.DataFolder, document.Gateway.Mqtt, .. document.Gateway.Devices]);
+            return string.Join(
+                '\n',
+                [
+                    document.Plant.Plant.Hash,
+                    document.Gateway.DataFolder,
+                    document.Gateway.Mqtt,
+                    .. document.Gateway.Devices,
+                ]
+            );
         }
 
         static void StateDefaults(string file, string section, JsonNode? entry)
         {
-            foreach (var (key, property) in Properties(file, section).Where(property => property.Value!["default"] is not null))
+            foreach (
+                var (key, property) in Properties(file, section)
+                    .Where(property => property.Value!["default"] is not null)
+            )
             {
                 entry![key] ??= property!["default"]!.DeepClone();
             }
@@ -142,17 +173,21 @@ public class SchemaTests
     [InlineData("gateway", "500ms", "500")]
     [InlineData("gateway", "{gpio:", "{modbus: x, gpio:")]
     [InlineData("gateway", "password_file", "password")]
-    public void The_schema_marks_common_mistakes(string file, string piece, string instead) => Assert.False(Fits(file, Example(file).With(piece, instead)));
+    public void The_schema_marks_common_mistakes(string file, string piece, string instead) =>
+        Assert.False(Fits(file, Example(file).With(piece, instead)));
 
-    private static JsonNode Schema(string file) => JsonNode.Parse(File.ReadAllText(Repository.File($"schemas/{file}.schema.json")))!;
+    private static JsonNode Schema(string file) =>
+        JsonNode.Parse(File.ReadAllText(Repository.File($"schemas/{file}.schema.json")))!;
 
-    private static JsonObject Properties(string file, string section) => (section == "" ? Schema(file) : Schema(file)["definitions"]![section]!)["properties"]!.AsObject();
+    private static JsonObject Properties(string file, string section) =>
+        (section == "" ? Schema(file) : Schema(file)["definitions"]![section]!)["properties"]!.AsObject();
 
     private static string Manual(string file) => File.ReadAllText(Repository.File($"docs/{file}-file.md"));
 
     private static string Example(string file) => Manual(file).Split("```")[1]["yaml".Length..];
 
-    private static bool Fits(string file, string yaml) => JsonSchema.FromText(Schema(file).ToJsonString()).Evaluate(Json(yaml)).IsValid;
+    private static bool Fits(string file, string yaml) =>
+        JsonSchema.FromText(Schema(file).ToJsonString()).Evaluate(Json(yaml)).IsValid;
 
     private static JsonNode Json(string yaml)
     {
@@ -161,13 +196,17 @@ public class SchemaTests
         return Json(stream.Documents[0].RootNode)!;
     }
 
-    private static JsonNode? Json(YamlNode node) => node switch
-    {
-        YamlMappingNode map => new JsonObject(map.Select(pair => KeyValuePair.Create(pair.Key.ToString(), Json(pair.Value)))),
-        YamlSequenceNode list => new JsonArray([.. list.Select(Json)]),
-        YamlScalarNode { Style: not YamlDotNet.Core.ScalarStyle.Plain } text => text.Value,
-        _ when bool.TryParse(node.ToString(), out var flag) => flag,
-        _ when double.TryParse(node.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => number,
-        _ => node.ToString(),
-    };
+    private static JsonNode? Json(YamlNode node) =>
+        node switch
+        {
+            YamlMappingNode map => new JsonObject(
+                map.Select(pair => KeyValuePair.Create(pair.Key.ToString(), Json(pair.Value)))
+            ),
+            YamlSequenceNode list => new JsonArray([.. list.Select(Json)]),
+            YamlScalarNode { Style: not YamlDotNet.Core.ScalarStyle.Plain } text => text.Value,
+            _ when bool.TryParse(node.ToString(), out var flag) => flag,
+            _ when double.TryParse(node.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
+                number,
+            _ => node.ToString(),
+        };
 }

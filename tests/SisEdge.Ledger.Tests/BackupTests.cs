@@ -18,7 +18,14 @@ public sealed class BackupTests : IDisposable
     public async Task A_backup_made_amid_saves_is_one_consistent_state_that_a_writer_can_carry_on_from()
     {
         using var writer = LedgerWriter.Open(data.Path);
-        writer.Store(Changes(Events(1, 500)) with { Advice = [Advice(1)], Models = [new("abc", "id: tank")], Trend = Point(1) });
+        writer.Store(
+            Changes(Events(1, 500)) with
+            {
+                Advice = [Advice(1)],
+                Models = [new("abc", "id: tank")],
+                Trend = Point(1),
+            }
+        );
         using var reader = LedgerReader.Open(data.Path);
         var backup = Task.Run(() => reader.Backup(target.File("ledger.db")));
         for (var next = 501; !backup.IsCompleted; next++)
@@ -30,7 +37,10 @@ public sealed class BackupTests : IDisposable
         Assert.Equal([target.File("ledger.db")], Directory.GetFiles(target.Path));
         Assert.Equal("ok\n", (await Sqlite(target.File("ledger.db"), "PRAGMA integrity_check")).Output);
         using var restored = LedgerWriter.Open(target.Path);
-        Assert.Equal((events, events, "id: tank"), (restored.Saved.LastEventSequence, restored.Saved.Evidence!.Hours, restored.Reader.Model("abc")));
+        Assert.Equal(
+            (events, events, "id: tank"),
+            (restored.Saved.LastEventSequence, restored.Saved.Evidence!.Hours, restored.Reader.Model("abc"))
+        );
         restored.Store(Event(events + 1));
     }
 
@@ -59,7 +69,10 @@ public sealed class BackupTests : IDisposable
         await Sqlite(data.File("ledger.db"), sql);
         using var reader = LedgerReader.Open(data.Path);
 
-        Assert.Contains("is damaged", Assert.Throws<BadInputException>(() => reader.Backup(target.File("backup.db"))).Message);
+        Assert.Contains(
+            "is damaged",
+            Assert.Throws<BadInputException>(() => reader.Backup(target.File("backup.db"))).Message
+        );
 
         Assert.Empty(Directory.GetFiles(target.Path));
     }
@@ -74,7 +87,10 @@ public sealed class BackupTests : IDisposable
         await CopyLive(data.Path, target.Path);
         File.Copy(target.File("backup.db"), target.File("ledger.db"), overwrite: true);
 
-        Assert.Contains("is a restored backup", Assert.Throws<BadInputException>(() => LedgerWriter.Open(target.Path)).Message);
+        Assert.Contains(
+            "is a restored backup",
+            Assert.Throws<BadInputException>(() => LedgerWriter.Open(target.Path)).Message
+        );
 
         File.Delete(target.File("ledger.db-wal"));
         using var restored = LedgerWriter.Open(target.Path);

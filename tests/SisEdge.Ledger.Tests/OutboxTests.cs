@@ -119,7 +119,10 @@ public sealed class OutboxTests : IDisposable
     public async Task A_damaged_message_is_counted_as_dropped_and_holds_up_no_other()
     {
         Fill(folder.Path, 3);
-        await Sqlite(folder.File("ledger.db"), "DROP TRIGGER events_no_update; UPDATE events SET json = '{' WHERE sequence = 1");
+        await Sqlite(
+            folder.File("ledger.db"),
+            "DROP TRIGGER events_no_update; UPDATE events SET json = '{' WHERE sequence = 1"
+        );
         using var writer = LedgerWriter.Open(folder.Path);
         var outbox = writer.Outbox("json", 100);
 
@@ -141,38 +144,41 @@ public sealed class OutboxTests : IDisposable
 
     [Fact]
     public void Whatever_the_saves_deliveries_and_restarts_it_behaves_as_a_bounded_queue() =>
-        Gen.Select(Gen.Int[1, 8], Gen.Select(Gen.Int[0, 4], Gen.Int[0, 4], Gen.Bool).Array[1, 10]).Sample(
-            (limit, steps) =>
-            {
-                using var data = new TempFolder();
-                var (queue, stored, dropped) = (new List<long>(), 0, 0);
-                var writer = LedgerWriter.Open(data.Path);
-                foreach (var (store, deliver, restart) in steps)
+        Gen.Select(Gen.Int[1, 8], Gen.Select(Gen.Int[0, 4], Gen.Int[0, 4], Gen.Bool).Array[1, 10])
+            .Sample(
+                (limit, steps) =>
                 {
-                    var outbox = writer.Outbox("json", limit);
-                    writer.Store(Events(stored + 1, store));
-                    queue.AddRange(Enumerable.Range(stored + 1, store).Select(sequence => (long)sequence));
-                    stored += store;
-                    dropped += Math.Max(0, queue.Count - limit);
-                    queue = [.. queue.TakeLast(limit)];
-
-                    Assert.Equal(queue, Waiting(outbox));
-                    Assert.Equal(dropped, outbox.Dropped);
-
-                    outbox.Peek(deliver).ToList().ForEach(item => outbox.Acknowledge(item.Position));
-                    queue = [.. queue.Skip(deliver)];
-                    if (restart)
+                    using var data = new TempFolder();
+                    var (queue, stored, dropped) = (new List<long>(), 0, 0);
+                    var writer = LedgerWriter.Open(data.Path);
+                    foreach (var (store, deliver, restart) in steps)
                     {
-                        writer.Dispose();
-                        writer = LedgerWriter.Open(data.Path);
+                        var outbox = writer.Outbox("json", limit);
+                        writer.Store(Events(stored + 1, store));
+                        queue.AddRange(Enumerable.Range(stored + 1, store).Select(sequence => (long)sequence));
+                        stored += store;
+                        dropped += Math.Max(0, queue.Count - limit);
+                        queue = [.. queue.TakeLast(limit)];
+
+                        Assert.Equal(queue, Waiting(outbox));
+                        Assert.Equal(dropped, outbox.Dropped);
+
+                        outbox.Peek(deliver).ToList().ForEach(item => outbox.Acknowledge(item.Position));
+                        queue = [.. queue.Skip(deliver)];
+                        if (restart)
+                        {
+                            writer.Dispose();
+                            writer = LedgerWriter.Open(data.Path);
+                        }
                     }
-                }
 
-                writer.Dispose();
-            },
-            seed: "0000000000a1",
-            iter: 25,
-            threads: 1);
+                    writer.Dispose();
+                },
+                seed: "0000000000a1",
+                iter: 25,
+                threads: 1
+            );
 
-    private static IEnumerable<long> Waiting(IOutbox outbox) => outbox.Peek(100).Select(item => item.Event?.Sequence ?? item.Advice!.Sequence!.Value);
+    private static IEnumerable<long> Waiting(IOutbox outbox) =>
+        outbox.Peek(100).Select(item => item.Event?.Sequence ?? item.Advice!.Sequence!.Value);
 }

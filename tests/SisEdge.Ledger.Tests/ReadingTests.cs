@@ -13,7 +13,13 @@ public sealed class ReadingTests : IDisposable
     public void Events_are_selected_by_period_type_subject_and_number()
     {
         using var writer = LedgerWriter.Open(folder.Path);
-        writer.Store(Event(1), Event(2, EventTypes.Repair, "pump"), Event(3, subject: "leak"), Event(4), Event(5, EventTypes.Repair, "valve"));
+        writer.Store(
+            Event(1),
+            Event(2, EventTypes.Repair, "pump"),
+            Event(3, subject: "leak"),
+            Event(4),
+            Event(5, EventTypes.Repair, "valve")
+        );
         var reader = writer.Reader;
 
         Assert.Equal([2, 3], reader.Sequences(new(From: Start.AddHours(2), To: Start.AddHours(4))));
@@ -81,8 +87,7 @@ public sealed class ReadingTests : IDisposable
         {
             var saved = reader.Saved;
             Assert.Equal(saved.LastEventSequence, saved.Evidence!.Hours);
-        }
-        while (!saving.IsCompleted);
+        } while (!saving.IsCompleted);
 
         await saving;
     }

@@ -18,7 +18,10 @@ public sealed class RecoveryTests : IDisposable
         var durable = (int)new FileInfo(Path.Combine(live, "ledger.db-wal")).Length;
         writer.Store(Events(4, 20));
         await CopyLive(live, cut);
-        var (file, log) = (File.ReadAllBytes(Path.Combine(cut, "ledger.db")), File.ReadAllBytes(Path.Combine(cut, "ledger.db-wal")));
+        var (file, log) = (
+            File.ReadAllBytes(Path.Combine(cut, "ledger.db")),
+            File.ReadAllBytes(Path.Combine(cut, "ledger.db-wal"))
+        );
 
         var random = new Random(7);
         for (var round = 0; round < 30; round++)

@@ -107,12 +107,18 @@ public sealed class RefusalTests : IDisposable
 
     [Fact]
     public void A_file_in_place_of_the_data_folder_is_refused() =>
-        Assert.Contains("must name a folder", Assert.Throws<BadInputException>(() => LedgerWriter.Open(folder.Write("data", "notes"))).Message);
+        Assert.Contains(
+            "must name a folder",
+            Assert.Throws<BadInputException>(() => LedgerWriter.Open(folder.Write("data", "notes"))).Message
+        );
 
     [Fact]
     public void Reading_where_there_is_no_ledger_creates_none()
     {
-        Assert.Contains("no ledger yet", Assert.Throws<BadInputException>(() => LedgerReader.Open(folder.File("data"))).Message);
+        Assert.Contains(
+            "no ledger yet",
+            Assert.Throws<BadInputException>(() => LedgerReader.Open(folder.File("data"))).Message
+        );
 
         Assert.Empty(Directory.GetFileSystemEntries(folder.Path));
     }
@@ -128,5 +134,6 @@ public sealed class RefusalTests : IDisposable
         Assert.Equal(before, Contents());
     }
 
-    private byte[]?[] Contents() => [.. new[] { Ledger, Ledger + "-wal" }.Select(path => File.Exists(path) ? File.ReadAllBytes(path) : null)];
+    private byte[]?[] Contents() =>
+        [.. new[] { Ledger, Ledger + "-wal" }.Select(path => File.Exists(path) ? File.ReadAllBytes(path) : null)];
 }

@@ -27,17 +27,40 @@ public sealed class SavingTests : IDisposable
     [Fact]
     public void What_was_saved_is_there_after_a_restart()
     {
-        var record = Event(1) with { By = "night-shift", Id = "c1", Note = "'); DROP TABLE events; -- °C", Parts = ["valves"], Findings = [new("valves", "valve", 2, 0.9, 1)] };
+        var record = Event(1) with
+        {
+            By = "night-shift",
+            Id = "c1",
+            Note = "'); DROP TABLE events; -- °C",
+            Parts = ["valves"],
+            Findings = [new("valves", "valve", 2, 0.9, 1)],
+        };
         using (var writer = LedgerWriter.Open(folder.Path))
         {
-            writer.Store(new LedgerChanges(LedgerKind.Real, Evidence(12.5), 100, [record, Event(2)], [Advice(7)], [new("abc", "\uFEFFid: tank\r\n")], Point(12.5)));
+            writer.Store(
+                new LedgerChanges(
+                    LedgerKind.Real,
+                    Evidence(12.5),
+                    100,
+                    [record, Event(2)],
+                    [Advice(7)],
+                    [new("abc", "\uFEFFid: tank\r\n")],
+                    Point(12.5)
+                )
+            );
         }
 
         using var again = LedgerWriter.Open(folder.Path);
 
         var saved = again.Saved;
-        Assert.Equal((LedgerKind.Real, 2, 100, 7, "abc"), (saved.Kind, saved.LastEventSequence, saved.AdviceCeiling, saved.LastAdvice?.Sequence, saved.LastModel));
-        Assert.Equal(JsonSerializer.Serialize(Evidence(12.5), CoreJson.Compact.Evidence), JsonSerializer.Serialize(saved.Evidence!, CoreJson.Compact.Evidence));
+        Assert.Equal(
+            (LedgerKind.Real, 2, 100, 7, "abc"),
+            (saved.Kind, saved.LastEventSequence, saved.AdviceCeiling, saved.LastAdvice?.Sequence, saved.LastModel)
+        );
+        Assert.Equal(
+            JsonSerializer.Serialize(Evidence(12.5), CoreJson.Compact.Evidence),
+            JsonSerializer.Serialize(saved.Evidence!, CoreJson.Compact.Evidence)
+        );
         Assert.Equivalent(record, again.Reader.EventWithId("c1"), strict: true);
         Assert.Equal("\uFEFFid: tank\r\n", again.Reader.Model("abc"));
         Assert.Equivalent(Point(12.5), Assert.Single(again.Reader.Trend(null, null, 10)), strict: true);
@@ -48,7 +71,12 @@ public sealed class SavingTests : IDisposable
     {
         using var writer = LedgerWriter.Open(folder.Path);
         var outbox = writer.Outbox("json", 100);
-        var changes = Changes(Events(1, 2)) with { Advice = [Advice(1)], Models = [new("abc", "text")], Trend = Point(1) };
+        var changes = Changes(Events(1, 2)) with
+        {
+            Advice = [Advice(1)],
+            Models = [new("abc", "text")],
+            Trend = Point(1),
+        };
 
         writer.Store(changes);
         writer.Store(changes with { Events = Events(1, 3) });
@@ -102,7 +130,9 @@ public sealed class SavingTests : IDisposable
         using var writer = LedgerWriter.Open(folder.Path);
         var advice = Advice(1);
 
-        Assert.NotNull(writer.Save(Changes() with { Advice = [advice with { Advice = advice.Advice with { Simulated = true } }] }));
+        Assert.NotNull(
+            writer.Save(Changes() with { Advice = [advice with { Advice = advice.Advice with { Simulated = true } }] })
+        );
         Assert.NotNull(writer.Save(Changes(Event(1) with { Simulated = true })));
     }
 
@@ -136,7 +166,10 @@ public sealed class SavingTests : IDisposable
     {
         using (LedgerWriter.Open(folder.Path))
         {
-            Assert.Contains("another sisedge", Assert.Throws<LedgerBusyException>(() => LedgerWriter.Open(folder.Path)).Message);
+            Assert.Contains(
+                "another sisedge",
+                Assert.Throws<LedgerBusyException>(() => LedgerWriter.Open(folder.Path)).Message
+            );
         }
 
         Fill(folder.Path, 1);

@@ -47,7 +47,10 @@ public sealed class TrendTests : IDisposable
 
         Assert.Equal(2, All().Count);
         var old = All()[0];
-        Assert.Equal((1.4, 3e-3, true, 0.5), (old.Hours, old.Hazards["fire"], old.Degraded, old.Causes["overheat"].Used));
+        Assert.Equal(
+            (1.4, 3e-3, true, 0.5),
+            (old.Hours, old.Hazards["fire"], old.Degraded, old.Causes["overheat"].Used)
+        );
     }
 
     [Fact]
@@ -75,7 +78,10 @@ public sealed class TrendTests : IDisposable
             writer.Store(Routine(Point(hours)));
         }
 
-        Assert.Equal([2, 3], writer.Reader.Trend(Start.AddHours(2), Start.AddHours(4), 10).Select(point => point.Hours));
+        Assert.Equal(
+            [2, 3],
+            writer.Reader.Trend(Start.AddHours(2), Start.AddHours(4), 10).Select(point => point.Hours)
+        );
     }
 
     [Fact]

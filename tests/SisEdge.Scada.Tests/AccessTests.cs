@@ -52,7 +52,10 @@ public sealed class AccessTests : IDisposable
 
         Assert.True((await maintenance.Latest("cmd/result")).GetProperty("ok").GetBoolean());
         Assert.Single(service.Commands);
-        Assert.Equal(["events", "advice", "rates", "signals", "status"], viewer.All.Take(5).Select(message => message.Leaf()));
+        Assert.Equal(
+            ["events", "advice", "rates", "signals", "status"],
+            viewer.All.Take(5).Select(message => message.Leaf())
+        );
         Assert.Empty(neighbour.All);
         Assert.Equal(0, service.Logged("Warning"));
     }
@@ -62,7 +65,9 @@ public sealed class AccessTests : IDisposable
     {
         using var broker = await StartExample();
         using var host = await Client(broker, "scada");
-        Assert.True(await host.PublishAsync("spBv1.0/STATE/scada", """{"online": true, "timestamp": 1}""", retain: true));
+        Assert.True(
+            await host.PublishAsync("spBv1.0/STATE/scada", """{"online": true, "timestamp": 1}""", retain: true)
+        );
         await using var service = Gateway(broker.Port, "node", MqttVersion.V5);
         service.Store();
 
@@ -76,7 +81,9 @@ public sealed class AccessTests : IDisposable
     [Fact]
     public async Task An_event_that_the_broker_refuses_stays_in_the_outbox_and_the_gateway_is_not_online()
     {
-        using var broker = await Mosquitto.StartAsync("acl_file " + folder.Write("acl", "topic readwrite #\ntopic deny sisedge/+/events\n"));
+        using var broker = await Mosquitto.StartAsync(
+            "acl_file " + folder.Write("acl", "topic readwrite #\ntopic deny sisedge/+/events\n")
+        );
         using var screen = await Subscriber.StartAsync(broker.Port);
         await using var service = new Service(broker.Port, MqttVersion.V5);
         service.Store();
@@ -92,7 +99,9 @@ public sealed class AccessTests : IDisposable
     [Fact]
     public async Task Signals_that_the_broker_refuses_do_not_stop_the_advice()
     {
-        using var broker = await Mosquitto.StartAsync("acl_file " + folder.Write("acl", "topic readwrite #\ntopic deny sisedge/+/signals\n"));
+        using var broker = await Mosquitto.StartAsync(
+            "acl_file " + folder.Write("acl", "topic readwrite #\ntopic deny sisedge/+/signals\n")
+        );
         await using var service = new Service(broker.Port, MqttVersion.V5).StartJson();
         await service.Logs("publishing");
 
@@ -129,18 +138,34 @@ public sealed class AccessTests : IDisposable
         ca.Issue("broker");
         await Passwords.WriteAsync(folder, "fuel-supply", "node", "viewer", "maintenance", "scada");
         File.Copy(Repository.File("examples/mosquitto/acl"), folder.File("acl"));
-        var lines = File.ReadLines(Repository.File("examples/mosquitto/sisedge.conf")).Where(line => !line.StartsWith("listener", StringComparison.Ordinal));
-        return await Mosquitto.StartAsync([.. lines.Select(line => line.Replace("/etc/mosquitto/certs", folder.Path).Replace("/etc/mosquitto", folder.Path))]);
+        var lines = File.ReadLines(Repository.File("examples/mosquitto/sisedge.conf"))
+            .Where(line => !line.StartsWith("listener", StringComparison.Ordinal));
+        return await Mosquitto.StartAsync([
+            .. lines.Select(line =>
+                line.Replace("/etc/mosquitto/certs", folder.Path).Replace("/etc/mosquitto", folder.Path)
+            ),
+        ]);
     }
 
     private Service Gateway(int port, string user, MqttVersion version)
     {
         var service = new Service(port, version);
-        service.Broker = service.Broker with { Tls = new(ca.File), Username = user, Password = new(Passwords.Of(user)) };
+        service.Broker = service.Broker with
+        {
+            Tls = new(ca.File),
+            Username = user,
+            Password = new(Passwords.Of(user)),
+        };
         return service;
     }
 
-    private Task<Subscriber> Client(Mosquitto broker, string user) => Subscriber.StartAsync(broker.Port, configure: options => options
-        .WithCredentials(user, Passwords.Of(user))
-        .WithTlsOptions(tls => tls.WithTrustChain([X509CertificateLoader.LoadCertificateFromFile(ca.File)]).WithRevocationMode(X509RevocationMode.NoCheck)));
+    private Task<Subscriber> Client(Mosquitto broker, string user) =>
+        Subscriber.StartAsync(broker.Port, configure: options =>
+            options
+                .WithCredentials(user, Passwords.Of(user))
+                .WithTlsOptions(tls =>
+                    tls.WithTrustChain([X509CertificateLoader.LoadCertificateFromFile(ca.File)])
+                        .WithRevocationMode(X509RevocationMode.NoCheck)
+                )
+        );
 }

@@ -20,7 +20,10 @@ public sealed class CommandParserTests
     {
         Assert.True(CommandParser.TryParse(Encoding.UTF8.GetBytes("\uFEFF" + Whole), out var command, out _));
 
-        Assert.Equal(("équipe de nuit", "valves", 1, 4.5, "8h"), (command.By, command.Parts![0], command.FailedChannels, command.Seconds, command.For));
+        Assert.Equal(
+            ("équipe de nuit", "valves", 1, 4.5, "8h"),
+            (command.By, command.Parts![0], command.FailedChannels, command.Seconds, command.For)
+        );
         Assert.Equal(new DateTimeOffset(2026, 3, 1, 14, 30, 0, TimeSpan.Zero), command.At);
     }
 
@@ -50,7 +53,9 @@ public sealed class CommandParserTests
     {
         var whole = Encoding.UTF8.GetBytes(Whole);
 
-        Assert.All(Enumerable.Range(0, whole.Length), length => Assert.False(CommandParser.TryParse(whole.AsMemory(0, length), out _, out _)));
+        Assert.All(Enumerable.Range(0, whole.Length), length =>
+            Assert.False(CommandParser.TryParse(whole.AsMemory(0, length), out _, out _))
+        );
     }
 
     [Fact]
@@ -58,24 +63,65 @@ public sealed class CommandParserTests
     {
         var whole = Encoding.UTF8.GetBytes(Whole);
 
-        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Int[0, 4], Gen.Byte.Array[0, 3]).Array[1, 3].Sample(
-            edits => IsHandled(edits.Aggregate(whole, (bytes, edit) => [.. bytes.Take(edit.Item1), .. edit.Item3, .. bytes.Skip(edit.Item1 + edit.Item2)])),
-            seed: Seed, iter: 20_000, threads: 1);
+        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Int[0, 4], Gen.Byte.Array[0, 3])
+            .Array[1, 3]
+            .Sample(
+                edits =>
+                    IsHandled(
+                        edits.Aggregate(whole, (bytes, edit) =>
+                            [.. bytes.Take(edit.Item1), .. edit.Item3, .. bytes.Skip(edit.Item1 + edit.Item2)]
+                        )
+                    ),
+                seed: Seed,
+                iter: 20_000,
+                threads: 1
+            );
     }
 
     [Fact]
     public void Any_value_under_any_key_gives_a_sound_command_or_a_refusal()
     {
-        var key = Gen.OneOfConst([.. CoreJson.Compact.Command.Properties.Select(property => property.Name), "", "ID", @"\udc00"]);
+        var key = Gen.OneOfConst([
+            .. CoreJson.Compact.Command.Properties.Select(property => property.Name),
+            "",
+            "ID",
+            @"\udc00",
+        ]);
         var value = Gen.OneOfConst(
-            "null", "true", "-0", "1e999", "99999999999", "\"\"", "\"x\"", "\"\\ud800\"", "\"\\u0000\"", "[]", "[null]", "[\"\\udc00\"]", "[[1]]", "{}",
-            "\"0001-01-01T00:00:00+14:00\"", "\"9999-12-31T23:59:59-14:00\"", "\"0001-01-01\"", new string('[', 200) + new string(']', 200));
+            "null",
+            "true",
+            "-0",
+            "1e999",
+            "99999999999",
+            "\"\"",
+            "\"x\"",
+            "\"\\ud800\"",
+            "\"\\u0000\"",
+            "[]",
+            "[null]",
+            "[\"\\udc00\"]",
+            "[[1]]",
+            "{}",
+            "\"0001-01-01T00:00:00+14:00\"",
+            "\"9999-12-31T23:59:59-14:00\"",
+            "\"0001-01-01\"",
+            new string('[', 200) + new string(']', 200)
+        );
 
-        Gen.Select(key, value, (name, text) => $"\"{name}\": {text}").Array[0, 4].Sample(
-            members => IsHandled(Encoding.UTF8.GetBytes($"{{{string.Join(',', members)}}}")), seed: Seed, iter: 10_000, threads: 1);
+        Gen.Select(key, value, (name, text) => $"\"{name}\": {text}")
+            .Array[0, 4]
+            .Sample(
+                members => IsHandled(Encoding.UTF8.GetBytes($"{{{string.Join(',', members)}}}")),
+                seed: Seed,
+                iter: 10_000,
+                threads: 1
+            );
     }
 
-    private static bool IsHandled(byte[] payload) => CommandParser.TryParse(payload, out var command, out var refusal)
-        ? double.IsFinite(command.Seconds ?? 0) && (command.Parts ?? []).All(part => part is not null) && JsonSerializer.Serialize(command, CoreJson.Compact.Command).Length > 0
-        : !refusal.Ok && JsonSerializer.Serialize(refusal, CoreJson.Compact.CommandResult).Length > 0;
+    private static bool IsHandled(byte[] payload) =>
+        CommandParser.TryParse(payload, out var command, out var refusal)
+            ? double.IsFinite(command.Seconds ?? 0)
+                && (command.Parts ?? []).All(part => part is not null)
+                && JsonSerializer.Serialize(command, CoreJson.Compact.Command).Length > 0
+            : !refusal.Ok && JsonSerializer.Serialize(refusal, CoreJson.Compact.CommandResult).Length > 0;
 }

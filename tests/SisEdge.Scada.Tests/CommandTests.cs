@@ -19,11 +19,20 @@ public sealed class CommandTests
         using var sender = await Subscriber.StartAsync(broker.Port);
         await using var service = await Start(new(broker.Port, version));
 
-        await sender.PublishAsync(Cmd, """{"id": "wo-1", "type": "test_passed", "subject": "S3", "by": "night shift"}""");
+        await sender.PublishAsync(
+            Cmd,
+            """{"id": "wo-1", "type": "test_passed", "subject": "S3", "by": "night shift"}"""
+        );
 
         var result = await sender.First("cmd/result");
-        Assert.Equal(("""{"id":"wo-1","ok":true,"message":"Recorded.","sequence":7,"duplicate":false}""", 1), (result.Text, result.Qos));
-        Assert.Equal((new Command("wo-1", "test_passed", "S3", "night shift"), "mqtt"), Assert.Single(service.Commands));
+        Assert.Equal(
+            ("""{"id":"wo-1","ok":true,"message":"Recorded.","sequence":7,"duplicate":false}""", 1),
+            (result.Text, result.Qos)
+        );
+        Assert.Equal(
+            (new Command("wo-1", "test_passed", "S3", "night shift"), "mqtt"),
+            Assert.Single(service.Commands)
+        );
     }
 
     [Fact]
@@ -34,7 +43,10 @@ public sealed class CommandTests
         await service.Logs("publishing");
         await service.StopAsync();
 
-        await Wait.Until(() => broker.Log.Contains("Received DISCONNECT", StringComparison.Ordinal), "Mosquitto to log the stop");
+        await Wait.Until(
+            () => broker.Log.Contains("Received DISCONNECT", StringComparison.Ordinal),
+            "Mosquitto to log the stop"
+        );
         Assert.DoesNotContain("SUBSCRIBE", broker.Log);
     }
 
@@ -94,7 +106,9 @@ public sealed class CommandTests
 
         async Task SendAll(int first, int count)
         {
-            await Task.WhenAll(Enumerable.Range(first, count).Select(i => sender.PublishAsync(Cmd, $$"""{"id": "c{{i}}"}""")));
+            await Task.WhenAll(
+                Enumerable.Range(first, count).Select(i => sender.PublishAsync(Cmd, $$"""{"id": "c{{i}}"}"""))
+            );
             await sender.Gets("cmd/result", first + count);
         }
     }
@@ -124,16 +138,24 @@ public sealed class CommandTests
     {
         using var broker = await Mosquitto.StartAsync();
         using var sender = await Subscriber.StartAsync(broker.Port, "+/+/cmd/result");
-        await using var service = await Start(new(broker.Port)
-        {
-            Answer = command => command.Id == "a" ? throw new IOException() : Task.FromResult(new CommandResult(command.Id, true, "Done.")),
-        });
+        await using var service = await Start(
+            new(broker.Port)
+            {
+                Answer = command =>
+                    command.Id == "a"
+                        ? throw new IOException()
+                        : Task.FromResult(new CommandResult(command.Id, true, "Done.")),
+            }
+        );
 
         await sender.PublishAsync(Cmd, """{"id": "a"}""");
         await sender.PublishAsync(Cmd, """{"id": "b"}""");
         await sender.Gets("cmd/result", 2);
 
-        Assert.Equal([("a", false), ("b", true)], sender.All.Select(result => (result.Json.Text("id"), result.Json.GetProperty("ok").GetBoolean())));
+        Assert.Equal(
+            [("a", false), ("b", true)],
+            sender.All.Select(result => (result.Json.Text("id"), result.Json.GetProperty("ok").GetBoolean()))
+        );
     }
 
     private static async Task<Service> Start(Service service)

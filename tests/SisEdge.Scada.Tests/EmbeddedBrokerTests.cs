@@ -11,7 +11,12 @@ public sealed class EmbeddedBrokerTests
     {
         await using var broker = await EmbeddedBroker.StartAsync(Loopback.FreePort());
 
-        var listening = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(end => end.Port == broker.Port).Select(end => end.Address).ToList();
+        var listening = IPGlobalProperties
+            .GetIPGlobalProperties()
+            .GetActiveTcpListeners()
+            .Where(end => end.Port == broker.Port)
+            .Select(end => end.Address)
+            .ToList();
 
         Assert.Contains(IPAddress.Loopback, listening);
         Assert.All(listening, address => Assert.True(IPAddress.IsLoopback(address), address.ToString()));
@@ -39,7 +44,17 @@ public sealed class EmbeddedBrokerTests
         await using var service = new Service(broker.Port).StartJson();
         await service.Logs("publishing");
 
-        var (exit, output, _) = await ChildProcess.Run(program, "-h", "127.0.0.1", "-p", $"{broker.Port}", "-t", "sisedge/+/advice", "-C", "1");
+        var (exit, output, _) = await ChildProcess.Run(
+            program,
+            "-h",
+            "127.0.0.1",
+            "-p",
+            $"{broker.Port}",
+            "-t",
+            "sisedge/+/advice",
+            "-C",
+            "1"
+        );
 
         Assert.Equal(0, exit);
         Assert.Contains("\"plant\":\"fuel-supply\"", output);

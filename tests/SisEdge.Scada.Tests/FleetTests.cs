@@ -27,7 +27,17 @@ public sealed class FleetTests
         Assert.Equal([FleetAlert.NoAdvice], Alerts(""));
         Assert.Equal(
             [FleetAlert.OverTarget, FleetAlert.Degraded, FleetAlert.NotRecording, FleetAlert.Simulated],
-            Alerts(Json(Samples.Advice(1, 2e-5, Now) with { Quality = AdviceQuality.Degraded, Recording = false, Simulated = true })));
+            Alerts(
+                Json(
+                    Samples.Advice(1, 2e-5, Now) with
+                    {
+                        Quality = AdviceQuality.Degraded,
+                        Recording = false,
+                        Simulated = true,
+                    }
+                )
+            )
+        );
     }
 
     [Theory]
@@ -46,14 +56,20 @@ public sealed class FleetTests
     {
         var whole = Encoding.UTF8.GetBytes(Json(Safe));
 
-        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Int[0, 8], Gen.Byte.Array[0, 2]).Sample(
-            (at, cut, noise) =>
-            {
-                var board = new FleetBoard();
-                board.Take(new("a/advice", [.. whole.Take(at), .. noise, .. whole.Skip(at + cut)]));
-                return new FleetView(Now, null, board.Plants(Now)).ToJson().Contains("\"ok\":false", StringComparison.Ordinal);
-            },
-            seed: "0N0XIzNsQ0O2", iter: 5000, threads: 1);
+        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Int[0, 8], Gen.Byte.Array[0, 2])
+            .Sample(
+                (at, cut, noise) =>
+                {
+                    var board = new FleetBoard();
+                    board.Take(new("a/advice", [.. whole.Take(at), .. noise, .. whole.Skip(at + cut)]));
+                    return new FleetView(Now, null, board.Plants(Now))
+                        .ToJson()
+                        .Contains("\"ok\":false", StringComparison.Ordinal);
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 5000,
+                threads: 1
+            );
     }
 
     [Fact]
@@ -70,7 +86,10 @@ public sealed class FleetTests
         board.Take(new("deleted/status", []));
         board.Take(new("thermostat/status", "warm"u8.ToArray()));
 
-        Assert.Equal([("b", "fire"), ("a", "fire")], board.Plants(Now).Select(plant => (plant.Topic, plant.WorstHazard!.Id)));
+        Assert.Equal(
+            [("b", "fire"), ("a", "fire")],
+            board.Plants(Now).Select(plant => (plant.Topic, plant.WorstHazard!.Id))
+        );
     }
 
     [Theory]
@@ -78,7 +97,9 @@ public sealed class FleetTests
     [InlineData("a/#/b")]
     [InlineData("site+")]
     public void A_topic_that_is_not_one_is_bad_input(string topic) =>
-        Assert.Throws<BadInputException>(() => new FleetWatcher(new("127.0.0.1", Loopback.FreePort()), topic, TimeProvider.System));
+        Assert.Throws<BadInputException>(() =>
+            new FleetWatcher(new("127.0.0.1", Loopback.FreePort()), topic, TimeProvider.System)
+        );
 
     [Theory]
     [InlineData("#", 1502)]
@@ -89,13 +110,23 @@ public sealed class FleetTests
     {
         using var broker = await Mosquitto.StartAsync("max_queued_messages 1000");
         using var gateways = await Subscriber.StartAsync(broker.Port, "none");
-        foreach (var name in Enumerable.Range(0, 1500).Select(i => $"sisedge/site-{i}/unit").Append(Service.Topic).Append("elsewhere"))
+        foreach (
+            var name in Enumerable
+                .Range(0, 1500)
+                .Select(i => $"sisedge/site-{i}/unit")
+                .Append(Service.Topic)
+                .Append("elsewhere")
+        )
         {
             await gateways.PublishAsync(name + "/advice", Json(Safe), retain: true);
         }
 
         using var stop = new CancellationTokenSource();
-        var fleet = new FleetWatcher(new("127.0.0.1", broker.Port) { Timeout = Wait.Patience }, topic, TimeProvider.System);
+        var fleet = new FleetWatcher(
+            new("127.0.0.1", broker.Port) { Timeout = Wait.Patience },
+            topic,
+            TimeProvider.System
+        );
         var running = fleet.RunAsync(stop.Token);
         await fleet.FirstLook.WaitAsync(Wait.Patience);
 

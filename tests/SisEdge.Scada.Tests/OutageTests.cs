@@ -15,7 +15,8 @@ public sealed class OutageTests
     [InlineData(MqttVersion.V5)]
     public async Task None_of_10000_events_is_lost_when_the_broker_is_killed_50_times(MqttVersion version)
     {
-        const int Kills = 50, Events = 10_000;
+        const int Kills = 50,
+            Events = 10_000;
         using var broker = await Mosquitto.StartAsync();
         using var cable = new Cable(broker.Port) { Plugged = false };
         await using var service = new Service(cable.Port, version).StartJson();
@@ -54,16 +55,21 @@ public sealed class OutageTests
             arrived.AddRange(historian.Sequences.SkipLast(1));
         }
 
-        TestContext.Current.TestOutputHelper?.WriteLine($"{arrived.Count - Events} repeats; {cutShort} kills left messages waiting");
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"{arrived.Count - Events} repeats; {cutShort} kills left messages waiting"
+        );
         Assert.Equal(Enumerable.Range(1, Events), arrived.Distinct());
         using var late = await Subscriber.StartAsync(broker.Port);
-        await late.Latest("advice", advice => advice.GetProperty("sequence").GetInt64() == service.Feed.Current!.Advice.Sequence);
+        await late.Latest("advice", advice =>
+            advice.GetProperty("sequence").GetInt64() == service.Feed.Current!.Advice.Sequence
+        );
     }
 
     [Fact]
     public async Task A_subscriber_with_a_lasting_session_gets_what_was_sent_while_it_was_away()
     {
-        static void Lasting(MqttClientOptionsBuilder options) => options.WithClientId("historian").WithCleanStart(false).WithSessionExpiryInterval(3600);
+        static void Lasting(MqttClientOptionsBuilder options) =>
+            options.WithClientId("historian").WithCleanStart(false).WithSessionExpiryInterval(3600);
         using var broker = await Mosquitto.StartAsync("persistence true");
         (await Subscriber.StartAsync(broker.Port, "+/+/events", configure: Lasting)).Dispose();
         await using var service = new Service(broker.Port);
@@ -92,7 +98,9 @@ public sealed class OutageTests
 
         using var late = await Subscriber.StartAsync(broker.Port);
         await late.Status("online");
-        Assert.All(await Task.WhenAll(late.First("advice"), late.First("rates"), late.First("signals")), message => Assert.True(message.Retained));
+        Assert.All(await Task.WhenAll(late.First("advice"), late.First("rates"), late.First("signals")), message =>
+            Assert.True(message.Retained)
+        );
     }
 
     [Fact]
@@ -158,9 +166,7 @@ public sealed class OutageTests
         {
             socket.Blocking = false;
             SocketError error;
-            while (socket.Receive(new byte[1024], SocketFlags.None, out error) > 0)
-            {
-            }
+            while (socket.Receive(new byte[1024], SocketFlags.None, out error) > 0) { }
 
             return error != SocketError.WouldBlock;
         }
@@ -177,7 +183,12 @@ public sealed class OutageTests
         {
             Received = _ =>
             {
-                Wait.Until(() => broker.Log.Contains("Sending PINGRESP to slow", StringComparison.Ordinal), "the ping's answer").GetAwaiter().GetResult();
+                Wait.Until(
+                        () => broker.Log.Contains("Sending PINGRESP to slow", StringComparison.Ordinal),
+                        "the ping's answer"
+                    )
+                    .GetAwaiter()
+                    .GetResult();
                 handled = true;
             },
         };
@@ -209,7 +220,15 @@ public sealed class OutageTests
     {
         using var broker = await Mosquitto.StartAsync("max_inflight_messages 1", "max_packet_size 4000");
         await using var service = new Service(broker.Port, MqttVersion.V5);
-        service.Tick(state => state with { Signals = [.. Enumerable.Range(0, 500).Select(i => new SignalState($"s{i}", i, Quality.Good, state.Time))] });
+        service.Tick(state =>
+            state with
+            {
+                Signals =
+                [
+                    .. Enumerable.Range(0, 500).Select(i => new SignalState($"s{i}", i, Quality.Good, state.Time)),
+                ],
+            }
+        );
         for (var i = 0; i < 100; i++)
         {
             service.Store();
@@ -218,7 +237,10 @@ public sealed class OutageTests
         await service.StartJson().Logs("publishing");
 
         Assert.Equal(0, service.Outbox.Waiting);
-        Assert.Contains("signals is over its limit of 4000 bytes", Assert.Single(service.Log, line => line.StartsWith("Warning", StringComparison.Ordinal)));
+        Assert.Contains(
+            "signals is over its limit of 4000 bytes",
+            Assert.Single(service.Log, line => line.StartsWith("Warning", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -233,7 +255,13 @@ public sealed class OutageTests
         cable.SwallowAnswers();
         for (var level = 2; level <= 10; level++)
         {
-            service.Tick(state => state with { SignalsVersion = level, Signals = [state.Signals[0] with { Value = level }] });
+            service.Tick(state =>
+                state with
+                {
+                    SignalsVersion = level,
+                    Signals = [state.Signals[0] with { Value = level }],
+                }
+            );
             var sequence = service.Advise(level * 1e-6);
             await screen.First("advice", advice => advice.Sequence() == sequence);
         }

@@ -7,20 +7,28 @@ public sealed class PacketLimitStreamTests
 {
     [Fact]
     public Task Long_packets_are_cut_and_the_others_pass_unchanged_however_they_are_read() =>
-        Gen.Select(Gen.OneOfConst(0, 1, 127, 128, 129, 16383, 16384, 70_000).Array[1, 6], Gen.OneOfConst(127, 128, 16384), Gen.Int[1, 300]).SampleAsync(
-            async (lengths, limit, step) =>
-            {
-                var expected = lengths.SelectMany(length => Packet(Math.Min(length, limit))).ToArray();
-                using var stream = new PacketLimitStream(new MemoryStream([.. lengths.SelectMany(Packet)]), limit);
-                var read = new byte[expected.Length];
-                for (var at = 0; at < read.Length; at += step)
+        Gen.Select(
+                Gen.OneOfConst(0, 1, 127, 128, 129, 16383, 16384, 70_000).Array[1, 6],
+                Gen.OneOfConst(127, 128, 16384),
+                Gen.Int[1, 300]
+            )
+            .SampleAsync(
+                async (lengths, limit, step) =>
                 {
-                    await stream.ReadExactlyAsync(read.AsMemory(at, Math.Min(step, read.Length - at)));
-                }
+                    var expected = lengths.SelectMany(length => Packet(Math.Min(length, limit))).ToArray();
+                    using var stream = new PacketLimitStream(new MemoryStream([.. lengths.SelectMany(Packet)]), limit);
+                    var read = new byte[expected.Length];
+                    for (var at = 0; at < read.Length; at += step)
+                    {
+                        await stream.ReadExactlyAsync(read.AsMemory(at, Math.Min(step, read.Length - at)));
+                    }
 
-                return read.AsSpan().SequenceEqual(expected);
-            },
-            seed: "0N0XIzNsQ0O2", iter: 100, threads: 1);
+                    return read.AsSpan().SequenceEqual(expected);
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 100,
+                threads: 1
+            );
 
     [Fact]
     public async Task A_length_that_never_ends_is_an_error()

@@ -16,7 +16,11 @@ public sealed class PublishingTests
         await using var service = new Service(broker.Port, version);
         service.Store();
         await service.StartJson().Logs("publishing under sisedge/fuel-supply");
-        await Wait.Until(() => broker.Log.Contains(mosquittoSays, StringComparison.Ordinal), "Mosquitto to log the version", () => broker.Log);
+        await Wait.Until(
+            () => broker.Log.Contains(mosquittoSays, StringComparison.Ordinal),
+            "Mosquitto to log the version",
+            () => broker.Log
+        );
 
         using var late = await Subscriber.StartAsync(broker.Port);
         await late.PublishAsync(Service.Topic + "/end", "{}");
@@ -44,7 +48,10 @@ public sealed class PublishingTests
         service.StartJson();
         await screen.Status("online");
 
-        Assert.Equal(["events", "advice", "events", "advice", "rates", "signals", "status"], screen.All.Select(message => message.Leaf()));
+        Assert.Equal(
+            ["events", "advice", "events", "advice", "rates", "signals", "status"],
+            screen.All.Select(message => message.Leaf())
+        );
         Assert.Equal([1, newest - 1, 2, newest], screen.All.Take(4).Select(message => message.Sequence()));
         using var late = await Subscriber.StartAsync(broker.Port);
         Assert.Equal(newest, (await late.First("advice")).Sequence());
@@ -128,7 +135,8 @@ public sealed class PublishingTests
                 service.Tick(state => state with { Advice = state.Advice with { Sequence = 2 } });
                 return screen.On("status").Count > 1 && screen.On("rates").Count > 1 && screen.On("signals").Count > 1;
             },
-            "a heartbeat");
+            "a heartbeat"
+        );
 
         Assert.True(screen.On("rates")[1].Json.GetProperty("time").GetDateTimeOffset() >= time.Start.AddSeconds(29));
         Assert.Equal([1, 2], screen.On("advice").Select(advice => advice.Sequence()));
@@ -150,7 +158,8 @@ public sealed class PublishingTests
                 time.Advance(TimeSpan.FromSeconds(10));
                 return service.Logged("no new state") == 1;
             },
-            "the stall to be noticed");
+            "the stall to be noticed"
+        );
         await screen.Status("offline");
         Assert.Single(screen.On("signals"));
 

@@ -22,19 +22,40 @@ public sealed class SparkplugMetricTests
 
         Assert.Equal(("spBv1.0/site/NBIRTH/node", 0, 0), (birth.Message.Topic, birth.Message.Qos, birth.Seq));
         var sent = birth.Payload.GetProperty("timestamp").GetInt64();
-        Assert.InRange(sent, service.Feed.Current!.Time.ToUnixTimeMilliseconds(), DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+        Assert.InRange(
+            sent,
+            service.Feed.Current!.Time.ToUnixTimeMilliseconds(),
+            DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()
+        );
         Assert.All(birth.Metrics, metric => Assert.Equal(sent, metric.GetProperty("timestamp").GetInt64()));
         Assert.Distinct(birth.Names);
         (string Name, string Type, string Value)[] expected =
         [
-            ("bdSeq", "Int64", "0"), ("Node Control/Rebirth", "Boolean", "false"), ("Hazards/fire/Current", "Double", "0.0000065"),
-            ("Hazards/fire/Met", "Boolean", "true"), ("Advice/Status", "String", "\"optimal\""), ("Advice/Cost", "Double", "0"),
-            ("Advice/Add", "String", "\"\""), ("Advice/Reasons", "String", "\"Température élevée\""), ("Causes/overheat/Used", "Double", "0.06"),
-            ("Advice/Time", "DateTime", $"{service.Feed.Current.Time.ToUnixTimeMilliseconds()}"), ("Measures/S3/State", "String", "\"working\""),
-            ("Signals/level", "Double", "41.5"), ("Signals/never_read", "Double", "null"), ("Event/Type", "String", "null"),
+            ("bdSeq", "Int64", "0"),
+            ("Node Control/Rebirth", "Boolean", "false"),
+            ("Hazards/fire/Current", "Double", "0.0000065"),
+            ("Hazards/fire/Met", "Boolean", "true"),
+            ("Advice/Status", "String", "\"optimal\""),
+            ("Advice/Cost", "Double", "0"),
+            ("Advice/Add", "String", "\"\""),
+            ("Advice/Reasons", "String", "\"Température élevée\""),
+            ("Causes/overheat/Used", "Double", "0.06"),
+            ("Advice/Time", "DateTime", $"{service.Feed.Current.Time.ToUnixTimeMilliseconds()}"),
+            ("Measures/S3/State", "String", "\"working\""),
+            ("Signals/level", "Double", "41.5"),
+            ("Signals/never_read", "Double", "null"),
+            ("Event/Type", "String", "null"),
         ];
-        Assert.Equal(expected, expected.Select(metric => (metric.Name, birth[metric.Name].Text("type")!, birth.Value(metric.Name).GetRawText())));
-        Assert.Equal(("1/y", "EUR", "%"), (birth.Units("Hazards/fire/Current"), birth.Units("Advice/Cost"), birth.Units("Signals/level")));
+        Assert.Equal(
+            expected,
+            expected.Select(metric =>
+                (metric.Name, birth[metric.Name].Text("type")!, birth.Value(metric.Name).GetRawText())
+            )
+        );
+        Assert.Equal(
+            ("1/y", "EUR", "%"),
+            (birth.Units("Hazards/fire/Current"), birth.Units("Advice/Cost"), birth.Units("Signals/level"))
+        );
         Assert.Equal((192, 0), (birth.Quality("Signals/level"), birth.Quality("Signals/never_read")));
         Assert.Equal("Int32", birth["Signals/level"].GetProperty("properties").GetProperty("Quality").Text("type"));
     }
@@ -47,7 +68,11 @@ public sealed class SparkplugMetricTests
         var rows = File.ReadAllLines(Repository.File("docs/sparkplug.md"));
 
         Assert.All(table.All.Concat(PlantMetrics.Of(happened: null)).Select(metric => metric.Name.Split('/')), name =>
-            Assert.Contains(rows, row => row.StartsWith($"| `{name[0]}/", StringComparison.Ordinal) && (name[0] == "Signals" || row.Contains($"`{name[^1]}`", StringComparison.Ordinal))));
+            Assert.Contains(rows, row =>
+                row.StartsWith($"| `{name[0]}/", StringComparison.Ordinal)
+                && (name[0] == "Signals" || row.Contains($"`{name[^1]}`", StringComparison.Ordinal))
+            )
+        );
     }
 
     [Fact]
@@ -59,20 +84,28 @@ public sealed class SparkplugMetricTests
         await service.Logs("publishing as site/node");
         var good = service.Feed.Current!;
 
-        service.Tick(state => state with
-        {
-            Advice = state.Advice with { Sequence = 2, Quality = AdviceQuality.Degraded, Stale = ["level"] },
-            Signals = [state.Signals[0] with { Quality = Quality.Stale }, state.Signals[1]],
-            SignalsVersion = 2,
-        });
+        service.Tick(state =>
+            state with
+            {
+                Advice = state.Advice with { Sequence = 2, Quality = AdviceQuality.Degraded, Stale = ["level"] },
+                Signals = [state.Signals[0] with { Quality = Quality.Stale }, state.Signals[1]],
+                SignalsVersion = 2,
+            }
+        );
         await host.Gets("NDATA/node");
         service.Tick(_ => good with { Advice = good.Advice with { Sequence = 3 }, SignalsVersion = 3 });
         await host.Gets("NDATA/node", 2);
 
         var messages = await Tahu.Decode(host);
         var (down, up) = (messages[1], messages[2]);
-        Assert.Equal((500, 500, 500), (down.Quality("Signals/level"), down.Quality("Hazards/fire/Met"), down.Quality("Advice/Targets Met")));
-        Assert.Equal((41.5, "degraded"), (down.Value("Signals/level").GetDouble(), down.Value("Advice/Quality").GetString()));
+        Assert.Equal(
+            (500, 500, 500),
+            (down.Quality("Signals/level"), down.Quality("Hazards/fire/Met"), down.Quality("Advice/Targets Met"))
+        );
+        Assert.Equal(
+            (41.5, "degraded"),
+            (down.Value("Signals/level").GetDouble(), down.Value("Advice/Quality").GetString())
+        );
         Assert.Equal((192, 192), (up.Quality("Signals/level"), up.Quality("Hazards/fire/Met")));
         Assert.Empty(down.Names.Intersect(["Signals/never_read", "Hazards/fire/Target", "Causes/overheat/Used"]));
     }
@@ -93,7 +126,8 @@ public sealed class SparkplugMetricTests
                 time.Advance(TimeSpan.FromSeconds(10));
                 return host.On("NDATA/node").Count > 0;
             },
-            "the stall to be noticed");
+            "the stall to be noticed"
+        );
 
         var data = (await Tahu.Decode(host))[1];
         Assert.Contains("Hazards/fire/Met", data.Names);
@@ -122,8 +156,17 @@ public sealed class SparkplugMetricTests
         var messages = await Tahu.Decode(host);
         Assert.Equal(Enumerable.Range(0, 304).Select(i => i % 256), messages.Select(message => message.Seq));
         Assert.Equal([false, .. Enumerable.Repeat(true, 302), false], messages.Select(message => message.Historical));
-        Assert.Equal((6e-6, 2e-5), (messages[0].Value("Hazards/fire/Current").GetDouble(), messages[1].Value("Hazards/fire/Current").GetDouble()));
-        Assert.Equal(yesterday.ToUnixTimeMilliseconds(), messages[1]["Hazards/fire/Current"].GetProperty("timestamp").GetInt64());
+        Assert.Equal(
+            (6e-6, 2e-5),
+            (
+                messages[0].Value("Hazards/fire/Current").GetDouble(),
+                messages[1].Value("Hazards/fire/Current").GetDouble()
+            )
+        );
+        Assert.Equal(
+            yesterday.ToUnixTimeMilliseconds(),
+            messages[1]["Hazards/fire/Current"].GetProperty("timestamp").GetInt64()
+        );
         var events = messages.Skip(1).Where(message => message.Names.Contains("Event/Sequence")).ToList();
         Assert.Equal(Enumerable.Range(1, 301), events.Select(message => message.Value("Event/Sequence").GetInt32()));
         Assert.Distinct(events.Select(message => message["Event/Type"].GetProperty("timestamp").GetInt64()));
@@ -139,11 +182,19 @@ public sealed class SparkplugMetricTests
         await service.Logs("publishing");
 
         service.Outbox.Add(null, Samples.Advice(2, 2e-5, DateTimeOffset.UtcNow));
-        service.Tick(state => state with { Advice = state.Advice with { Sequence = 3, Hazards = [new("toxic", 1e-5, 1e-6, 1e-6)] } });
+        service.Tick(state =>
+            state with
+            {
+                Advice = state.Advice with { Sequence = 3, Hazards = [new("toxic", 1e-5, 1e-6, 1e-6)] },
+            }
+        );
         await host.Gets("NDATA/node");
 
         var messages = await Tahu.Decode(host);
-        Assert.Equal([("NBIRTH", 0), ("NBIRTH", 0), ("NDATA", 1)], messages.Select(message => (message.Type, message.Seq)));
+        Assert.Equal(
+            [("NBIRTH", 0), ("NBIRTH", 0), ("NDATA", 1)],
+            messages.Select(message => (message.Type, message.Seq))
+        );
         Assert.Equal(JsonValueKind.Null, messages[1].Value("Hazards/toxic/Worst Case").ValueKind);
         Assert.Empty(messages[2].Names.Except(messages[1].Names));
     }
@@ -151,12 +202,24 @@ public sealed class SparkplugMetricTests
     [Fact]
     public async Task Only_a_whole_rebirth_request_is_one()
     {
-        var commands = await Tahu.Encode(Tahu.Command(Payload.Rebirth, "true"), Tahu.Command(Payload.Rebirth, "false"), Tahu.Command("Node Control/Reboot", "true"));
+        var commands = await Tahu.Encode(
+            Tahu.Command(Payload.Rebirth, "true"),
+            Tahu.Command(Payload.Rebirth, "false"),
+            Tahu.Command("Node Control/Reboot", "true")
+        );
 
         Assert.Equal([true, false, false], commands.Select(Payload.AsksForRebirth));
-        Assert.All(Enumerable.Range(0, commands[0].Length), length => Assert.False(Payload.AsksForRebirth(commands[0][..length])));
-        Gen.Byte.Array[0, 64].Sample(noise => !Payload.AsksForRebirth(noise), seed: "0N0XIzNsQ0O2", iter: 20_000, threads: 1);
-        Gen.Select(Gen.Int[0, commands[2].Length - 1], Gen.Byte).Sample(
-            (at, value) => !Payload.AsksForRebirth([.. commands[2][..at], value, .. commands[2][(at + 1)..]]), seed: "0N0XIzNsQ0O2", iter: 10_000, threads: 1);
+        Assert.All(Enumerable.Range(0, commands[0].Length), length =>
+            Assert.False(Payload.AsksForRebirth(commands[0][..length]))
+        );
+        Gen.Byte.Array[0, 64]
+            .Sample(noise => !Payload.AsksForRebirth(noise), seed: "0N0XIzNsQ0O2", iter: 20_000, threads: 1);
+        Gen.Select(Gen.Int[0, commands[2].Length - 1], Gen.Byte)
+            .Sample(
+                (at, value) => !Payload.AsksForRebirth([.. commands[2][..at], value, .. commands[2][(at + 1)..]]),
+                seed: "0N0XIzNsQ0O2",
+                iter: 10_000,
+                threads: 1
+            );
     }
 }

@@ -26,7 +26,10 @@ public sealed class SparkplugSessionTests
         await host.Gets("NDEATH/node", 2);
 
         var messages = (await Tahu.Decode(host)).Take(4).ToList();
-        Assert.Equal([("NBIRTH", 255), ("NDEATH", 255), ("NBIRTH", 0), ("NDEATH", 0)], messages.Select(message => (message.Type, message.Value("bdSeq").GetInt32())));
+        Assert.Equal(
+            [("NBIRTH", 255), ("NDEATH", 255), ("NBIRTH", 0), ("NDEATH", 0)],
+            messages.Select(message => (message.Type, message.Value("bdSeq").GetInt32()))
+        );
         Assert.All(messages.Where(message => message.Type == "NDEATH"), death =>
         {
             Assert.Equal((1, "bdSeq"), (death.Message.Qos, Assert.Single(death.Names)));
@@ -69,9 +72,19 @@ public sealed class SparkplugSessionTests
         await host.Gets("NBIRTH/node", 3);
 
         var messages = await Tahu.Decode(host);
-        Assert.Equal([("NBIRTH", 0), ("NDATA", 1), ("NBIRTH", 0), ("NBIRTH", 0)], messages.Select(message => (message.Type, message.Seq)));
+        Assert.Equal(
+            [("NBIRTH", 0), ("NDATA", 1), ("NBIRTH", 0), ("NBIRTH", 0)],
+            messages.Select(message => (message.Type, message.Seq))
+        );
         Assert.False(messages[1].Historical);
-        Assert.Equal((0, "D4", false), (messages[2].Value("bdSeq").GetInt32(), messages[2].Value("Advice/Add").GetString(), messages[2].Value("Hazards/fire/Met").GetBoolean()));
+        Assert.Equal(
+            (0, "D4", false),
+            (
+                messages[2].Value("bdSeq").GetInt32(),
+                messages[2].Value("Advice/Add").GetString(),
+                messages[2].Value("Hazards/fire/Met").GetBoolean()
+            )
+        );
     }
 
     [Theory]
@@ -122,11 +135,17 @@ public sealed class SparkplugSessionTests
             () =>
             {
                 cable.SwallowAnswers();
-                service.Tick(state => state with { Advice = state.Advice with { Sequence = state.Advice.Sequence + 1 } });
+                service.Tick(state =>
+                    state with
+                    {
+                        Advice = state.Advice with { Sequence = state.Advice.Sequence + 1 },
+                    }
+                );
                 return service.Logged("did not answer a ping in time") > 0;
             },
             "the ping's deadline",
-            () => string.Join('\n', service.Log));
+            () => string.Join('\n', service.Log)
+        );
 
         await service.Logs("publishing", times: 2);
         Assert.True(cable.Connections > 1);

@@ -19,7 +19,12 @@ public sealed class TlsTests : IDisposable
     {
         using var revocation = new TcpListener(IPAddress.Loopback, 0);
         revocation.Start();
-        using var broker = await Start(new Authority(folder, "issuing-ca", plantCa).Issue("broker", revocationList: $"http://{revocation.LocalEndpoint}/list"));
+        using var broker = await Start(
+            new Authority(folder, "issuing-ca", plantCa).Issue(
+                "broker",
+                revocationList: $"http://{revocation.LocalEndpoint}/list"
+            )
+        );
         await using var service = new Service(broker.Port, version);
         service.Broker = service.Broker with { Tls = new(plantCa.File) };
 
@@ -38,8 +43,15 @@ public sealed class TlsTests : IDisposable
     [InlineData("expired", "check this computer's clock")]
     public async Task A_broker_that_cannot_be_verified_never_gets_a_login(string fault, string expected)
     {
-        using var broker = await Start(plantCa.Issue("broker", forLoopback: fault != "another name", expired: fault == "expired"));
-        var ca = fault switch { "system trust" => null, "another ca" => new Authority(folder, "other-ca").File, _ => plantCa.File };
+        using var broker = await Start(
+            plantCa.Issue("broker", forLoopback: fault != "another name", expired: fault == "expired")
+        );
+        var ca = fault switch
+        {
+            "system trust" => null,
+            "another ca" => new Authority(folder, "other-ca").File,
+            _ => plantCa.File,
+        };
 
         var check = await Probe(broker, new(ca));
 
@@ -51,7 +63,12 @@ public sealed class TlsTests : IDisposable
     [Fact]
     public async Task A_client_certificate_is_sent_with_its_intermediate_and_names_the_user()
     {
-        using var broker = await Start(plantCa.Issue("broker"), $"cafile {plantCa.File}", "require_certificate true", "use_identity_as_username true");
+        using var broker = await Start(
+            plantCa.Issue("broker"),
+            $"cafile {plantCa.File}",
+            "require_certificate true",
+            "use_identity_as_username true"
+        );
         var (certificate, key) = new Authority(folder, "issuing-ca", plantCa).Issue("fuel-supply");
         var stranger = new Authority(folder, "other-ca").Issue("stranger");
 
@@ -60,8 +77,17 @@ public sealed class TlsTests : IDisposable
         var untrusted = await Probe(broker, new(plantCa.File, stranger.Certificate, stranger.Key));
 
         Assert.True(with.Ok, with.Message);
-        await Wait.Until(() => broker.Log.Contains("u'fuel-supply'", StringComparison.Ordinal), "the user in Mosquitto's log", () => broker.Log);
-        Assert.All([without, untrusted], check => Assert.Equal((false, true), (check.Ok, check.Message.Contains("client certificate", StringComparison.Ordinal))));
+        await Wait.Until(
+            () => broker.Log.Contains("u'fuel-supply'", StringComparison.Ordinal),
+            "the user in Mosquitto's log",
+            () => broker.Log
+        );
+        Assert.All([without, untrusted], check =>
+            Assert.Equal(
+                (false, true),
+                (check.Ok, check.Message.Contains("client certificate", StringComparison.Ordinal))
+            )
+        );
     }
 
     [Fact]
@@ -72,7 +98,10 @@ public sealed class TlsTests : IDisposable
         var other = plantCa.Issue("other");
 
         Assert.EndsWith($"{own.Key} must hold a certificate in PEM.", (await Probe(broker, new(own.Key))).Message);
-        Assert.Contains($"{other.Key} must hold the certificate's own key", (await Probe(broker, new(plantCa.File, own.Certificate, other.Key))).Message);
+        Assert.Contains(
+            $"{other.Key} must hold the certificate's own key",
+            (await Probe(broker, new(plantCa.File, own.Certificate, other.Key))).Message
+        );
         Assert.Contains("gone.pem cannot be read", (await Probe(broker, new(folder.File("gone.pem")))).Message);
     }
 
@@ -107,5 +136,12 @@ public sealed class TlsTests : IDisposable
         Mosquitto.StartAsync([$"certfile {identity.Certificate}", $"keyfile {identity.Key}", .. more]);
 
     private static Task<BrokerCheck> Probe(Mosquitto broker, TlsSettings? tls) =>
-        BrokerProbe.CheckAsync(new() { Broker = new("127.0.0.1", broker.Port) { Tls = tls, Timeout = Wait.Patience }, Topic = Service.Topic }, CancellationToken.None);
+        BrokerProbe.CheckAsync(
+            new()
+            {
+                Broker = new("127.0.0.1", broker.Port) { Tls = tls, Timeout = Wait.Patience },
+                Topic = Service.Topic,
+            },
+            CancellationToken.None
+        );
 }

@@ -14,7 +14,9 @@ public class GpioTests
         using var gpio = new GpioController(simulation.CreateGpioDriver());
         List<PinEventTypes> edges = [];
         gpio.OpenPin(17, PinMode.Input);
-        gpio.RegisterCallbackForPinValueChangedEvent(17, PinEventTypes.Rising | PinEventTypes.Falling, (_, edge) => edges.Add(edge.ChangeType));
+        gpio.RegisterCallbackForPinValueChangedEvent(17, PinEventTypes.Rising | PinEventTypes.Falling, (_, edge) =>
+            edges.Add(edge.ChangeType)
+        );
         Assert.Equal(PinValue.High, gpio.Read(17));
 
         simulation.Set("level-sensor", true);

@@ -30,7 +30,13 @@ public sealed class ModbusTests : IAsyncDisposable
 
         var (exit, output, _) = await Mbpoll($"{request} 127.0.0.1");
 
-        Assert.Equal((0, expected), (exit, string.Join(' ', Regex.Matches(output, @"(?m)^\[\d+\]:\s+(\S+)").Select(match => match.Groups[1].Value))));
+        Assert.Equal(
+            (0, expected),
+            (
+                exit,
+                string.Join(' ', Regex.Matches(output, @"(?m)^\[\d+\]:\s+(\S+)").Select(match => match.Groups[1].Value))
+            )
+        );
     }
 
     [Theory]
@@ -60,7 +66,10 @@ public sealed class ModbusTests : IAsyncDisposable
         simulation.Set("overheat", true);
         time.Advance(TimeSpan.FromSeconds(1));
 
-        var (_, output, error) = await ChildProcess.Run(Python, "-c", $"""
+        var (_, output, error) = await ChildProcess.Run(
+            Python,
+            "-c",
+            $"""
             import struct
             from pymodbus.client import ModbusTcpClient
             plc = ModbusTcpClient("127.0.0.1", port={simulation.Port}, timeout=60)
@@ -68,7 +77,8 @@ public sealed class ModbusTests : IAsyncDisposable
             print(plc.read_input_registers(2, 1, slave=1).registers, plc.read_discrete_inputs(0, 3, slave=1).bits[:3])
             print(*struct.unpack(">8sf", struct.pack(">6H", *plc.read_input_registers({SimulatorSignature.Address}, 6, slave=1).registers)))
             print(plc.write_register(10, 1, slave=1).exception_code, plc.read_holding_registers(31, 2, slave=1).exception_code)
-            """);
+            """
+        );
 
         Assert.Equal("[1500] [True, True, False]\nb'SisEdSim' 3600.0\n1 2\n", output + error);
     }
@@ -95,7 +105,9 @@ public sealed class ModbusTests : IAsyncDisposable
         using var client = await Connect();
         var replies = new byte[21];
 
-        await client.GetStream().WriteAsync(Convert.FromHexString("000100000006010100000001" + "000200000006070400020001"), Cancel);
+        await client
+            .GetStream()
+            .WriteAsync(Convert.FromHexString("000100000006010100000001" + "000200000006070400020001"), Cancel);
         await client.GetStream().ReadExactlyAsync(replies, Cancel);
 
         Assert.Equal("00010000000401010101" + "00020000000507040200FA", Convert.ToHexString(replies));
@@ -109,7 +121,9 @@ public sealed class ModbusTests : IAsyncDisposable
 
         await stranger.GetStream().WriteAsync("GET / HTTP/1.1\r\n\r\n"u8.ToArray(), Cancel);
 
-        await Assert.ThrowsAnyAsync<IOException>(() => stranger.GetStream().ReadExactlyAsync(new byte[1], Cancel).AsTask());
+        await Assert.ThrowsAnyAsync<IOException>(() =>
+            stranger.GetStream().ReadExactlyAsync(new byte[1], Cancel).AsTask()
+        );
         Assert.Equal("010101", await Ask(client, "0100000001"));
     }
 
@@ -144,14 +158,18 @@ public sealed class ModbusTests : IAsyncDisposable
                 time.Advance(TimeSpan.FromMilliseconds(50));
                 return Loopback.Accepts(simulation.Port);
             },
-            "the port to open");
+            "the port to open"
+        );
         using var after = await Connect();
         Assert.StartsWith("0101", await Ask(after, "0100000001"));
     }
 
     [Fact]
     public void A_busy_port_is_reported() =>
-        Assert.Contains("is busy", Assert.Throws<BadInputException>(() => Simulation.Start(new() { Port = simulation.Port }, time)).Message);
+        Assert.Contains(
+            "is busy",
+            Assert.Throws<BadInputException>(() => Simulation.Start(new() { Port = simulation.Port }, time)).Message
+        );
 
     /// <summary>Request and reply are PDUs in hexadecimal.</summary>
     private static async Task<string> Ask(TcpClient client, string request)

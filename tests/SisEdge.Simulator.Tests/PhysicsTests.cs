@@ -80,23 +80,41 @@ public class PhysicsTests
 
     [Fact]
     public void The_state_depends_on_the_seed_and_plant_time_but_not_on_speed_or_polling() =>
-        Gen.Select(Gen.Int[0, 1000], Gen.Int[1, 2000], Gen.Int[1, 50]).Sample(
-            (seed, seconds, polls) =>
-            {
-                var once = new Rig(new() { Plant = "tank-farm", Seed = seed, Speed = 3600 * polls });
-                var often = new Rig(new() { Plant = "tank-farm", Seed = seed, Speed = 3600 });
-                once.Step(TimeSpan.FromSeconds(seconds));
-                for (var i = 0; i < polls; i++)
+        Gen.Select(Gen.Int[0, 1000], Gen.Int[1, 2000], Gen.Int[1, 50])
+            .Sample(
+                (seed, seconds, polls) =>
                 {
-                    often.Step(TimeSpan.FromSeconds(seconds));
-                }
+                    var once = new Rig(
+                        new()
+                        {
+                            Plant = "tank-farm",
+                            Seed = seed,
+                            Speed = 3600 * polls,
+                        }
+                    );
+                    var often = new Rig(
+                        new()
+                        {
+                            Plant = "tank-farm",
+                            Seed = seed,
+                            Speed = 3600,
+                        }
+                    );
+                    once.Step(TimeSpan.FromSeconds(seconds));
+                    for (var i = 0; i < polls; i++)
+                    {
+                        often.Step(TimeSpan.FromSeconds(seconds));
+                    }
 
-                Assert.Equal(seconds * polls, once.Plant.Hours, 1e-6);
-                Assert.All(["t1_level", "t2_level", "t3_level", "p1_hours", "p2_hours"], id => Assert.Equal(once[id], often[id], 0.011));
-            },
-            seed: "0000SisEdge0",
-            iter: 30,
-            threads: 1);
+                    Assert.Equal(seconds * polls, once.Plant.Hours, 1e-6);
+                    Assert.All(["t1_level", "t2_level", "t3_level", "p1_hours", "p2_hours"], id =>
+                        Assert.Equal(once[id], often[id], 0.011)
+                    );
+                },
+                seed: "0000SisEdge0",
+                iter: 30,
+                threads: 1
+            );
 
     [Fact]
     public void Another_seed_gives_another_run()
@@ -125,5 +143,8 @@ public class PhysicsTests
     [InlineData(double.NaN)]
     [InlineData(1e9)]
     public void A_speed_out_of_range_is_refused(double speed) =>
-        Assert.Contains("speed must be", Assert.Throws<BadInputException>(() => new Rig(new() { Speed = speed })).Message);
+        Assert.Contains(
+            "speed must be",
+            Assert.Throws<BadInputException>(() => new Rig(new() { Speed = speed })).Message
+        );
 }

@@ -20,7 +20,13 @@ internal sealed class Rig
         var (gateway, document) = Example(options.Plant);
         Plant = new RunningPlant(options, time);
         signals = gateway.Signals.Cast<ModbusSignal>().ToDictionary(signal => signal.Id);
-        observer = new Observer(document.Plant, Evidence.None(time.GetUtcNow()), 0, _ => "plc", id => Plant.PlcOnline ? this[id] : null);
+        observer = new Observer(
+            document.Plant,
+            Evidence.None(time.GetUtcNow()),
+            0,
+            _ => "plc",
+            id => Plant.PlcOnline ? this[id] : null
+        );
         Step(TimeSpan.Zero);
     }
 
@@ -34,7 +40,13 @@ internal sealed class Rig
     public double this[string id] => Decode(signals[id], image);
 
     public static GatewayDocument Example(string plant) =>
-        GatewayFile.Read(Repository.File(plant == "fuel-supply" ? "examples/fuel-supply/gateway-simulated.yaml" : $"examples/{plant}/gateway.yaml"));
+        GatewayFile.Read(
+            Repository.File(
+                plant == "fuel-supply"
+                    ? "examples/fuel-supply/gateway-simulated.yaml"
+                    : $"examples/{plant}/gateway.yaml"
+            )
+        );
 
     /// <summary>Moves real time on, and polls once.</summary>
     public void Step(TimeSpan real)
@@ -64,13 +76,16 @@ internal sealed class Rig
         }
 
         var raw = (signal.Table == ModbusTable.Input ? image.Inputs : image.Holdings)
-            .Skip(signal.Address).Take(signal.Width).Aggregate(0u, (high, low) => (high << 16) | low);
-        return signal.Scale * signal switch
-        {
-            { Bit: { } bit } => (raw >> bit) & 1,
-            { Type: RegisterType.Float32 } => BitConverter.UInt32BitsToSingle(raw),
-            { Type: RegisterType.Int16 } => (short)raw,
-            _ => (double)raw,
-        };
+            .Skip(signal.Address)
+            .Take(signal.Width)
+            .Aggregate(0u, (high, low) => (high << 16) | low);
+        return signal.Scale
+            * signal switch
+            {
+                { Bit: { } bit } => (raw >> bit) & 1,
+                { Type: RegisterType.Float32 } => BitConverter.UInt32BitsToSingle(raw),
+                { Type: RegisterType.Int16 } => (short)raw,
+                _ => (double)raw,
+            };
     }
 }

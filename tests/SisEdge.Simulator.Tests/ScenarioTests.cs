@@ -19,12 +19,16 @@ public class ScenarioTests
     [InlineData(
         "follow-up",
         "test_passed T1.TRIP, stroke T1.TRIP, failure G1.STUCK, demand T1.TRIP, stroke T1.TRIP, spurious_trip T3.TRIP, stroke T3.TRIP, "
-        + "stroke T3.TRIP, stroke_slow T3.TRIP, failure T2.PARCEL, stroke_slow T2.TRIP, demand_failed T2.TRIP")]
+            + "stroke T3.TRIP, stroke_slow T3.TRIP, failure T2.PARCEL, stroke_slow T2.TRIP, demand_failed T2.TRIP"
+    )]
     public void A_scenario_gives_exactly_its_events(string name, string expected)
     {
         for (var seed = 1; seed <= 5; seed++)
         {
-            Assert.Equal(expected.Split(", ", StringSplitOptions.RemoveEmptyEntries).Order(), Play(name, seed).Events.Order());
+            Assert.Equal(
+                expected.Split(", ", StringSplitOptions.RemoveEmptyEntries).Order(),
+                Play(name, seed).Events.Order()
+            );
         }
     }
 
@@ -32,7 +36,10 @@ public class ScenarioTests
     [InlineData("overheat", "D4")]
     [InlineData("plc-offline", "")]
     public void A_scenario_leads_to_its_advice(string name, string add) =>
-        Assert.Equal(add, string.Join(' ', new Advisor().Advise(Rig.Example("fuel-supply").Plant.Plant, Play(name).Evidence).Add));
+        Assert.Equal(
+            add,
+            string.Join(' ', new Advisor().Advise(Rig.Example("fuel-supply").Plant.Plant, Play(name).Evidence).Add)
+        );
 
     [Fact]
     public void Wear_out_alone_changes_the_advice() =>
@@ -74,7 +81,9 @@ public class ScenarioTests
         {
             var signals = Files.GatewayFile.Read(Repository.File(file)).Gateway.Signals;
             Assert.Equal(simulated.Keys.Order(), signals.Select(signal => signal.Id).Order());
-            Assert.All(signals.Where(signal => signal.Device == "plc"), signal => Assert.Equivalent(simulated[signal.Id], signal, strict: true));
+            Assert.All(signals.Where(signal => signal.Device == "plc"), signal =>
+                Assert.Equivalent(simulated[signal.Id], signal, strict: true)
+            );
         }
     }
 
@@ -85,13 +94,22 @@ public class ScenarioTests
 
         Assert.All(
             Script.Names.Concat(Plants.PlantKind.All.SelectMany(kind => kind.Faults).Select(fault => fault.Id)),
-            name => Assert.Contains($"`{name}`", manual));
+            name => Assert.Contains($"`{name}`", manual)
+        );
     }
 
     private static Rig Play(string name, int seed = 1)
     {
         var script = Script.Load(name, "fuel-supply");
-        var rig = new Rig(new() { Plant = script.Plant, Speed = script.Speed!.Value, Script = script, Seed = seed });
+        var rig = new Rig(
+            new()
+            {
+                Plant = script.Plant,
+                Speed = script.Speed!.Value,
+                Script = script,
+                Seed = seed,
+            }
+        );
         rig.RunTo(script.Steps[^1].At.TotalHours + 1);
         return rig;
     }

@@ -13,7 +13,13 @@ public sealed class ScriptTests : IDisposable
     [Fact]
     public void Steps_happen_at_their_plant_time_even_between_two_looks()
     {
-        var rig = new Rig(new() { Speed = 3600, Script = Load("1h speed 7200 # faster\n\n3h set bypass\n5h CLEAR bypass\n5h speed 3600") });
+        var rig = new Rig(
+            new()
+            {
+                Speed = 3600,
+                Script = Load("1h speed 7200 # faster\n\n3h set bypass\n5h CLEAR bypass\n5h speed 3600"),
+            }
+        );
 
         rig.Step(TimeSpan.FromSeconds(2.5));
         Assert.Equal((4, 1), (Math.Round(rig.Plant.Hours, 9), rig["drain_bypass"]));
@@ -38,7 +44,10 @@ public sealed class ScriptTests : IDisposable
     public void Every_mistake_is_listed_up_to_a_limit()
     {
         Assert.Equal(2, Assert.Throws<BadInputException>(() => Load("a\n1h set bypass\nb")).Message.Split('\n').Length);
-        Assert.EndsWith("stopped after 20 problems.", Assert.Throws<BadInputException>(() => Load(string.Join('\n', Enumerable.Repeat("a", 500)))).Message);
+        Assert.EndsWith(
+            "stopped after 20 problems.",
+            Assert.Throws<BadInputException>(() => Load(string.Join('\n', Enumerable.Repeat("a", 500)))).Message
+        );
     }
 
     [Fact]
@@ -57,11 +66,19 @@ public sealed class ScriptTests : IDisposable
 
     [Fact]
     public void An_unknown_name_lists_the_scenarios() =>
-        Assert.Contains("overheat", Assert.Throws<BadInputException>(() => Script.Load("nonesuch", "fuel-supply")).Message);
+        Assert.Contains(
+            "overheat",
+            Assert.Throws<BadInputException>(() => Script.Load("nonesuch", "fuel-supply")).Message
+        );
 
     [Fact]
     public void A_scenario_of_another_plant_is_refused() =>
-        Assert.Contains("is for tank-farm", Assert.Throws<BadInputException>(() => new Rig(new() { Script = Script.Load("outages", "fuel-supply") })).Message);
+        Assert.Contains(
+            "is for tank-farm",
+            Assert
+                .Throws<BadInputException>(() => new Rig(new() { Script = Script.Load("outages", "fuel-supply") }))
+                .Message
+        );
 
     private Script Load(string text) => Script.Load(folder.Write("script.txt", text), "fuel-supply");
 }

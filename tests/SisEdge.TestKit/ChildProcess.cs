@@ -11,7 +11,11 @@ public sealed class ChildProcess : IDisposable
     private readonly StringBuilder output = new();
     private readonly StringBuilder error = new();
 
-    public ChildProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
+    public ChildProcess(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -55,7 +59,8 @@ public sealed class ChildProcess : IDisposable
     }
 
     /// <summary>Sends a POSIX signal by name, such as TERM or HUP.</summary>
-    public Task Signal(string name) => Run("/bin/sh", "-c", $"kill -{name} {Id.ToString(CultureInfo.InvariantCulture)}");
+    public Task Signal(string name) =>
+        Run("/bin/sh", "-c", $"kill -{name} {Id.ToString(CultureInfo.InvariantCulture)}");
 
     /// <summary>As <c>kill -9</c>.</summary>
     public void Kill()
@@ -72,18 +77,20 @@ public sealed class ChildProcess : IDisposable
     }
 
     // Pipe reads block, and would starve a small thread pool.
-    private static Task Collect(StreamReader reader, StringBuilder text) => Task.Factory.StartNew(
-        () =>
-        {
-            while (reader.ReadLine() is { } line)
+    private static Task Collect(StreamReader reader, StringBuilder text) =>
+        Task.Factory.StartNew(
+            () =>
             {
-                lock (text)
+                while (reader.ReadLine() is { } line)
                 {
-                    text.Append(line).Append('\n');
+                    lock (text)
+                    {
+                        text.Append(line).Append('\n');
+                    }
                 }
-            }
-        },
-        TaskCreationOptions.LongRunning);
+            },
+            TaskCreationOptions.LongRunning
+        );
 
     private static string Read(StringBuilder text)
     {

@@ -16,8 +16,14 @@ public sealed class Mosquitto : IDisposable
     {
         string[] lines =
         [
-            $"user {Environment.UserName}", "set_tcp_nodelay true", "max_queued_messages 1000000", $"persistence_location {folder.Path}/",
-            $"listener {Port} 127.0.0.1", "allow_anonymous true", .. settings, "",
+            $"user {Environment.UserName}",
+            "set_tcp_nodelay true",
+            "max_queued_messages 1000000",
+            $"persistence_location {folder.Path}/",
+            $"listener {Port} 127.0.0.1",
+            "allow_anonymous true",
+            .. settings,
+            "",
         ];
         configuration = folder.Write("mosquitto.conf", string.Join('\n', lines));
     }
@@ -42,7 +48,11 @@ public sealed class Mosquitto : IDisposable
     {
         Kill();
         var started = process = new ChildProcess(program, ["-c", configuration]);
-        await Wait.Until(() => started.HasExited || Log.Contains(" running", StringComparison.Ordinal), "Mosquitto to start", () => Log);
+        await Wait.Until(
+            () => started.HasExited || Log.Contains(" running", StringComparison.Ordinal),
+            "Mosquitto to start",
+            () => Log
+        );
         Assert.False(started.HasExited, Log);
     }
 

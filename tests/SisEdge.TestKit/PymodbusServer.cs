@@ -13,26 +13,30 @@ public sealed class PymodbusServer : IDisposable
     private string earlierOutput = "";
     private ChildProcess? process;
 
-    private PymodbusServer(string kind, string place, int[] units) => arguments =
-    [
-        Repository.File("tests/SisEdge.TestKit/pymodbus_server.py"),
-        kind,
-        place,
-        .. units.DefaultIfEmpty(1).Prepend(TableSize).Select(number => number.ToString(CultureInfo.InvariantCulture)),
-    ];
+    private PymodbusServer(string kind, string place, int[] units) =>
+        arguments = [
+            Repository.File("tests/SisEdge.TestKit/pymodbus_server.py"),
+            kind,
+            place,
+            .. units
+                .DefaultIfEmpty(1)
+                .Prepend(TableSize)
+                .Select(number => number.ToString(CultureInfo.InvariantCulture)),
+        ];
 
     /// <summary>On 127.0.0.1; 0 for a serial server.</summary>
     public int Port { get; private init; }
 
     /// <summary>Every function code received, before a restart as well, in rising order.</summary>
     public IReadOnlyList<int> FunctionCodes =>
-    [
-        .. (earlierOutput + process?.Output).Split('\n')
-            .Where(line => line.StartsWith("function ", StringComparison.Ordinal))
-            .Select(line => int.Parse(line.Split(' ')[1], CultureInfo.InvariantCulture))
-            .Distinct()
-            .Order(),
-    ];
+        [
+            .. (earlierOutput + process?.Output)
+                .Split('\n')
+                .Where(line => line.StartsWith("function ", StringComparison.Ordinal))
+                .Select(line => int.Parse(line.Split(' ')[1], CultureInfo.InvariantCulture))
+                .Distinct()
+                .Order(),
+        ];
 
     /// <param name="units">The units that answer; without any, unit 1.</param>
     public static Task<PymodbusServer> Tcp(params int[] units) => OnFreePort("tcp", units);
@@ -40,7 +44,8 @@ public sealed class PymodbusServer : IDisposable
     public static Task<PymodbusServer> RtuOverTcp(params int[] units) => OnFreePort("rtu+tcp", units);
 
     /// <summary>At 19200 baud without parity, which a pty does not have.</summary>
-    public static Task<PymodbusServer> Rtu(string path, params int[] units) => Started(new PymodbusServer("rtu", path, units));
+    public static Task<PymodbusServer> Rtu(string path, params int[] units) =>
+        Started(new PymodbusServer("rtu", path, units));
 
     /// <summary>A float32 as two registers, the high one first.</summary>
     public static ushort[] Registers(float value)
@@ -79,7 +84,9 @@ public sealed class PymodbusServer : IDisposable
         if (Count("ready") == 0)
         {
             await process.Exited();
-            Outside.Missing($"pymodbus 3.0 did not start (Debian 12 packages python3-pymodbus and python3-serial-asyncio): {process.Error}");
+            Outside.Missing(
+                $"pymodbus 3.0 did not start (Debian 12 packages python3-pymodbus and python3-serial-asyncio): {process.Error}"
+            );
         }
     }
 

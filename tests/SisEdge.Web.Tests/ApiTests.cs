@@ -13,12 +13,35 @@ public class ApiTests
         Assert.Equal("D4", (await Json(served, "/api/advice")).GetProperty("add")[0].GetString());
         Assert.False((await Json(served, "/api/assessment")).GetProperty("hazards")[0].GetProperty("met").GetBoolean());
         Assert.Equal(1, (await Json(served, "/api/rates")).GetProperty("causes")[1].GetProperty("failures").GetInt32());
-        Assert.Equal("good", (await Json(served, "/api/signals")).GetProperty("signals")[0].GetProperty("quality").GetString());
-        Assert.Equal("PD.H", (await Json(served, "/api/events?type=failure")).GetProperty("events")[0].GetProperty("subject").GetString());
-        Assert.Equal(2, (await Json(served, "/api/trend?from=2026-03-01T06:00Z")).GetProperty("points").GetArrayLength());
-        Assert.Equal(0, (await Json(served, "/api/frontier")).GetProperty("frontier").GetProperty("steps")[0].GetProperty("cost").GetDouble());
-        Assert.NotEqual(0, (await Json(served, "/api/convergence?from=scratch")).GetProperty("convergence").GetArrayLength());
-        Assert.InRange((await Json(served, "/api/outlook")).GetProperty("hazards")[0].GetProperty("probability_met").GetDouble(), 0.1, 0.9);
+        Assert.Equal(
+            "good",
+            (await Json(served, "/api/signals")).GetProperty("signals")[0].GetProperty("quality").GetString()
+        );
+        Assert.Equal(
+            "PD.H",
+            (await Json(served, "/api/events?type=failure")).GetProperty("events")[0].GetProperty("subject").GetString()
+        );
+        Assert.Equal(
+            2,
+            (await Json(served, "/api/trend?from=2026-03-01T06:00Z")).GetProperty("points").GetArrayLength()
+        );
+        Assert.Equal(
+            0,
+            (await Json(served, "/api/frontier"))
+                .GetProperty("frontier")
+                .GetProperty("steps")[0]
+                .GetProperty("cost")
+                .GetDouble()
+        );
+        Assert.NotEqual(
+            0,
+            (await Json(served, "/api/convergence?from=scratch")).GetProperty("convergence").GetArrayLength()
+        );
+        Assert.InRange(
+            (await Json(served, "/api/outlook")).GetProperty("hazards")[0].GetProperty("probability_met").GetDouble(),
+            0.1,
+            0.9
+        );
     }
 
     [Fact]
@@ -39,7 +62,10 @@ public class ApiTests
     {
         await using var served = await Served.Start();
         var story = Story.FuelSupply().Record("fault", "S3");
-        async Task<(HttpStatusCode, string?)> Health() => await served.Get("/healthz") is var reply ? (reply.Status, JsonElement.Parse(reply.Body).GetProperty("status").GetString()) : default;
+        async Task<(HttpStatusCode, string?)> Health() =>
+            await served.Get("/healthz") is var reply
+                ? (reply.Status, JsonElement.Parse(reply.Body).GetProperty("status").GetString())
+                : default;
 
         Assert.Equal((HttpStatusCode.ServiceUnavailable, "starting"), await Health());
         served.Feed.Publish(story.State());
@@ -59,7 +85,12 @@ public class ApiTests
         served.Time.Advance(TimeSpan.FromSeconds(6));
 
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await served.Get("/api/advice")).Status);
-        Assert.Equal(["sisedge_up 0"], (await served.Get("/metrics")).Body.Split('\n').Where(line => line.StartsWith("sisedge", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["sisedge_up 0"],
+            (await served.Get("/metrics"))
+                .Body.Split('\n')
+                .Where(line => line.StartsWith("sisedge", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -79,17 +110,24 @@ public class ApiTests
     public async Task Faults_can_be_switched_only_in_the_demo()
     {
         var active = false;
-        await using var demo = await Served.Start(Story.FuelSupply(), demo: new(() => [new("overheat", "Pump overheats", active)], (_, on) => active = on));
+        await using var demo = await Served.Start(
+            Story.FuelSupply(),
+            demo: new(() => [new("overheat", "Pump overheats", active)], (_, on) => active = on)
+        );
         await using var real = await Served.Start(Story.FuelSupply());
         const string Overheat = """{"id": "overheat", "active": true}""";
 
         Assert.Equal(HttpStatusCode.NotFound, (await real.Post("/api/demo/faults", Overheat)).Status);
         Assert.DoesNotContain("data-fault", (await real.Open("/")).Html);
-        Assert.Equal(HttpStatusCode.BadRequest, (await demo.Post("/api/demo/faults", """{"id": "flood", "active": true}""")).Status);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await demo.Post("/api/demo/faults", """{"id": "flood", "active": true}""")).Status
+        );
         Assert.False(active);
         await demo.Post("/api/demo/faults", Overheat);
         Assert.Contains("aria-checked='true' data-fault='overheat'", (await demo.Open("/")).Html);
     }
 
-    private static async Task<JsonElement> Json(Served served, string path) => JsonElement.Parse((await served.Open(path)).Html);
+    private static async Task<JsonElement> Json(Served served, string path) =>
+        JsonElement.Parse((await served.Open(path)).Html);
 }

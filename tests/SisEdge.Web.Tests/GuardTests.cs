@@ -26,7 +26,10 @@ public class GuardTests
     {
         await using var served = await Served.Start();
 
-        Assert.Equal(HttpStatusCode.Unauthorized, (await served.Post("/api/record", Repair, ("Authorization", authorization))).Status);
+        Assert.Equal(
+            HttpStatusCode.Unauthorized,
+            (await served.Post("/api/record", Repair, ("Authorization", authorization))).Status
+        );
         Assert.Empty(served.Submitted);
     }
 
@@ -55,7 +58,10 @@ public class GuardTests
     {
         await using var served = await Served.Start();
 
-        Assert.Equal(HttpStatusCode.Forbidden, (await served.Post("/api/record", Repair, WithToken, (header, value))).Status);
+        Assert.Equal(
+            HttpStatusCode.Forbidden,
+            (await served.Post("/api/record", Repair, WithToken, (header, value))).Status
+        );
         Assert.Equal(HttpStatusCode.Forbidden, (await served.Get("/metrics", (header, value))).Status);
         Assert.Empty(served.Submitted);
     }
@@ -76,7 +82,10 @@ public class GuardTests
     {
         await using var served = await Served.Start();
 
-        Assert.Equal(HttpStatusCode.OK, (await served.Get("/metrics", ("Sec-Fetch-Site", "cross-site"), ("Sec-Fetch-Dest", "document"))).Status);
+        Assert.Equal(
+            HttpStatusCode.OK,
+            (await served.Get("/metrics", ("Sec-Fetch-Site", "cross-site"), ("Sec-Fetch-Dest", "document"))).Status
+        );
     }
 
     [Theory]
@@ -117,7 +126,10 @@ public class GuardTests
         var form = new HttpRequestMessage(HttpMethod.Post, "/api/record") { Content = new StringContent(Repair) };
 
         Assert.Equal(HttpStatusCode.UnsupportedMediaType, (await served.Send(form, WithToken)).Status);
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await served.Post("/api/record", Repair + new string(' ', 20_000), WithToken)).Status);
+        Assert.Equal(
+            HttpStatusCode.RequestEntityTooLarge,
+            (await served.Post("/api/record", Repair + new string(' ', 20_000), WithToken)).Status
+        );
         Assert.Empty(served.Submitted);
     }
 }

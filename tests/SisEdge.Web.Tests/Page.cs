@@ -9,12 +9,15 @@ internal sealed partial record Page(string Html)
     public string Text => Words(Html);
 
     /// <summary>The words of each table row, with " | " between the cells.</summary>
-    public IEnumerable<string> Rows => Row().Matches(Html).Select(row => Words(row.Groups[1].Value.Replace("</td><td", "</td> | <td")));
+    public IEnumerable<string> Rows =>
+        Row().Matches(Html).Select(row => Words(row.Groups[1].Value.Replace("</td><td", "</td> | <td")));
 
     /// <summary>The words of each box that this measure has in the diagrams.</summary>
-    public IEnumerable<string> Layers(string measure) => Layer().Matches(Html).Where(box => box.Groups[1].Value == measure).Select(box => Words(box.Groups[2].Value));
+    public IEnumerable<string> Layers(string measure) =>
+        Layer().Matches(Html).Where(box => box.Groups[1].Value == measure).Select(box => Words(box.Groups[2].Value));
 
-    private static string Words(string html) => WebUtility.HtmlDecode(Space().Replace(Tag().Replace(html, " "), " ")).Trim();
+    private static string Words(string html) =>
+        WebUtility.HtmlDecode(Space().Replace(Tag().Replace(html, " "), " ")).Trim();
 
     [GeneratedRegex("<style>.*?</style>|<[^>]*>", RegexOptions.Singleline)]
     private static partial Regex Tag();

@@ -5,7 +5,18 @@ namespace SisEdge.Web.Tests;
 public class PageTests
 {
     private static readonly string[] Views =
-        ["/", "/hazards", "/hazards?id=H0", "/history", "/rates", "/tests", "/signals", "/costs", "/what-if?bypass=M0", "/record"];
+    [
+        "/",
+        "/hazards",
+        "/hazards?id=H0",
+        "/history",
+        "/rates",
+        "/tests",
+        "/signals",
+        "/costs",
+        "/what-if?bypass=M0",
+        "/record",
+    ];
 
     [Fact]
     public async Task The_first_screen_says_what_is_over_target_what_to_do_and_why()
@@ -44,7 +55,9 @@ public class PageTests
         Assert.Contains("May be over target", text);
         Assert.DoesNotContain("within target", text, StringComparison.OrdinalIgnoreCase);
         Assert.Contains("state unknown", (await served.Open("/hazards")).Layers("S3").First());
-        Assert.Contains((await served.Open("/signals")).Rows, row => row.StartsWith("winding_temp | was 1 | ? stale", StringComparison.Ordinal));
+        Assert.Contains((await served.Open("/signals")).Rows, row =>
+            row.StartsWith("winding_temp | was 1 | ? stale", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -100,7 +113,13 @@ public class PageTests
         served.Feed.Publish(state);
         Assert.DoesNotContain("SIMULATED", (await served.Open("/rates")).Text);
 
-        served.Feed.Publish(state with { Advice = state.Advice with { Simulated = true, Recording = false }, Notices = ["The disk is full."] });
+        served.Feed.Publish(
+            state with
+            {
+                Advice = state.Advice with { Simulated = true, Recording = false },
+                Notices = ["The disk is full."],
+            }
+        );
 
         var text = (await served.Open("/rates")).Text;
         Assert.All(["SIMULATED", "NOT RECORDING", "The disk is full."], mark => Assert.Contains(mark, text));
@@ -119,13 +138,17 @@ public class PageTests
         Assert.Contains("installed", page.Layers("T1.ULLAGE").First());
         Assert.Contains("test overdue", page.Layers("T1.TRIP").First());
         Assert.Contains("advised", page.Layers("T2.SWITCH").First());
-        Assert.Contains((await served.Open("/hazards?id=t1-overflow")).Layers("T1.ALARM"), box => box.Contains("no credit here"));
+        Assert.Contains((await served.Open("/hazards?id=t1-overflow")).Layers("T1.ALARM"), box =>
+            box.Contains("no credit here")
+        );
     }
 
     [Fact]
     public async Task Tests_are_listed_with_the_longest_overdue_first()
     {
-        await using var served = await Served.Start(Story.TankFarm().Pass(5000).Record("test_passed", "T1.TRIP").Pass(4000));
+        await using var served = await Served.Start(
+            Story.TankFarm().Pass(5000).Record("test_passed", "T1.TRIP").Pass(4000)
+        );
 
         var rows = (await served.Open("/tests")).Rows.ToList();
 
@@ -136,7 +159,13 @@ public class PageTests
     [Fact]
     public async Task History_marks_a_hazards_own_events_and_downtime_and_strikes_out_a_voided_event()
     {
-        var story = Story.FuelSupply().Pass(10).Record("failure", "PD.H").Pass(10).Record("failure", "CU.F").Record("void", "2", note: "wrong unit");
+        var story = Story
+            .FuelSupply()
+            .Pass(10)
+            .Record("failure", "PD.H")
+            .Pass(10)
+            .Record("failure", "CU.F")
+            .Record("void", "2", note: "wrong unit");
         await using var served = await Served.Start(story.Note("stopped").Pass(30).Note("started"));
 
         var (fire, overflow) = (await served.Open("/history?q=fire"), await served.Open("/history?q=overflow"));
@@ -145,7 +174,9 @@ public class PageTests
         Assert.DoesNotContain("<title>#1 ", overflow.Html);
         Assert.DoesNotContain("<title>#2 ", overflow.Html);
         Assert.Contains("class='band down' x='40%' width='60%'", fire.Html);
-        Assert.Contains((await served.Open("/history")).Rows, row => row.StartsWith("#2", StringComparison.Ordinal) && row.Contains("(voided)"));
+        Assert.Contains((await served.Open("/history")).Rows, row =>
+            row.StartsWith("#2", StringComparison.Ordinal) && row.Contains("(voided)")
+        );
     }
 
     [Fact]
@@ -207,7 +238,11 @@ public class PageTests
         var story = Story.Of(Plants.Generated(hazards: 2, name: Text)).Record("failure", "C0", by: Text, note: Text);
         await using var served = await Served.Start(story);
 
-        foreach (var view in Views.Append("/record?subject=" + Uri.EscapeDataString(Text)).Append("/rates?q=" + Uri.EscapeDataString(Text)))
+        foreach (
+            var view in Views
+                .Append("/record?subject=" + Uri.EscapeDataString(Text))
+                .Append("/rates?q=" + Uri.EscapeDataString(Text))
+        )
         {
             var page = await served.Open(view);
             Assert.Contains(Text, page.Text);
@@ -243,6 +278,9 @@ public class PageTests
         await served.Post("/api/sign-in", $$"""{"token": "{{Served.Token}}"}""");
 
         Assert.Contains("Fuel supply", (await served.Open("/")).Text);
-        Assert.Equal(HttpStatusCode.Unauthorized, (await served.Post("/api/record", """{"type": "repair", "subject": "S3", "by": "me"}""")).Status);
+        Assert.Equal(
+            HttpStatusCode.Unauthorized,
+            (await served.Post("/api/record", """{"type": "repair", "subject": "S3", "by": "me"}""")).Status
+        );
     }
 }

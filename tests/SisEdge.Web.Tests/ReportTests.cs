@@ -18,7 +18,9 @@ public class ReportTests
     [Fact]
     public async Task A_layer_without_credit_and_shared_equipment_are_shown_for_what_they_are()
     {
-        var rows = (await Write(Story.TankFarm())).Rows.Where(row => row.StartsWith("G1.STUCK", StringComparison.Ordinal));
+        var rows = (await Write(Story.TankFarm())).Rows.Where(row =>
+            row.StartsWith("G1.STUCK", StringComparison.Ordinal)
+        );
 
         Assert.Contains(rows, row => row.Contains("T1.ALARM: not independent of the cause") && row.Contains('†'));
     }
@@ -31,16 +33,25 @@ public class ReportTests
 
         foreach (var id in new[] { "T2.VENT", "PROBE", "T2.ALARM" })
         {
-            var measures = state.Plant.Measures.Select(m => m.Id == id ? m with { Options = [m.Options[0] with { Pfd = needed[id] }] } : m);
+            var measures = state.Plant.Measures.Select(m =>
+                m.Id == id ? m with { Options = [m.Options[0] with { Pfd = needed[id] }] } : m
+            );
             var hazards = Assessor.Assess(state.Plant with { Measures = [.. measures] }, state.Evidence).Hazards;
-            Assert.Equal(1, hazards.Where(h => h.Without.Any(loss => loss.Measure == id)).Max(h => h.Current / h.Target), 9);
+            Assert.Equal(
+                1,
+                hazards.Where(h => h.Without.Any(loss => loss.Measure == id)).Max(h => h.Current / h.Target),
+                9
+            );
         }
     }
 
     [Fact]
     public async Task A_measure_that_is_no_longer_good_enough_fails_verification()
     {
-        var (before, after) = (await Write(Story.FuelSupply()), await Write(Story.FuelSupply().Record("failure", "PD.H")));
+        var (before, after) = (
+            await Write(Story.FuelSupply()),
+            await Write(Story.FuelSupply().Record("failure", "PD.H"))
+        );
 
         Assert.Contains("D3 Winding monitor | 0.01 | 0.01 | 100 | 1 | – | 1 | 0.0158 | 1 | ✓ enough", before.Rows);
         Assert.Contains("D3 Winding monitor | 0.01 | 0.01 | 100 | 1 | – | 1 | 7.92e-3 | 2 | ▲ not enough", after.Rows);
@@ -49,14 +60,29 @@ public class ReportTests
     [Fact]
     public async Task A_period_holds_a_bypass_that_began_before_it_and_counts_no_voided_failure()
     {
-        var story = Story.FuelSupply().Record("bypass_started", "D3").Pass(1).Record("bypass_ended", "D3").Record("failure", "CU.F")
-            .Pass(19).Record("bypass_started", "S3", note: "valve overhaul").Pass(10).Record("bypass_ended", "S3")
-            .Record("failure", "CU.F").Record("failure", "CU.F").Record("test_passed", "S3").Pass(40).Record("void", "7", note: "counted twice");
+        var story = Story
+            .FuelSupply()
+            .Record("bypass_started", "D3")
+            .Pass(1)
+            .Record("bypass_ended", "D3")
+            .Record("failure", "CU.F")
+            .Pass(19)
+            .Record("bypass_started", "S3", note: "valve overhaul")
+            .Pass(10)
+            .Record("bypass_ended", "S3")
+            .Record("failure", "CU.F")
+            .Record("failure", "CU.F")
+            .Record("test_passed", "S3")
+            .Pass(40)
+            .Record("void", "7", note: "counted twice");
 
         var page = await Write(story, new(story.History, Story.Start.AddDays(1), Story.Start.AddDays(2)));
 
         var bypass = Assert.Single(page.Rows, row => row.Contains("Z | 2026"));
-        Assert.Equal("S3 Emergency drain valve | 2026-03-01 20:00:00Z | 2026-03-02 06:00:00Z | 10 h | night shift | valve overhaul", bypass);
+        Assert.Equal(
+            "S3 Emergency drain valve | 2026-03-01 20:00:00Z | 2026-03-02 06:00:00Z | 10 h | night shift | valve overhaul",
+            bypass
+        );
         Assert.EndsWith("| 1", page.Rows.Last(row => row.StartsWith("CU.F", StringComparison.Ordinal)));
         Assert.DoesNotContain(page.Rows, row => row.StartsWith("#3 ", StringComparison.Ordinal));
     }
@@ -66,7 +92,9 @@ public class ReportTests
     {
         var story = Story.FuelSupply().Record("bypass_started", "D3").Pass(2).Record("removed", "D3").Pass(5);
 
-        Assert.Contains((await Write(story, new(story.History, null, null))).Rows, row => row.Contains("2026-03-01 02:00:00Z | 2 h"));
+        Assert.Contains((await Write(story, new(story.History, null, null))).Rows, row =>
+            row.Contains("2026-03-01 02:00:00Z | 2 h")
+        );
     }
 
     [Fact]
@@ -75,24 +103,35 @@ public class ReportTests
         var story = Story.FuelSupply().Pass(2).Record("failure", "PD.H");
         story.History.Points.RemoveAt(story.History.Points.Count - 1);
 
-        Assert.Contains("fire over time: highest 1.25e-5/y, last 1.25e-5/y", (await Write(story, new(story.History, null, null))).Html);
+        Assert.Contains(
+            "fire over time: highest 1.25e-5/y, last 1.25e-5/y",
+            (await Write(story, new(story.History, null, null))).Html
+        );
     }
 
     [Theory]
     [InlineData("0", "3 | 0 | 2 | 8e-4 | 3 | ◆ needs redundancy")]
     [InlineData("1e-3", "2 | 0 | 2 | 8e-4 | 2 | ✓ enough")]
-    public async Task The_sil_needed_counts_shared_equipment_as_the_sil_achieved_does(string unavailability, string ending)
+    public async Task The_sil_needed_counts_shared_equipment_as_the_sil_achieved_does(
+        string unavailability,
+        string ending
+    )
     {
-        var page = await Write(Story.Of(
-            $$$"""
-            format: 1
-            id: unit
-            equipment: {AIR: {unavailability: {{{unavailability}}} }}
-            device_types: {valve: {lambda_du: 1e-7/h}}
-            causes: {C: {rate: 0.1/y}}
-            measures: {M: {installed: true, depends_on: AIR, subsystems: {v: {type: valve, test_interval: 1y, test_coverage: 0.975, mission_time: 10y} } }}
-            hazards: {H: {target: {{{(unavailability == "0" ? "8e-5" : "1.7992e-4")}}}/y, scenarios: [{cause: C, measures: M}]}}
-            """));
+        var page = await Write(
+            Story.Of(
+                $$$"""
+                format: 1
+                id: unit
+                equipment: {AIR: {unavailability: {{{unavailability}}} }}
+                device_types: {valve: {lambda_du: 1e-7/h}}
+                causes: {C: {rate: 0.1/y}}
+                measures: {M: {installed: true, depends_on: AIR, subsystems: {v: {type: valve, test_interval: 1y, test_coverage: 0.975, mission_time: 10y} } }}
+                hazards: {H: {target: {{{(
+                    unavailability == "0" ? "8e-5" : "1.7992e-4"
+                )}}}/y, scenarios: [{cause: C, measures: M}]}}
+                """
+            )
+        );
 
         Assert.Contains(page.Rows, row => row.EndsWith(ending, StringComparison.Ordinal));
         Assert.Contains(page.Rows, row => row.Contains("1 y | 97.5 % | 10 y"));
@@ -103,7 +142,9 @@ public class ReportTests
     public async Task A_report_needs_no_other_file_and_keeps_a_users_text_as_text()
     {
         const string Text = "</style></title><script>alert(1)</script>=1+1";
-        var story = Story.Of(Plants.Generated(hazards: 2, name: Text)).Record("bypass_started", "M0", by: Text, note: Text);
+        var story = Story
+            .Of(Plants.Generated(hazards: 2, name: Text))
+            .Record("bypass_started", "M0", by: Text, note: Text);
 
         var page = await Write(story, new(story.History, null, null));
 
@@ -115,7 +156,10 @@ public class ReportTests
     {
         var state = story.State();
         await using var writer = new StringWriter();
-        await new Report(state.Plant, state.Evidence, state.Assessment, state.Advice, state.Time) { Period = period }.WriteAsync(writer);
+        await new Report(state.Plant, state.Evidence, state.Assessment, state.Advice, state.Time)
+        {
+            Period = period,
+        }.WriteAsync(writer);
         return new(writer.ToString());
     }
 }

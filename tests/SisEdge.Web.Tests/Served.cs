@@ -19,15 +19,20 @@ internal sealed class Served : IAsyncDisposable
     private Served(HttpSettings settings, StoredHistory history, DemoControls? demo)
     {
         History = history;
-        Feed = new LiveFeed((command, source, _) =>
-        {
-            Submitted.Enqueue((command, source));
-            return Task.FromResult(new CommandResult(command.Id, command.By is not null, command.By is null ? "Say who." : "Recorded."));
-        });
+        Feed = new LiveFeed(
+            (command, source, _) =>
+            {
+                Submitted.Enqueue((command, source));
+                return Task.FromResult(
+                    new CommandResult(command.Id, command.By is not null, command.By is null ? "Say who." : "Recorded.")
+                );
+            }
+        );
         site = new Site(new Guard(settings), Feed, History, demo, Time, (_, message) => Logged.Enqueue(message));
     }
 
-    public static HttpSettings OnLoopback { get; } = new(new IPEndPoint(IPAddress.Loopback, 0)) { Token = new Secret(Token) };
+    public static HttpSettings OnLoopback { get; } =
+        new(new IPEndPoint(IPAddress.Loopback, 0)) { Token = new Secret(Token) };
 
     /// <summary>Guarded as on a plant network. The socket stays on loopback all the same.</summary>
     public static HttpSettings OnNetwork { get; } = OnLoopback with { Listen = new IPEndPoint(IPAddress.Any, 0) };
@@ -46,7 +51,11 @@ internal sealed class Served : IAsyncDisposable
 
     public Uri Address => server!.Address;
 
-    public static async Task<Served> Start(Story? story = null, HttpSettings? settings = null, DemoControls? demo = null)
+    public static async Task<Served> Start(
+        Story? story = null,
+        HttpSettings? settings = null,
+        DemoControls? demo = null
+    )
     {
         var served = new Served(settings ?? OnLoopback, story?.History ?? new(), demo);
         served.server = await WebServer.StartAsync(OnLoopback, served.site.AnswerAsync, default);
@@ -69,10 +78,23 @@ internal sealed class Served : IAsyncDisposable
     public Task<(HttpStatusCode Status, string Body)> Get(string path, params (string Name, string Value)[] headers) =>
         Send(new HttpRequestMessage(HttpMethod.Get, path), headers);
 
-    public Task<(HttpStatusCode Status, string Body)> Post(string path, string json, params (string Name, string Value)[] headers) =>
-        Send(new HttpRequestMessage(HttpMethod.Post, path) { Content = new StringContent(json, Encoding.UTF8, "application/json") }, headers);
+    public Task<(HttpStatusCode Status, string Body)> Post(
+        string path,
+        string json,
+        params (string Name, string Value)[] headers
+    ) =>
+        Send(
+            new HttpRequestMessage(HttpMethod.Post, path)
+            {
+                Content = new StringContent(json, Encoding.UTF8, "application/json"),
+            },
+            headers
+        );
 
-    public async Task<(HttpStatusCode Status, string Body)> Send(HttpRequestMessage request, params (string Name, string Value)[] headers)
+    public async Task<(HttpStatusCode Status, string Body)> Send(
+        HttpRequestMessage request,
+        params (string Name, string Value)[] headers
+    )
     {
         foreach (var (name, value) in headers)
         {

@@ -37,9 +37,18 @@ internal sealed class Story
         observer.Advance(hours, Start.AddHours(hours), inTouch: true);
         History.Happened.AddRange(observer.TakeEvents());
         var risk = Assessor.Assess(observer.Plant, observer.Snapshot() with { Unknown = [] });
-        History.Points.Add(new(
-            Start.AddHours(hours), hours, Degraded: false, risk.Hazards.ToDictionary(h => h.Id, h => h.Current),
-            risk.Causes.ToDictionary(c => c.Id, c => new RatePoint(c.OperatingHours, c.Design, c.Estimate, c.Lower, c.Upper, c.Used))));
+        History.Points.Add(
+            new(
+                Start.AddHours(hours),
+                hours,
+                Degraded: false,
+                risk.Hazards.ToDictionary(h => h.Id, h => h.Current),
+                risk.Causes.ToDictionary(
+                    c => c.Id,
+                    c => new RatePoint(c.OperatingHours, c.Design, c.Estimate, c.Lower, c.Upper, c.Used)
+                )
+            )
+        );
         return this;
     }
 
@@ -62,7 +71,12 @@ internal sealed class Story
         var (plant, seen) = (observer.Plant, observer.Snapshot());
         var evidence = blind ? seen with { Stale = [.. plant.Signals()] } : seen with { Unknown = [] };
         var advice = new Advisor().Advise(plant, evidence, new() { Live = true }) with { Revision = ++revision };
-        SignalState[] signals = [.. plant.Signals().Select(id => new SignalState(id, 1, blind ? Quality.Stale : Quality.Good, evidence.Time))];
+        SignalState[] signals =
+        [
+            .. plant
+                .Signals()
+                .Select(id => new SignalState(id, 1, blind ? Quality.Stale : Quality.Good, evidence.Time)),
+        ];
         return new(evidence.Time, plant, evidence, Assessor.Assess(plant, evidence), advice, signals, 0, 0);
     }
 }

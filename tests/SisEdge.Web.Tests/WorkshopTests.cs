@@ -47,7 +47,10 @@ public class WorkshopTests
         using var slow = new ManualResetEventSlim();
         int Work() => slow.Wait(Wait.Patience) ? ++runs : 0;
 
-        var asked = Enumerable.Range(0, 100).Select(question => workshop.AskAsync($"{question}", state, Forever, Work)).ToList();
+        var asked = Enumerable
+            .Range(0, 100)
+            .Select(question => workshop.AskAsync($"{question}", state, Forever, Work))
+            .ToList();
         slow.Set();
 
         Assert.Equal(4, (await Task.WhenAll(asked)).Count(answer => answer is not null));

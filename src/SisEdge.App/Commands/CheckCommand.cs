@@ -10,8 +10,14 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("file") { Description = "A plant file, or a gateway file, which is checked together with its plant." };
-        var noSecrets = new Option<bool>("--no-secrets") { Description = "Do not look for passwords, tokens, keys and certificates, as when away from the gateway." };
+        var file = new Argument<string>("file")
+        {
+            Description = "A plant file, or a gateway file, which is checked together with its plant.",
+        };
+        var noSecrets = new Option<bool>("--no-secrets")
+        {
+            Description = "Do not look for passwords, tokens, keys and certificates, as when away from the gateway.",
+        };
         var command = new Command("check", "Validate a plant or gateway file.") { file, noSecrets };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(file), secrets: !parsed.GetValue(noSecrets)));
         return command;
@@ -21,7 +27,8 @@ internal static class CheckCommand
         $"{Figures.Count(plant.Hazards.Count, "hazard")}, {Figures.Count(plant.Hazards.Sum(hazard => hazard.Scenarios.Count), "scenario")}, "
         + $"{Figures.Count(plant.Causes.Count, "cause")} and {Figures.Count(plant.Measures.Count, "measure")} ({plant.Measures.Count(m => m.Installed is not null)} installed)";
 
-    public static FileProblem[] AllWarnings(PlantDocument plant) => [.. plant.Warnings.Concat(plant.CreditWarnings()).OrderBy(warning => warning.Line)];
+    public static FileProblem[] AllWarnings(PlantDocument plant) =>
+        [.. plant.Warnings.Concat(plant.CreditWarnings()).OrderBy(warning => warning.Line)];
 
     public static void WriteWarnings(IEnumerable<FileProblem> warnings)
     {
@@ -36,7 +43,11 @@ internal static class CheckCommand
         var (plant, gateway) = GatewayFile.ReadEither(path, secrets);
         if (gateway is not null)
         {
-            Report(path, gateway.Warnings, $"gateway file: {Figures.Count(gateway.Gateway.Devices.Count, "device")} and {Figures.Count(gateway.Gateway.Signals.Count, "signal")}");
+            Report(
+                path,
+                gateway.Warnings,
+                $"gateway file: {Figures.Count(gateway.Gateway.Devices.Count, "device")} and {Figures.Count(gateway.Gateway.Signals.Count, "signal")}"
+            );
         }
 
         Report(plant.Name, AllWarnings(plant), $"plant file: {Contents(plant.Plant)}; model {plant.Plant.Hash}");
@@ -46,6 +57,8 @@ internal static class CheckCommand
     private static void Report(string path, IReadOnlyList<FileProblem> warnings, string what)
     {
         WriteWarnings(warnings);
-        Console.WriteLine($"{Printable.Line(path)} is a valid {what}{(warnings.Count > 0 ? $"; {Figures.Count(warnings.Count, "warning")}" : "")}.");
+        Console.WriteLine(
+            $"{Printable.Line(path)} is a valid {what}{(warnings.Count > 0 ? $"; {Figures.Count(warnings.Count, "warning")}" : "")}."
+        );
     }
 }

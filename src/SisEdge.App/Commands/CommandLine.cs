@@ -7,7 +7,9 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] arguments)
     {
-        var root = new RootCommand("Keeps a plant's LOPA true while it runs, and advises the cheapest way back under target.")
+        var root = new RootCommand(
+            "Keeps a plant's LOPA true while it runs, and advises the cheapest way back under target."
+        )
         {
             DemoCommand.Create(),
             RunCommand.Create(),
@@ -30,16 +32,20 @@ internal static class CommandLine
         if (parsed.Errors.Count > 0)
         {
             var name = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-            return Refuse(string.Join('\n', parsed.Errors.Select(e => e.Message).Append($"See 'sisedge {name}--help'.")));
+            return Refuse(
+                string.Join('\n', parsed.Errors.Select(e => e.Message).Append($"See 'sisedge {name}--help'."))
+            );
         }
 
         try
         {
-            return await parsed.InvokeAsync(new InvocationConfiguration
-            {
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
-            });
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+                }
+            );
         }
         catch (Exception error) when (error is Core.BadInputException or IOException or UnauthorizedAccessException)
         {

@@ -16,25 +16,57 @@ internal static class HistoryCommand
         var source = LedgerSource.Argument();
         var from = Options.Time("--from", "From this date or time on (UTC).");
         var to = Options.Time("--to", "Up to, and not including, this date or time (UTC).");
-        var type = new Option<string>("--type") { HelpName = "type", Description = "Only events of this type, such as failure or test_passed." };
-        var subject = new Option<string>("--subject") { HelpName = "id", Description = "Only events about this cause, measure, equipment or device." };
+        var type = new Option<string>("--type")
+        {
+            HelpName = "type",
+            Description = "Only events of this type, such as failure or test_passed.",
+        };
+        var subject = new Option<string>("--subject")
+        {
+            HelpName = "id",
+            Description = "Only events about this cause, measure, equipment or device.",
+        };
         var events = new Option<bool>("--events") { Description = "Only events." };
         var advice = new Option<bool>("--advice") { Description = "Only advice." };
         var last = Options.Count("--last", "Only the newest n.");
         var json = Options.Json();
         var csv = new Option<bool>("--csv") { Description = "Write CSV for a spreadsheet." };
 
-        var command = new Command("history", "List the recorded events and advice, oldest first.") { source, from, to, type, subject, events, advice, last, json, csv };
+        var command = new Command("history", "List the recorded events and advice, oldest first.")
+        {
+            source,
+            from,
+            to,
+            type,
+            subject,
+            events,
+            advice,
+            last,
+            json,
+            csv,
+        };
         command.SetAction(parsed =>
         {
             // The table shows advice under this type, so asking for it that way must work too.
             var typeIsAdvice = parsed.GetValue(type) == TimelineEntry.AdviceType;
-            var query = new HistoryQuery(parsed.GetValue(from), parsed.GetValue(to), typeIsAdvice ? null : parsed.GetValue(type), parsed.GetValue(subject), parsed.GetValue(last));
+            var query = new HistoryQuery(
+                parsed.GetValue(from),
+                parsed.GetValue(to),
+                typeIsAdvice ? null : parsed.GetValue(type),
+                parsed.GetValue(subject),
+                parsed.GetValue(last)
+            );
             var onlyAdvice = parsed.GetValue(advice) || typeIsAdvice;
             var onlyEvents = parsed.GetValue(events) || query.Type is not null || query.Subject is not null;
-            RefuseIf(onlyAdvice && onlyEvents, "--events, --type and --subject select events, so they cannot narrow down advice. Ask for one or the other.");
+            RefuseIf(
+                onlyAdvice && onlyEvents,
+                "--events, --type and --subject select events, so they cannot narrow down advice. Ask for one or the other."
+            );
             RefuseIf(parsed.GetValue(json) && parsed.GetValue(csv), "Choose one of --json and --csv.");
-            RefuseIf(query.From >= query.To, "--from must be before --to, which is not included. For one day, give the next day as --to.");
+            RefuseIf(
+                query.From >= query.To,
+                "--from must be before --to, which is not included. For one day, give the next day as --to."
+            );
 
             using var ledger = LedgerSource.Open(parsed.GetRequiredValue(source));
             var entries = Timeline.Read(ledger, query, withEvents: !onlyAdvice, withAdvice: !onlyEvents);
@@ -79,10 +111,13 @@ internal static class HistoryCommand
     private static string WhyEmpty(LedgerReader ledger, HistoryQuery query)
     {
         var all = query is { Type: null, Subject: null } ? [] : ledger.Events(new HistoryQuery());
-        return "Nothing recorded matches." + Unknown("type", query.Type, all.Select(item => item.Type)) + Unknown("subject", query.Subject, all.Select(item => item.Subject));
+        return "Nothing recorded matches."
+            + Unknown("type", query.Type, all.Select(item => item.Type))
+            + Unknown("subject", query.Subject, all.Select(item => item.Subject));
 
-        static string Unknown(string kind, string? asked, IEnumerable<string> recorded) => asked is null || recorded.Contains(asked)
-            ? ""
-            : $" No event has the {kind} '{asked}'; the ledger has {Figures.List([.. recorded.Distinct().Order(StringComparer.Ordinal)], most: 40)}.";
+        static string Unknown(string kind, string? asked, IEnumerable<string> recorded) =>
+            asked is null || recorded.Contains(asked)
+                ? ""
+                : $" No event has the {kind} '{asked}'; the ledger has {Figures.List([.. recorded.Distinct().Order(StringComparer.Ordinal)], most: 40)}.";
     }
 }

@@ -10,36 +10,98 @@ internal static class ImportCommand
 {
     public static Command Create()
     {
-        var worksheet = new Argument<string>("worksheet") { Description = "The LOPA worksheet, as CSV or xlsx. The layers that it names are installed." };
-        var candidates = new Option<string>("--candidates") { HelpName = "file", Description = "Costs, and measures that could be added, as CSV or xlsx." };
-        var output = new Option<string>("--output", "-o") { HelpName = "plant.yaml", Description = "The plant file to write. Default: standard output." };
-        var force = new Option<bool>("--force") { Description = "Replace the plant file if it exists, and keep the old one as a .bak file." };
+        var worksheet = new Argument<string>("worksheet")
+        {
+            Description = "The LOPA worksheet, as CSV or xlsx. The layers that it names are installed.",
+        };
+        var candidates = new Option<string>("--candidates")
+        {
+            HelpName = "file",
+            Description = "Costs, and measures that could be added, as CSV or xlsx.",
+        };
+        var output = new Option<string>("--output", "-o")
+        {
+            HelpName = "plant.yaml",
+            Description = "The plant file to write. Default: standard output.",
+        };
+        var force = new Option<bool>("--force")
+        {
+            Description = "Replace the plant file if it exists, and keep the old one as a .bak file.",
+        };
         var id = new Option<string>("--id") { Description = "The plant's id. Default: the worksheet's file name." };
-        var map = new Option<string[]>("--map") { HelpName = "role=column", Description = "Read a column of the worksheet, given by heading or letter, in this role, as in frequency/h=E. Repeatable." };
-        var candidatesMap = new Option<string[]>("--candidates-map") { HelpName = "role=column", Description = "The same for the candidates, as in cost=Budget." };
-        var sheet = new Option<string>("--sheet") { HelpName = "name", Description = "The worksheet's sheet in a workbook. Default: the only one that fits." };
-        var candidatesSheet = new Option<string>("--candidates-sheet") { HelpName = "name", Description = "The candidates' sheet; without --candidates, in the worksheet's workbook." };
-        var mark = new Option<string>("--decimal") { Description = "The decimal mark, which settles numbers such as 1,500." }.AcceptOnlyFromAmong("point", "comma");
-        var encoding = new Option<string>("--encoding") { HelpName = "name", Description = "The code page of CSV files that are not Unicode. Default: windows-1252." };
+        var map = new Option<string[]>("--map")
+        {
+            HelpName = "role=column",
+            Description =
+                "Read a column of the worksheet, given by heading or letter, in this role, as in frequency/h=E. Repeatable.",
+        };
+        var candidatesMap = new Option<string[]>("--candidates-map")
+        {
+            HelpName = "role=column",
+            Description = "The same for the candidates, as in cost=Budget.",
+        };
+        var sheet = new Option<string>("--sheet")
+        {
+            HelpName = "name",
+            Description = "The worksheet's sheet in a workbook. Default: the only one that fits.",
+        };
+        var candidatesSheet = new Option<string>("--candidates-sheet")
+        {
+            HelpName = "name",
+            Description = "The candidates' sheet; without --candidates, in the worksheet's workbook.",
+        };
+        var mark = new Option<string>("--decimal")
+        {
+            Description = "The decimal mark, which settles numbers such as 1,500.",
+        }.AcceptOnlyFromAmong("point", "comma");
+        var encoding = new Option<string>("--encoding")
+        {
+            HelpName = "name",
+            Description = "The code page of CSV files that are not Unicode. Default: windows-1252.",
+        };
 
         var command = new Command("import", "Turn a LOPA worksheet into a plant file.")
         {
-            worksheet, candidates, output, force, id, map, candidatesMap, sheet, candidatesSheet, mark, encoding,
+            worksheet,
+            candidates,
+            output,
+            force,
+            id,
+            map,
+            candidatesMap,
+            sheet,
+            candidatesSheet,
+            mark,
+            encoding,
         };
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(worksheet);
-            var candidatesPath = parsed.GetValue(candidates) ?? (parsed.GetValue(candidatesSheet) is null ? null : path);
+            var candidatesPath = parsed.GetValue(candidates)
+                ?? (parsed.GetValue(candidatesSheet) is null ? null : path);
             if (candidatesPath is null && parsed.GetValue(candidatesMap) is [_, ..])
             {
                 throw new BadInputException("--candidates-map: there are no candidates to map; add --candidates FILE.");
             }
 
-            var request = new ImportRequest(new(path) { Sheet = parsed.GetValue(sheet), Map = parsed.GetValue(map) ?? [] })
+            var request = new ImportRequest(
+                new(path) { Sheet = parsed.GetValue(sheet), Map = parsed.GetValue(map) ?? [] }
+            )
             {
-                Candidates = candidatesPath is null ? null : new(candidatesPath) { Sheet = parsed.GetValue(candidatesSheet), Map = parsed.GetValue(candidatesMap) ?? [] },
+                Candidates = candidatesPath is null
+                    ? null
+                    : new(candidatesPath)
+                    {
+                        Sheet = parsed.GetValue(candidatesSheet),
+                        Map = parsed.GetValue(candidatesMap) ?? [],
+                    },
                 Id = parsed.GetValue(id),
-                DecimalMark = parsed.GetValue(mark) switch { "point" => '.', "comma" => ',', _ => null },
+                DecimalMark = parsed.GetValue(mark) switch
+                {
+                    "point" => '.',
+                    "comma" => ',',
+                    _ => null,
+                },
                 Encoding = parsed.GetValue(encoding),
             };
             return Run(request, parsed.GetValue(output), parsed.GetValue(force));
@@ -51,7 +113,9 @@ internal static class ImportCommand
     {
         if (IsSameFile(output, request.Worksheet.Path) || IsSameFile(output, request.Candidates?.Path))
         {
-            throw new BadInputException($"{Printable.Line(output!)}: this is a sheet that is being imported; give the plant file another name.");
+            throw new BadInputException(
+                $"{Printable.Line(output!)}: this is a sheet that is being imported; give the plant file another name."
+            );
         }
 
         var (document, warnings, compared, differing) = LopaImport.Run(request, WriteColumns);
@@ -72,12 +136,19 @@ internal static class ImportCommand
             Console.Error.WriteLine($"Kept the old plant file as {Printable.Line(kept)}.");
         }
 
-        CheckCommand.WriteWarnings(CheckCommand.AllWarnings(document).Select(warning => output is null or "-" ? warning : warning with { File = output }));
-        Console.Error.WriteLine($"Imported {CheckCommand.Contents(document.Plant)}{(output is null or "-" ? "" : $" into {Printable.Line(output)}")}.");
+        CheckCommand.WriteWarnings(
+            CheckCommand
+                .AllWarnings(document)
+                .Select(warning => output is null or "-" ? warning : warning with { File = output })
+        );
+        Console.Error.WriteLine(
+            $"Imported {CheckCommand.Contents(document.Plant)}{(output is null or "-" ? "" : $" into {Printable.Line(output)}")}."
+        );
         return ExitStatus.Done;
     }
 
-    private static bool IsSameFile(string? a, string? b) => File.Exists(a) && File.Exists(b) && Path.GetFullPath(a) == Path.GetFullPath(b);
+    private static bool IsSameFile(string? a, string? b) =>
+        File.Exists(a) && File.Exists(b) && Path.GetFullPath(a) == Path.GetFullPath(b);
 
     private static void WriteColumns(ColumnReport report)
     {

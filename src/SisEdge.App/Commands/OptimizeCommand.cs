@@ -16,21 +16,79 @@ internal sealed class OptimizeCommand
     private readonly Option<bool> json = Options.Json();
     private readonly Option<bool> all = Sheet.AllOption();
     private readonly Option<bool> fromScratch = new("--from-scratch") { Description = "Ignore what is installed." };
-    private readonly Option<string> method = new("--method") { HelpName = "exact|cross-entropy|exhaustive", Description = "How to search. Default: exact." };
-    private readonly Option<TimeSpan?> timeLimit = Options.Duration("--time-limit", "Stop after this long, with the best answer so far. Default: no limit.");
-    private readonly Option<double?> budget = Options.Number("--budget", "Find the safest plant that this much money buys.");
-    private readonly Option<bool> frontier = new("--frontier") { Description = "List cost against the worst ratio of frequency to target." };
-    private readonly Option<int?> frontierSteps = Options.Count("--frontier-steps", $"The most steps of the frontier to list. Default: {DefaultFrontierSteps}.", least: 3, most: 10_000);
-    private readonly Option<int?> alternatives = Options.Count("--alternatives", "List this many of the next-cheapest safe sets.", least: 0, most: 1000);
-    private readonly Option<TimeSpan?> horizon = Options.Duration("--horizon", "Count this much yearly upkeep into each cost. Default: the plant file's.");
-    private readonly Option<int?> seed = Options.Count("--seed", "Cross-entropy: the same seed gives the same run. Default: 1.", least: 0);
-    private readonly Option<bool> improved = new("--improved") { Description = "Cross-entropy: add smoothing, repair, and samples scaled to the plant." };
-    private readonly Option<int?> samples = Options.Count("--samples", $"Cross-entropy: sets drawn in each iteration. Default: {PapersSamples}.", most: 1_000_000);
-    private readonly Option<int?> elite = Options.Count("--elite", "Cross-entropy: the best sets kept. Default: a tenth of the samples.", most: 10_000);
-    private readonly Option<double?> smoothing = Options.Number("--smoothing", "Cross-entropy: the weight of the elite's mean in each new parameter. Default: 1.", 0.001, 1);
-    private readonly Option<double?> stop = Options.Number("--stop", "Cross-entropy: stop once every parameter is this close to 0 or 1. Default: 0.01.", 0, 0.5);
-    private readonly Option<int?> maxIterations = Options.Count("--max-iterations", "Cross-entropy: stop after this many. Default: 1000.", most: 100_000);
-    private readonly Option<bool> convergence = new("--convergence") { Description = "Cross-entropy: list every iteration." };
+    private readonly Option<string> method = new("--method")
+    {
+        HelpName = "exact|cross-entropy|exhaustive",
+        Description = "How to search. Default: exact.",
+    };
+    private readonly Option<TimeSpan?> timeLimit = Options.Duration(
+        "--time-limit",
+        "Stop after this long, with the best answer so far. Default: no limit."
+    );
+    private readonly Option<double?> budget = Options.Number(
+        "--budget",
+        "Find the safest plant that this much money buys."
+    );
+    private readonly Option<bool> frontier = new("--frontier")
+    {
+        Description = "List cost against the worst ratio of frequency to target.",
+    };
+    private readonly Option<int?> frontierSteps = Options.Count(
+        "--frontier-steps",
+        $"The most steps of the frontier to list. Default: {DefaultFrontierSteps}.",
+        least: 3,
+        most: 10_000
+    );
+    private readonly Option<int?> alternatives = Options.Count(
+        "--alternatives",
+        "List this many of the next-cheapest safe sets.",
+        least: 0,
+        most: 1000
+    );
+    private readonly Option<TimeSpan?> horizon = Options.Duration(
+        "--horizon",
+        "Count this much yearly upkeep into each cost. Default: the plant file's."
+    );
+    private readonly Option<int?> seed = Options.Count(
+        "--seed",
+        "Cross-entropy: the same seed gives the same run. Default: 1.",
+        least: 0
+    );
+    private readonly Option<bool> improved = new("--improved")
+    {
+        Description = "Cross-entropy: add smoothing, repair, and samples scaled to the plant.",
+    };
+    private readonly Option<int?> samples = Options.Count(
+        "--samples",
+        $"Cross-entropy: sets drawn in each iteration. Default: {PapersSamples}.",
+        most: 1_000_000
+    );
+    private readonly Option<int?> elite = Options.Count(
+        "--elite",
+        "Cross-entropy: the best sets kept. Default: a tenth of the samples.",
+        most: 10_000
+    );
+    private readonly Option<double?> smoothing = Options.Number(
+        "--smoothing",
+        "Cross-entropy: the weight of the elite's mean in each new parameter. Default: 1.",
+        0.001,
+        1
+    );
+    private readonly Option<double?> stop = Options.Number(
+        "--stop",
+        "Cross-entropy: stop once every parameter is this close to 0 or 1. Default: 0.01.",
+        0,
+        0.5
+    );
+    private readonly Option<int?> maxIterations = Options.Count(
+        "--max-iterations",
+        "Cross-entropy: stop after this many. Default: 1000.",
+        most: 100_000
+    );
+    private readonly Option<bool> convergence = new("--convergence")
+    {
+        Description = "Cross-entropy: list every iteration.",
+    };
 
     private Option[] CrossEntropyOnly => [improved, samples, elite, smoothing, stop, maxIterations, convergence];
 
@@ -38,7 +96,18 @@ internal sealed class OptimizeCommand
     {
         var command = new Command("optimize", "Find the cheapest measures that bring every hazard under its target.")
         {
-            file, json, all, fromScratch, method, timeLimit, budget, frontier, frontierSteps, alternatives, horizon, seed,
+            file,
+            json,
+            all,
+            fromScratch,
+            method,
+            timeLimit,
+            budget,
+            frontier,
+            frontierSteps,
+            alternatives,
+            horizon,
+            seed,
         };
         Array.ForEach(CrossEntropyOnly, command.Options.Add);
         command.SetAction((parsed, interrupted) => RunAsync(parsed, TimeProvider.System, interrupted));
@@ -54,7 +123,11 @@ internal sealed class OptimizeCommand
         var cutShort = false;
         await using (var progress = ProgressLine.OnTerminal(time))
         {
-            options = options with { Live = source.Ledger is not null, Solve = options.Solve with { Progress = progress is null ? null : progress.Report } };
+            options = options with
+            {
+                Live = source.Ledger is not null,
+                Solve = options.Solve with { Progress = progress is null ? null : progress.Report },
+            };
             var started = time.GetTimestamp();
             advice = await Search.RunAsync(
                 cancel =>
@@ -63,7 +136,10 @@ internal sealed class OptimizeCommand
                     cutShort = cancel.IsCancellationRequested;
                     return found with { SolveMs = Math.Round(time.GetElapsedTime(started).TotalMilliseconds, 3) };
                 },
-                parsed.GetValue(timeLimit), time, interrupted);
+                parsed.GetValue(timeLimit),
+                time,
+                interrupted
+            );
         }
 
         if (parsed.GetValue(json))
@@ -79,10 +155,14 @@ internal sealed class OptimizeCommand
 
         if (cutShort)
         {
-            Console.Error.WriteLine($"{(interrupted.IsCancellationRequested ? "Interrupted" : "The time limit was reached")}: this is the best answer so far.");
+            Console.Error.WriteLine(
+                $"{(interrupted.IsCancellationRequested ? "Interrupted" : "The time limit was reached")}: this is the best answer so far."
+            );
         }
 
-        return advice.Hazards.All(hazard => Tolerance.Meets(hazard.Advised, hazard.Target)) ? ExitStatus.Done : ExitStatus.Missed;
+        return advice.Hazards.All(hazard => Tolerance.Meets(hazard.Advised, hazard.Target))
+            ? ExitStatus.Done
+            : ExitStatus.Missed;
     }
 
     /// <summary>An option that would be ignored is refused, since whoever typed it meant something by it.</summary>
@@ -93,21 +173,32 @@ internal sealed class OptimizeCommand
             null or "exact" => SolveMethod.Exact,
             "cross-entropy" => SolveMethod.CrossEntropy,
             "exhaustive" => SolveMethod.Exhaustive,
-            var other => throw new BadInputException($"--method: '{Printable.Line(other)}' is not a method; write exact, cross-entropy or exhaustive."),
+            var other => throw new BadInputException(
+                $"--method: '{Printable.Line(other)}' is not a method; write exact, cross-entropy or exhaustive."
+            ),
         };
-        if (chosen != SolveMethod.CrossEntropy && Array.Find(CrossEntropyOnly, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+        if (
+            chosen != SolveMethod.CrossEntropy
+            && Array.Find(CrossEntropyOnly, option => parsed.GetResult(option) is { Implicit: false }) is { } stray
+        )
         {
-            throw new BadInputException($"{stray.Name} belongs to the cross-entropy method; add --method cross-entropy, or leave it out.");
+            throw new BadInputException(
+                $"{stray.Name} belongs to the cross-entropy method; add --method cross-entropy, or leave it out."
+            );
         }
 
         if (parsed.GetValue(elite) > (parsed.GetValue(samples) ?? PapersSamples))
         {
-            throw new BadInputException("--elite is more than the samples that it is picked from; lower it, or raise --samples.");
+            throw new BadInputException(
+                "--elite is more than the samples that it is picked from; lower it, or raise --samples."
+            );
         }
 
         if (parsed.GetValue(budget) is not null && parsed.GetValue(alternatives) > 0)
         {
-            throw new BadInputException("--alternatives lists the next-cheapest safe sets, and --budget asks for the safest one; give one of the two.");
+            throw new BadInputException(
+                "--alternatives lists the next-cheapest safe sets, and --budget asks for the safest one; give one of the two."
+            );
         }
 
         var defaults = new CrossEntropyOptions();

@@ -18,18 +18,22 @@ internal sealed record PlantSource(Plant Plant, Evidence Evidence, SavedEvidence
 {
     private const int MostFileWarnings = 5;
 
-    public static Argument<string> FileArgument() => new("file") { Description = "A plant file, or a gateway file to use the evidence in its ledger." };
+    public static Argument<string> FileArgument() =>
+        new("file") { Description = "A plant file, or a gateway file to use the evidence in its ledger." };
 
     /// <summary>Says where the evidence comes from and how old it is; null for a plant file.</summary>
-    public string? Provenance => Ledger switch
-    {
-        null => IsGateway ? "The gateway has no evidence yet, so these are the plant file's own figures." : null,
-        _ => $"{(Ledger.Simulated ? "SIMULATED evidence" : "Evidence")} saved at {Figures.Time(Ledger.Saved)}, "
-            + $"{Figures.Hours(Math.Abs(Ledger.AgeSeconds) / 3600)} {(Ledger.AgeSeconds < 0 ? "ahead of this machine's clock" : "ago")}."
-            + (!Ledger.Fresh ? " It is NOT CURRENT: the last known state stands. Check that the service runs."
-                : Evidence.Stale.IsEmpty ? ""
-                : $" No good reading of {Figures.List(Evidence.Stale)}: the last known state stands."),
-    };
+    public string? Provenance =>
+        Ledger switch
+        {
+            null => IsGateway ? "The gateway has no evidence yet, so these are the plant file's own figures." : null,
+            _ => $"{(Ledger.Simulated ? "SIMULATED evidence" : "Evidence")} saved at {Figures.Time(Ledger.Saved)}, "
+                + $"{Figures.Hours(Math.Abs(Ledger.AgeSeconds) / 3600)} {(Ledger.AgeSeconds < 0 ? "ahead of this machine's clock" : "ago")}."
+                + (
+                    !Ledger.Fresh ? " It is NOT CURRENT: the last known state stands. Check that the service runs."
+                    : Evidence.Stale.IsEmpty ? ""
+                    : $" No good reading of {Figures.List(Evidence.Stale)}: the last known state stands."
+                ),
+        };
 
     public static PlantSource Read(string path, TimeProvider time)
     {
@@ -42,7 +46,12 @@ internal sealed record PlantSource(Plant Plant, Evidence Evidence, SavedEvidence
             using var ledger = LedgerReader.Open(gateway.Gateway.DataFolder);
             if (ledger.Saved is { Evidence: { } evidence } state)
             {
-                var saved = SavedEvidence.At(time.GetUtcNow(), document.Plant, evidence, simulated: state.Kind == LedgerKind.Simulated);
+                var saved = SavedEvidence.At(
+                    time.GetUtcNow(),
+                    document.Plant,
+                    evidence,
+                    simulated: state.Kind == LedgerKind.Simulated
+                );
                 return new(document.Plant, saved.Evidence, saved, IsGateway: true);
             }
         }
@@ -54,7 +63,12 @@ internal sealed record PlantSource(Plant Plant, Evidence Evidence, SavedEvidence
     public void WriteJson<T>(T result, JsonTypeInfo<T> shape)
     {
         using var output = Console.OpenStandardOutput();
-        using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = CoreJson.Indented.Options.Encoder }))
+        using (
+            var writer = new Utf8JsonWriter(
+                output,
+                new() { Indented = true, Encoder = CoreJson.Indented.Options.Encoder }
+            )
+        )
         {
             if (Ledger is null)
             {
@@ -87,7 +101,9 @@ internal sealed record PlantSource(Plant Plant, Evidence Evidence, SavedEvidence
         CheckCommand.WriteWarnings(warnings.Take(MostFileWarnings));
         if (warnings.Count > MostFileWarnings)
         {
-            Console.Error.WriteLine($"'sisedge check' lists {Figures.Count(warnings.Count - MostFileWarnings, "more warning")}.");
+            Console.Error.WriteLine(
+                $"'sisedge check' lists {Figures.Count(warnings.Count - MostFileWarnings, "more warning")}."
+            );
         }
     }
 }

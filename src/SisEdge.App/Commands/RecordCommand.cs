@@ -13,37 +13,86 @@ internal static class RecordCommand
     public static Command Create()
     {
         var file = Options.GatewayFile();
-        var type = new Argument<string>("type") { Description = $"One of: {string.Join(", ", EventTypes.Recordable)}." };
-        var subject = new Argument<string>("subject") { Description = "The id of the cause, measure or equipment. For a void, the event's sequence." };
-        var by = new Option<string>("--by") { Description = "Who makes the record.", HelpName = "name", Required = true };
+        var type = new Argument<string>("type")
+        {
+            Description = $"One of: {string.Join(", ", EventTypes.Recordable)}.",
+        };
+        var subject = new Argument<string>("subject")
+        {
+            Description = "The id of the cause, measure or equipment. For a void, the event's sequence.",
+        };
+        var by = new Option<string>("--by")
+        {
+            Description = "Who makes the record.",
+            HelpName = "name",
+            Required = true,
+        };
         var note = new Option<string>("--note") { Description = "Free text. A void must say why.", HelpName = "text" };
-        var id = new Option<string>("--id") { Description = "A work order or the like. The same id never records twice.", HelpName = "text" };
-        var parts = new Option<string[]>("--part") { Description = "A subsystem that was tested, exercised or replaced; may be repeated. Default: all.", HelpName = "id" };
+        var id = new Option<string>("--id")
+        {
+            Description = "A work order or the like. The same id never records twice.",
+            HelpName = "text",
+        };
+        var parts = new Option<string[]>("--part")
+        {
+            Description = "A subsystem that was tested, exercised or replaced; may be repeated. Default: all.",
+            HelpName = "id",
+        };
         var channels = Options.Count("--failed-channels", "How many channels of each part had failed.");
         var seconds = Options.Number("--seconds", "The time that a stroke or a response took.");
         var at = Options.Time("--at", "When it happened. Default: now.");
         var json = Options.Json();
 
-        var command = new Command("record", "Record a test, failure, bypass or repair, whether or not the service runs.")
+        var command = new Command(
+            "record",
+            "Record a test, failure, bypass or repair, whether or not the service runs."
+        )
         {
-            file, type, subject, by, note, id, parts, channels, seconds, at, json,
+            file,
+            type,
+            subject,
+            by,
+            note,
+            id,
+            parts,
+            channels,
+            seconds,
+            at,
+            json,
         };
-        command.SetAction(async (parsed, cancel) =>
-        {
-            var record = new Core.Live.Command(
-                parsed.GetValue(id) ?? Guid.NewGuid().ToString("N"), parsed.GetValue(type), parsed.GetValue(subject), parsed.GetValue(by), parsed.GetValue(note),
-                parsed.GetValue(parts), parsed.GetValue(channels), parsed.GetValue(seconds), parsed.GetValue(at));
-            var result = await RecordSender.SendAsync(GatewayFile.Read(parsed.GetRequiredValue(file), secrets: false), record, TimeProvider.System, cancel);
-            if (!result.Ok)
+        command.SetAction(
+            async (parsed, cancel) =>
             {
-                throw new BadInputException(Printable.Line(result.Message));
-            }
+                var record = new Core.Live.Command(
+                    parsed.GetValue(id) ?? Guid.NewGuid().ToString("N"),
+                    parsed.GetValue(type),
+                    parsed.GetValue(subject),
+                    parsed.GetValue(by),
+                    parsed.GetValue(note),
+                    parsed.GetValue(parts),
+                    parsed.GetValue(channels),
+                    parsed.GetValue(seconds),
+                    parsed.GetValue(at)
+                );
+                var result = await RecordSender.SendAsync(
+                    GatewayFile.Read(parsed.GetRequiredValue(file), secrets: false),
+                    record,
+                    TimeProvider.System,
+                    cancel
+                );
+                if (!result.Ok)
+                {
+                    throw new BadInputException(Printable.Line(result.Message));
+                }
 
-            Console.WriteLine(parsed.GetValue(json)
-                ? JsonSerializer.Serialize(result, CoreJson.Indented.CommandResult)
-                : $"{(result.Duplicate ? "Already recorded" : "Recorded")} as event {result.Sequence}: {Printable.Line(result.Message)}");
-            return ExitStatus.Done;
-        });
+                Console.WriteLine(
+                    parsed.GetValue(json)
+                        ? JsonSerializer.Serialize(result, CoreJson.Indented.CommandResult)
+                        : $"{(result.Duplicate ? "Already recorded" : "Recorded")} as event {result.Sequence}: {Printable.Line(result.Message)}"
+                );
+                return ExitStatus.Done;
+            }
+        );
         return command;
     }
 }

@@ -33,12 +33,23 @@ internal static class Rehearsal
         var (random, measures, hazards) = (new Random(1), new Measure[measureCount], new Hazard[hazardCount]);
         for (var m = 0; m < measures.Length; m++)
         {
-            measures[m] = new() { Id = "M" + m, Options = [new() { Cost = random.Next(80, 120), Pfd = random.Next(5, 12) / 100.0 }] };
+            measures[m] = new()
+            {
+                Id = "M" + m,
+                Options = [new() { Cost = random.Next(80, 120), Pfd = random.Next(5, 12) / 100.0 }],
+            };
         }
 
         for (var h = 0; h < hazards.Length; h++)
         {
-            var scenarios = new Scenario[h switch { 0 => 12, 1 => 1, _ => 2 }];
+            var scenarios = new Scenario[
+                h switch
+                {
+                    0 => 12,
+                    1 => 1,
+                    _ => 2,
+                }
+            ];
             for (var s = 0; s < scenarios.Length; s++)
             {
                 var (first, stride, ids) = (random.Next(measureCount), random.Next(1, 7), new string[h == 2 ? 2 : 5]);
@@ -50,9 +61,20 @@ internal static class Rehearsal
                 scenarios[s] = new("C", ids);
             }
 
-            hazards[h] = new() { Id = "H" + h, Target = Rate.FromPerYear(h == 1 ? 0.2 : 0.03 * scenarios.Length), Scenarios = scenarios };
+            hazards[h] = new()
+            {
+                Id = "H" + h,
+                Target = Rate.FromPerYear(h == 1 ? 0.2 : 0.03 * scenarios.Length),
+                Scenarios = scenarios,
+            };
         }
 
-        return new() { Id = "rehearsal", Causes = [new() { Id = "C", Rate = Rate.FromPerYear(1) }], Measures = [.. measures], Hazards = [.. hazards] };
+        return new()
+        {
+            Id = "rehearsal",
+            Causes = [new() { Id = "C", Rate = Rate.FromPerYear(1) }],
+            Measures = [.. measures],
+            Hazards = [.. hazards],
+        };
     }
 }

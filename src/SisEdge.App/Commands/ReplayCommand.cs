@@ -13,15 +13,39 @@ internal static class ReplayCommand
     public static Command Create()
     {
         var file = LedgerSource.Argument();
-        var sequence = new Argument<long?>("sequence") { Description = "Of the advice. Default: the newest.", Arity = ArgumentArity.ZeroOrOne };
+        var sequence = new Argument<long?>("sequence")
+        {
+            Description = "Of the advice. Default: the newest.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var at = Options.Time("--at", "Replay the advice that was in force at this time.");
         var all = new Option<bool>("--all") { Description = "Replay every stored advice." };
-        var json = new Option<bool>("--json") { Description = "Write each advice as it is worked out now, one JSON object a line." };
+        var json = new Option<bool>("--json")
+        {
+            Description = "Write each advice as it is worked out now, one JSON object a line.",
+        };
 
-        var command = new Command("replay", "Work out past advice again, from the ledger's evidence and the plant model of that day.") { file, sequence, at, all, json };
+        var command = new Command(
+            "replay",
+            "Work out past advice again, from the ledger's evidence and the plant model of that day."
+        )
+        {
+            file,
+            sequence,
+            at,
+            all,
+            json,
+        };
         command.SetAction(parsed =>
         {
-            if (new[] { parsed.GetValue(sequence) is not null, parsed.GetValue(at) is not null, parsed.GetValue(all) }.Count(given => given) > 1)
+            if (
+                new[]
+                {
+                    parsed.GetValue(sequence) is not null,
+                    parsed.GetValue(at) is not null,
+                    parsed.GetValue(all),
+                }.Count(given => given) > 1
+            )
             {
                 throw new BadInputException("Give only one of a sequence, --at and --all.");
             }
@@ -36,8 +60,11 @@ internal static class ReplayCommand
     }
 
     private static StoredAdvice Find(LedgerReader ledger, long? sequence, DateTimeOffset? time) =>
-        (time is { } at ? ledger.AdviceAt(at) : sequence > ledger.Saved.AdviceCeiling ? null : ledger.AdviceAt(sequence ?? long.MaxValue))
-        ?? throw new BadInputException("The ledger has no such advice. 'sisedge history' lists what it has.");
+        (
+            time is { } at ? ledger.AdviceAt(at)
+            : sequence > ledger.Saved.AdviceCeiling ? null
+            : ledger.AdviceAt(sequence ?? long.MaxValue)
+        ) ?? throw new BadInputException("The ledger has no such advice. 'sisedge history' lists what it has.");
 
     private static int Replay(Replayer replayer, IEnumerable<StoredAdvice> wanted, bool json)
     {
@@ -47,8 +74,11 @@ internal static class ReplayCommand
             var (again, differences) = replayer.Replay(stored);
             var verdict = differences.Count == 0 ? "the same" : $"DIFFERS in {Figures.List(differences)}";
             (count, differing) = (count + 1, differing + (differences.Count == 0 ? 0 : 1));
-            (json ? Console.Error : Console.Out).WriteLine(Printable.Line(
-                $"{(again.Simulated == true ? "Simulated advice" : "Advice")} {again.Sequence} of {Figures.Time(again.Time!.Value)}, model {again.Model}: {verdict}. {again.Summary}"));
+            (json ? Console.Error : Console.Out).WriteLine(
+                Printable.Line(
+                    $"{(again.Simulated == true ? "Simulated advice" : "Advice")} {again.Sequence} of {Figures.Time(again.Time!.Value)}, model {again.Model}: {verdict}. {again.Summary}"
+                )
+            );
             if (json)
             {
                 Console.WriteLine(JsonSerializer.Serialize(again, CoreJson.Compact.Advice));

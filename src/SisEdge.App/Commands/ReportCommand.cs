@@ -24,17 +24,40 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
     public static Command Create(TimeProvider time)
     {
         var file = PlantSource.FileArgument();
-        var output = new Option<string?>("--output", "-o") { Description = "The HTML file to write, instead of standard output.", HelpName = "report.html" };
-        var from = Options.Time("--from", "The start of the period; otherwise the start of the ledger.");
-        var to = Options.Time("--to", "The end of the period, which is not part of it; otherwise the end of the ledger.");
-        var limit = Options.Duration("--time-limit", "How long to search for the advice and its frontier. Default: 10s.");
-        var command = new Command("report", "Write a printable safety report as one HTML file.") { file, output, from, to, limit };
-        command.SetAction(async (parsed, cancel) =>
+        var output = new Option<string?>("--output", "-o")
         {
-            await new ReportCommand(parsed.GetValue(limit) ?? DefaultLimit, time, cancel)
-                .RunAsync(parsed.GetRequiredValue(file), parsed.GetValue(output), parsed.GetValue(from), parsed.GetValue(to));
-            return ExitStatus.Done;
-        });
+            Description = "The HTML file to write, instead of standard output.",
+            HelpName = "report.html",
+        };
+        var from = Options.Time("--from", "The start of the period; otherwise the start of the ledger.");
+        var to = Options.Time(
+            "--to",
+            "The end of the period, which is not part of it; otherwise the end of the ledger."
+        );
+        var limit = Options.Duration(
+            "--time-limit",
+            "How long to search for the advice and its frontier. Default: 10s."
+        );
+        var command = new Command("report", "Write a printable safety report as one HTML file.")
+        {
+            file,
+            output,
+            from,
+            to,
+            limit,
+        };
+        command.SetAction(
+            async (parsed, cancel) =>
+            {
+                await new ReportCommand(parsed.GetValue(limit) ?? DefaultLimit, time, cancel).RunAsync(
+                    parsed.GetRequiredValue(file),
+                    parsed.GetValue(output),
+                    parsed.GetValue(from),
+                    parsed.GetValue(to)
+                );
+                return ExitStatus.Done;
+            }
+        );
         return command;
     }
 
@@ -44,8 +67,10 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
         {
             null => Console.IsOutputRedirected ? null : "A report is an HTML file; name one with -o report.html.",
             "" => "-o needs the name of a file, such as report.html.",
-            _ when Directory.Exists(path) => $"{path} is a folder; name a file, such as {Path.Combine(path, "report.html")}.",
-            _ when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) => $"{path}: its folder does not exist; create it first.",
+            _ when Directory.Exists(path) =>
+                $"{path} is a folder; name a file, such as {Path.Combine(path, "report.html")}.",
+            _ when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) =>
+                $"{path}: its folder does not exist; create it first.",
             _ when File.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm") =>
                 $"{path} exists and is not an HTML file, so it is left alone; name a file that ends in .html.",
             _ => null,
@@ -60,7 +85,9 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
     {
         if (from >= to)
         {
-            throw new BadInputException("--from must be before --to. A date means its midnight in UTC, so for one day give the next as --to.");
+            throw new BadInputException(
+                "--from must be before --to. A date means its midnight in UTC, so for one day give the next as --to."
+            );
         }
 
         if (GatewayFile.IsGateway(file))
@@ -75,7 +102,9 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
         var plant = PlantFile.Read(file);
         if (from is not null || to is not null)
         {
-            throw new BadInputException($"{file} is a plant file, which has no ledger. For a period, give the gateway file.");
+            throw new BadInputException(
+                $"{file} is a plant file, which has no ledger. For a period, give the gateway file."
+            );
         }
 
         CheckOutput(output);
@@ -83,32 +112,53 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
         await WriteAsync(await MakeAsync(plant, none, await AdviseAsync(plant.Plant, none, standing: null)), output);
     }
 
-    private async Task<Report> FromLedgerAsync(PlantDocument plant, LedgerReader ledger, DateTimeOffset? from, DateTimeOffset? to)
+    private async Task<Report> FromLedgerAsync(
+        PlantDocument plant,
+        LedgerReader ledger,
+        DateTimeOffset? from,
+        DateTimeOffset? to
+    )
     {
         var saved = ledger.Saved;
-        var newest = saved.Evidence ?? throw new BadInputException("The ledger is still empty. Let 'sisedge run' start first, or report on the plant file alone.");
+        var newest = saved.Evidence
+            ?? throw new BadInputException(
+                "The ledger is still empty. Let 'sisedge run' start first, or report on the plant file alone."
+            );
         if (from > newest.Time)
         {
-            throw new BadInputException($"The ledger ends at {Figures.Time(newest.Time)}, before the period begins; give an earlier --from.");
+            throw new BadInputException(
+                $"The ledger ends at {Figures.Time(newest.Time)}, before the period begins; give an earlier --from."
+            );
         }
 
-        var report = to <= newest.Time ? await AsItWasAsync(plant.Plant, ledger, to.Value) : await AsItIsAsync(plant, saved, to < time.GetUtcNow() ? to.Value : time.GetUtcNow());
+        var report =
+            to <= newest.Time
+                ? await AsItWasAsync(plant.Plant, ledger, to.Value)
+                : await AsItIsAsync(plant, saved, to < time.GetUtcNow() ? to.Value : time.GetUtcNow());
         return report with { Period = new(ledger, from, to), Simulated = saved.Kind == LedgerKind.Simulated };
     }
 
     /// <summary>A period that is over is reported as the gateway knew it then, whatever the plant file says today.</summary>
     private async Task<Report> AsItWasAsync(Plant today, LedgerReader ledger, DateTimeOffset to)
     {
-        var (advice, evidence) = ledger.AdviceAt(to.AddTicks(-1)) ?? throw new BadInputException($"The ledger holds no advice from before {Figures.Time(to)}; give a later --to.");
-        var text = ledger.Model(advice.Model ?? "") ?? throw new BadInputException($"The ledger lacks the model {advice.Model}; restore it from a backup.");
+        var (advice, evidence) = ledger.AdviceAt(to.AddTicks(-1))
+            ?? throw new BadInputException(
+                $"The ledger holds no advice from before {Figures.Time(to)}; give a later --to."
+            );
+        var text = ledger.Model(advice.Model ?? "")
+            ?? throw new BadInputException($"The ledger lacks the model {advice.Model}; restore it from a backup.");
         var plant = PlantFile.Parse(text, $"model {advice.Model}");
         return await MakeAsync(
             plant,
             evidence,
             advice,
-            plant.Plant.Hash == today.Hash ? null : $"This is the model that was in force at the end of the period. The plant file has changed since, to {today.Hash}.",
-            to - evidence.Time <= Fresh ? null
-                : $"The figures are those of the last advice stored in the period. The {Figures.Hours((to - evidence.Time).TotalHours)} after it are not counted in them.");
+            plant.Plant.Hash == today.Hash
+                ? null
+                : $"This is the model that was in force at the end of the period. The plant file has changed since, to {today.Hash}.",
+            to - evidence.Time <= Fresh
+                ? null
+                : $"The figures are those of the last advice stored in the period. The {Figures.Hours((to - evidence.Time).TotalHours)} after it are not counted in them."
+        );
     }
 
     private async Task<Report> AsItIsAsync(PlantDocument document, SavedState saved, DateTimeOffset now)
@@ -119,14 +169,40 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
             document,
             known.Evidence,
             await AdviseAsync(plant, known.Evidence, saved.LastAdvice),
-            saved.LastModel == plant.Hash ? null : $"The plant file has changed since the gateway last loaded it as {saved.LastModel}. These figures are for the file as it is now.",
-            known.Fresh ? null : $"The ledger ends at {Figures.Time(known.Saved)}. Nothing is known of the plant after that.");
+            saved.LastModel == plant.Hash
+                ? null
+                : $"The plant file has changed since the gateway last loaded it as {saved.LastModel}. These figures are for the file as it is now.",
+            known.Fresh
+                ? null
+                : $"The ledger ends at {Figures.Time(known.Saved)}. Nothing is known of the plant after that."
+        );
     }
 
-    private Task<Advice> AdviseAsync(Plant plant, Evidence evidence, Advice? standing) => Search.RunAsync(
-        token => new Advisor().Advise(plant, evidence, new() { Frontier = FrontierSteps, Standing = standing, Live = !evidence.Stale.IsEmpty }, token), limit, time, cancel);
+    private Task<Advice> AdviseAsync(Plant plant, Evidence evidence, Advice? standing) =>
+        Search.RunAsync(
+            token =>
+                new Advisor().Advise(
+                    plant,
+                    evidence,
+                    new()
+                    {
+                        Frontier = FrontierSteps,
+                        Standing = standing,
+                        Live = !evidence.Stale.IsEmpty,
+                    },
+                    token
+                ),
+            limit,
+            time,
+            cancel
+        );
 
-    private async Task<Report> MakeAsync(PlantDocument document, Evidence evidence, Advice advice, params string?[] cautions)
+    private async Task<Report> MakeAsync(
+        PlantDocument document,
+        Evidence evidence,
+        Advice advice,
+        params string?[] cautions
+    )
     {
         var plant = document.Plant;
         var report = new Report(plant, evidence, Assessor.Assess(plant, evidence), advice, time.GetUtcNow())
@@ -136,11 +212,26 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
         };
         try
         {
-            return report with { Assessment = await Search.RunAsync(token => Outlook.AddTo(report.Assessment, plant, evidence, seed: 1, token), limit, time, cancel) };
+            return report with
+            {
+                Assessment = await Search.RunAsync(
+                    token => Outlook.AddTo(report.Assessment, plant, evidence, seed: 1, token),
+                    limit,
+                    time,
+                    cancel
+                ),
+            };
         }
         catch (OperationCanceledException)
         {
-            return report with { Cautions = [.. report.Cautions, "There was no time to work out how sure the figures are. A longer --time-limit adds that."] };
+            return report with
+            {
+                Cautions =
+                [
+                    .. report.Cautions,
+                    "There was no time to work out how sure the figures are. A longer --time-limit adds that.",
+                ],
+            };
         }
     }
 

@@ -11,7 +11,13 @@ internal static class RunCommand
     public static System.CommandLine.Command Create()
     {
         var file = Options.GatewayFile();
-        var command = new System.CommandLine.Command("run", "Run the service until it is stopped. SIGHUP reloads the plant file.") { file };
+        var command = new System.CommandLine.Command(
+            "run",
+            "Run the service until it is stopped. SIGHUP reloads the plant file."
+        )
+        {
+            file,
+        };
         command.SetAction((parsed, cancel) => RunAsync(parsed.GetRequiredValue(file), TimeProvider.System, cancel));
         return command;
     }

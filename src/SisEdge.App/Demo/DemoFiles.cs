@@ -33,8 +33,18 @@ internal sealed class DemoFiles : IDisposable
             Gateway = gateway with
             {
                 Simulated = true,
-                Devices = [.. gateway.Devices.Select(device =>
-                    device is ModbusDevice plc ? plc with { Endpoint = new TcpEndpoint("127.0.0.1", modbusPort), Poll = Poll } : device)],
+                Devices =
+                [
+                    .. gateway.Devices.Select(device =>
+                        device is ModbusDevice plc
+                            ? plc with
+                            {
+                                Endpoint = new TcpEndpoint("127.0.0.1", modbusPort),
+                                Poll = Poll,
+                            }
+                            : device
+                    ),
+                ],
                 Mqtt = gateway.Mqtt! with { Broker = new("127.0.0.1", mqttPort) },
             },
         };

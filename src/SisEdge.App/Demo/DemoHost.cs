@@ -17,31 +17,61 @@ internal static class DemoHost
 {
     public static async Task RunAsync(DemoOptions options, TimeProvider time, CancellationToken cancel)
     {
-        await using var simulation = await OnPortAsync(options.ModbusPort, port =>
-            Task.FromResult(Simulation.Start(new() { Plant = options.Plant, Port = port, Speed = options.Speed, Seed = options.Seed }, time)));
+        await using var simulation = await OnPortAsync(options.ModbusPort, port => Task.FromResult(
+                Simulation.Start(
+                    new()
+                    {
+                        Plant = options.Plant,
+                        Port = port,
+                        Speed = options.Speed,
+                        Seed = options.Seed,
+                    },
+                    time
+                )
+            ));
         await using var broker = await OnPortAsync(options.MqttPort, port => EmbeddedBroker.StartAsync(port));
         using var files = new DemoFiles(options.Plant);
         var document = files.Read(simulation.Port, broker.Port);
         await using var host = await ServiceHost.OpenAsync(document, time, Warn);
 
         var token = Guid.NewGuid().ToString("N");
-        var controls = new DemoControls(() => [.. simulation.Faults.Select(fault => new DemoFault(fault.Id, fault.Label, fault.Active))], simulation.Set);
-        await using var dashboard = await OnPortAsync(options.HttpPort, port => Dashboard.StartAsync(
-            new HttpSettings(new(IPAddress.Loopback, port)) { Token = new(token) }, host.Loop.Feed, host.History, controls, time, Warn, CancellationToken.None));
+        var controls = new DemoControls(
+            () => [.. simulation.Faults.Select(fault => new DemoFault(fault.Id, fault.Label, fault.Active))],
+            simulation.Set
+        );
+        await using var dashboard = await OnPortAsync(options.HttpPort, port =>
+            Dashboard.StartAsync(
+                new HttpSettings(new(IPAddress.Loopback, port)) { Token = new(token) },
+                host.Loop.Feed,
+                host.History,
+                controls,
+                time,
+                Warn,
+                CancellationToken.None
+            )
+        );
 
         var plant = document.Plant.Plant;
-        Console.WriteLine($"""
-            SisEdge demo: {plant.Name ?? plant.Id}, simulated at {Figures.Number(options.Speed)} times real time. Ctrl+C stops it.
+        Console.WriteLine(
+            $"""
+            SisEdge demo: {plant.Name ?? plant.Id}, simulated at {Figures.Number(
+                options.Speed
+            )} times real time. Ctrl+C stops it.
 
               Dashboard  {dashboard.Address}#token={token}
               Subscribe  mosquitto_sub -h 127.0.0.1 -p {broker.Port} -t '{document.Gateway.Mqtt!.Topic}/#' -v
               PLC        Modbus TCP on 127.0.0.1:{simulation.Port}
               Files      {files.GatewayPath} (removed when the demo ends)
-            """);
+            """
+        );
 
         var story = new Story(simulation, new Narrator(host.Loop.Feed, Console.Out, time), time);
         var field = new FieldReader(document.Gateway, time, Warn) { GpioDrivers = _ => simulation.CreateGpioDriver() };
-        await host.RunAsync(field, [stop => story.RunAsync(plant, options.TellsStory && options.Plant == Story.Plant, stop)], cancel);
+        await host.RunAsync(
+            field,
+            [stop => story.RunAsync(plant, options.TellsStory && options.Plant == Story.Plant, stop)],
+            cancel
+        );
     }
 
     private static void Warn(Severity severity, string message)

@@ -30,8 +30,7 @@ internal sealed class Narrator(LiveFeed feed, TextWriter output, TimeProvider ti
             {
                 state = await feed.NextAsync(state, either.Token);
                 Tell(state.Advice);
-            }
-            while (!until(state));
+            } while (!until(state));
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
@@ -39,11 +38,17 @@ internal sealed class Narrator(LiveFeed feed, TextWriter output, TimeProvider ti
         }
     }
 
-    public static string Hazards(Advice advice, Func<HazardAdvice, double> figure) => string.Join("; ", advice.Hazards
-        .OrderByDescending(hazard => figure(hazard) / hazard.Target)
-        .Take(MostHazards)
-        .Select(hazard => $"{hazard.Id} {Figures.PerYear(figure(hazard))} (target {Figures.PerYear(hazard.Target)}"
-            + (Core.Risk.Tolerance.Meets(figure(hazard), hazard.Target) ? ")" : ", OVER)")));
+    public static string Hazards(Advice advice, Func<HazardAdvice, double> figure) =>
+        string.Join(
+            "; ",
+            advice
+                .Hazards.OrderByDescending(hazard => figure(hazard) / hazard.Target)
+                .Take(MostHazards)
+                .Select(hazard =>
+                    $"{hazard.Id} {Figures.PerYear(figure(hazard))} (target {Figures.PerYear(hazard.Target)}"
+                    + (Core.Risk.Tolerance.Meets(figure(hazard), hazard.Target) ? ")" : ", OVER)")
+                )
+        );
 
     private void Tell(Advice advice)
     {

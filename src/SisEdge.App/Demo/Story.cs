@@ -32,7 +32,9 @@ internal sealed class Story(Simulation simulation, Narrator narrator, TimeProvid
             await WearOutAsync(cancel);
         }
 
-        narrator.Heading($"{(scripted ? "That was the story. " : "")}The plant keeps running: inject faults from the dashboard.");
+        narrator.Heading(
+            $"{(scripted ? "That was the story. " : "")}The plant keeps running: inject faults from the dashboard."
+        );
         await narrator.FollowAsync(_ => false, Timeout.InfiniteTimeSpan, cancel);
     }
 
@@ -40,12 +42,16 @@ internal sealed class Story(Simulation simulation, Narrator narrator, TimeProvid
     {
         narrator.Heading("1. At the desk: the cheapest design that meets every target");
         var design = new Advisor().Advise(plant, Evidence.None(time.GetUtcNow()), new() { FromScratch = true }, cancel);
-        narrator.Line($"{Figures.List(design.Add)} at {Figures.Cost(design.Cost, plant.Currency)}: {Narrator.Hazards(design, hazard => hazard.Advised)}");
+        narrator.Line(
+            $"{Figures.List(design.Add)} at {Figures.Cost(design.Cost, plant.Currency)}: {Narrator.Hazards(design, hazard => hazard.Advised)}"
+        );
     }
 
     private async Task RunningAsync(CancellationToken cancel)
     {
-        narrator.Heading("2. The plant runs as installed. Pump hours rise while the pump runs, and its estimated failure rate falls");
+        narrator.Heading(
+            "2. The plant runs as installed. Pump hours rise while the pump runs, and its estimated failure rate falls"
+        );
         await narrator.FollowAsync(state => state.Advice.Quality == AdviceQuality.Good, Patience, cancel);
         for (var look = 0; look < 3; look++)
         {
@@ -105,8 +111,11 @@ internal sealed class Story(Simulation simulation, Narrator narrator, TimeProvid
     {
         var state = narrator.State;
         var rate = state.Assessment.Causes.First(cause => cause.Id == PumpCause);
-        narrator.Line(FormattableString.Invariant(
-            $"After {Figures.Hours(state.Evidence.Hours)}: {rate.OperatingHours:0.0} pump hours; overheating is estimated at {rate.Estimate:0.000000}/y"));
+        narrator.Line(
+            FormattableString.Invariant(
+                $"After {Figures.Hours(state.Evidence.Hours)}: {rate.OperatingHours:0.0} pump hours; overheating is estimated at {rate.Estimate:0.000000}/y"
+            )
+        );
     }
 
     private static int Failures(LiveState state) => state.Assessment.Causes.Sum(cause => cause.Failures);

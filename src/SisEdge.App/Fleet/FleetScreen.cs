@@ -49,10 +49,22 @@ internal sealed class FleetScreen(FleetWatcher fleet, string topic, bool json, T
         while (!cancel.IsCancellationRequested)
         {
             var view = fleet.View();
-            var gist = (view with { Time = default, Plants = [.. view.Plants.Select(plant => plant with { AgeSeconds = null })] }).ToJson();
+            var gist = (
+                view with
+                {
+                    Time = default,
+                    Plants = [.. view.Plants.Select(plant => plant with { AgeSeconds = null })],
+                }
+            ).ToJson();
             if (redraw || gist != shown)
             {
-                Console.Write((redraw ? ClearScreen : json || shown is null ? "" : "\n") + Render(view));
+                Console.Write(
+                    (
+                        redraw ? ClearScreen
+                        : json || shown is null ? ""
+                        : "\n"
+                    ) + Render(view)
+                );
                 shown = gist;
             }
 

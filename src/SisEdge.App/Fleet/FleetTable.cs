@@ -13,7 +13,9 @@ internal static class FleetTable
     public static string Text(FleetView view, string topic)
     {
         using var text = new StringWriter();
-        text.WriteLine($"{Figures.Time(view.Time)}  {Figures.Count(view.Plants.Count, "plant")} under {topic}, {view.Plants.Count(plant => !plant.Ok)} not ok");
+        text.WriteLine(
+            $"{Figures.Time(view.Time)}  {Figures.Count(view.Plants.Count, "plant")} under {topic}, {view.Plants.Count(plant => !plant.Ok)} not ok"
+        );
         if (view.Problem is { } problem)
         {
             text.WriteLine($"NOT LIVE. {Printable.Line(problem)}");
@@ -29,15 +31,25 @@ internal static class FleetTable
         foreach (var plant in view.Plants)
         {
             var hazard = plant.WorstHazard;
-            var live = !plant.Alerts.Any(alert => alert is FleetAlert.Offline or FleetAlert.NoStatus or FleetAlert.Old or FleetAlert.ClockAhead);
+            var live = !plant.Alerts.Any(alert =>
+                alert is FleetAlert.Offline or FleetAlert.NoStatus or FleetAlert.Old or FleetAlert.ClockAhead
+            );
             table.Add(
                 Short(plant.Topic),
-                plant.Ok ? "ok" : string.Join(", ", plant.Alerts.Select(alert => JsonNamingPolicy.SnakeCaseUpper.ConvertName(alert.ToString()).Replace('_', ' '))),
+                plant.Ok
+                    ? "ok"
+                    : string.Join(
+                        ", ",
+                        plant.Alerts.Select(alert =>
+                            JsonNamingPolicy.SnakeCaseUpper.ConvertName(alert.ToString()).Replace('_', ' ')
+                        )
+                    ),
                 plant.AgeSeconds is { } age && !plant.Alerts.Contains(FleetAlert.ClockAhead) ? Age(age) : "?",
                 Short(hazard?.Id),
                 hazard is null ? null : Figures.Beside(hazard.Current, hazard.Target) + "/y",
                 hazard is null ? null : Figures.PerYear(hazard.Target),
-                live || plant.Summary is null ? Short(plant.Summary) : $"(last known) {Short(plant.Summary)}");
+                live || plant.Summary is null ? Short(plant.Summary) : $"(last known) {Short(plant.Summary)}"
+            );
         }
 
         table.Write(text);
@@ -46,5 +58,8 @@ internal static class FleetTable
 
     private static string Age(double seconds) => seconds < 1 ? "0 s" : Figures.Hours(Math.Round(seconds) / 3600);
 
-    private static string? Short(string? text) => text?.Length > MostCellCharacters ? string.Concat(text.EnumerateRunes().Take(MostCellCharacters)) + "..." : text;
+    private static string? Short(string? text) =>
+        text?.Length > MostCellCharacters
+            ? string.Concat(text.EnumerateRunes().Take(MostCellCharacters)) + "..."
+            : text;
 }

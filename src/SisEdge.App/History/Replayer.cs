@@ -20,7 +20,10 @@ internal sealed class Replayer(LedgerReader ledger)
         var then = stored.Advice;
         if (model.Plant is null || model.Hash != then.Model)
         {
-            var text = ledger.Model(then.Model!) ?? throw new BadInputException($"The ledger lacks model {then.Model}, so advice {then.Sequence} cannot be replayed.");
+            var text = ledger.Model(then.Model!)
+                ?? throw new BadInputException(
+                    $"The ledger lacks model {then.Model}, so advice {then.Sequence} cannot be replayed."
+                );
             model = (then.Model, PlantFile.Parse(text, $"model {then.Model}").Plant);
         }
 
@@ -40,13 +43,20 @@ internal sealed class Replayer(LedgerReader ledger)
             ("unavailable", now.Unavailable.SequenceEqual(then.Unavailable)),
             ("cost", Close(now.Cost, then.Cost) && Close(now.TotalCost, then.TotalCost)),
             ("quality", now.Quality == then.Quality),
-            ("hazards", now.Hazards.Count == then.Hazards.Count && now.Hazards.Zip(then.Hazards, Same).All(same => same)),
+            (
+                "hazards",
+                now.Hazards.Count == then.Hazards.Count && now.Hazards.Zip(then.Hazards, Same).All(same => same)
+            ),
         ];
         return (now, [.. parts.Where(part => !part.Same).Select(part => part.Name)]);
     }
 
     private static bool Same(HazardAdvice a, HazardAdvice b) =>
-        a.Id == b.Id && Close(a.Target, b.Target) && Close(a.Current, b.Current) && Close(a.Advised, b.Advised) && Close(a.WorstCase ?? 0, b.WorstCase ?? 0);
+        a.Id == b.Id
+        && Close(a.Target, b.Target)
+        && Close(a.Current, b.Current)
+        && Close(a.Advised, b.Advised)
+        && Close(a.WorstCase ?? 0, b.WorstCase ?? 0);
 
     private static bool Close(double a, double b) => Math.Abs(a - b) <= Rounding * Math.Max(a, b);
 }

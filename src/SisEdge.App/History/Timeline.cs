@@ -25,16 +25,24 @@ internal sealed record TimelineEntry(PlantEvent? Event, Advice? Advice, PlantEve
 /// <summary>Events and advice in one list, oldest first.</summary>
 internal static class Timeline
 {
-    public static IReadOnlyList<TimelineEntry> Read(IHistory history, HistoryQuery query, bool withEvents, bool withAdvice)
+    public static IReadOnlyList<TimelineEntry> Read(
+        IHistory history,
+        HistoryQuery query,
+        bool withEvents,
+        bool withAdvice
+    )
     {
         var events = withEvents ? history.Events(query) : [];
         var advice = withAdvice ? history.Advice(query) : [];
 
         // A void counts whenever it was made, also outside the period asked for.
-        var voids = (events.Count == 0 ? [] : history.Events(new HistoryQuery(Type: EventTypes.Void))).ToLookup(item => item.Voids);
+        var voids = (events.Count == 0 ? [] : history.Events(new HistoryQuery(Type: EventTypes.Void))).ToLookup(item =>
+            item.Voids
+        );
         var entries = Interleave(
             new(events.Select(item => new TimelineEntry(item, null, voids[item.Sequence].FirstOrDefault()))),
-            new(advice.Select(item => new TimelineEntry(null, item))));
+            new(advice.Select(item => new TimelineEntry(null, item)))
+        );
         return [.. entries.TakeLast(query.Last ?? int.MaxValue)];
     }
 

@@ -46,7 +46,8 @@ internal static class TimelineCsv
         }
     }
 
-    private static HazardAdvice? Worst(TimelineEntry entry) => entry.Advice?.Hazards.MaxBy(hazard => hazard.Current / hazard.Target);
+    private static HazardAdvice? Worst(TimelineEntry entry) =>
+        entry.Advice?.Hazards.MaxBy(hazard => hazard.Current / hazard.Target);
 
     private static string Number(double? value) => value?.ToString(CultureInfo.InvariantCulture) ?? "";
 

@@ -8,7 +8,12 @@ internal static class TimelineJson
 {
     public static void Write(Stream output, IReadOnlyList<TimelineEntry> entries, bool simulated)
     {
-        using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, Encoder = CoreJson.Indented.Options.Encoder }))
+        using (
+            var json = new Utf8JsonWriter(
+                output,
+                new JsonWriterOptions { Indented = true, Encoder = CoreJson.Indented.Options.Encoder }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteBoolean("simulated", simulated);

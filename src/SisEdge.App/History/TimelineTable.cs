@@ -24,14 +24,24 @@ internal static class TimelineTable
         foreach (var entry in entries)
         {
             var what = entry.Event is { } item ? Describe(item, entry.VoidedBy) : Describe(entry.Advice!);
-            table.Add(Figures.Time(entry.Time), entry.Sequence.ToString(CultureInfo.InvariantCulture), entry.Type, entry.Subject, entry.Event?.By, what);
+            table.Add(
+                Figures.Time(entry.Time),
+                entry.Sequence.ToString(CultureInfo.InvariantCulture),
+                entry.Type,
+                entry.Subject,
+                entry.Event?.By,
+                what
+            );
         }
 
         table.Write(output);
     }
 
     private static string Describe(PlantEvent item, PlantEvent? voidedBy) =>
-        (voidedBy is null ? "" : $"[VOIDED by event {voidedBy.Sequence}] ") + item.Message + (string.IsNullOrEmpty(item.Note) ? "" : $" (note: {item.Note})");
+        (voidedBy is null ? "" : $"[VOIDED by event {voidedBy.Sequence}] ")
+        + item.Message
+        + (string.IsNullOrEmpty(item.Note) ? "" : $" (note: {item.Note})");
 
-    private static string Describe(Advice advice) => (advice.Quality == AdviceQuality.Degraded ? "[DEGRADED] " : "") + advice.Summary;
+    private static string Describe(Advice advice) =>
+        (advice.Quality == AdviceQuality.Degraded ? "[DEGRADED] " : "") + advice.Summary;
 }

@@ -23,30 +23,49 @@ internal static class ProbeView
             ("Address", signal => signal.Address),
             ("Raw", signal => signal.Raw ?? "-"),
             ("Value", signal => signal.Value is { } value ? $"{Number(value)} {signal.Units}".TrimEnd() : "-"),
-            ("Quality", signal => signal.Quality.ToString().ToLowerInvariant() + (signal.LooksWrong ? ", looks wrong" : "")));
+            ("Quality", signal =>
+                signal.Quality.ToString().ToLowerInvariant() + (signal.LooksWrong ? ", looks wrong" : "")
+            )
+        );
         sheet.WholeTable(
             "In each byte order (* is plausible; compare it with the PLC's own display, then set 'order'):",
             [.. signals.Where(signal => signal.Orders is not null && (everyOrder || signal.LooksWrong))],
-            [("Signal", signal => signal.Id), .. Orders.Select(OrderColumn)]);
-        sheet.Bullets("To check:", [.. signals
-            .Where(signal => signal.Problem is not null)
-            .GroupBy(signal => signal.Problem, signal => signal.Id)
-            .Select(same => $"{Figures.List([.. same], most: 4)}: {same.Key}")]);
+            [("Signal", signal => signal.Id), .. Orders.Select(OrderColumn)]
+        );
+        sheet.Bullets(
+            "To check:",
+            [
+                .. signals
+                    .Where(signal => signal.Problem is not null)
+                    .GroupBy(signal => signal.Problem, signal => signal.Id)
+                    .Select(same => $"{Figures.List([.. same], most: 4)}: {same.Key}"),
+            ]
+        );
 
         string[] simulated = [.. signals.Where(signal => signal.Simulated).Select(signal => signal.Device).Distinct()];
-        string[] doubtful = [.. signals.Where(signal => signal is { LooksWrong: true, Quality: Quality.Good }).Select(signal => signal.Id)];
+        string[] doubtful =
+        [
+            .. signals
+                .Where(signal => signal is { LooksWrong: true, Quality: Quality.Good })
+                .Select(signal => signal.Id),
+        ];
         sheet.Paragraph(
             $"Good signals: {signals.Count(signal => signal.Quality == Quality.Good)} of {signals.Count}.",
-            doubtful.Length > 0 ? $"The service would trust {Figures.List(doubtful)}, wrong or not: check 'type' and 'order'." : null,
-            simulated.Length > 0 ? $"SIMULATED: the readings of {Figures.List(simulated)} come from the simulator, not from a plant." : null,
-            report.Broker is { } broker ? $"Broker {broker.Message}" : "No broker is set.");
+            doubtful.Length > 0
+                ? $"The service would trust {Figures.List(doubtful)}, wrong or not: check 'type' and 'order'."
+                : null,
+            simulated.Length > 0
+                ? $"SIMULATED: the readings of {Figures.List(simulated)} come from the simulator, not from a plant."
+                : null,
+            report.Broker is { } broker ? $"Broker {broker.Message}" : "No broker is set."
+        );
         return sheet.ToString();
     }
 
-    private static (string, Func<SignalFinding, string?>) OrderColumn(string order) => (order, signal =>
-        signal.Orders!.FirstOrDefault(decoding => decoding.Order == order) is not { } decoding ? null
-        : decoding.Value is not { } value ? "not a number"
-        : Number(value) + (decoding.Plausible ? " *" : ""));
+    private static (string, Func<SignalFinding, string?>) OrderColumn(string order) =>
+        (order, signal => signal.Orders!.FirstOrDefault(decoding => decoding.Order == order) is not { } decoding ? null
+            : decoding.Value is not { } value ? "not a number"
+            : Number(value) + (decoding.Plausible ? " *" : ""));
 
     // In full, to be compared digit by digit with the PLC's own.
     private static string Number(double value) => value.ToString(CultureInfo.InvariantCulture).ToLowerInvariant();

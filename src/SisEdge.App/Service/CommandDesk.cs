@@ -7,7 +7,11 @@ using SisEdge.Core.Observation;
 namespace SisEdge.App.Service;
 
 /// <summary>Passes records to the loop, and answers what-ifs beside it, one at a time, since they change nothing.</summary>
-internal sealed class CommandDesk(Func<LiveState?> current, Func<Command, string, CancellationToken, Task<CommandResult>> record, TimeProvider time)
+internal sealed class CommandDesk(
+    Func<LiveState?> current,
+    Func<Command, string, CancellationToken, Task<CommandResult>> record,
+    TimeProvider time
+)
 {
     private const int MostWaiting = 8;
 
@@ -20,7 +24,11 @@ internal sealed class CommandDesk(Func<LiveState?> current, Func<Command, string
     {
         try
         {
-            return await (CommandChecks.TypeOf(command) == Command.WhatIf ? AskAsync(command, cancel) : record(command, source, cancel));
+            return await (
+                CommandChecks.TypeOf(command) == Command.WhatIf
+                    ? AskAsync(command, cancel)
+                    : record(command, source, cancel)
+            );
         }
         catch (BadInputException error)
         {
@@ -39,7 +47,12 @@ internal sealed class CommandDesk(Func<LiveState?> current, Func<Command, string
         {
             return Interlocked.Increment(ref waiting) > MostWaiting || current() is null
                 ? new(command.Id, false, "The service is busy; ask again in a moment.")
-                : await Task.Factory.StartNew(() => Answer(command.Id, question, cancel), cancel, TaskCreationOptions.None, oneAtATime);
+                : await Task.Factory.StartNew(
+                    () => Answer(command.Id, question, cancel),
+                    cancel,
+                    TaskCreationOptions.None,
+                    oneAtATime
+                );
         }
         finally
         {
@@ -53,6 +66,14 @@ internal sealed class CommandDesk(Func<LiveState?> current, Func<Command, string
         using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancel);
         var state = current()!;
         var answer = WhatIf.Ask(state.Plant, state.Evidence, question, either.Token);
-        return new(id, true, string.Join(' ', answer.Verdict), WhatIf: answer with { Advice = answer.Advice with { Simulated = state.Advice.Simulated } });
+        return new(
+            id,
+            true,
+            string.Join(' ', answer.Verdict),
+            WhatIf: answer with
+            {
+                Advice = answer.Advice with { Simulated = state.Advice.Simulated },
+            }
+        );
     }
 }

@@ -7,7 +7,9 @@ internal sealed class Mailbox
 {
     private const int Capacity = 256;
 
-    private readonly Channel<Action> channel = Channel.CreateBounded<Action>(new BoundedChannelOptions(Capacity) { SingleReader = true });
+    private readonly Channel<Action> channel = Channel.CreateBounded<Action>(
+        new BoundedChannelOptions(Capacity) { SingleReader = true }
+    );
 
     public ChannelReader<Action> Reader => channel.Reader;
 
@@ -25,6 +27,7 @@ internal sealed class Mailbox
     {
         public override bool TryWrite(T item) => writer.TryWrite(() => take(item));
 
-        public override ValueTask<bool> WaitToWriteAsync(CancellationToken cancellationToken = default) => writer.WaitToWriteAsync(cancellationToken);
+        public override ValueTask<bool> WaitToWriteAsync(CancellationToken cancellationToken = default) =>
+            writer.WaitToWriteAsync(cancellationToken);
     }
 }

@@ -87,32 +87,36 @@ internal sealed class ServiceLoop : IAsyncDisposable
     }
 
     /// <summary>Goes on with an edited plant and the same evidence.</summary>
-    public ValueTask LoadAsync(PlantDocument document, CancellationToken cancel) => mailbox.PostAsync(
-        () =>
-        {
-            rejectedModel = null;
-            watch.CatchUp();
-            Collect();
-            if (document.Plant.Hash == watch.Observer.Plant.Hash)
+    public ValueTask LoadAsync(PlantDocument document, CancellationToken cancel) =>
+        mailbox.PostAsync(
+            () =>
             {
-                log(Severity.Info, "The plant model is unchanged.");
-                return;
-            }
+                rejectedModel = null;
+                watch.CatchUp();
+                Collect();
+                if (document.Plant.Hash == watch.Observer.Plant.Hash)
+                {
+                    log(Severity.Info, "The plant model is unchanged.");
+                    return;
+                }
 
-            watch.Load(document.Plant);
-            books.Add(document);
-        },
-        cancel);
+                watch.Load(document.Plant);
+                books.Add(document);
+            },
+            cancel
+        );
 
-    public ValueTask RejectAsync(string problems, CancellationToken cancel) => mailbox.PostAsync(
-        () =>
-        {
-            var plant = watch.Observer.Plant;
-            rejectedModel = $"The edited files were refused, and model {plant.Hash} is still running. {problems}";
-            watch.CatchUp();
-            watch.Observer.Note(EventTypes.ModelRejected, plant.Id, rejectedModel);
-        },
-        cancel);
+    public ValueTask RejectAsync(string problems, CancellationToken cancel) =>
+        mailbox.PostAsync(
+            () =>
+            {
+                var plant = watch.Observer.Plant;
+                rejectedModel = $"The edited files were refused, and model {plant.Hash} is still running. {problems}";
+                watch.CatchUp();
+                watch.Observer.Note(EventTypes.ModelRejected, plant.Id, rejectedModel);
+            },
+            cancel
+        );
 
     public ValueTask DisposeAsync() => search.DisposeAsync();
 
@@ -132,7 +136,8 @@ internal sealed class ServiceLoop : IAsyncDisposable
                 unanswered.Add((books.Record(command, source), sender));
                 Collect();
             },
-            cancel);
+            cancel
+        );
         return await sender.Task.WaitAsync(cancel);
     }
 
@@ -160,7 +165,12 @@ internal sealed class ServiceLoop : IAsyncDisposable
         Save(revised);
         if (now is not null && search.IsCurrent)
         {
-            string?[] notices = [books.Problem is null ? null : $"Nothing is being recorded. {books.Problem}", watch.Clock.Doubt, rejectedModel];
+            string?[] notices =
+            [
+                books.Problem is null ? null : $"Nothing is being recorded. {books.Problem}",
+                watch.Clock.Doubt,
+                rejectedModel,
+            ];
             publisher.Publish(now, issuer.Current(), [.. notices.OfType<string>()]);
         }
 
@@ -181,7 +191,10 @@ internal sealed class ServiceLoop : IAsyncDisposable
         var events = books.Collect();
         foreach (var item in events)
         {
-            log(item.Type == EventTypes.ModelRejected ? Severity.Warning : Severity.Info, $"Event {item.Sequence}, {item.Type}: {item.Message}");
+            log(
+                item.Type == EventTypes.ModelRejected ? Severity.Warning : Severity.Info,
+                $"Event {item.Sequence}, {item.Type}: {item.Message}"
+            );
             search.Refresh();
         }
 
@@ -209,7 +222,13 @@ internal sealed class ServiceLoop : IAsyncDisposable
     private void Save(bool revised)
     {
         var failing = books.Problem is not null;
-        var periodic = sinceSave.Elapsed >= (failing ? RetrySaveEvery : watch.Clock.Speed > 1 ? Second : SaveEvery);
+        var periodic =
+            sinceSave.Elapsed
+            >= (
+                failing ? RetrySaveEvery
+                : watch.Clock.Speed > 1 ? Second
+                : SaveEvery
+            );
 
         // The start is saved with the first advice, which then waits for one write and not two.
         var owed = books.Owes && !failing && (revised || Feed.Current is not null);
@@ -230,7 +249,11 @@ internal sealed class ServiceLoop : IAsyncDisposable
         }
         else if (saved && failing)
         {
-            watch.Observer.Note(EventTypes.RecordingResumed, watch.Observer.Plant.Id, "The ledger can be written again, and has the events that were held back");
+            watch.Observer.Note(
+                EventTypes.RecordingResumed,
+                watch.Observer.Plant.Id,
+                "The ledger can be written again, and has the events that were held back"
+            );
             mailbox.Wake();
         }
     }
@@ -239,9 +262,15 @@ internal sealed class ServiceLoop : IAsyncDisposable
     {
         foreach (var (result, sender) in unanswered)
         {
-            sender.SetResult(result.Ok && books.Problem is { } problem
-                ? new(result.Id, false, $"The advice counts this record, but it is not safe on disk, and is lost if the service stops first. {problem} Send the same id again to see whether it has been saved.")
-                : result);
+            sender.SetResult(
+                result.Ok && books.Problem is { } problem
+                    ? new(
+                        result.Id,
+                        false,
+                        $"The advice counts this record, but it is not safe on disk, and is lost if the service stops first. {problem} Send the same id again to see whether it has been saved."
+                    )
+                    : result
+            );
         }
 
         unanswered.Clear();

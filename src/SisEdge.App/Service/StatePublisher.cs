@@ -20,7 +20,11 @@ internal sealed class StatePublisher(LiveFeed feed, SignalTable signals, TimePro
     {
         var last = feed.Current;
         var sameFigures = ReferenceEquals(last?.Assessment, now.Assessment);
-        if (sameFigures && ReferenceEquals(last!.Advice, advice) && (last.SignalsVersion == signals.Version || sincePublished.Elapsed < signalPause))
+        if (
+            sameFigures
+            && ReferenceEquals(last!.Advice, advice)
+            && (last.SignalsVersion == signals.Version || sincePublished.Elapsed < signalPause)
+        )
         {
             return;
         }
@@ -31,6 +35,20 @@ internal sealed class StatePublisher(LiveFeed feed, SignalTable signals, TimePro
         }
 
         sincePublished.Restart();
-        feed.Publish(new(time.GetUtcNow(), now.Plant, now.Evidence, now.Assessment, advice, signals.States(), signals.Version, ratesVersion) { Notices = notices });
+        feed.Publish(
+            new(
+                time.GetUtcNow(),
+                now.Plant,
+                now.Evidence,
+                now.Assessment,
+                advice,
+                signals.States(),
+                signals.Version,
+                ratesVersion
+            )
+            {
+                Notices = notices,
+            }
+        );
     }
 }

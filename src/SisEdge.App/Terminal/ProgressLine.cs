@@ -22,7 +22,8 @@ internal sealed class ProgressLine : IAsyncDisposable
     }
 
     /// <summary>Null where standard error is a file or a pipe.</summary>
-    public static ProgressLine? OnTerminal(TimeProvider time) => Console.IsErrorRedirected ? null : new(Console.Error, time);
+    public static ProgressLine? OnTerminal(TimeProvider time) =>
+        Console.IsErrorRedirected ? null : new(Console.Error, time);
 
     public void Report(SolveProgress progress)
     {
@@ -43,7 +44,9 @@ internal sealed class ProgressLine : IAsyncDisposable
         lock (gate)
         {
             var found = latest?.BestCost is { } best ? $"best {Figures.Number(best)}" : "no safe set yet";
-            var bound = latest?.LowerBound is > 0 and < double.PositiveInfinity ? $", bound {Figures.Number(latest.Value.LowerBound)}" : "";
+            var bound = latest?.LowerBound is > 0 and < double.PositiveInfinity
+                ? $", bound {Figures.Number(latest.Value.LowerBound)}"
+                : "";
             var line = $"{(long)elapsed.TotalSeconds} s: {found}{bound}. Ctrl+C stops with the best so far.";
             width = Math.Max(width, line.Length);
             output.Write("\r" + line.PadRight(width));

@@ -12,7 +12,8 @@ internal sealed class Sheet(bool all)
 
     private readonly StringBuilder text = new();
 
-    public static Option<bool> AllOption() => new("--all") { Description = $"List every row, not only the {MostRows} of each table that matter most." };
+    public static Option<bool> AllOption() =>
+        new("--all") { Description = $"List every row, not only the {MostRows} of each table that matter most." };
 
     /// <summary>Null lines are left out.</summary>
     public void Paragraph(params IEnumerable<string?> lines)
@@ -42,7 +43,11 @@ internal sealed class Sheet(bool all)
     }
 
     /// <summary>A column that is empty in every row is left out, and so is a table without rows.</summary>
-    public void WholeTable<T>(string? title, IReadOnlyList<T> rows, params (string Header, Func<T, string?> Cell)[] columns)
+    public void WholeTable<T>(
+        string? title,
+        IReadOnlyList<T> rows,
+        params (string Header, Func<T, string?> Cell)[] columns
+    )
     {
         if (rows.Count == 0)
         {
@@ -62,7 +67,8 @@ internal sealed class Sheet(bool all)
     }
 
     /// <summary>A list of ids that fits in a cell.</summary>
-    public string Ids(IReadOnlyList<string> ids) => all || ids.Count <= MostIds ? string.Join(", ", ids) : Figures.List(ids, MostIds);
+    public string Ids(IReadOnlyList<string> ids) =>
+        all || ids.Count <= MostIds ? string.Join(", ", ids) : Figures.List(ids, MostIds);
 
     public override string ToString() => text.ToString();
 

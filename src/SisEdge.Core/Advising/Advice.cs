@@ -114,8 +114,21 @@ public sealed record Frontier(IReadOnlyList<FrontierStep> Steps, bool Complete);
 /// <param name="Drops">What the step before had and it does not.</param>
 /// <param name="Proved">No cheaper set has a ratio as low.</param>
 public sealed record FrontierStep(
-    double Cost, double WorstRatio, string WorstHazard, IReadOnlyList<string> Add, IReadOnlyList<string> Buys, IReadOnlyList<string> Drops, bool Proved);
+    double Cost,
+    double WorstRatio,
+    string WorstHazard,
+    IReadOnlyList<string> Add,
+    IReadOnlyList<string> Buys,
+    IReadOnlyList<string> Drops,
+    bool Proved
+);
 
 /// <summary>Another safe set, with nothing in it to spare.</summary>
 /// <param name="Proved">No cheaper one is missing from the list before it.</param>
-public sealed record Alternative(IReadOnlyList<string> Add, IReadOnlyList<string> Test, double Cost, double WorstRatio, bool Proved);
+public sealed record Alternative(
+    IReadOnlyList<string> Add,
+    IReadOnlyList<string> Test,
+    double Cost,
+    double WorstRatio,
+    bool Proved
+);

@@ -13,7 +13,12 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
         var hazards = new HazardAdvice[model.Plant.Hazards.Count];
         for (var h = 0; h < hazards.Length; h++)
         {
-            hazards[h] = new(model.Plant.Hazards[h].Id, model.Target(h), model.Frequency(h), model.Frequency(h, advised))
+            hazards[h] = new(
+                model.Plant.Hazards[h].Id,
+                model.Target(h),
+                model.Frequency(h),
+                model.Frequency(h, advised)
+            )
             {
                 WorstCase = worst is null ? null : model.Frequency(h, worst),
             };
@@ -31,7 +36,10 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
             Add = choices.Purchases(solution.Chosen),
             Test = choices.Tests(solution.Chosen),
             Selected = selected,
-            Unavailable = [.. model.Plant.Measures.Where((_, index) => model.IsUnavailable(index)).Select(measure => measure.Id)],
+            Unavailable =
+            [
+                .. model.Plant.Measures.Where((_, index) => model.IsUnavailable(index)).Select(measure => measure.Id),
+            ],
             Cost = Tidy(solution.Cost),
             TotalCost = Tidy(totalCost),
             LowerBound = double.IsFinite(solution.LowerBound) ? Tidy(solution.LowerBound) : Tidy(solution.Cost),
@@ -42,10 +50,17 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
             Budget = options.Solve.Budget,
             Convergence = solution.Convergence.Count > 0 ? solution.Convergence : null,
             Model = options.Live ? model.Plant.Hash : null,
-            Quality = !options.Live ? null : model.Evidence.Stale.IsEmpty ? AdviceQuality.Good : AdviceQuality.Degraded,
+            Quality =
+                !options.Live ? null
+                : model.Evidence.Stale.IsEmpty ? AdviceQuality.Good
+                : AdviceQuality.Degraded,
             Stale = options.Live ? [.. model.Evidence.Stale] : null,
         };
-        return advice with { Summary = Summary.Of(advice, model.Plant.Currency), Reasons = new Reasons(model, advice).Write() };
+        return advice with
+        {
+            Summary = Summary.Of(advice, model.Plant.Currency),
+            Reasons = new Reasons(model, advice).Write(),
+        };
     }
 
     public Frontier Write(Ranking<FrontierPoint> frontier)
@@ -56,7 +71,17 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
         {
             string[] ids = [.. choices.Steps(point.Chosen).Select(c => choices.Problem.Candidates[c].Id)];
             var (ratio, hazard) = Worst(point.Chosen);
-            steps.Add(new(Tidy(point.Cost), ratio, hazard, ids, [.. ids.Except(before)], [.. before.Except(ids)], point.Proved));
+            steps.Add(
+                new(
+                    Tidy(point.Cost),
+                    ratio,
+                    hazard,
+                    ids,
+                    [.. ids.Except(before)],
+                    [.. before.Except(ids)],
+                    point.Proved
+                )
+            );
             before = ids;
         }
 
@@ -64,8 +89,16 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
     }
 
     /// <summary>The solver gives alternatives a bound only where it has proved their order.</summary>
-    public Alternative[] Write(Ranking<Solution> alternatives) => [.. alternatives.Items.Select(other => new Alternative(
-        choices.Purchases(other.Chosen), choices.Tests(other.Chosen), Tidy(other.Cost), Worst(other.Chosen).Ratio, alternatives.Complete || other.LowerBound > 0))];
+    public Alternative[] Write(Ranking<Solution> alternatives) =>
+        [
+            .. alternatives.Items.Select(other => new Alternative(
+                choices.Purchases(other.Chosen),
+                choices.Tests(other.Chosen),
+                Tidy(other.Cost),
+                Worst(other.Chosen).Ratio,
+                alternatives.Complete || other.LowerBound > 0
+            )),
+        ];
 
     /// <summary>Sums of prices such as 0.1 + 0.2 come out as they would on paper.</summary>
     private static double Tidy(double cost) => cost is > 1e-9 and < 1e14 ? (double)(decimal)cost : cost;
@@ -73,7 +106,10 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
     private (double Ratio, string Hazard) Worst(int[] chosen)
     {
         var pfds = choices.CreditWith(chosen);
-        return model.Plant.Hazards.Select((hazard, h) => (Ratio: model.Frequency(h, pfds) / model.Target(h), hazard.Id)).DefaultIfEmpty((0, "")).MaxBy(x => x.Item1);
+        return model
+            .Plant.Hazards.Select((hazard, h) => (Ratio: model.Frequency(h, pfds) / model.Target(h), hazard.Id))
+            .DefaultIfEmpty((0, ""))
+            .MaxBy(x => x.Item1);
     }
 
     private Need[] Needs(int[] chosen, double[] advised)
@@ -106,6 +142,9 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
             }
         }
 
-        return Array.ConvertAll(chosen, candidate => new Need(choices.NameOf(candidate), needing[choices.Problem.Candidates[candidate].Measure]!));
+        return Array.ConvertAll(chosen, candidate => new Need(
+            choices.NameOf(candidate),
+            needing[choices.Problem.Candidates[candidate].Measure]!
+        ));
     }
 }

@@ -22,7 +22,12 @@ public sealed class Advisor
 
     /// <summary>Cancelling does not throw: it gives the best answer so far, with a status that says so.</summary>
     /// <exception cref="BadInputException">The plant is too large for exhaustive search.</exception>
-    public Advice Advise(Plant plant, Evidence evidence, AdviceOptions? options = null, CancellationToken cancel = default)
+    public Advice Advise(
+        Plant plant,
+        Evidence evidence,
+        AdviceOptions? options = null,
+        CancellationToken cancel = default
+    )
     {
         options ??= new();
         var model = new RiskModel(plant, evidence, fromScratch: options.FromScratch);
@@ -30,17 +35,26 @@ public sealed class Advisor
         if (options.Solve.Method == SolveMethod.Exhaustive && !ExhaustiveSearch.Fits(choices.Problem))
         {
             throw new BadInputException(
-                $"{plant.Id} has more than {ExhaustiveSearch.MaxCombinations} sets of measures, the limit of exhaustive search; use the exact method.");
+                $"{plant.Id} has more than {ExhaustiveSearch.MaxCombinations} sets of measures, the limit of exhaustive search; use the exact method."
+            );
         }
 
         var frontier = options.Frontier == 0 ? null : solver.Frontier(choices.Problem, options.Frontier, cancel);
-        var solution = solver.Solve(choices.Problem, options.Solve, options.Standing is { } standing ? choices.Find(standing) : null, cancel);
+        var solution = solver.Solve(
+            choices.Problem,
+            options.Solve,
+            options.Standing is { } standing ? choices.Find(standing) : null,
+            cancel
+        );
         var writer = new AdviceWriter(model, choices);
         var safe = solution.Status is SolveStatus.Optimal or SolveStatus.Feasible;
         return writer.Write(solution, options) with
         {
-            Alternatives = options.Alternatives == 0 ? null
-                : safe ? writer.Write(solver.Alternatives(choices.Problem, solution.Chosen, options.Alternatives, cancel)) : [],
+            Alternatives =
+                options.Alternatives == 0 ? null
+                : safe
+                    ? writer.Write(solver.Alternatives(choices.Problem, solution.Chosen, options.Alternatives, cancel))
+                : [],
             Frontier = frontier is null ? null : writer.Write(frontier.Trace(solution.Chosen)),
         };
     }
@@ -60,6 +74,9 @@ public sealed class Advisor
         var model = new RiskModel(plant, evidence);
         var choices = new Choices(model);
         var chosen = choices.Find(stored);
-        return new AdviceWriter(model, choices).Write(new(stored.Status, chosen, chosen.Sum(c => choices.Problem.Candidates[c].Cost), stored.LowerBound), options);
+        return new AdviceWriter(model, choices).Write(
+            new(stored.Status, chosen, chosen.Sum(c => choices.Problem.Candidates[c].Cost), stored.LowerBound),
+            options
+        );
     }
 }

@@ -44,11 +44,18 @@ internal sealed class Choices
         var hazards = new HazardLimit[model.Plant.Hazards.Count];
         for (var hazard = 0; hazard < hazards.Length; hazard++)
         {
-            var terms = Array.ConvertAll(model.Layers.Hazards[hazard], branch => new Term(model.CauseFrequencies[branch.Cause] * branch.Weight, branch.Measures));
+            var terms = Array.ConvertAll(model.Layers.Hazards[hazard], branch => new Term(
+                model.CauseFrequencies[branch.Cause] * branch.Weight,
+                branch.Measures
+            ));
             hazards[hazard] = new(model.Plant.Hazards[hazard].Id, model.Target(hazard), terms);
         }
 
-        Problem = new(model.Credit, [.. candidates], hazards) { Requirements = [.. requirements], Conflicts = [.. conflicts] };
+        Problem = new(model.Credit, [.. candidates], hazards)
+        {
+            Requirements = [.. requirements],
+            Conflicts = [.. conflicts],
+        };
     }
 
     public Problem Problem { get; }
@@ -119,7 +126,13 @@ internal sealed class Choices
         }
 
         var set = chosen.Concat(Enumerable.Range(0, options.Count).Where(c => options[c] == Revival)).ToHashSet();
-        while (requirements.FindIndex(r => options[r.Candidate] == Revival && set.Contains(r.Candidate) && !set.Overlaps(r.AnyOf)) is var unmet and >= 0)
+        while (
+            requirements.FindIndex(r =>
+                options[r.Candidate] == Revival && set.Contains(r.Candidate) && !set.Overlaps(r.AnyOf)
+            )
+                is var unmet
+                    and >= 0
+        )
         {
             set.Remove(requirements[unmet].Candidate);
         }
@@ -136,7 +149,9 @@ internal sealed class Choices
             options.Add(Revival);
         }
 
-        if (model.IsUnavailable(index) || (installed is null && model.StateIfInstalled(measure) != MeasureState.Working))
+        if (
+            model.IsUnavailable(index) || (installed is null && model.StateIfInstalled(measure) != MeasureState.Working)
+        )
         {
             return;
         }
@@ -151,7 +166,14 @@ internal sealed class Choices
         {
             if (option != installed?.OptionIndex)
             {
-                candidates.Add(new(measure.ChoiceId(option), index, measure.Options[option].Price(model.Plant.Horizon), model.Pfds.New(measure.Options[option])));
+                candidates.Add(
+                    new(
+                        measure.ChoiceId(option),
+                        index,
+                        measure.Options[option].Price(model.Plant.Horizon),
+                        model.Pfds.New(measure.Options[option])
+                    )
+                );
                 options.Add(option);
             }
         }
@@ -179,8 +201,15 @@ internal sealed class Choices
         {
             // What would break the installed option's rules can only come with a move to another option.
             var moves = Buying(new(measure.Id), matching: true);
-            var breakers = measure.Requires.Concat(installed.Option.Requires).Where(model.IsInstalled).SelectMany(needed => Buying(needed, matching: false))
-                .Concat(measure.Excludes.Concat(installed.Option.Excludes).SelectMany(barred => Buying(barred, matching: true)));
+            var breakers = measure
+                .Requires.Concat(installed.Option.Requires)
+                .Where(model.IsInstalled)
+                .SelectMany(needed => Buying(needed, matching: false))
+                .Concat(
+                    measure
+                        .Excludes.Concat(installed.Option.Excludes)
+                        .SelectMany(barred => Buying(barred, matching: true))
+                );
             requirements.AddRange(breakers.Select(breaker => new Requirement(breaker, moves)));
         }
     }
@@ -216,7 +245,8 @@ internal sealed class Choices
     private int[] Providing(MeasureReference reference)
     {
         var index = model.Plant.Measures.IndexOf(reference.Measure);
-        var revivable = model.IsInstalled(reference) && first[index] < first[index + 1] && options[first[index]] == Revival;
+        var revivable =
+            model.IsInstalled(reference) && first[index] < first[index + 1] && options[first[index]] == Revival;
         return revivable ? [first[index]] : Buying(reference, matching: true);
     }
 
@@ -224,7 +254,14 @@ internal sealed class Choices
     private int[] Buying(MeasureReference reference, bool matching)
     {
         var index = model.Plant.Measures.IndexOf(reference.Measure);
-        return [.. Enumerable.Range(first[index], first[index + 1] - first[index]).Where(c =>
-            IsPurchase(c) && (reference.Option is null || reference.Option == MeasureOf(c).Options[options[c]].Id) == matching)];
+        return
+        [
+            .. Enumerable
+                .Range(first[index], first[index + 1] - first[index])
+                .Where(c =>
+                    IsPurchase(c)
+                    && (reference.Option is null || reference.Option == MeasureOf(c).Options[options[c]].Id) == matching
+                ),
+        ];
     }
 }

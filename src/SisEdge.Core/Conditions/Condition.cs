@@ -22,7 +22,11 @@ public sealed class Condition
     /// <summary>How long the whole of it must be true before it counts.</summary>
     public TimeSpan Hold { get; }
 
-    public static bool TryParse(string text, [NotNullWhen(true)] out Condition? condition, [NotNullWhen(false)] out string? problem)
+    public static bool TryParse(
+        string text,
+        [NotNullWhen(true)] out Condition? condition,
+        [NotNullWhen(false)] out string? problem
+    )
     {
         try
         {

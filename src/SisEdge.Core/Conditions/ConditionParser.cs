@@ -17,7 +17,9 @@ internal sealed class ConditionParser(string text)
     {
         if (text.Length > MaxLength)
         {
-            throw new FormatException($"the condition is longer than {MaxLength} characters; combine signals in the PLC instead");
+            throw new FormatException(
+                $"the condition is longer than {MaxLength} characters; combine signals in the PLC instead"
+            );
         }
 
         Advance();
@@ -50,8 +52,7 @@ internal sealed class ConditionParser(string text)
         do
         {
             parts.Add(word == "or" ? Join("and", depth) : Factor(depth));
-        }
-        while (Take(word));
+        } while (Take(word));
         return parts.Count == 1 ? parts[0] : new Junction(All: word == "and", [.. parts]);
     }
 
@@ -86,7 +87,9 @@ internal sealed class ConditionParser(string text)
         };
         if (holds is null)
         {
-            return left.Signal is null ? throw Unexpected("a comparison such as '>'") : new Comparison(left, (a, b) => a != b, default);
+            return left.Signal is null
+                ? throw Unexpected("a comparison such as '>'")
+                : new Comparison(left, (a, b) => a != b, default);
         }
 
         Advance();
@@ -139,7 +142,11 @@ internal sealed class ConditionParser(string text)
         if (position < text.Length)
         {
             var first = text[position++];
-            SkipWhile(IsWordCharacter(first) ? IsWordCharacter : IsOperatorCharacter(first) ? IsOperatorCharacter : _ => false);
+            SkipWhile(
+                IsWordCharacter(first) ? IsWordCharacter
+                : IsOperatorCharacter(first) ? IsOperatorCharacter
+                : _ => false
+            );
         }
 
         token = text[start..position];
@@ -161,6 +168,8 @@ internal sealed class ConditionParser(string text)
             "&" or "|" or "!" => "; write 'and', 'or' and 'not' as words",
             _ => "",
         };
-        return new($"in '{text}', expected {wanted} but found {(token.Length == 0 ? "the end" : $"'{token}'")}{remedy}");
+        return new(
+            $"in '{text}', expected {wanted} but found {(token.Length == 0 ? "the end" : $"'{token}'")}{remedy}"
+        );
     }
 }

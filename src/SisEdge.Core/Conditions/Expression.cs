@@ -35,7 +35,10 @@ internal readonly record struct Operand(string? Signal, double Constant)
 internal sealed record Comparison(Operand Left, Func<double, double, bool> Holds, Operand Right) : Expression
 {
     public override bool? Evaluate(Func<string, double?> valueOf) =>
-        Left.Value(valueOf) is { } left && Right.Value(valueOf) is { } right && !double.IsNaN(left) && !double.IsNaN(right)
+        Left.Value(valueOf) is { } left
+        && Right.Value(valueOf) is { } right
+        && !double.IsNaN(left)
+        && !double.IsNaN(right)
             ? Holds(left, right)
             : null;
 }

@@ -42,8 +42,13 @@ public abstract record ModbusEndpoint;
 public sealed record TcpEndpoint(string Host, int Port, bool RtuFraming = false) : ModbusEndpoint;
 
 /// <param name="Echo">The adapter hears its own requests.</param>
-public sealed record SerialEndpoint(string Path, int Baud = 19200, SerialParity Parity = SerialParity.Even, int StopBits = 1, bool Echo = false)
-    : ModbusEndpoint;
+public sealed record SerialEndpoint(
+    string Path,
+    int Baud = 19200,
+    SerialParity Parity = SerialParity.Even,
+    int StopBits = 1,
+    bool Echo = false
+) : ModbusEndpoint;
 
 public enum SerialParity
 {

@@ -22,7 +22,11 @@ public enum ModbusTable
     Holding,
 }
 
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "These are the names in the gateway file.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Naming",
+    "CA1720",
+    Justification = "These are the names in the gateway file."
+)]
 public enum RegisterType
 {
     UInt16,
@@ -73,12 +77,15 @@ public sealed record ModbusSignal : SignalSettings
     public IReadOnlyList<ulong> Invalid { get; init; } = [];
 
     /// <summary>How many registers, or bits, it takes up.</summary>
-    public int Width => Table is ModbusTable.Coil or ModbusTable.Discrete ? 1 : Type switch
-    {
-        RegisterType.UInt16 or RegisterType.Int16 => 1,
-        RegisterType.Int32 or RegisterType.UInt32 or RegisterType.Float32 => 2,
-        _ => 4,
-    };
+    public int Width =>
+        Table is ModbusTable.Coil or ModbusTable.Discrete
+            ? 1
+            : Type switch
+            {
+                RegisterType.UInt16 or RegisterType.Int16 => 1,
+                RegisterType.Int32 or RegisterType.UInt32 or RegisterType.Float32 => 2,
+                _ => 4,
+            };
 }
 
 public enum Pull

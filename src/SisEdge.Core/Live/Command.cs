@@ -26,7 +26,8 @@ public sealed record Command(
     IReadOnlyList<string>? Add = null,
     IReadOnlyList<string>? Test = null,
     IReadOnlyList<string>? Fail = null,
-    string? For = null)
+    string? For = null
+)
 {
     public const string WhatIf = "what_if";
 }
@@ -34,4 +35,11 @@ public sealed record Command(
 /// <param name="Message">What was done, or why not and what to mend.</param>
 /// <param name="Sequence">Of the event that holds the record.</param>
 /// <param name="Duplicate">The id had been recorded before.</param>
-public sealed record CommandResult(string? Id, bool Ok, string Message, long? Sequence = null, bool Duplicate = false, WhatIfAnswer? WhatIf = null);
+public sealed record CommandResult(
+    string? Id,
+    bool Ok,
+    string Message,
+    long? Sequence = null,
+    bool Duplicate = false,
+    WhatIfAnswer? WhatIf = null
+);

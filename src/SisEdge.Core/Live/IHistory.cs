@@ -19,12 +19,30 @@ public interface IHistory
 /// <param name="From">Inclusive.</param>
 /// <param name="To">Exclusive.</param>
 /// <param name="Last">Keep only this many, the newest.</param>
-public sealed record HistoryQuery(DateTimeOffset? From = null, DateTimeOffset? To = null, string? Type = null, string? Subject = null, int? Last = null);
+public sealed record HistoryQuery(
+    DateTimeOffset? From = null,
+    DateTimeOffset? To = null,
+    string? Type = null,
+    string? Subject = null,
+    int? Last = null
+);
 
 /// <param name="Hours">The plant clock, which in a simulation runs faster than <paramref name="Time"/>.</param>
 /// <param name="Hazards">Each hazard's frequency per year.</param>
 public sealed record TrendPoint(
-    DateTimeOffset Time, double Hours, bool Degraded, IReadOnlyDictionary<string, double> Hazards, IReadOnlyDictionary<string, RatePoint> Causes);
+    DateTimeOffset Time,
+    double Hours,
+    bool Degraded,
+    IReadOnlyDictionary<string, double> Hazards,
+    IReadOnlyDictionary<string, RatePoint> Causes
+);
 
 /// <summary>Rates are per year of operation.</summary>
-public readonly record struct RatePoint(double OperatingHours, double Design, double Estimate, double Lower, double Upper, double Used);
+public readonly record struct RatePoint(
+    double OperatingHours,
+    double Design,
+    double Estimate,
+    double Lower,
+    double Upper,
+    double Used
+);

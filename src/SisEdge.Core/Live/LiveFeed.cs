@@ -32,7 +32,8 @@ public sealed class LiveFeed(Func<Command, string, CancellationToken, Task<Comma
     }
 
     /// <summary>A record is answered once it is durable. Bad input is a result, never an exception.</summary>
-    public Task<CommandResult> SubmitAsync(Command command, string source, CancellationToken cancel) => submit(command, source, cancel);
+    public Task<CommandResult> SubmitAsync(Command command, string source, CancellationToken cancel) =>
+        submit(command, source, cancel);
 
     private static TaskCompletionSource NewSignal() => new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

@@ -13,18 +13,31 @@ namespace SisEdge.Core.Live;
 /// <param name="SignalsVersion">Rises when a signal changes quality or moves past its deadband.</param>
 /// <param name="RatesVersion">Rises when a rate, a count or an hour figure changes materially.</param>
 public sealed record LiveState(
-    DateTimeOffset Time, Plant Plant, Evidence Evidence, Assessment Assessment, Advice Advice, IReadOnlyList<SignalState> Signals,
-    long SignalsVersion, long RatesVersion)
+    DateTimeOffset Time,
+    Plant Plant,
+    Evidence Evidence,
+    Assessment Assessment,
+    Advice Advice,
+    IReadOnlyList<SignalState> Signals,
+    long SignalsVersion,
+    long RatesVersion
+)
 {
     /// <summary>Troubles of the gateway itself, such as a full disk or a doubtful clock.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
 
-    public RatesMessage RatesMessage() => new(Time, Advice.Simulated == true, Assessment.Causes, Assessment.Equipment, Assessment.DeviceTypes);
+    public RatesMessage RatesMessage() =>
+        new(Time, Advice.Simulated == true, Assessment.Causes, Assessment.Equipment, Assessment.DeviceTypes);
 
     public SignalsMessage SignalsMessage() => new(Time, Advice.Simulated == true, Signals);
 }
 
 public sealed record RatesMessage(
-    DateTimeOffset Time, bool Simulated, IReadOnlyList<CauseRate> Causes, IReadOnlyList<EquipmentUse> Equipment, IReadOnlyList<DeviceTypeRate> DeviceTypes);
+    DateTimeOffset Time,
+    bool Simulated,
+    IReadOnlyList<CauseRate> Causes,
+    IReadOnlyList<EquipmentUse> Equipment,
+    IReadOnlyList<DeviceTypeRate> DeviceTypes
+);
 
 public sealed record SignalsMessage(DateTimeOffset Time, bool Simulated, IReadOnlyList<SignalState> Signals);

@@ -27,33 +27,73 @@ public static class CommandChecks
         }
 
         IReadOnlyList<string>?[] lists = [command.Bypass, command.Restore, command.Add, command.Test, command.Fail];
-        Require(lists.All(list => list?.All(id => !string.IsNullOrEmpty(id)) ?? true), "A list of ids holds an empty one; take it out.");
+        Require(
+            lists.All(list => list?.All(id => !string.IsNullOrEmpty(id)) ?? true),
+            "A list of ids holds an empty one; take it out."
+        );
         return new(
             string.IsNullOrEmpty(command.Subject) ? command.Bypass : [command.Subject, .. command.Bypass ?? []],
-            command.Restore, command.Add, command.Test, command.Fail, command.For is null ? null : duration);
+            command.Restore,
+            command.Add,
+            command.Test,
+            command.Fail,
+            command.For is null ? null : duration
+        );
     }
 
     internal static (string Type, string Subject, TimeSpan Ago) ForRecord(Command command, DateTimeOffset now)
     {
         var type = TypeOf(command);
-        Require(new[] { command.Id, command.Type, command.Subject, command.By }.All(text => text is not { Length: > LongestName }) && command.Note is not { Length: > LongestNote },
-            $"An id, type, subject or name may have {LongestName} characters at most, and a note {LongestNote}; shorten it.");
-        Require(EventTypes.Recordable.Contains(type), $"'{command.Type}' cannot be recorded; the types are {Figures.List(EventTypes.Recordable, most: 99)}.");
+        Require(
+            new[] { command.Id, command.Type, command.Subject, command.By }.All(text =>
+                text is not { Length: > LongestName }
+            ) && command.Note is not { Length: > LongestNote },
+            $"An id, type, subject or name may have {LongestName} characters at most, and a note {LongestNote}; shorten it."
+        );
+        Require(
+            EventTypes.Recordable.Contains(type),
+            $"'{command.Type}' cannot be recorded; the types are {Figures.List(EventTypes.Recordable, most: 99)}."
+        );
         Require(!string.IsNullOrWhiteSpace(command.Subject), "A record needs a subject: the id of what it is about.");
         Require(!string.IsNullOrWhiteSpace(command.By), "A record needs 'by': who makes it.");
-        Require(type != EventTypes.Void || !string.IsNullOrWhiteSpace(command.Note), "A void needs a note that says why.");
-        Require(command is { Bypass: null, Restore: null, Add: null, Test: null, Fail: null, For: null }, "bypass, restore, add, test, fail and for belong to a what_if; leave them out.");
+        Require(
+            type != EventTypes.Void || !string.IsNullOrWhiteSpace(command.Note),
+            "A void needs a note that says why."
+        );
+        Require(
+            command is { Bypass: null, Restore: null, Add: null, Test: null, Fail: null, For: null },
+            "bypass, restore, add, test, fail and for belong to a what_if; leave them out."
+        );
 
         var failure = type is EventTypes.TestFailed or EventTypes.DemandFailed;
-        Require(command.Parts is not { Count: > 0 } || failure || type is EventTypes.TestPassed or EventTypes.Demand or EventTypes.Replacement,
-            "Only a test, a demand or a replacement names parts; leave them out.");
-        Require(command.FailedChannels is null || failure, "Only test_failed and demand_failed count failed channels; leave them out.");
-        Require(command.Seconds is null || type is EventTypes.Stroke or EventTypes.Demand or EventTypes.DemandFailed, "Only a stroke or a demand takes seconds; leave them out.");
+        Require(
+            command.Parts is not { Count: > 0 }
+                || failure
+                || type is EventTypes.TestPassed or EventTypes.Demand or EventTypes.Replacement,
+            "Only a test, a demand or a replacement names parts; leave them out."
+        );
+        Require(
+            command.FailedChannels is null || failure,
+            "Only test_failed and demand_failed count failed channels; leave them out."
+        );
+        Require(
+            command.Seconds is null || type is EventTypes.Stroke or EventTypes.Demand or EventTypes.DemandFailed,
+            "Only a stroke or a demand takes seconds; leave them out."
+        );
         Require(command.Seconds is null or (>= 0 and < 1e7), "The seconds must be a number from 0 up to 1e7.");
 
         var ago = now - command.At ?? TimeSpan.Zero;
-        Require(command.At is null || type is not (EventTypes.BypassStarted or EventTypes.BypassEnded or EventTypes.Removed or EventTypes.Void),
-            $"A {type} takes effect when it is recorded; leave the time out, and put it in the note.");
+        Require(
+            command.At is null
+                || type
+                    is not (
+                        EventTypes.BypassStarted
+                        or EventTypes.BypassEnded
+                        or EventTypes.Removed
+                        or EventTypes.Void
+                    ),
+            $"A {type} takes effect when it is recorded; leave the time out, and put it in the note."
+        );
         Require(ago > -Skew, $"That time is in the future: it is {Figures.Time(now)} on the gateway.");
         Require(ago.TotalHours < 50 * Rate.HoursPerYear, "That time is more than 50 years ago; check the year.");
         return (type, command.Subject!.Trim(), ago > TimeSpan.Zero ? ago : TimeSpan.Zero);
@@ -64,12 +104,20 @@ public static class CommandChecks
     {
         var parts = command.Parts is { Count: > 0 } named ? named.Distinct().ToArray() : null;
         string[] known = [.. option.Subsystems.Select(part => part.Id)];
-        Require(known.Length > 0 || (parts is null && command.FailedChannels is null), $"{measure.Id} has a plain PFD, so it has no parts or channels; leave them out.");
+        Require(
+            known.Length > 0 || (parts is null && command.FailedChannels is null),
+            $"{measure.Id} has a plain PFD, so it has no parts or channels; leave them out."
+        );
         Require(parts?.All(known.Contains) ?? true, $"{measure.Id} has no such part; it has {Figures.List(known)}.");
         if (command.FailedChannels is { } failed)
         {
-            var most = option.Subsystems.Where(part => parts?.Contains(part.Id) ?? true).Min(part => part.Voting.Channels);
-            Require(failed >= 1 && failed <= most, $"The failed channels must be from 1 to {most}; name the part if it has more.");
+            var most = option
+                .Subsystems.Where(part => parts?.Contains(part.Id) ?? true)
+                .Min(part => part.Voting.Channels);
+            Require(
+                failed >= 1 && failed <= most,
+                $"The failed channels must be from 1 to {most}; name the part if it has more."
+            );
         }
 
         return parts;

@@ -46,7 +46,20 @@ public static class EventTypes
     /// <summary>The types that a person may record.</summary>
     public static IReadOnlyList<string> Recordable { get; } =
     [
-        Failure, Demand, DemandFailed, SpuriousTrip, TestPassed, TestFailed, BypassStarted, BypassEnded, Fault, Stroke,
-        Repair, Replacement, Installed, Removed, Void,
+        Failure,
+        Demand,
+        DemandFailed,
+        SpuriousTrip,
+        TestPassed,
+        TestFailed,
+        BypassStarted,
+        BypassEnded,
+        Fault,
+        Stroke,
+        Repair,
+        Replacement,
+        Installed,
+        Removed,
+        Void,
     ];
 }

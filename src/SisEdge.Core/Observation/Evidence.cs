@@ -33,18 +33,24 @@ public sealed record Evidence
 
     /// <summary>The date so many hours from now, kept inside the calendar whatever the clock says.</summary>
     internal DateTimeOffset DateIn(double hours) =>
-        new((long)Math.Clamp(Time.UtcTicks + (hours * TimeSpan.TicksPerHour), 0, DateTimeOffset.MaxValue.Date.Ticks), TimeSpan.Zero);
+        new(
+            (long)Math.Clamp(Time.UtcTicks + (hours * TimeSpan.TicksPerHour), 0, DateTimeOffset.MaxValue.Date.Ticks),
+            TimeSpan.Zero
+        );
 
     /// <summary>
     /// The plant hour of a date, or null if it has not come yet. It is reckoned from the origin, so that a step of the clock
     /// changes no age; but from the present where the ledger began on a clock that had not been set.
     /// </summary>
     internal double? HourOf(DateTimeOffset date) =>
-        (date - Origin).TotalHours is var hour && hour <= Hours ? hour : date <= Time ? Hours - (Time - date).TotalHours : null;
+        (date - Origin).TotalHours is var hour && hour <= Hours ? hour
+        : date <= Time ? Hours - (Time - date).TotalHours
+        : null;
 
     internal MeasureTally Of(Measure measure) => Tallies.Measures.GetValueOrDefault(measure.Id, MeasureTally.None);
 
-    internal EquipmentTally Of(Equipment equipment) => Tallies.Equipment.GetValueOrDefault(equipment.Id, EquipmentTally.None);
+    internal EquipmentTally Of(Equipment equipment) =>
+        Tallies.Equipment.GetValueOrDefault(equipment.Id, EquipmentTally.None);
 }
 
 /// <summary>What the gateway has measured over time. It cannot be worked out again from events.</summary>
@@ -52,7 +58,8 @@ public sealed record Counters(
     IReadOnlyDictionary<string, EquipmentCounter> Equipment,
     IReadOnlyDictionary<string, CauseCounter> Causes,
     IReadOnlyDictionary<string, double> MeasuresSince,
-    IReadOnlyList<string> Episodes)
+    IReadOnlyList<string> Episodes
+)
 {
     /// <summary>The plant hour at which the ledger first saw each measure installed.</summary>
     public IReadOnlyDictionary<string, double> MeasuresSince { get; init; } = MeasuresSince;
@@ -60,8 +67,13 @@ public sealed record Counters(
     /// <summary>Conditions that are true and notices that stand, so that a restart does not report them again.</summary>
     public IReadOnlyList<string> Episodes { get; init; } = Episodes;
 
-    public static Counters None { get; } = new(
-        ImmutableDictionary<string, EquipmentCounter>.Empty, ImmutableDictionary<string, CauseCounter>.Empty, ImmutableDictionary<string, double>.Empty, []);
+    public static Counters None { get; } =
+        new(
+            ImmutableDictionary<string, EquipmentCounter>.Empty,
+            ImmutableDictionary<string, CauseCounter>.Empty,
+            ImmutableDictionary<string, double>.Empty,
+            []
+        );
 }
 
 /// <param name="Since">The plant hour at which the ledger first saw it.</param>
@@ -71,7 +83,13 @@ public sealed record Counters(
 /// <param name="Meter">The PLC's hour meter when the equipment was last observed.</param>
 /// <param name="MeterAt">The plant hour of that reading.</param>
 public sealed record EquipmentCounter(
-    double Since = 0, double Observed = 0, double Operating = 0, long Starts = 0, double? Meter = null, double MeterAt = 0)
+    double Since = 0,
+    double Observed = 0,
+    double Operating = 0,
+    long Starts = 0,
+    double? Meter = null,
+    double MeterAt = 0
+)
 {
     /// <summary>Unobserved time counts as age, since the equipment may have run through it.</summary>
     internal double Aged(double now) => Math.Max(Operating, now - Since - (Observed - Operating));

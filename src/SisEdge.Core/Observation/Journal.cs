@@ -28,7 +28,15 @@ internal sealed class Journal(Evidence start, long lastSequence)
         return added;
     }
 
-    public PlantEvent Add(string type, string subject, string message) => Add(new() { Type = type, Subject = subject, Message = message });
+    public PlantEvent Add(string type, string subject, string message) =>
+        Add(
+            new()
+            {
+                Type = type,
+                Subject = subject,
+                Message = message,
+            }
+        );
 
     /// <summary>Notes whether an episode is under way. True when it has just begun.</summary>
     public bool Begins(string episode, bool holds)
@@ -45,7 +53,8 @@ internal sealed class Journal(Evidence start, long lastSequence)
     public void Recount(IReadOnlyList<PlantEvent> all)
     {
         var voided = all.Select(e => e.Voids).OfType<long>().ToHashSet();
-        Tallies = all.Where(e => !voided.Contains(e.Sequence)).Aggregate(Tallies.None, (tallies, e) => Tally.Add(tallies, e, MeasuresSince));
+        Tallies = all.Where(e => !voided.Contains(e.Sequence))
+            .Aggregate(Tallies.None, (tallies, e) => Tally.Add(tallies, e, MeasuresSince));
     }
 
     public PlantEvent[] HandOver()

@@ -20,20 +20,27 @@ internal static class Notices
         foreach (var (cause, rate) in plant.Causes.Zip(assessment.Causes))
         {
             Notice(EventTypes.RateContradicted, "causes", cause, rate.Contradicted, () =>
-                $"{cause.Label}: {Contradiction(rate.Failures, "failure", rate.OperatingHours, rate.Design)}");
+                $"{cause.Label}: {Contradiction(rate.Failures, "failure", rate.OperatingHours, rate.Design)}"
+            );
         }
 
         foreach (var (type, rate) in plant.DeviceTypes.Zip(assessment.DeviceTypes))
         {
             Notice(EventTypes.RateContradicted, "device_types", type, rate.Contradicted, () =>
-                $"{type.Label}: {Contradiction(rate.Failures, "hidden failure", rate.DeviceHours, rate.Design)}");
+                $"{type.Label}: {Contradiction(rate.Failures, "hidden failure", rate.DeviceHours, rate.Design)}"
+            );
         }
 
         // An observed duty near the declared one crosses it in every cycle, so this stands until the declaration changes.
-        foreach (var (equipment, use) in plant.Equipment.Zip(assessment.Equipment).Where(pair => pair.Second.Duty > pair.Second.DeclaredDuty))
+        foreach (
+            var (equipment, use) in plant
+                .Equipment.Zip(assessment.Equipment)
+                .Where(pair => pair.Second.Duty > pair.Second.DeclaredDuty)
+        )
         {
             Notice(EventTypes.DutyExceeded, Figures.Number(use.DeclaredDuty), equipment, true, () =>
-                $"{equipment.Label} has run at least {Figures.Percent(use.Duty)} of the time, above its declared duty of {Figures.Percent(use.DeclaredDuty)}");
+                $"{equipment.Label} has run at least {Figures.Percent(use.Duty)} of the time, above its declared duty of {Figures.Percent(use.DeclaredDuty)}"
+            );
         }
 
         foreach (var (measure, figures) in plant.Measures.Zip(assessment.Measures))
@@ -44,15 +51,20 @@ internal static class Notices
             }
 
             Notice(EventTypes.TestDue, "measures", measure, life.Test?.Status == TestStatus.Due, () =>
-                $"The proof test of {measure.Label} is due in {Figures.Hours(life.Test!.DueInHours)}");
+                $"The proof test of {measure.Label} is due in {Figures.Hours(life.Test!.DueInHours)}"
+            );
             Notice(EventTypes.TestOverdue, "measures", measure, life.Test?.Status == TestStatus.Overdue, () =>
-                $"The proof test of {measure.Label} is overdue: its interval is {Figures.Hours(life.Test!.IntervalHours)}");
+                $"The proof test of {measure.Label} is overdue: its interval is {Figures.Hours(life.Test!.IntervalHours)}"
+            );
             Notice(EventTypes.BypassExpired, "measures", measure, life.Bypass.Expired, () =>
-                $"{measure.Label} has been bypassed for longer than the {Figures.Hours(life.Bypass.AllowedHours!.Value)} allowed");
+                $"{measure.Label} has been bypassed for longer than the {Figures.Hours(life.Bypass.AllowedHours!.Value)} allowed"
+            );
             Notice(EventTypes.DemandRateContradicted, "measures", measure, life.Demands.Contradicted, () =>
-                $"{measure.Label}: {Contradiction(life.Demands.Count, "demand", life.ServiceHours, life.Demands.DesignRate)}");
+                $"{measure.Label}: {Contradiction(life.Demands.Count, "demand", life.ServiceHours, life.Demands.DesignRate)}"
+            );
             Notice(EventTypes.RateContradicted, "measures", measure, figures.Contradicted, () =>
-                $"{measure.Label}: its failed tests and demands contradict its design PFD of {Figures.Number(figures.DesignPfd)}");
+                $"{measure.Label}: its failed tests and demands contradict its design PFD of {Figures.Number(figures.DesignPfd)}"
+            );
         }
     }
 

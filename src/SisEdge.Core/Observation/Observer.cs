@@ -23,7 +23,13 @@ public sealed class Observer
     /// <param name="lastSequence">Of the last event that <paramref name="start"/> holds.</param>
     /// <param name="deviceOf">The device that a signal comes from.</param>
     /// <param name="valueOf">A signal's value, or null unless it is good.</param>
-    public Observer(Plant plant, Evidence start, long lastSequence, Func<string, string?> deviceOf, Func<string, double?> valueOf)
+    public Observer(
+        Plant plant,
+        Evidence start,
+        long lastSequence,
+        Func<string, string?> deviceOf,
+        Func<string, double?> valueOf
+    )
     {
         (Plant, origin, journal) = (plant, start.Origin, new(start, lastSequence));
         (equipment, causes) = (new(start.Counters.Equipment), new(start.Counters.Causes));
@@ -82,7 +88,12 @@ public sealed class Observer
             Origin = origin,
             Hours = journal.Hours,
             Time = journal.Time,
-            Counters = new(equipment.ToDictionary(), causes.ToDictionary(), journal.MeasuresSince.ToDictionary(), [.. journal.Episodes]),
+            Counters = new(
+                equipment.ToDictionary(),
+                causes.ToDictionary(),
+                journal.MeasuresSince.ToDictionary(),
+                [.. journal.Episodes]
+            ),
             Tallies = journal.Tallies,
             Unknown = [.. watchers.Unknown],
         };

@@ -6,7 +6,13 @@ namespace SisEdge.Core.Observation;
 /// <param name="Saved">When the service last saved it.</param>
 /// <param name="AgeSeconds">Negative if the clock is now behind that time.</param>
 /// <param name="Fresh">Recent enough for the service to be running. Otherwise every signal counts as lost.</param>
-public sealed record SavedEvidence(Evidence Evidence, DateTimeOffset Saved, double AgeSeconds, bool Fresh, bool Simulated)
+public sealed record SavedEvidence(
+    Evidence Evidence,
+    DateTimeOffset Saved,
+    double AgeSeconds,
+    bool Fresh,
+    bool Simulated
+)
 {
     /// <summary>A running service saves at least every minute.</summary>
     private const double FreshSeconds = 120;
@@ -23,8 +29,15 @@ public sealed record SavedEvidence(Evidence Evidence, DateTimeOffset Saved, doub
         observer.Advance(saved.Hours + (simulated ? 0 : age.TotalHours), now, inTouch: false);
         var blind = observer.Snapshot();
         var evidence = fresh
-            ? blind with { Stale = saved.Stale, Unknown = saved.Unknown }
-            : blind with { Stale = [.. plant.Signals().Union(saved.Stale)] };
+            ? blind with
+            {
+                Stale = saved.Stale,
+                Unknown = saved.Unknown,
+            }
+            : blind with
+            {
+                Stale = [.. plant.Signals().Union(saved.Stale)],
+            };
         return new(evidence, saved.Time, age.TotalSeconds, fresh, simulated);
     }
 }

@@ -8,7 +8,8 @@ public sealed record Tallies(
     ImmutableDictionary<string, int> Failures,
     ImmutableDictionary<string, EquipmentTally> Equipment,
     ImmutableDictionary<string, MeasureTally> Measures,
-    ImmutableDictionary<string, DeviceTypeTally> DeviceTypes)
+    ImmutableDictionary<string, DeviceTypeTally> DeviceTypes
+)
 {
     public static Tallies None { get; } = new([], [], [], []);
 }
@@ -19,7 +20,12 @@ public readonly record struct Declared(bool BySignal = false, bool ByRecord = fa
 {
     internal bool Holds => BySignal || ByRecord;
 
-    internal Declared Recorded(double at) => this with { ByRecord = true, RecordedAt = ByRecord ? Math.Max(at, RecordedAt) : at };
+    internal Declared Recorded(double at) =>
+        this with
+        {
+            ByRecord = true,
+            RecordedAt = ByRecord ? Math.Max(at, RecordedAt) : at,
+        };
 
     internal Declared Withdrawn(double at) => at >= RecordedAt ? this with { ByRecord = false } : this;
 }
@@ -50,19 +56,21 @@ public sealed record MeasureTally(
     int UnjudgedDemands = 0,
     int SpuriousTrips = 0,
     int TestsPassed = 0,
-    int TestsFailed = 0)
+    int TestsFailed = 0
+)
 {
     internal const string WholeMeasure = "";
 
     internal static MeasureTally None { get; } = new([], []);
 
     /// <summary>The option in place. A record outranks the plant file; an option that the file has lost gets no credit.</summary>
-    internal int? InstalledOption(Measure measure) => Fitted switch
-    {
-        null => measure.Installed,
-        { Installed: true } when measure.IndexOfOption(Fitted.Option) is >= 0 and var option => option,
-        _ => null,
-    };
+    internal int? InstalledOption(Measure measure) =>
+        Fitted switch
+        {
+            null => measure.Installed,
+            { Installed: true } when measure.IndexOfOption(Fitted.Option) is >= 0 and var option => option,
+            _ => null,
+        };
 }
 
 public sealed record Fitting(bool Installed, string? Option, double At);

@@ -26,7 +26,10 @@ internal sealed class ExhaustiveSearch(IndexedProblem problem) : ICheapestSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outcome Find(Query query, CancellationToken cancel)
     {
-        var measures = Enumerable.Range(0, problem.MeasureCount).Where(m => problem.CandidatesOf[m].Length > 0).ToArray();
+        var measures = Enumerable
+            .Range(0, problem.MeasureCount)
+            .Where(m => problem.CandidatesOf[m].Length > 0)
+            .ToArray();
         var selection = new Selection(problem);
 
         // An odometer with a wheel for each measure. costFrom[i] is what wheels i and up cost.
@@ -42,7 +45,10 @@ internal sealed class ExhaustiveSearch(IndexedProblem problem) : ICheapestSearch
             }
 
             var cost = costFrom[0];
-            if ((best is null ? Costs.AtMost(cost, query.MaxCost) : cost < bestCost) && IsAcceptable(selection, query.Limits))
+            if (
+                (best is null ? Costs.AtMost(cost, query.MaxCost) : cost < bestCost)
+                && IsAcceptable(selection, query.Limits)
+            )
             {
                 (best, bestCost) = (selection.ToArray(), cost);
                 query.Progress?.Invoke(new SolveProgress(cost, 0));

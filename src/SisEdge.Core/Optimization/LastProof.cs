@@ -27,7 +27,13 @@ internal sealed class LastProof(Problem problem, double optimum)
     private static (Fingerprint, List<double>) Describe(Problem problem)
     {
         var (shape, burdens) = (default(Fingerprint), new List<double>(problem.BasePfd));
-        shape.Add([problem.BasePfd.Length, problem.Candidates.Length, problem.Hazards.Length, problem.Requirements.Length, problem.Conflicts.Length]);
+        shape.Add([
+            problem.BasePfd.Length,
+            problem.Candidates.Length,
+            problem.Hazards.Length,
+            problem.Requirements.Length,
+            problem.Conflicts.Length,
+        ]);
         foreach (var candidate in problem.Candidates)
         {
             shape.Add((ulong)candidate.Measure);

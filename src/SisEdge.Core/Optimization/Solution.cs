@@ -36,7 +36,12 @@ internal sealed record Solution(SolveStatus Status, int[] Chosen, double Cost, d
 /// <param name="Undecided">The largest min(v, 1 - v) over the parameters, which the stopping rule looks at.</param>
 /// <param name="Parameters">The Bernoulli parameter of each candidate, by its id.</param>
 public sealed record CrossEntropyIteration(
-    int Iteration, double EliteScore, double? BestSafeCost, double Undecided, IReadOnlyDictionary<string, double> Parameters);
+    int Iteration,
+    double EliteScore,
+    double? BestSafeCost,
+    double Undecided,
+    IReadOnlyDictionary<string, double> Parameters
+);
 
 /// <summary>A point of the cost-risk frontier: no cheaper set has a worst ratio as low.</summary>
 /// <param name="WorstRatio">The highest frequency over target among the hazards.</param>

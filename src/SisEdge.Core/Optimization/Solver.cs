@@ -34,18 +34,23 @@ internal sealed class Solver
         var solution = options.Budget is { } budget
             ? BestForBudget.Find(inquiry, budget, standing, options.Progress)
             : CheapestSafe(inquiry, standing, options.Progress);
-        _lastProof = provesCheapest && solution.Status == SolveStatus.Optimal ? new LastProof(problem, solution.Cost) : _lastProof;
+        _lastProof =
+            provesCheapest && solution.Status == SolveStatus.Optimal
+                ? new LastProof(problem, solution.Cost)
+                : _lastProof;
         return search is CrossEntropySearch sampled ? solution with { Convergence = sampled.Convergence } : solution;
     }
 
     /// <summary>From cost 0 to the lowest ratio attainable, with the cheapest safe point among them.</summary>
-    public CostRiskFrontier Frontier(Problem problem, int maxPoints, CancellationToken cancel) => new(Exactly(new IndexedProblem(problem), cancel), maxPoints);
+    public CostRiskFrontier Frontier(Problem problem, int maxPoints, CancellationToken cancel) =>
+        new(Exactly(new IndexedProblem(problem), cancel), maxPoints);
 
     /// <summary>The cheapest safe, irredundant sets other than <paramref name="best"/>; complete if there are no more.</summary>
     public Ranking<Solution> Alternatives(Problem problem, int[] best, int count, CancellationToken cancel) =>
         new NextCheapest(new IndexedProblem(problem), part => Exactly(part, cancel)).OtherThan(best, count);
 
-    private Inquiry Exactly(IndexedProblem problem, CancellationToken cancel) => new(problem, new ExactSearch(problem, _proofs), cancel);
+    private Inquiry Exactly(IndexedProblem problem, CancellationToken cancel) =>
+        new(problem, new ExactSearch(problem, _proofs), cancel);
 
     private Solution? StillCheapest(IndexedProblem problem, int[] standing)
     {
@@ -56,7 +61,9 @@ internal sealed class Solver
 
         var kept = Pruning.Irredundant(problem, standing, problem.Targets);
         var cost = problem.CostOf(kept);
-        return cost <= _lastProof.BoundFor(problem.Problem) ? new Solution(SolveStatus.Optimal, kept, cost, cost) : null;
+        return cost <= _lastProof.BoundFor(problem.Problem)
+            ? new Solution(SolveStatus.Optimal, kept, cost, cost)
+            : null;
     }
 
     private static Solution CheapestSafe(Inquiry inquiry, int[]? standing, Action<SolveProgress>? progress)
@@ -65,7 +72,12 @@ internal sealed class Solver
         var outcome = inquiry.AskKeepingHint(new Query(problem.Targets) { Hint = standing, Progress = progress });
         if (outcome.Chosen is { } chosen)
         {
-            return new Solution(outcome.Proved ? SolveStatus.Optimal : SolveStatus.Feasible, chosen, problem.CostOf(chosen), outcome.LowerBound);
+            return new Solution(
+                outcome.Proved ? SolveStatus.Optimal : SolveStatus.Feasible,
+                chosen,
+                problem.CostOf(chosen),
+                outcome.LowerBound
+            );
         }
 
         if (!outcome.Proved)

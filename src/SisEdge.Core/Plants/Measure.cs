@@ -121,7 +121,9 @@ public readonly record struct MeasureReference(string Measure, string? Option = 
 {
     /// <summary>Reads "S2" or "S2:redundant".</summary>
     public static MeasureReference Parse(string text) =>
-        text.Split(':', 2, StringSplitOptions.TrimEntries) is [var measure, var option] ? new(measure, option) : new(text);
+        text.Split(':', 2, StringSplitOptions.TrimEntries) is [var measure, var option]
+            ? new(measure, option)
+            : new(text);
 
     public override string ToString() => Option is null ? Measure : $"{Measure}:{Option}";
 }

@@ -46,15 +46,28 @@ public sealed record Plant
         [
             .. Equipment.SelectMany(e => new[] { e.RunningWhen, e.FailedWhen }),
             .. Causes.Select(c => c.OccursWhen),
-            .. Measures.SelectMany(m => new[]
-            {
-                m.BypassedWhen, m.FailedWhen, m.DemandWhen, m.ActedWhen, m.TestingWhen, m.TestPassedWhen, m.TestFailedWhen,
-                m.Stroke?.CommandedWhen, m.Stroke?.ArrivedWhen,
-            }),
+            .. Measures.SelectMany(m =>
+                new[]
+                {
+                    m.BypassedWhen,
+                    m.FailedWhen,
+                    m.DemandWhen,
+                    m.ActedWhen,
+                    m.TestingWhen,
+                    m.TestPassedWhen,
+                    m.TestFailedWhen,
+                    m.Stroke?.CommandedWhen,
+                    m.Stroke?.ArrivedWhen,
+                }
+            ),
         ];
-        return conditions.SelectMany(c => c?.Signals ?? []).Concat(Equipment.Select(e => e.HourMeter).OfType<string>()).Distinct();
+        return conditions
+            .SelectMany(c => c?.Signals ?? [])
+            .Concat(Equipment.Select(e => e.HourMeter).OfType<string>())
+            .Distinct();
     }
 
     /// <summary>The probability that a measure with this PFD fails, or that equipment which it depends on is out.</summary>
-    public double WithSharedEquipment(Measure measure, double pfd) => measure.DependsOn.Aggregate(pfd, (sum, id) => sum + ((1 - sum) * Equipment[id].Unavailability));
+    public double WithSharedEquipment(Measure measure, double pfd) =>
+        measure.DependsOn.Aggregate(pfd, (sum, id) => sum + ((1 - sum) * Equipment[id].Unavailability));
 }

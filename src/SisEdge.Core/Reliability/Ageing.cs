@@ -19,7 +19,16 @@ internal static class Ageing
         var operating = watched ? counter.Operating : aged;
         var observedDuty = watched ? Math.Min(1, counter.Operating / Math.Max(counter.Observed, LeastDutyHours)) : 0;
         var duty = Risk.Tolerance.Meets(observedDuty, equipment.Duty) ? equipment.Duty : observedDuty;
-        return new(equipment.Id, operating, aged - operating, age, counter.Starts, equipment.Duty, duty, tally.Failed.Holds);
+        return new(
+            equipment.Id,
+            operating,
+            aged - operating,
+            age,
+            counter.Starts,
+            equipment.Duty,
+            duty,
+            tally.Failed.Holds
+        );
     }
 
     /// <summary>The evidence so many hours on, if equipment runs at its duty, nothing is tested and quiet hours earn nothing.</summary>
@@ -31,10 +40,18 @@ internal static class Ageing
             var counter = counters.GetValueOrDefault(equipment.Id) ?? new();
 
             // Leaving the idle hours out of its past ages it by the rest, and keeps its observed duty as it is.
-            counters[equipment.Id] = counter with { Since = counter.Since + (hours * (1 - Use(equipment, evidence).Duty)) };
+            counters[equipment.Id] = counter with
+            {
+                Since = counter.Since + (hours * (1 - Use(equipment, evidence).Duty)),
+            };
         }
 
-        return evidence with { Hours = evidence.Hours + hours, Time = evidence.DateIn(hours), Counters = evidence.Counters with { Equipment = counters } };
+        return evidence with
+        {
+            Hours = evidence.Hours + hours,
+            Time = evidence.DateIn(hours),
+            Counters = evidence.Counters with { Equipment = counters },
+        };
     }
 
     /// <summary>The Weibull hazard, per hour.</summary>
@@ -49,18 +66,26 @@ internal static class Ageing
     /// The wear-out failures expected in the observed hours of these lives. The ledger knows how many hours went
     /// unobserved but not which, so they are taken to be the oldest: that gives the least credit.
     /// </summary>
-    public static double ExpectedWhileObserved(WearOut wear, IReadOnlyList<(double From, double To)> lives, double observed)
+    public static double ExpectedWhileObserved(
+        WearOut wear,
+        IReadOnlyList<(double From, double To)> lives,
+        double observed
+    )
     {
         if (lives is [var only])
         {
             return Expected(wear, only.From, Math.Min(only.To, only.From + observed));
         }
 
-        double low = 0, high = lives.Max(life => life.To);
+        double low = 0,
+            high = lives.Max(life => life.To);
         for (var step = 0; step < 60; step++)
         {
             var cut = (low + high) / 2;
-            (low, high) = lives.Sum(life => Math.Clamp(cut, life.From, life.To) - life.From) < observed ? (cut, high) : (low, cut);
+            (low, high) =
+                lives.Sum(life => Math.Clamp(cut, life.From, life.To) - life.From) < observed
+                    ? (cut, high)
+                    : (low, cut);
         }
 
         return lives.Sum(life => Expected(wear, life.From, Math.Clamp(low, life.From, life.To)));

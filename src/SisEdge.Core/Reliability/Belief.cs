@@ -13,7 +13,8 @@ internal readonly record struct Interval(double Mean, double Lower, double Upper
     /// <summary>Library inverses work to an absolute accuracy, which a PFD of 1e-7 would lose; bisecting the logarithm keeps it relative.</summary>
     public static double Quantile(Func<double, double> distribution, double probability, double most)
     {
-        double low = -700, high = Math.Log(most);
+        double low = -700,
+            high = Math.Log(most);
         while (high - low > 1e-11)
         {
             var middle = (low + high) / 2;
@@ -26,7 +27,8 @@ internal readonly record struct Interval(double Mean, double Lower, double Upper
     public Interval Times(double factor) => new(Mean * factor, Lower * factor, Upper * factor);
 
     /// <summary>Bad news counts at once; good news only when the whole interval agrees.</summary>
-    public double Used(double design, RatePolicy policy) => policy == RatePolicy.Estimate ? Mean : Math.Max(Mean, Math.Min(design, Upper));
+    public double Used(double design, RatePolicy policy) =>
+        policy == RatePolicy.Estimate ? Mean : Math.Max(Mean, Math.Min(design, Upper));
 }
 
 /// <summary>What is believed of a Poisson rate, or of the factor between a true rate and its design figure.</summary>
@@ -39,7 +41,8 @@ internal readonly record struct GammaBelief(double Shape, double Exposure)
     private static readonly ConcurrentDictionary<double, Interval> AtUnitExposure = new();
 
     /// <param name="expected">The failures that the design figure predicts for the hours observed.</param>
-    public static GammaBelief OfFactor(double weight, int failures, double expected) => new(weight + failures, weight + expected);
+    public static GammaBelief OfFactor(double weight, int failures, double expected) =>
+        new(weight + failures, weight + expected);
 
     /// <summary>Whether this many events, or more, have under 5 % probability.</summary>
     public static bool Contradicts(int events, double expected) =>
@@ -47,15 +50,22 @@ internal readonly record struct GammaBelief(double Shape, double Exposure)
 
     public Interval Summary()
     {
-        var unit = AtUnitExposure.GetOrAdd(Shape, shape => new(shape, Quantile(shape, Interval.Tail), Quantile(shape, 1 - Interval.Tail)));
+        var unit = AtUnitExposure.GetOrAdd(Shape, shape =>
+            new(shape, Quantile(shape, Interval.Tail), Quantile(shape, 1 - Interval.Tail))
+        );
         return new(Shape / Exposure, unit.Lower / Exposure, unit.Upper / Exposure);
     }
 
     public double Sample(Random random) => Gamma.Sample(random, Shape, Exposure);
 
-    private static double Quantile(double shape, double probability) => shape > Many
-        ? shape * Math.Pow(1 - (1 / (9 * shape)) + (Normal.InvCDF(0, 1, probability) / (3 * Math.Sqrt(shape))), 3) // Wilson and Hilferty
-        : Interval.Quantile(x => SpecialFunctions.GammaLowerRegularized(shape, x), probability, most: (2 * shape) + 10);
+    private static double Quantile(double shape, double probability) =>
+        shape > Many
+            ? shape * Math.Pow(1 - (1 / (9 * shape)) + (Normal.InvCDF(0, 1, probability) / (3 * Math.Sqrt(shape))), 3) // Wilson and Hilferty
+            : Interval.Quantile(
+                x => SpecialFunctions.GammaLowerRegularized(shape, x),
+                probability,
+                most: (2 * shape) + 10
+            );
 }
 
 /// <summary>What is believed of a probability of failure on demand.</summary>
@@ -94,7 +104,9 @@ internal readonly record struct BetaBelief(double Failures, double Successes)
     {
         // With next to no prior weight both draws underflow, and the belief is all or nothing.
         var (failures, successes) = (Gamma.Sample(random, Failures, 1), Gamma.Sample(random, Successes, 1));
-        return failures + successes > 0 ? failures / (failures + successes) : random.NextDouble() < Mean ? 1 : 0;
+        return failures + successes > 0 ? failures / (failures + successes)
+            : random.NextDouble() < Mean ? 1
+            : 0;
     }
 
     private Interval WorkOut()
@@ -113,6 +125,10 @@ internal readonly record struct BetaBelief(double Failures, double Successes)
         }
 
         double Below(double x) => SpecialFunctions.BetaRegularized(a, b, x);
-        return new(Mean, Interval.Quantile(Below, Interval.Tail, most: 1), Interval.Quantile(Below, 1 - Interval.Tail, most: 1));
+        return new(
+            Mean,
+            Interval.Quantile(Below, Interval.Tail, most: 1),
+            Interval.Quantile(Below, 1 - Interval.Tail, most: 1)
+        );
     }
 }

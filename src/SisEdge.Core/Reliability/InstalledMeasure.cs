@@ -26,18 +26,25 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
     public bool Contradicted => Option.Pfd is { } pfd && BetaBelief.Contradicts(FailedTrials, Trials, pfd);
 
     /// <summary>Null for subsystems, and for a PFD of 1, of which nothing can be learnt.</summary>
-    public BetaBelief? Belief => Option.Pfd is < 1 and var pfd ? BetaBelief.Of(pfd, measure.PriorWeight, FailedTrials, Trials) : null;
+    public BetaBelief? Belief =>
+        Option.Pfd is < 1 and var pfd ? BetaBelief.Of(pfd, measure.PriorWeight, FailedTrials, Trials) : null;
 
     /// <summary>The planned interval and the time since the last test, of the part that falls due first.</summary>
     public (double Interval, double Since)? NextTest
     {
         get
         {
-            (double Interval, double Since)? next = Option.TestInterval is { } whole ? (whole.TotalHours, SinceTest(MeasureTally.WholeMeasure)) : null;
+            (double Interval, double Since)? next = Option.TestInterval is { } whole
+                ? (whole.TotalHours, SinceTest(MeasureTally.WholeMeasure))
+                : null;
             for (var index = 0; index < Option.Subsystems.Count; index++)
             {
-                var (interval, since) = (Option.Subsystems[index].TestInterval.TotalHours, SinceTest(Option.Subsystems[index].Id));
-                next = index > 0 && next!.Value.Interval - next.Value.Since <= interval - since ? next : (interval, since);
+                var (interval, since) = (
+                    Option.Subsystems[index].TestInterval.TotalHours,
+                    SinceTest(Option.Subsystems[index].Id)
+                );
+                next =
+                    index > 0 && next!.Value.Interval - next.Value.Since <= interval - since ? next : (interval, since);
             }
 
             return next;
@@ -49,7 +56,8 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
     /// <summary>The plant file's <c>last_tested</c> lies in the future: a typing error or a wrong clock, which earns nothing.</summary>
     public bool TestDateIgnored => measure.LastTested is not null && declaredTest is null;
 
-    private double InServiceAt { get; } = evidence.Of(measure).Fitted?.At ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
+    private double InServiceAt { get; } =
+        evidence.Of(measure).Fitted?.At ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
 
     /// <summary>An average PFD grows in step with the test interval: by this factor, so many hours on with no test.</summary>
     public double Stretch(double ahead) => NextTest is { } test ? Math.Max(1, (test.Since + ahead) / test.Interval) : 1;
@@ -57,9 +65,13 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
     public double SinceTest(string part)
     {
         var never = double.NegativeInfinity;
-        var last = Math.Max(Tally.Parts.GetValueOrDefault(part)?.TestedAt ?? never, Math.Max(Tally.Fitted?.At ?? never, declaredTest ?? never));
+        var last = Math.Max(
+            Tally.Parts.GetValueOrDefault(part)?.TestedAt ?? never,
+            Math.Max(Tally.Fitted?.At ?? never, declaredTest ?? never)
+        );
         return Math.Max(0, evidence.Hours - (last == never ? InServiceAt : last));
     }
 
-    public double SinceRenewal(string part) => Math.Max(0, evidence.Hours - (Tally.Parts.GetValueOrDefault(part)?.RenewedAt ?? InServiceAt));
+    public double SinceRenewal(string part) =>
+        Math.Max(0, evidence.Hours - (Tally.Parts.GetValueOrDefault(part)?.RenewedAt ?? InServiceAt));
 }

@@ -7,10 +7,12 @@ namespace SisEdge.Core.Reliability;
 /// <param name="undetected">In the order of the plant's device types.</param>
 internal sealed class MeasurePfds(Plant plant, Rate[] undetected)
 {
-    public static MeasurePfds AsDesigned(Plant plant) => new(plant, [.. plant.DeviceTypes.Select(type => type.LambdaDu)]);
+    public static MeasurePfds AsDesigned(Plant plant) =>
+        new(plant, [.. plant.DeviceTypes.Select(type => type.LambdaDu)]);
 
     /// <summary>Newly installed, and tested as planned.</summary>
-    public double New(MeasureOption option) => option.Pfd ?? Math.Min(1, option.Subsystems.Sum(part => Part(part, null)));
+    public double New(MeasureOption option) =>
+        option.Pfd ?? Math.Min(1, option.Subsystems.Sum(part => Part(part, null)));
 
     /// <param name="ahead">Hours from now, with no test in them.</param>
     /// <param name="tested">As if it had just passed a proof test.</param>
@@ -28,19 +30,30 @@ internal sealed class MeasurePfds(Plant plant, Rate[] undetected)
             return Math.Min(1, sum);
         }
 
-        var updated = installed.Trials > 0 && installed.Belief is { } belief ? belief.Summary().Used(design, plant.Rates) : design;
+        var updated =
+            installed.Trials > 0 && installed.Belief is { } belief
+                ? belief.Summary().Used(design, plant.Rates)
+                : design;
         return Math.Min(1, updated * (tested ? 1 : installed.Stretch(ahead)));
     }
 
-    public double Part(Subsystem part, InstalledMeasure? installed, double ahead = 0, bool tested = false) => PfdFormulas.Average(
-        part,
-        Undetected(part),
-        plant.DeviceTypes[part.Type].LambdaDd,
-        installed is null || tested ? 0 : installed.SinceTest(part.Id) + ahead,
-        installed is null ? 0 : installed.SinceRenewal(part.Id) + ahead);
+    public double Part(Subsystem part, InstalledMeasure? installed, double ahead = 0, bool tested = false) =>
+        PfdFormulas.Average(
+            part,
+            Undetected(part),
+            plant.DeviceTypes[part.Type].LambdaDd,
+            installed is null || tested ? 0 : installed.SinceTest(part.Id) + ahead,
+            installed is null ? 0 : installed.SinceRenewal(part.Id) + ahead
+        );
 
-    public double Exposure(Subsystem part, InstalledMeasure? installed) => PfdFormulas.Exposure(
-        part, Undetected(part), plant.DeviceTypes[part.Type].LambdaDd, installed?.SinceTest(part.Id) ?? 0, installed?.SinceRenewal(part.Id) ?? 0);
+    public double Exposure(Subsystem part, InstalledMeasure? installed) =>
+        PfdFormulas.Exposure(
+            part,
+            Undetected(part),
+            plant.DeviceTypes[part.Type].LambdaDd,
+            installed?.SinceTest(part.Id) ?? 0,
+            installed?.SinceRenewal(part.Id) ?? 0
+        );
 
     private Rate Undetected(Subsystem part) => undetected[plant.DeviceTypes.IndexOf(part.Type)];
 }

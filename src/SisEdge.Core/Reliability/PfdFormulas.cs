@@ -11,7 +11,13 @@ internal static class PfdFormulas
 
     /// <param name="sinceTest">Counts when it is longer than the planned interval.</param>
     /// <param name="sinceRenewal">Counts when it is longer than the mission time.</param>
-    public static double Average(Subsystem part, Rate undetected, Rate detected, double sinceTest = 0, double sinceRenewal = 0)
+    public static double Average(
+        Subsystem part,
+        Rate undetected,
+        Rate detected,
+        double sinceTest = 0,
+        double sinceRenewal = 0
+    )
     {
         var (du, dd, mttr) = (undetected.PerHour, detected.PerHour, part.Mttr.TotalHours);
         var dangerous = du + dd;
@@ -35,21 +41,31 @@ internal static class PfdFormulas
     }
 
     /// <summary>The λT that must stay under <see cref="Range"/>.</summary>
-    public static double Exposure(Subsystem part, Rate undetected, Rate detected, double sinceTest = 0, double sinceRenewal = 0)
+    public static double Exposure(
+        Subsystem part,
+        Rate undetected,
+        Rate detected,
+        double sinceTest = 0,
+        double sinceRenewal = 0
+    )
     {
         var (t1, t2) = Intervals(part, sinceTest, sinceRenewal);
-        return Math.Max((undetected.PerHour + detected.PerHour) * t1, (1 - part.TestCoverage) * undetected.PerHour * t2);
+        return Math.Max(
+            (undetected.PerHour + detected.PerHour) * t1,
+            (1 - part.TestCoverage) * undetected.PerHour * t2
+        );
     }
 
     /// <summary>SIL 1 is a PFD from 0.01 up to, but not including, 0.1. Rounding never earns a level.</summary>
-    public static int SilBand(double pfd) => (pfd * (1 + Risk.Tolerance.Relative)) switch
-    {
-        < 1e-4 => 4,
-        < 1e-3 => 3,
-        < 1e-2 => 2,
-        < 1e-1 => 1,
-        _ => 0,
-    };
+    public static int SilBand(double pfd) =>
+        (pfd * (1 + Risk.Tolerance.Relative)) switch
+        {
+            < 1e-4 => 4,
+            < 1e-3 => 3,
+            < 1e-2 => 2,
+            < 1e-1 => 1,
+            _ => 0,
+        };
 
     /// <summary>IEC 61511-1, low demand: no redundancy up to SIL 2, one spare channel for SIL 3, two for SIL 4.</summary>
     public static int SilCap(int faultTolerance) => Math.Min(4, 2 + faultTolerance);

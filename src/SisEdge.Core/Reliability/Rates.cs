@@ -19,12 +19,29 @@ internal static class Rates
         var duty = use?.Duty ?? 1;
 
         // Without a running signal every hour counts as age, so a forecast must count them all too.
-        var age = (use?.AgeHours ?? (evidence.Hours - (counter?.Since ?? 0))) + (equipment?.RunningWhen is null ? ahead : ahead * duty);
-        var design = Math.Min(Highest, cause.Rate.PerYear + (cause.WearOut is { } wear ? Ageing.Hazard(wear, age) * Rate.HoursPerYear : 0));
+        var age =
+            (use?.AgeHours ?? (evidence.Hours - (counter?.Since ?? 0)))
+            + (equipment?.RunningWhen is null ? ahead : ahead * duty);
+        var design = Math.Min(
+            Highest,
+            cause.Rate.PerYear + (cause.WearOut is { } wear ? Ageing.Hazard(wear, age) * Rate.HoursPerYear : 0)
+        );
         var (hours, failures, expected) = Experience(cause, plant, evidence);
         var estimate = GammaBelief.OfFactor(cause.PriorWeight, failures, expected).Summary().Times(design);
         var used = Math.Max(cause.Floor.PerYear, estimate.Used(design, plant.Rates));
-        return new(cause.Id, hours, failures, design, estimate.Mean, estimate.Lower, estimate.Upper, used, age, duty, GammaBelief.Contradicts(failures, expected));
+        return new(
+            cause.Id,
+            hours,
+            failures,
+            design,
+            estimate.Mean,
+            estimate.Lower,
+            estimate.Upper,
+            used,
+            age,
+            duty,
+            GammaBelief.Contradicts(failures, expected)
+        );
     }
 
     public static GammaBelief Factor(Cause cause, Plant plant, Evidence evidence)
@@ -39,7 +56,17 @@ internal static class Rates
         var design = type.LambdaDu.PerYear;
         var estimate = Factor(type, evidence).Summary().Times(design);
         var contradicted = GammaBelief.Contradicts(tally.Failures, type.LambdaDu.PerHour * tally.Hours);
-        return new(type.Id, tally.Hours, tally.Failures, design, estimate.Mean, estimate.Lower, estimate.Upper, estimate.Used(design, plant.Rates), contradicted);
+        return new(
+            type.Id,
+            tally.Hours,
+            tally.Failures,
+            design,
+            estimate.Mean,
+            estimate.Lower,
+            estimate.Upper,
+            estimate.Used(design, plant.Rates),
+            contradicted
+        );
     }
 
     public static GammaBelief Factor(DeviceType type, Evidence evidence)
@@ -60,12 +87,18 @@ internal static class Rates
                 ? Ageing.Lives(equipment, evidence)
                 : [(0, evidence.Hours - (counter?.Since ?? 0))];
             var ageAtStart = lives[0].From;
-            var worn = Ageing.Expected(wear, Math.Max(0, ageAtStart - earlier), ageAtStart) + Ageing.ExpectedWhileObserved(wear, lives, observed);
+            var worn =
+                Ageing.Expected(wear, Math.Max(0, ageAtStart - earlier), ageAtStart)
+                + Ageing.ExpectedWhileObserved(wear, lives, observed);
 
             // An overflow earns no credit.
             expected += worn < Highest ? worn : 0;
         }
 
-        return (observed + earlier, (cause.History?.Failures ?? 0) + evidence.Tallies.Failures.GetValueOrDefault(cause.Id), expected);
+        return (
+            observed + earlier,
+            (cause.History?.Failures ?? 0) + evidence.Tallies.Failures.GetValueOrDefault(cause.Id),
+            expected
+        );
     }
 }

@@ -58,7 +58,14 @@ public sealed record HazardAssessment
 /// <param name="Index">The scenario's position in its hazard.</param>
 /// <param name="Unmitigated">The cause's frequency times the modifiers.</param>
 /// <param name="Credited">The measures that get credit in it.</param>
-public sealed record ScenarioShare(int Index, string Cause, double Unmitigated, double Frequency, double Share, IReadOnlyList<string> Credited);
+public sealed record ScenarioShare(
+    int Index,
+    string Cause,
+    double Unmitigated,
+    double Frequency,
+    double Share,
+    IReadOnlyList<string> Credited
+);
 
 public sealed record FrequencyWithout(string Measure, double Frequency);
 

@@ -7,7 +7,15 @@ namespace SisEdge.Core.Risk;
 /// <param name="Test">Null if it has no test interval.</param>
 /// <param name="Stroke">Null until a stroke has been timed.</param>
 public sealed record FollowUp(
-    double ServiceHours, DemandRecord Demands, int SpuriousTrips, int TestsPassed, int TestsFailed, TestSchedule? Test, BypassRecord Bypass, StrokeTrend? Stroke);
+    double ServiceHours,
+    DemandRecord Demands,
+    int SpuriousTrips,
+    int TestsPassed,
+    int TestsFailed,
+    TestSchedule? Test,
+    BypassRecord Bypass,
+    StrokeTrend? Stroke
+);
 
 /// <param name="Count">Failed ones included.</param>
 /// <param name="DesignRate">Per year.</param>
@@ -28,15 +36,32 @@ public enum TestStatus
 
 /// <summary>The part whose test falls due first.</summary>
 /// <param name="DueInHours">Negative when overdue.</param>
-public sealed record TestSchedule(TestStatus Status, double IntervalHours, double SinceHours, double DueInHours, DateTimeOffset Due);
+public sealed record TestSchedule(
+    TestStatus Status,
+    double IntervalHours,
+    double SinceHours,
+    double DueInHours,
+    DateTimeOffset Due
+);
 
 /// <param name="TotalHours">The bypass under way included.</param>
 /// <param name="CurrentHours">Null unless it is bypassed now.</param>
 /// <param name="AddedEvents">The hazardous events to be expected because of all its bypass time, at today's rates.</param>
-public sealed record BypassRecord(int Count, double TotalHours, double? CurrentHours, double? AllowedHours, double AddedEvents)
+public sealed record BypassRecord(
+    int Count,
+    double TotalHours,
+    double? CurrentHours,
+    double? AllowedHours,
+    double AddedEvents
+)
 {
     public bool Expired => CurrentHours > AllowedHours;
 }
 
 /// <param name="SecondsPerYear">The least-squares slope of the recent strokes; null until there are three.</param>
-public sealed record StrokeTrend(double LastSeconds, double? LimitSeconds, double? SecondsPerYear, IReadOnlyList<StrokeSample> Recent);
+public sealed record StrokeTrend(
+    double LastSeconds,
+    double? LimitSeconds,
+    double? SecondsPerYear,
+    IReadOnlyList<StrokeSample> Recent
+);

@@ -10,22 +10,51 @@ internal static class FollowUps
 {
     private const double LongestNoticeHours = 30 * 24;
 
-    public static FollowUp Of(InstalledMeasure installed, Evidence evidence, double designDemandRate, double addedByBypasses)
+    public static FollowUp Of(
+        InstalledMeasure installed,
+        Evidence evidence,
+        double designDemandRate,
+        double addedByBypasses
+    )
     {
         var tally = installed.Tally;
         var years = installed.ServiceHours / Rate.HoursPerYear;
         var demands = new DemandRecord(
-            tally.Demands, tally.FailedDemands, designDemandRate, years > 0 ? tally.Demands / years : null,
-            GammaBelief.Contradicts(tally.Demands, designDemandRate * years));
+            tally.Demands,
+            tally.FailedDemands,
+            designDemandRate,
+            years > 0 ? tally.Demands / years : null,
+            GammaBelief.Contradicts(tally.Demands, designDemandRate * years)
+        );
         var bypass = new BypassRecord(
-            tally.Bypasses, BypassHours(tally, evidence), CurrentBypass(tally, evidence), installed.Measure.MaxBypass?.TotalHours, addedByBypasses);
+            tally.Bypasses,
+            BypassHours(tally, evidence),
+            CurrentBypass(tally, evidence),
+            installed.Measure.MaxBypass?.TotalHours,
+            addedByBypasses
+        );
         var stroke = tally.Strokes.IsEmpty
             ? null
-            : new StrokeTrend(tally.Strokes[^1].Seconds, installed.Measure.Stroke?.Limit.TotalSeconds, Slope(tally.Strokes), tally.Strokes);
-        return new(installed.ServiceHours, demands, tally.SpuriousTrips, tally.TestsPassed, tally.TestsFailed, Schedule(installed, evidence), bypass, stroke);
+            : new StrokeTrend(
+                tally.Strokes[^1].Seconds,
+                installed.Measure.Stroke?.Limit.TotalSeconds,
+                Slope(tally.Strokes),
+                tally.Strokes
+            );
+        return new(
+            installed.ServiceHours,
+            demands,
+            tally.SpuriousTrips,
+            tally.TestsPassed,
+            tally.TestsFailed,
+            Schedule(installed, evidence),
+            bypass,
+            stroke
+        );
     }
 
-    public static double BypassHours(MeasureTally tally, Evidence evidence) => tally.BypassHours + (CurrentBypass(tally, evidence) ?? 0);
+    public static double BypassHours(MeasureTally tally, Evidence evidence) =>
+        tally.BypassHours + (CurrentBypass(tally, evidence) ?? 0);
 
     public static double? CurrentBypass(MeasureTally tally, Evidence evidence) =>
         tally.Bypassed.Holds ? Math.Max(0, evidence.Hours - tally.BypassedAt) : null;
@@ -38,7 +67,10 @@ internal static class FollowUps
         }
 
         var dueIn = interval - since;
-        var status = dueIn < 0 ? TestStatus.Overdue : dueIn <= Math.Min(interval / 10, LongestNoticeHours) ? TestStatus.Due : TestStatus.Ok;
+        var status =
+            dueIn < 0 ? TestStatus.Overdue
+            : dueIn <= Math.Min(interval / 10, LongestNoticeHours) ? TestStatus.Due
+            : TestStatus.Ok;
         return new(status, interval, since, dueIn, evidence.DateIn(dueIn));
     }
 
@@ -50,7 +82,9 @@ internal static class FollowUps
         }
 
         var (_, slope) = MathNet.Numerics.LinearRegression.SimpleRegression.Fit(
-            [.. strokes.Select(stroke => stroke.Hours / Rate.HoursPerYear)], [.. strokes.Select(stroke => stroke.Seconds)]);
+            [.. strokes.Select(stroke => stroke.Hours / Rate.HoursPerYear)],
+            [.. strokes.Select(stroke => stroke.Seconds)]
+        );
         return double.IsFinite(slope) ? slope : null;
     }
 }

@@ -133,19 +133,35 @@ internal sealed class Layers
         }
 
         List<Branch> branches = [whole];
-        var shared = whole.Measures.SelectMany(m => plant.Measures[m].DependsOn).Distinct().Select(id => plant.Equipment[id]);
+        var shared = whole
+            .Measures.SelectMany(m => plant.Measures[m].DependsOn)
+            .Distinct()
+            .Select(id => plant.Equipment[id]);
         foreach (var equipment in shared.Where(e => e.Unavailability > 0))
         {
-            var states = branches.SelectMany(branch => new[]
-            {
-                branch with { Weight = branch.Weight * (1 - equipment.Unavailability) },
-                branch with
+            var states = branches.SelectMany(branch =>
+                new[]
                 {
-                    Weight = branch.Weight * equipment.Unavailability,
-                    Measures = Array.FindAll(branch.Measures, m => !plant.Measures[m].DependsOn.Contains(equipment.Id)),
-                },
-            });
-            branches = [.. states.GroupBy(b => string.Join(',', b.Measures), (_, same) => same.First() with { Weight = same.Sum(b => b.Weight) })];
+                    branch with
+                    {
+                        Weight = branch.Weight * (1 - equipment.Unavailability),
+                    },
+                    branch with
+                    {
+                        Weight = branch.Weight * equipment.Unavailability,
+                        Measures = Array.FindAll(branch.Measures, m =>
+                            !plant.Measures[m].DependsOn.Contains(equipment.Id)
+                        ),
+                    },
+                }
+            );
+            branches =
+            [
+                .. states.GroupBy(
+                    b => string.Join(',', b.Measures),
+                    (_, same) => same.First() with { Weight = same.Sum(b => b.Weight) }
+                ),
+            ];
         }
 
         into.AddRange(branches.Where(branch => branch.Weight > 0));

@@ -67,11 +67,13 @@ internal sealed class RiskModel
     /// <summary>The PFD that each measure is credited with: 1 unless it is working.</summary>
     public double[] Credit { get; }
 
-    public double Frequency(int hazard, double[]? pfds = null) => Layers.Frequency(hazard, CauseFrequencies, pfds ?? Credit);
+    public double Frequency(int hazard, double[]? pfds = null) =>
+        Layers.Frequency(hazard, CauseFrequencies, pfds ?? Credit);
 
     public double Target(int hazard) => Plant.Hazards[hazard].Target.PerYear;
 
-    public bool IsUnavailable(int measure) => States[measure] is not (MeasureState.Working or MeasureState.NotInstalled);
+    public bool IsUnavailable(int measure) =>
+        States[measure] is not (MeasureState.Working or MeasureState.NotInstalled);
 
     /// <summary>The demands a year that the design assumed. No other layer is taken to act first.</summary>
     public double DesignDemandRate(int measure)
@@ -102,30 +104,47 @@ internal sealed class RiskModel
     /// <summary>The credits with this installed measure at work, and with it any that were only waiting for it.</summary>
     public double[] CreditWith(int measure)
     {
-        var states = Array.ConvertAll(Installed, installed => installed is null ? MeasureState.NotInstalled : StateIfInstalled(installed.Measure));
+        var states = Array.ConvertAll(Installed, installed =>
+            installed is null ? MeasureState.NotInstalled : StateIfInstalled(installed.Measure)
+        );
         states[measure] = MeasureState.Working;
         DisableThoseLeftWithoutSupport(states);
-        return [.. Credit.Select((pfd, index) => states[index] == MeasureState.Working && IsUnavailable(index) ? Pfds.InService(Installed[index]!) : pfd)];
+        return
+        [
+            .. Credit.Select(
+                (pfd, index) =>
+                    states[index] == MeasureState.Working && IsUnavailable(index)
+                        ? Pfds.InService(Installed[index]!)
+                        : pfd
+            ),
+        ];
     }
 
-    public MeasureState StateIfInstalled(Measure measure) => Evidence.Of(measure) switch
-    {
-        _ when fromScratch => MeasureState.Working,
-        { Failed.Holds: true } => MeasureState.Failed,
-        { Bypassed.Holds: true } => MeasureState.Bypassed,
-        _ => measure.DependsOn.Count > 0 && FailedEquipment(measure).Any() ? MeasureState.Disabled : MeasureState.Working,
-    };
+    public MeasureState StateIfInstalled(Measure measure) =>
+        Evidence.Of(measure) switch
+        {
+            _ when fromScratch => MeasureState.Working,
+            { Failed.Holds: true } => MeasureState.Failed,
+            { Bypassed.Holds: true } => MeasureState.Bypassed,
+            _ => measure.DependsOn.Count > 0 && FailedEquipment(measure).Any()
+                ? MeasureState.Disabled
+                : MeasureState.Working,
+        };
 
     public IEnumerable<Equipment> FailedEquipment(Measure measure) =>
         measure.DependsOn.Select(id => Plant.Equipment[id]).Where(equipment => Evidence.Of(equipment).Failed.Holds);
 
     /// <summary>What an installed measure requires and does not have.</summary>
     public IEnumerable<MeasureReference> Lacks(InstalledMeasure installed, MeasureState[] states) =>
-        installed.Measure.Requires.Concat(installed.Option.Requires)
-            .Where(needed => !IsInstalled(needed) || states[Plant.Measures.IndexOf(needed.Measure)] != MeasureState.Working);
+        installed
+            .Measure.Requires.Concat(installed.Option.Requires)
+            .Where(needed =>
+                !IsInstalled(needed) || states[Plant.Measures.IndexOf(needed.Measure)] != MeasureState.Working
+            );
 
     public bool IsInstalled(MeasureReference reference) =>
-        Installed[Plant.Measures.IndexOf(reference.Measure)] is { } installed && (reference.Option is null || reference.Option == installed.Option.Id);
+        Installed[Plant.Measures.IndexOf(reference.Measure)] is { } installed
+        && (reference.Option is null || reference.Option == installed.Option.Id);
 
     /// <summary>A hazard's scenarios, largest share first.</summary>
     public ScenarioShare[] Shares(int hazard)
@@ -138,25 +157,40 @@ internal sealed class RiskModel
         }
 
         var total = frequencies.Sum();
-        var shares = scenarios.Select((scenario, index) =>
-        {
-            var whole = Layers.Whole(Plant, scenario, index);
-            string[] credited = [.. whole.Measures.Where(m => States[m] == MeasureState.Working).Select(m => Plant.Measures[m].Id)];
-            return new ScenarioShare(
-                index, scenario.Cause, CauseFrequencies[whole.Cause] * whole.Weight, frequencies[index], total > 0 ? frequencies[index] / total : 0, credited);
-        });
+        var shares = scenarios.Select(
+            (scenario, index) =>
+            {
+                var whole = Layers.Whole(Plant, scenario, index);
+                string[] credited =
+                [
+                    .. whole.Measures.Where(m => States[m] == MeasureState.Working).Select(m => Plant.Measures[m].Id),
+                ];
+                return new ScenarioShare(
+                    index,
+                    scenario.Cause,
+                    CauseFrequencies[whole.Cause] * whole.Weight,
+                    frequencies[index],
+                    total > 0 ? frequencies[index] / total : 0,
+                    credited
+                );
+            }
+        );
         return [.. shares.OrderByDescending(share => share.Frequency)];
     }
 
     private void DisableThoseLeftWithoutSupport(MeasureState[] states)
     {
-        for (var changed = true; changed;)
+        for (var changed = true; changed; )
         {
             changed = false;
             for (var index = 0; index < states.Length; index++)
             {
-                if (states[index] == MeasureState.Working && Installed[index] is { } installed
-                    && installed.Measure.Requires.Count + installed.Option.Requires.Count > 0 && Lacks(installed, states).Any())
+                if (
+                    states[index] == MeasureState.Working
+                    && Installed[index] is { } installed
+                    && installed.Measure.Requires.Count + installed.Option.Requires.Count > 0
+                    && Lacks(installed, states).Any()
+                )
                 {
                     (states[index], changed) = (MeasureState.Disabled, true);
                 }

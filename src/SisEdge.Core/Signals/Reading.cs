@@ -34,7 +34,8 @@ public sealed record SignalState(
     string Id,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? Value,
     Quality Quality,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] DateTimeOffset? Time)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] DateTimeOffset? Time
+)
 {
     public string? Units { get; init; }
 

@@ -18,7 +18,10 @@ public static class Quantity
             return false;
         }
 
-        var per = unit.StartsWith('/') ? unit[1..] : unit.StartsWith("per", StringComparison.Ordinal) ? unit[3..] : "";
+        var per =
+            unit.StartsWith('/') ? unit[1..]
+            : unit.StartsWith("per", StringComparison.Ordinal) ? unit[3..]
+            : "";
         var hours = unit is "fit" or "fits" ? 1e9 : HoursIn(per);
         if (hours is null)
         {
@@ -43,9 +46,10 @@ public static class Quantity
 
         if (HoursIn(unit) is not { } hours)
         {
-            problem = unit == "m"
-                ? $"'{text}' could be minutes or months; write min or mo"
-                : $"'{text}' has {(unit.Length == 0 ? "no unit" : "an unknown unit")}; write a duration as {Examples}";
+            problem =
+                unit == "m"
+                    ? $"'{text}' could be minutes or months; write min or mo"
+                    : $"'{text}' has {(unit.Length == 0 ? "no unit" : "an unknown unit")}; write a duration as {Examples}";
             return false;
         }
 
@@ -59,26 +63,39 @@ public static class Quantity
         return true;
     }
 
-    private static double? HoursIn(string unit) => unit switch
-    {
-        "ms" or "msec" => 1.0 / 3_600_000,
-        "s" or "sec" or "secs" or "second" or "seconds" => 1.0 / 3600,
-        "min" or "mins" or "minute" or "minutes" => 1.0 / 60,
-        "h" or "hr" or "hrs" or "hour" or "hours" => 1,
-        "d" or "day" or "days" => 24,
-        "w" or "wk" or "week" or "weeks" => 168,
-        "mo" or "month" or "months" => Rate.HoursPerYear / 12,
-        "y" or "yr" or "yrs" or "a" or "year" or "years" or "annum" => Rate.HoursPerYear,
-        _ => null,
-    };
+    private static double? HoursIn(string unit) =>
+        unit switch
+        {
+            "ms" or "msec" => 1.0 / 3_600_000,
+            "s" or "sec" or "secs" or "second" or "seconds" => 1.0 / 3600,
+            "min" or "mins" or "minute" or "minutes" => 1.0 / 60,
+            "h" or "hr" or "hrs" or "hour" or "hours" => 1,
+            "d" or "day" or "days" => 24,
+            "w" or "wk" or "week" or "weeks" => 168,
+            "mo" or "month" or "months" => Rate.HoursPerYear / 12,
+            "y" or "yr" or "yrs" or "a" or "year" or "years" or "annum" => Rate.HoursPerYear,
+            _ => null,
+        };
 
-    private static bool TrySplit(string text, string examples, out double number, out string unit, [NotNullWhen(false)] out string? problem)
+    private static bool TrySplit(
+        string text,
+        string examples,
+        out double number,
+        out string unit,
+        [NotNullWhen(false)] out string? problem
+    )
     {
         var plain = text.Trim().Replace('\u2212', '-');
         var end = Math.Max(plain.AsSpan().LastIndexOfAnyInRange('0', '9'), plain.LastIndexOf('.')) + 1;
         unit = string.Concat(plain[end..].Where(c => !char.IsWhiteSpace(c))).ToLowerInvariant();
-        var parsed = double.TryParse(plain.AsSpan(0, end), NumberStyles.Float, CultureInfo.InvariantCulture, out number);
-        problem = plain.Contains(',') ? $"'{text}' holds a comma; write decimals with a point, and no thousands separator"
+        var parsed = double.TryParse(
+            plain.AsSpan(0, end),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out number
+        );
+        problem =
+            plain.Contains(',') ? $"'{text}' holds a comma; write decimals with a point, and no thousands separator"
             : !parsed || !double.IsFinite(number) ? $"'{text}' is not a number with a unit; write it as {examples}"
             : number < 0 ? $"'{text}' is negative; give zero or more"
             : null;

@@ -16,16 +16,24 @@ internal sealed class Ads1115Converter(Ads1115Device device, Func<I2cConnectionS
         (MeasuringRange.FS6144, 6.144),
     ];
 
-    private static readonly InputMultiplexer[] Inputs = [InputMultiplexer.AIN0, InputMultiplexer.AIN1, InputMultiplexer.AIN2, InputMultiplexer.AIN3];
+    private static readonly InputMultiplexer[] Inputs =
+    [
+        InputMultiplexer.AIN0,
+        InputMultiplexer.AIN1,
+        InputMultiplexer.AIN2,
+        InputMultiplexer.AIN3,
+    ];
 
     private I2cDevice? bus;
     private Ads1115? chip;
 
     public override string Path => $"/dev/i2c-{device.Bus}";
 
-    public override string HowToEnable => "Check 'bus', turn I2C on (dtparam=i2c_arm=on on a Raspberry Pi) and load the i2c-dev module.";
+    public override string HowToEnable =>
+        "Check 'bus', turn I2C on (dtparam=i2c_arm=on on a Raspberry Pi) and load the i2c-dev module.";
 
-    public override string WhatToCheck => $"Check the ADS1115's power and wiring, and that 'i2cdetect -y {device.Bus}' shows it at 0x{device.Address:X2}.";
+    public override string WhatToCheck =>
+        $"Check the ADS1115's power and wiring, and that 'i2cdetect -y {device.Bus}' shows it at 0x{device.Address:X2}.";
 
     public override double? ReadVolts(int channel, double highestVolts)
     {

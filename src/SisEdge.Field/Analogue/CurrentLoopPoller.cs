@@ -7,8 +7,12 @@ using SisEdge.Field.Probing;
 namespace SisEdge.Field.Analogue;
 
 /// <summary>Reads 4-20 mA transmitters as the voltage over their shunts.</summary>
-internal sealed class CurrentLoopPoller(DeviceSettings device, CurrentLoopSignal[] signals, Converter converter, FieldContext context)
-    : DevicePoller(device, signals, context)
+internal sealed class CurrentLoopPoller(
+    DeviceSettings device,
+    CurrentLoopSignal[] signals,
+    Converter converter,
+    FieldContext context
+) : DevicePoller(device, signals, context)
 {
     // NAMUR NE 43: at or beyond these, a current is a failure signal and not a measurement.
     private const double FailedLowMilliamps = 3.6;
@@ -20,19 +24,30 @@ internal sealed class CurrentLoopPoller(DeviceSettings device, CurrentLoopSignal
     {
         return milliamps switch
         {
-            null => Bad("is beyond what the converter can measure. Check the loop for a short, and that 21 mA through the shunt stays within the converter's range."),
-            <= FailedLowMilliamps => Bad("carries 3.6 mA or less. Check the loop for a break, its supply, and whether the transmitter signals a fault."),
-            >= FailedHighMilliamps => Bad("carries 21 mA or more. Check the loop for a short, the shunt's value, and whether the transmitter signals a fault."),
-            { } current => new(signal.Id, Scaling.Apply((current - 4) / 16, signal.Span.High - signal.Span.Low, signal.Span.Low), Quality.Good),
+            null => Bad(
+                "is beyond what the converter can measure. Check the loop for a short, and that 21 mA through the shunt stays within the converter's range."
+            ),
+            <= FailedLowMilliamps => Bad(
+                "carries 3.6 mA or less. Check the loop for a break, its supply, and whether the transmitter signals a fault."
+            ),
+            >= FailedHighMilliamps => Bad(
+                "carries 21 mA or more. Check the loop for a short, the shunt's value, and whether the transmitter signals a fault."
+            ),
+            { } current => new(
+                signal.Id,
+                Scaling.Apply((current - 4) / 16, signal.Span.High - signal.Span.Low, signal.Span.Low),
+                Quality.Good
+            ),
         };
 
         Reading Bad(string problem) => new(signal.Id, 0, Quality.Bad, $"Channel {signal.Channel} {problem}");
     }
 
-    public override SignalFinding Explain(int index, Reading reading) => new(signals[index], reading, $"channel {signals[index].Channel}")
-    {
-        Raw = IsLost ? null : milliamps[index]?.ToString("0.000 mA", CultureInfo.InvariantCulture),
-    };
+    public override SignalFinding Explain(int index, Reading reading) =>
+        new(signals[index], reading, $"channel {signals[index].Channel}")
+        {
+            Raw = IsLost ? null : milliamps[index]?.ToString("0.000 mA", CultureInfo.InvariantCulture),
+        };
 
     public override void Close() => converter.Dispose();
 
@@ -52,13 +67,15 @@ internal sealed class CurrentLoopPoller(DeviceSettings device, CurrentLoopSignal
                 milliamps[i] = volts is null ? null : Math.Round(volts.Value / voltsPerMilliamp, 4);
             }
         }
-        catch (Exception error) when (error is IOException or TimeoutException or InvalidOperationException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is IOException or TimeoutException or InvalidOperationException or UnauthorizedAccessException)
         {
             throw new DeviceFaultException(
                 File.Exists(converter.Path)
                     ? $"The converter on {converter.Path} cannot be read ({error.Message}). This user must be allowed to read and write that file. {converter.WhatToCheck}"
                     : $"There is no {converter.Path}. {converter.HowToEnable}",
-                error);
+                error
+            );
         }
 
         return new ReadingBatch(Device.Id, timestamp, [.. signals.Select((signal, i) => Judge(signal, milliamps[i]))]);

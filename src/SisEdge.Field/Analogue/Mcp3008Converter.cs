@@ -15,13 +15,16 @@ internal sealed class Mcp3008Converter(Mcp3008Device device, Func<SpiConnectionS
 
     public override string Path => $"/dev/spidev{device.Bus}.{device.ChipSelect}";
 
-    public override string HowToEnable => "Check the bus and chip select numbers, and turn SPI on (dtparam=spi=on on a Raspberry Pi).";
+    public override string HowToEnable =>
+        "Check the bus and chip select numbers, and turn SPI on (dtparam=spi=on on a Raspberry Pi).";
 
     public override string WhatToCheck => "Check the MCP3008's power, and its clock, data and chip select wires.";
 
     public override double? ReadVolts(int channel, double highestVolts)
     {
-        chip ??= new Mcp3008(openBus(new SpiConnectionSettings(device.Bus, device.ChipSelect) { ClockFrequency = ClockHertz }));
+        chip ??= new Mcp3008(
+            openBus(new SpiConnectionSettings(device.Bus, device.ChipSelect) { ClockFrequency = ClockHertz })
+        );
         var code = chip.Read(channel);
         return code == Codes - 1 ? null : code * device.ReferenceVolts / Codes;
     }

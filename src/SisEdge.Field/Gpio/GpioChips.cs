@@ -45,13 +45,21 @@ internal static partial class GpioChips
         // Raspberry Pi OS links an old chip number to the new one, so a chip can be met twice.
         var distinct = chips.Distinct().ToList();
         var matches = distinct.FindAll(chip => chip.Label == label || chip.Name == label);
-        return matches.Count == 1 ? matches[0] : throw new DeviceFaultException((matches.Count, denied.Count, distinct.Count) switch
-        {
-            ( > 1, _, _) => $"Several GPIO chips are labelled {label}. Name one of {Figures.List([.. matches.Select(chip => chip.Name)])} instead.",
-            (_, > 0, _) => $"No GPIO chip labelled {label} can be opened. Check that this user may read and write {Figures.List(denied)}, as the gpio group usually may.",
-            (_, _, > 0) => $"No GPIO chip is labelled {label}. This board has {Figures.List([.. distinct.Select(chip => chip.Label)])}.",
-            _ => $"No GPIO chip is labelled {label}: there is no /dev/gpiochip* at all. Check that this is the right board, and that a container is given the device.",
-        });
+        return matches.Count == 1
+            ? matches[0]
+            : throw new DeviceFaultException(
+                (matches.Count, denied.Count, distinct.Count) switch
+                {
+                    (> 1, _, _) =>
+                        $"Several GPIO chips are labelled {label}. Name one of {Figures.List([.. matches.Select(chip => chip.Name)])} instead.",
+                    (_, > 0, _) =>
+                        $"No GPIO chip labelled {label} can be opened. Check that this user may read and write {Figures.List(denied)}, as the gpio group usually may.",
+                    (_, _, > 0) =>
+                        $"No GPIO chip is labelled {label}. This board has {Figures.List([.. distinct.Select(chip => chip.Label)])}.",
+                    _ =>
+                        $"No GPIO chip is labelled {label}: there is no /dev/gpiochip* at all. Check that this is the right board, and that a container is given the device.",
+                }
+            );
     }
 
     private static GpioChipInfo? Ask(string path)
@@ -64,7 +72,12 @@ internal static partial class GpioChips
         }
 
         var name = Text(0);
-        return new GpioChipInfo(int.Parse(name.AsSpan(Prefix.Length), CultureInfo.InvariantCulture), name, Text(TextLength), BitConverter.ToInt32(info, 2 * TextLength));
+        return new GpioChipInfo(
+            int.Parse(name.AsSpan(Prefix.Length), CultureInfo.InvariantCulture),
+            name,
+            Text(TextLength),
+            BitConverter.ToInt32(info, 2 * TextLength)
+        );
 
         string Text(int start) => Encoding.UTF8.GetString(info, start, TextLength).Split('\0')[0];
     }

@@ -9,15 +9,26 @@ using SisEdge.Field.Probing;
 namespace SisEdge.Field.Gpio;
 
 /// <summary>Reads the lines of one chip at each poll, and follows their edges in between.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Close releases them, and they can be opened again.")]
-internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSettings? lampSettings, Func<string, GpioDriver> drivers, FieldContext context)
-    : DevicePoller(device, signals, context)
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "Close releases them, and they can be opened again."
+)]
+internal sealed class GpioPoller(
+    GpioDevice device,
+    GpioSignal[] signals,
+    LampSettings? lampSettings,
+    Func<string, GpioDriver> drivers,
+    FieldContext context
+) : DevicePoller(device, signals, context)
 {
     private static readonly TimeSpan SamplingWithoutEdges = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan LongestEdgeDelay = TimeSpan.FromSeconds(2);
 
     // The driver's threads must never wait, so a storm of edges loses its oldest.
-    private readonly Channel<Edge> edges = Channel.CreateBounded<Edge>(new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<Edge> edges = Channel.CreateBounded<Edge>(
+        new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest }
+    );
     private InputLine[] lines = [];
     private OpenChip? chip;
     private StatusLamp? lamp;
@@ -28,10 +39,11 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
 
     public override bool IsSettling => lines.Any(line => line.SettlesAt is not null);
 
-    public override SignalFinding Explain(int index, Reading reading) => new(signals[index], reading, $"line {signals[index].Line}")
-    {
-        Raw = !IsLost && lines[index].IsHigh is { } high ? (high ? "high" : "low") : null,
-    };
+    public override SignalFinding Explain(int index, Reading reading) =>
+        new(signals[index], reading, $"line {signals[index].Line}")
+        {
+            Raw = !IsLost && lines[index].IsHigh is { } high ? (high ? "high" : "low") : null,
+        };
 
     public override void Close()
     {
@@ -48,10 +60,17 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
             await Task.Run(Open, cancel);
             await SettleFirstLevelsAsync(cancel);
         }
-        else if (lines.Any(line => Clock.Now - line.UnreportedSince > LongestEdgeDelay && chip.ReportsEdges(line.Signal.Line)))
+        else if (
+            lines.Any(line =>
+                Clock.Now - line.UnreportedSince > LongestEdgeDelay && chip.ReportsEdges(line.Signal.Line)
+            )
+        )
         {
             // The libgpiod drivers' event threads end for good on any error.
-            Log(Severity.Warning, $"Device {device.Id}: a line changed without reporting an edge, so the chip is reopened. A short pulse may have been missed.");
+            Log(
+                Severity.Warning,
+                $"Device {device.Id}: a line changed without reporting an edge, so the chip is reopened. A short pulse may have been missed."
+            );
             Close();
             await Task.Run(Open, cancel);
         }
@@ -69,9 +88,14 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
     {
         while (Clock.Now < due)
         {
-            var wake = Clock.Min(lines.Min(line => line.SettlesAt) ?? due, lacksEdges ? Clock.Min(Clock.Now + SamplingWithoutEdges, due) : due);
+            var wake = Clock.Min(
+                lines.Min(line => line.SettlesAt) ?? due,
+                lacksEdges ? Clock.Min(Clock.Now + SamplingWithoutEdges, due) : due
+            );
             using var deadline = new Deadline(Clock.Until(wake), Clock, cancel);
-            await ((Task)edges.Reader.WaitToReadAsync(deadline.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)edges.Reader.WaitToReadAsync(deadline.Token).AsTask()).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
             cancel.ThrowIfCancellationRequested();
             if (Advance())
             {
@@ -87,7 +111,10 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
     {
         Sample();
         var latest = Clock.Now + device.Timeout;
-        return Clock.WaitUntilAsync(lines.Select(line => line.SettlesAt).Where(at => at <= latest).Max() ?? TimeSpan.Zero, cancel);
+        return Clock.WaitUntilAsync(
+            lines.Select(line => line.SettlesAt).Where(at => at <= latest).Max() ?? TimeSpan.Zero,
+            cancel
+        );
     }
 
     private void Open()
@@ -97,7 +124,9 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
             // Edges from before an outage say nothing about now.
         }
 
-        chip = new OpenChip(drivers(device.Chip), (_, edge) => edges.Writer.TryWrite(new Edge(edge.PinNumber, edge.ChangeType == PinEventTypes.Rising, Clock.Now)));
+        chip = new OpenChip(drivers(device.Chip), (_, edge) =>
+            edges.Writer.TryWrite(new Edge(edge.PinNumber, edge.ChangeType == PinEventTypes.Rising, Clock.Now))
+        );
         OpenLines(lines);
         lamp = lampSettings is null ? null : new StatusLamp(chip, lampSettings, Context);
     }
@@ -118,12 +147,16 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
             if (!chip!.OpenInput(line, mode) && !lacksEdges)
             {
                 lacksEdges = true;
-                Log(Severity.Warning, $"Device {device.Id}: line {line} cannot report edges, so it is sampled every {SamplingWithoutEdges.Milliseconds} ms and a shorter pulse can be missed.");
+                Log(
+                    Severity.Warning,
+                    $"Device {device.Id}: line {line} cannot report edges, so it is sampled every {SamplingWithoutEdges.Milliseconds} ms and a shorter pulse can be missed."
+                );
             }
 
             return null;
         }
-        catch (Exception error) when (error is IOException or InvalidOperationException or ArgumentException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is IOException or InvalidOperationException or ArgumentException or UnauthorizedAccessException)
         {
             return $"Line {line} of {device.Chip} cannot be opened ({error.Message}). Check its number and 'pull', and with gpioinfo that nothing else uses it, a running sisedge included.";
         }
@@ -169,7 +202,8 @@ internal sealed class GpioPoller(GpioDevice device, GpioSignal[] signals, LampSe
         return changed;
     }
 
-    private ReadingBatch Batch() => new(device.Id, Clock.Time.GetTimestamp(), Array.ConvertAll(lines, line => line.Read(Clock.Now)));
+    private ReadingBatch Batch() =>
+        new(device.Id, Clock.Time.GetTimestamp(), Array.ConvertAll(lines, line => line.Read(Clock.Now)));
 
     private readonly record struct Edge(int Line, bool High, TimeSpan At);
 }

@@ -14,12 +14,13 @@ internal sealed class InputLine(GpioSignal signal, TimeSpan patience)
 
     public GpioSignal Signal => signal;
 
-    public PinMode Mode => signal.Pull switch
-    {
-        Pull.Up => PinMode.InputPullUp,
-        Pull.Down => PinMode.InputPullDown,
-        _ => PinMode.Input,
-    };
+    public PinMode Mode =>
+        signal.Pull switch
+        {
+            Pull.Up => PinMode.InputPullUp,
+            Pull.Down => PinMode.InputPullDown,
+            _ => PinMode.Input,
+        };
 
     /// <summary>Why the line could not be opened.</summary>
     public string? Problem { get; private set; }
@@ -79,14 +80,19 @@ internal sealed class InputLine(GpioSignal signal, TimeSpan patience)
         return changed;
     }
 
-    public Reading Read(TimeSpan now) => (Problem, settled) switch
-    {
-        ({ } problem, _) => new(signal.Id, 0, Quality.Bad, problem),
-        _ when now - bouncingSince > signal.Debounce + patience =>
-            new(signal.Id, 0, settled is null ? Quality.Bad : Quality.Stale, $"Line {signal.Line} keeps changing faster than its debounce time. Check its contact, its wiring and 'pull'."),
-        (_, { } high) => new(signal.Id, high != signal.ActiveLow ? 1 : 0, Quality.Good),
-        _ => new(signal.Id, 0, Quality.Bad, $"Line {signal.Line} has not yet been steady for its debounce time."),
-    };
+    public Reading Read(TimeSpan now) =>
+        (Problem, settled) switch
+        {
+            ({ } problem, _) => new(signal.Id, 0, Quality.Bad, problem),
+            _ when now - bouncingSince > signal.Debounce + patience => new(
+                signal.Id,
+                0,
+                settled is null ? Quality.Bad : Quality.Stale,
+                $"Line {signal.Line} keeps changing faster than its debounce time. Check its contact, its wiring and 'pull'."
+            ),
+            (_, { } high) => new(signal.Id, high != signal.ActiveLow ? 1 : 0, Quality.Good),
+            _ => new(signal.Id, 0, Quality.Bad, $"Line {signal.Line} has not yet been steady for its debounce time."),
+        };
 
     private void Move(bool high, TimeSpan at)
     {

@@ -23,13 +23,14 @@ internal sealed class LampPattern(TimeProvider time)
     {
         lock (gate)
         {
-            return time.GetElapsedTime(shownAt) <= Lease && state switch
-            {
-                LampState.Safe => step % 16 != 15,
-                LampState.Degraded => step % 16 < 8,
-                LampState.OverTarget => step % 2 == 0,
-                _ => false,
-            };
+            return time.GetElapsedTime(shownAt) <= Lease
+                && state switch
+                {
+                    LampState.Safe => step % 16 != 15,
+                    LampState.Degraded => step % 16 < 8,
+                    LampState.OverTarget => step % 2 == 0,
+                    _ => false,
+                };
         }
     }
 }

@@ -22,7 +22,11 @@ internal sealed class OpenChip : IDisposable
     private PinChangeEventHandler onEdge;
     private PinChangeEventHandler spare;
 
-    [SuppressMessage("Usage", "CA1816", Justification = "The v1 driver's finalizer rethrows its event threads' errors, which would end the process.")]
+    [SuppressMessage(
+        "Usage",
+        "CA1816",
+        Justification = "The v1 driver's finalizer rethrows its event threads' errors, which would end the process."
+    )]
     public OpenChip(GpioDriver driver, PinChangeEventHandler onEdge)
     {
         GC.SuppressFinalize(driver);

@@ -71,7 +71,9 @@ internal sealed class StatusLamp : IDisposable
         catch (Exception error)
         {
             // Anything thrown on a timer would end the process.
-            trouble.Report($"line {settings.Line} cannot be driven ({error.Message}). Check its number, and with gpioinfo that nothing else uses it.");
+            trouble.Report(
+                $"line {settings.Line} cannot be driven ({error.Message}). Check its number, and with gpioinfo that nothing else uses it."
+            );
         }
     }
 }

@@ -9,7 +9,8 @@ namespace SisEdge.Field.Modbus;
 internal sealed class HeartbeatWatch(string device, Heartbeat heartbeat, ModbusPoint beat, Log log)
 {
     private readonly Trouble stop = new($"Device {device}", "its heartbeat is changing again.", log);
-    private readonly string stopped = $"The heartbeat {heartbeat.Signal} is not changing. Check that the PLC is in RUN, and that its program updates {beat.Address}.";
+    private readonly string stopped =
+        $"The heartbeat {heartbeat.Signal} is not changing. Check that the PLC is in RUN, and that its program updates {beat.Address}.";
     private readonly string awaited = $"Waiting for the heartbeat {heartbeat.Signal} to change.";
     private double? previous;
     private TimeSpan? firstLook;

@@ -27,7 +27,11 @@ internal sealed class ModbusClient(IReadOnlyList<ModbusDevice> units, Clock cloc
     public bool IsRtu => endpoint is not TcpEndpoint { RtuFraming: false };
 
     /// <summary>Runs a poll with the connection to itself. Lost units queue one at a time, so that live ones never wait for two of them.</summary>
-    public async ValueTask<T> InTurnAsync<T>(bool lost, Func<CancellationToken, ValueTask<T>> poll, CancellationToken cancel)
+    public async ValueTask<T> InTurnAsync<T>(
+        bool lost,
+        Func<CancellationToken, ValueTask<T>> poll,
+        CancellationToken cancel
+    )
     {
         var gate = lost ? lostUnitsTurn : turn;
         await gate.WaitAsync(cancel);
@@ -47,7 +51,9 @@ internal sealed class ModbusClient(IReadOnlyList<ModbusDevice> units, Clock cloc
         var reply = await ReadOnceAsync(request, timeout, cancel);
 
         // Devices close connections that have been idle, and that is no fault.
-        return reply.Outcome == Outcome.Dropped && Connection!.HasAnswered ? await ReadOnceAsync(request, timeout, cancel) : reply;
+        return reply.Outcome == Outcome.Dropped && Connection!.HasAnswered
+            ? await ReadOnceAsync(request, timeout, cancel)
+            : reply;
     }
 
     public async ValueTask<Reply> ReadOnceAsync(ReadRequest request, TimeSpan timeout, CancellationToken cancel)
@@ -85,7 +91,9 @@ internal sealed class ModbusClient(IReadOnlyList<ModbusDevice> units, Clock cloc
     private async Task<ModbusConnection> ConnectAsync(TimeSpan timeout, CancellationToken cancel)
     {
         using var deadline = new Deadline(timeout, clock, cancel);
-        var link = endpoint is TcpEndpoint tcp ? await TcpLink.OpenAsync(tcp, deadline.Token) : SerialLink.Open((SerialEndpoint)endpoint);
+        var link = endpoint is TcpEndpoint tcp
+            ? await TcpLink.OpenAsync(tcp, deadline.Token)
+            : SerialLink.Open((SerialEndpoint)endpoint);
         Framing framing = IsRtu ? new RtuFraming(endpoint is SerialEndpoint { Echo: true }) : new TcpFraming();
         Connection = new ModbusConnection(link, framing, requestDelay, clock);
         await clock.WaitUntilAsync(clock.Now + connectDelay, cancel);

@@ -73,7 +73,8 @@ internal sealed class ModbusConnection(Link link, Framing framing, TimeSpan requ
 
     public void Dispose() => link.Dispose();
 
-    private static bool IsLinkFailure(Exception error) => error is IOException or SocketException or InvalidOperationException or UnauthorizedAccessException;
+    private static bool IsLinkFailure(Exception error) =>
+        error is IOException or SocketException or InvalidOperationException or UnauthorizedAccessException;
 
     private async ValueTask<Reply> SendAndReceiveAsync(byte[] frame, CancellationToken deadline)
     {
@@ -109,7 +110,8 @@ internal sealed class ModbusConnection(Link link, Framing framing, TimeSpan requ
         failuresInARow = reply.Answered ? 0 : failuresInARow + 1;
 
         // After a broken TCP frame there is no telling where the next one starts.
-        IsSpent = reply.Outcome == Outcome.Dropped
+        IsSpent =
+            reply.Outcome == Outcome.Dropped
             || (reply.Outcome == Outcome.Garbled && framing is TcpFraming)
             || failuresInARow >= MostFailuresInARow;
     }

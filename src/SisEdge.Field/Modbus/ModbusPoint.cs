@@ -66,7 +66,8 @@ internal sealed class ModbusPoint(ModbusSignal signal)
 
     public bool IsInRange(double value) => signal.Range is not { } range || (value >= range.Low && value <= range.High);
 
-    private ulong Bits(ulong wire, ByteOrder order) => InBitTable ? wire : RegisterValue.Reorder(wire, signal.Width, order);
+    private ulong Bits(ulong wire, ByteOrder order) =>
+        InBitTable ? wire : RegisterValue.Reorder(wire, signal.Width, order);
 
     // A problem does not quote the value, so that it stays the same while the fault does.
     private Reading Judge(ulong wire)
@@ -79,14 +80,19 @@ internal sealed class ModbusPoint(ModbusSignal signal)
         var value = Decode(wire, signal.Order);
         if (!double.IsFinite(value))
         {
-            return Bad($"The value at {Address} is not a number. Check its sensor, and the signal's address, type and order.");
+            return Bad(
+                $"The value at {Address} is not a number. Check its sensor, and the signal's address, type and order."
+            );
         }
 
         return IsInRange(value)
             ? new Reading(signal.Id, value, Quality.Good)
-            : Bad(string.Create(
-                CultureInfo.InvariantCulture,
-                $"The value at {Address} is outside its range of {signal.Range!.Low} to {signal.Range.High}. Check its sensor, and the signal's address, type, order and scale."));
+            : Bad(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The value at {Address} is outside its range of {signal.Range!.Low} to {signal.Range.High}. Check its sensor, and the signal's address, type, order and scale."
+                )
+            );
     }
 
     private Reading Bad(string problem) => new(signal.Id, 0, Quality.Bad, problem);

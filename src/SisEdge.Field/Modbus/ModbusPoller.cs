@@ -36,7 +36,8 @@ internal sealed class ModbusPoller : DevicePoller
 
     public override bool IsSettling => heartbeat is { HasChanged: false };
 
-    public override SignalFinding Explain(int index, Reading reading) => ModbusFinding.For(points[index], IsLost ? null : points[index].Wire, reading);
+    public override SignalFinding Explain(int index, Reading reading) =>
+        ModbusFinding.For(points[index], IsLost ? null : points[index].Wire, reading);
 
     // The connection is shared with other units, so it stays as it is.
     public override void Close()
@@ -45,7 +46,8 @@ internal sealed class ModbusPoller : DevicePoller
         simulator.NoteOutage();
     }
 
-    protected override ValueTask<ReadingBatch> ReadAsync(CancellationToken cancel) => client.InTurnAsync(IsLost, ReadInTurnAsync, cancel);
+    protected override ValueTask<ReadingBatch> ReadAsync(CancellationToken cancel) =>
+        client.InTurnAsync(IsLost, ReadInTurnAsync, cancel);
 
     private async ValueTask<ReadingBatch> ReadInTurnAsync(CancellationToken cancel)
     {
@@ -53,8 +55,7 @@ internal sealed class ModbusPoller : DevicePoller
         do
         {
             timestamp = await ReadBlocksAsync(cancel);
-        }
-        while (!await simulator.JudgeAsync(cancel));
+        } while (!await simulator.JudgeAsync(cancel));
 
         var readings = Array.ConvertAll(points, point => point.Reading);
         heartbeat?.Apply(readings, Clock.Now);
@@ -66,7 +67,7 @@ internal sealed class ModbusPoller : DevicePoller
     {
         long? timestamp = null;
         var mapChanged = false;
-        for (var next = 0; next < blocks.Count;)
+        for (var next = 0; next < blocks.Count; )
         {
             var block = blocks[next];
             var reply = await client.ReadAsync(block.Request, device.Timeout, cancel);
@@ -124,7 +125,10 @@ internal sealed class ModbusPoller : DevicePoller
         if (!splitLogged)
         {
             splitLogged = true;
-            Log(Severity.Info, $"Device {device.Id}: it refused to read {blocks[index].Request} at once, so smaller reads are used.");
+            Log(
+                Severity.Info,
+                $"Device {device.Id}: it refused to read {blocks[index].Request} at once, so smaller reads are used."
+            );
         }
 
         blocks[index] = halves[0];

@@ -14,7 +14,8 @@ internal static class ModbusProblems
     private const byte NoGatewayTarget = 11;
 
     /// <summary>Whether the unit itself was not reached.</summary>
-    public static bool IsLoss(Reply reply) => !reply.Answered || reply.ExceptionCode is NoGatewayPath or NoGatewayTarget;
+    public static bool IsLoss(Reply reply) =>
+        !reply.Answered || reply.ExceptionCode is NoGatewayPath or NoGatewayTarget;
 
     /// <summary>Whether a smaller read might do. A device with a low limit on length may give either code.</summary>
     public static bool IsAboutExtent(Reply reply) => reply.ExceptionCode is IllegalAddress or IllegalValue;
@@ -24,20 +25,28 @@ internal static class ModbusProblems
         var unit = $"Unit {request.Unit} at {client.Name}";
         return (reply.Outcome, client.IsRtu) switch
         {
-            (Outcome.Silence, true) => $"{unit} did not answer a read of {request} in time. Check its power, 'unit', baud rate and parity, the A and B wires, and 'timeout'.",
-            (Outcome.Silence, false) => $"{unit} did not answer a read of {request} in time. Check 'unit' and 'timeout', and that the port speaks Modbus TCP and not rtu+tcp.",
-            (Outcome.Garbled, true) => $"{unit} gave no valid reply to a read of {request}, though bytes came. Check baud rate, parity and termination, and that no other master or unit with this number is on the bus.",
-            (Outcome.Garbled, false) => $"{unit} gave a broken reply to a read of {request}. Check that the port speaks Modbus TCP and not rtu+tcp or another protocol.",
-            (Outcome.Refused, _) => $"{unit} does not answer its gateway (exception {reply.ExceptionCode}). Check 'unit', the unit's power and the gateway's serial settings.",
-            _ => $"The link to {client.Name} broke. Check the cable, and that the device has a connection to spare and allows this gateway.",
+            (Outcome.Silence, true) =>
+                $"{unit} did not answer a read of {request} in time. Check its power, 'unit', baud rate and parity, the A and B wires, and 'timeout'.",
+            (Outcome.Silence, false) =>
+                $"{unit} did not answer a read of {request} in time. Check 'unit' and 'timeout', and that the port speaks Modbus TCP and not rtu+tcp.",
+            (Outcome.Garbled, true) =>
+                $"{unit} gave no valid reply to a read of {request}, though bytes came. Check baud rate, parity and termination, and that no other master or unit with this number is on the bus.",
+            (Outcome.Garbled, false) =>
+                $"{unit} gave a broken reply to a read of {request}. Check that the port speaks Modbus TCP and not rtu+tcp or another protocol.",
+            (Outcome.Refused, _) =>
+                $"{unit} does not answer its gateway (exception {reply.ExceptionCode}). Check 'unit', the unit's power and the gateway's serial settings.",
+            _ =>
+                $"The link to {client.Name} broke. Check the cable, and that the device has a connection to spare and allows this gateway.",
         };
     }
 
-    public static string Refusal(Reply reply, ReadRequest request) => $"The device refused to read {request} (exception {reply.ExceptionCode}). " + reply.ExceptionCode switch
-    {
-        IllegalFunction => "It does not serve this table: check 'table'.",
-        IllegalAddress or IllegalValue => "Check its register map: 'address' counts from 0, and 'register' from 1.",
-        Acknowledge or Busy => "It is busy: lengthen 'poll' or 'request_delay'.",
-        _ => "Check the device's own diagnostics.",
-    };
+    public static string Refusal(Reply reply, ReadRequest request) =>
+        $"The device refused to read {request} (exception {reply.ExceptionCode}). "
+        + reply.ExceptionCode switch
+        {
+            IllegalFunction => "It does not serve this table: check 'table'.",
+            IllegalAddress or IllegalValue => "Check its register map: 'address' counts from 0, and 'register' from 1.",
+            Acknowledge or Busy => "It is busy: lengthen 'poll' or 'request_delay'.",
+            _ => "Check the device's own diagnostics.",
+        };
 }

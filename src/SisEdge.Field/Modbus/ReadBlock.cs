@@ -13,7 +13,12 @@ internal sealed class ReadBlock
     {
         var first = points[0].Signal;
         Points = points;
-        Request = new ReadRequest(unit, first.Table, first.Address, (ushort)(points.Max(point => point.End) - first.Address));
+        Request = new ReadRequest(
+            unit,
+            first.Table,
+            first.Address,
+            (ushort)(points.Max(point => point.End) - first.Address)
+        );
     }
 
     public ModbusPoint[] Points { get; }
@@ -28,10 +33,16 @@ internal sealed class ReadBlock
     {
         List<List<ModbusPoint>> groups = [];
         var end = 0;
-        foreach (var point in points.OrderBy(point => point.Signal.Table).ThenBy(point => point.Signal.Address).ThenBy(point => point.End))
+        foreach (
+            var point in points
+                .OrderBy(point => point.Signal.Table)
+                .ThenBy(point => point.Signal.Address)
+                .ThenBy(point => point.End)
+        )
         {
             var signal = point.Signal;
-            var joins = groups is [.., [var first, ..]]
+            var joins =
+                groups is [.., [var first, ..]]
                 && first.Signal.Table == signal.Table
                 && signal.Address - end <= device.MaxGap
                 && point.End - first.Signal.Address <= (point.InBitTable ? MostBits : device.MaxRegisters);
@@ -51,7 +62,8 @@ internal sealed class ReadBlock
     /// <summary>Two reads, parted at the widest gap or else near the middle; null if all of its signals need the same registers.</summary>
     public ReadBlock[]? Split()
     {
-        var cuts = Enumerable.Range(1, Points.Length - 1)
+        var cuts = Enumerable
+            .Range(1, Points.Length - 1)
             .Where(i => Points[i].Signal.Address != Points[i - 1].Signal.Address || Points[i].End != Points[i - 1].End)
             .ToList();
         if (cuts.Count == 0)
@@ -59,7 +71,9 @@ internal sealed class ReadBlock
             return null;
         }
 
-        var cut = cuts.MaxBy(i => (Gap: Points[i].Signal.Address - Points[i - 1].End, Centrality: -Math.Abs((2 * i) - Points.Length)));
+        var cut = cuts.MaxBy(i =>
+            (Gap: Points[i].Signal.Address - Points[i - 1].End, Centrality: -Math.Abs((2 * i) - Points.Length))
+        );
         return [new(Request.Unit, Points[..cut]), new(Request.Unit, Points[cut..])];
     }
 }

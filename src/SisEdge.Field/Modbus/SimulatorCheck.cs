@@ -14,7 +14,12 @@ internal sealed class SimulatorCheck(ModbusDevice device, ModbusClient client)
     // A device may hang up on an address that it lacks. The simulator will not fail at just that request so often.
     private const int MostUnanswered = 3;
 
-    private readonly ReadRequest question = new(device.Unit, ModbusTable.Input, SimulatorSignature.Address, SimulatorSignature.Length);
+    private readonly ReadRequest question = new(
+        device.Unit,
+        ModbusTable.Input,
+        SimulatorSignature.Address,
+        SimulatorSignature.Length
+    );
     private ModbusConnection? judged;
     private int unanswered;
     private bool ignored;
@@ -69,7 +74,11 @@ internal sealed class SimulatorCheck(ModbusDevice device, ModbusClient client)
     {
         var wasSimulator = Speed is not null;
         var data = reply?.Data ?? [];
-        Speed = SimulatorSignature.Decode([.. Enumerable.Range(0, data.Length / 2).Select(i => BinaryPrimitives.ReadUInt16BigEndian(data.AsSpan(2 * i)))]);
+        Speed = SimulatorSignature.Decode([
+            .. Enumerable
+                .Range(0, data.Length / 2)
+                .Select(i => BinaryPrimitives.ReadUInt16BigEndian(data.AsSpan(2 * i))),
+        ]);
         judged = connection;
         ignored = false;
 

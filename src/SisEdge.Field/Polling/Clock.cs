@@ -14,7 +14,8 @@ internal sealed class Clock(TimeProvider time)
     public static TimeSpan Max(TimeSpan a, TimeSpan b) => a > b ? a : b;
 
     /// <summary>The wait until a moment, rounded up to the whole milliseconds that timers count in.</summary>
-    public TimeSpan Until(TimeSpan moment) => TimeSpan.FromMilliseconds(Math.Ceiling(Math.Max(0, (moment - Now).TotalMilliseconds)));
+    public TimeSpan Until(TimeSpan moment) =>
+        TimeSpan.FromMilliseconds(Math.Ceiling(Math.Max(0, (moment - Now).TotalMilliseconds)));
 
     public async ValueTask WaitUntilAsync(TimeSpan moment, CancellationToken cancel)
     {

@@ -94,7 +94,10 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
         {
             // Drivers throw all manner of things, and none of them may stop the service.
             cancel.ThrowIfCancellationRequested();
-            Lose(error as DeviceFaultException ?? new DeviceFaultException($"Reading it failed: {error.Message}", error), started);
+            Lose(
+                error as DeviceFaultException ?? new DeviceFaultException($"Reading it failed: {error.Message}", error),
+                started
+            );
             return LostBatch();
         }
     }
@@ -121,10 +124,16 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
         retryAt = started + backOff;
     }
 
-    private ReadingBatch LostBatch() => new(
-        device.Id,
-        Clock.Time.GetTimestamp(),
-        [.. signals.Select((signal, i) => new Reading(signal.Id, 0, wasGood[i] ? Quality.Stale : Quality.Bad, problem))]);
+    private ReadingBatch LostBatch() =>
+        new(
+            device.Id,
+            Clock.Time.GetTimestamp(),
+            [
+                .. signals.Select(
+                    (signal, i) => new Reading(signal.Id, 0, wasGood[i] ? Quality.Stale : Quality.Bad, problem)
+                ),
+            ]
+        );
 
     // Polls keep to a fixed grid: those that fell due during a slow one are skipped, not made up for in a burst.
     private TimeSpan NextDue(TimeSpan due, bool countOverruns)
@@ -151,7 +160,10 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
         if (now >= nextOverrunLog)
         {
             nextOverrunLog = now + OverrunLogInterval;
-            Log(Severity.Warning, $"Device {device.Id}: {Figures.Count(overruns, "poll")} skipped so far, because the one before had not finished. If this goes on, lengthen 'poll' or read less.");
+            Log(
+                Severity.Warning,
+                $"Device {device.Id}: {Figures.Count(overruns, "poll")} skipped so far, because the one before had not finished. If this goes on, lengthen 'poll' or read less."
+            );
         }
     }
 }

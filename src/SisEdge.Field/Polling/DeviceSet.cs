@@ -16,23 +16,51 @@ internal sealed class DeviceSet : IDisposable
     public DeviceSet(Gateway gateway, FieldContext context, Func<string, GpioDriver>? gpioDrivers)
     {
         var signals = gateway.Signals.ToLookup(signal => signal.Device);
-        clients = gateway.Devices.OfType<ModbusDevice>()
+        clients = gateway
+            .Devices.OfType<ModbusDevice>()
             .GroupBy(device => device.Endpoint)
             .ToDictionary(units => units.Key, units => new ModbusClient([.. units], context.Clock));
-        Pollers = [.. gateway.Devices.Where(device => signals.Contains(device.Id) || LampOn(device) is not null).Select(Create)];
+        Pollers =
+        [
+            .. gateway
+                .Devices.Where(device => signals.Contains(device.Id) || LampOn(device) is not null)
+                .Select(Create),
+        ];
 
         LampSettings? LampOn(DeviceSettings device) => gateway.Lamp?.Device == device.Id ? gateway.Lamp : null;
 
         T[] SignalsOf<T>(DeviceSettings device) => [.. signals[device.Id].Cast<T>()];
 
-        DevicePoller Create(DeviceSettings device) => device switch
-        {
-            ModbusDevice unit => new ModbusPoller(unit, SignalsOf<ModbusSignal>(unit), clients[unit.Endpoint], context),
-            GpioDevice chip => new GpioPoller(chip, SignalsOf<GpioSignal>(chip), LampOn(chip), gpioDrivers ?? Libgpiod.Open, context),
-            Ads1115Device adc => new CurrentLoopPoller(adc, SignalsOf<CurrentLoopSignal>(adc), new Ads1115Converter(adc, I2cDevice.Create), context),
-            Mcp3008Device adc => new CurrentLoopPoller(adc, SignalsOf<CurrentLoopSignal>(adc), new Mcp3008Converter(adc, SpiDevice.Create), context),
-            _ => throw new ArgumentException($"Device {device.Id} is of an unknown kind.", nameof(gateway)),
-        };
+        DevicePoller Create(DeviceSettings device) =>
+            device switch
+            {
+                ModbusDevice unit => new ModbusPoller(
+                    unit,
+                    SignalsOf<ModbusSignal>(unit),
+                    clients[unit.Endpoint],
+                    context
+                ),
+                GpioDevice chip => new GpioPoller(
+                    chip,
+                    SignalsOf<GpioSignal>(chip),
+                    LampOn(chip),
+                    gpioDrivers ?? Libgpiod.Open,
+                    context
+                ),
+                Ads1115Device adc => new CurrentLoopPoller(
+                    adc,
+                    SignalsOf<CurrentLoopSignal>(adc),
+                    new Ads1115Converter(adc, I2cDevice.Create),
+                    context
+                ),
+                Mcp3008Device adc => new CurrentLoopPoller(
+                    adc,
+                    SignalsOf<CurrentLoopSignal>(adc),
+                    new Mcp3008Converter(adc, SpiDevice.Create),
+                    context
+                ),
+                _ => throw new ArgumentException($"Device {device.Id} is of an unknown kind.", nameof(gateway)),
+            };
     }
 
     public IReadOnlyList<DevicePoller> Pollers { get; }

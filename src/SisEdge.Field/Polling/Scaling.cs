@@ -15,12 +15,15 @@ internal static class Scaling
     }
 
     /// <summary>raw x scale + offset, in decimal so that 3 x 0.1 is 0.3.</summary>
-    public static double Apply(double raw, double scale, double offset) => (scale, offset) switch
-    {
-        (1, 0) => raw,
-        _ when FitsDecimal(raw) && FitsDecimal(scale) && FitsDecimal(offset) => (double)(((decimal)raw * (decimal)scale) + (decimal)offset),
-        _ => (raw * scale) + offset,
-    };
+    public static double Apply(double raw, double scale, double offset) =>
+        (scale, offset) switch
+        {
+            (1, 0) => raw,
+            _ when FitsDecimal(raw) && FitsDecimal(scale) && FitsDecimal(offset) => (double)(
+                ((decimal)raw * (decimal)scale) + (decimal)offset
+            ),
+            _ => (raw * scale) + offset,
+        };
 
     // Within these bounds a product neither overflows a decimal nor runs out of its 28 places.
     private static bool FitsDecimal(double value) => Math.Abs(value) is 0 or (>= 1e-7 and <= 1e13);

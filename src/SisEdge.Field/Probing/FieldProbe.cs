@@ -7,7 +7,11 @@ namespace SisEdge.Field.Probing;
 public static class FieldProbe
 {
     /// <summary>In the order of the gateway file. It waits for heartbeats and debounce times, and leaves the lamp alone.</summary>
-    public static async Task<IReadOnlyList<SignalFinding>> ReadAsync(Gateway gateway, TimeProvider time, CancellationToken cancel)
+    public static async Task<IReadOnlyList<SignalFinding>> ReadAsync(
+        Gateway gateway,
+        TimeProvider time,
+        CancellationToken cancel
+    )
     {
         // Whatever the pollers would log is in the findings as well.
         var context = new FieldContext(time, (_, _) => { });
@@ -27,6 +31,11 @@ public static class FieldProbe
             batch = await poller.PollAsync(cancel);
         }
 
-        return [.. batch.Readings.Select((reading, index) => poller.Explain(index, reading) with { Simulated = batch.SimulatedSpeed is not null })];
+        return
+        [
+            .. batch.Readings.Select(
+                (reading, index) => poller.Explain(index, reading) with { Simulated = batch.SimulatedSpeed is not null }
+            ),
+        ];
     }
 }

@@ -12,13 +12,20 @@ internal static class ModbusFinding
     public static SignalFinding For(ModbusPoint point, ulong? received, Reading reading)
     {
         var signal = point.Signal;
-        var finding = new SignalFinding(signal, reading, signal.Bit is { } bit ? $"{point.Address} bit {bit}" : point.Address);
+        var finding = new SignalFinding(
+            signal,
+            reading,
+            signal.Bit is { } bit ? $"{point.Address} bit {bit}" : point.Address
+        );
         if (received is not { } wire)
         {
             return finding;
         }
 
-        finding = finding with { Raw = point.InBitTable ? wire.ToString(CultureInfo.InvariantCulture) : Registers(wire, signal.Width) };
+        finding = finding with
+        {
+            Raw = point.InBitTable ? wire.ToString(CultureInfo.InvariantCulture) : Registers(wire, signal.Width),
+        };
         if (point.IsMarkedInvalid(wire))
         {
             return finding;
@@ -31,7 +38,12 @@ internal static class ModbusFinding
         }
 
         ByteOrder[] orders = signal.Width == 1 ? [ByteOrder.Abcd, ByteOrder.Badc] : Enum.GetValues<ByteOrder>();
-        return finding with { Value = configured.Value, LooksWrong = !configured.Plausible, Orders = [.. orders.Select(order => Decode(point, wire, order))] };
+        return finding with
+        {
+            Value = configured.Value,
+            LooksWrong = !configured.Plausible,
+            Orders = [.. orders.Select(order => Decode(point, wire, order))],
+        };
     }
 
     private static string Registers(ulong wire, int count) =>
@@ -45,9 +57,15 @@ internal static class ModbusFinding
         var looksMeasured = signal.Type switch
         {
             // Swapped bytes scramble a float's exponent, and leave a small integer with nothing in its lower half.
-            RegisterType.Float32 or RegisterType.Float64 => Math.Abs(RegisterValue.Number(bits, signal.Type)) is 0 or (> 1e-9 and < 1e9),
+            RegisterType.Float32 or RegisterType.Float64 => Math.Abs(RegisterValue.Number(bits, signal.Type))
+                is 0
+                    or (> 1e-9 and < 1e9),
             _ => signal.Width == 1 || signal.Range is not null || bits == 0 || bits << (64 - (8 * signal.Width)) != 0,
         };
-        return new OrderDecoding(order.ToString().ToUpperInvariant(), double.IsFinite(value) ? value : null, looksMeasured && point.IsInRange(value));
+        return new OrderDecoding(
+            order.ToString().ToUpperInvariant(),
+            double.IsFinite(value) ? value : null,
+            looksMeasured && point.IsInRange(value)
+        );
     }
 }

@@ -52,4 +52,8 @@ public sealed record SignalFinding
 /// <param name="Order">As the gateway file spells it.</param>
 /// <param name="Value">Scaled; null if it is not a finite number.</param>
 /// <param name="Plausible">Within the signal's range, and of a size that a plant could measure.</param>
-public sealed record OrderDecoding(string Order, [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? Value, bool Plausible);
+public sealed record OrderDecoding(
+    string Order,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? Value,
+    bool Plausible
+);

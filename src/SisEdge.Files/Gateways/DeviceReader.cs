@@ -18,7 +18,9 @@ internal sealed class DeviceReader(IdSet signals)
         var kinds = GatewayKeys.DeviceKinds.Select(kind => fields[kind]).OfType<Value>().ToList();
         if (kinds is not [var kind])
         {
-            return entry.Fail<DeviceSettings>($"a device is of one kind; give it exactly one of {string.Join(", ", GatewayKeys.DeviceKinds)}");
+            return entry.Fail<DeviceSettings>(
+                $"a device is of one kind; give it exactly one of {string.Join(", ", GatewayKeys.DeviceKinds)}"
+            );
         }
 
         DeviceSettings device = kind.Key switch
@@ -39,7 +41,9 @@ internal sealed class DeviceReader(IdSet signals)
         }
         else if (modbus.Heartbeat?.Within <= device.Poll)
         {
-            fields["heartbeat"]!.Error("'within' is no longer than 'poll', so no change could be seen in time; allow at least two polls");
+            fields["heartbeat"]!.Error(
+                "'within' is no longer than 'poll', so no change could be seen in time; allow at least two polls"
+            );
         }
 
         return device;
@@ -50,25 +54,39 @@ internal sealed class DeviceReader(IdSet signals)
         var address = fields["address"]?.Integer(0, 0x7F) ?? device.Address;
         if (address is < 0x48 or > 0x4B)
         {
-            fields["address"]!.Error($"an ADS1115 cannot have address {address} (0x{address:X2}); write 0x48, 0x49, 0x4A or 0x4B");
+            fields["address"]!.Error(
+                $"an ADS1115 cannot have address {address} (0x{address:X2}); write 0x48, 0x49, 0x4A or 0x4B"
+            );
         }
 
-        return device with { Bus = fields["bus"]?.Integer(0, 255) ?? device.Bus, Address = address };
+        return device with
+        {
+            Bus = fields["bus"]?.Integer(0, 255) ?? device.Bus,
+            Address = address,
+        };
     }
 
-    private static Mcp3008Device ReadMcp3008(Mcp3008Device device, Fields fields) => device with
-    {
-        Bus = fields["bus"]?.Integer(0, 255) ?? device.Bus,
-        ChipSelect = fields["chip_select"]?.Integer(0, 255) ?? device.ChipSelect,
-        ReferenceVolts = fields["reference"]?.Number(Reference, "v") ?? device.ReferenceVolts,
-    };
+    private static Mcp3008Device ReadMcp3008(Mcp3008Device device, Fields fields) =>
+        device with
+        {
+            Bus = fields["bus"]?.Integer(0, 255) ?? device.Bus,
+            ChipSelect = fields["chip_select"]?.Integer(0, 255) ?? device.ChipSelect,
+            ReferenceVolts = fields["reference"]?.Number(Reference, "v") ?? device.ReferenceVolts,
+        };
 
     private ModbusDevice ReadModbus(string id, Value url, Fields fields)
     {
         var endpoint = ModbusUrl.Read(url);
-        if (endpoint is SerialEndpoint port && !serialPorts.TryAdd(port.Path, (id, port)) && serialPorts[port.Path] is var first && first.Endpoint != port)
+        if (
+            endpoint is SerialEndpoint port
+            && !serialPorts.TryAdd(port.Path, (id, port))
+            && serialPorts[port.Path] is var first
+            && first.Endpoint != port
+        )
         {
-            url.Error($"'{first.Device}' uses {port.Path} with other settings; give all devices on one bus the same baud, parity, stop_bits and echo");
+            url.Error(
+                $"'{first.Device}' uses {port.Path} with other settings; give all devices on one bus the same baud, parity, stop_bits and echo"
+            );
         }
 
         // On a serial bus, 0 is the broadcast, which nobody answers, and 248 and up are reserved.
@@ -89,7 +107,11 @@ internal sealed class DeviceReader(IdSet signals)
     {
         var signal = signals.Resolve(fields?.Require("signal", "scan_counter"));
         var within = fields?.Require("within", "10s")?.Duration(Shortest, TimeSpan.FromDays(1));
-        if (signal is not null && signals.Find(signal)!.Find("device")?.Node is ScalarNode owner && owner.Text != device)
+        if (
+            signal is not null
+            && signals.Find(signal)!.Find("device")?.Node is ScalarNode owner
+            && owner.Text != device
+        )
         {
             fields!["signal"]!.Error($"'{signal}' is read from another device; name a signal of '{device}'");
         }

@@ -3,11 +3,30 @@ namespace SisEdge.Files.Gateways;
 /// <summary>Every key of a gateway file. A test holds the JSON Schema and the manual to these lists.</summary>
 internal static class GatewayKeys
 {
-    public static readonly string[] Root = ["format", "plant", "data", "simulated", "devices", "signals", "lamp", "mqtt", "http"];
+    public static readonly string[] Root =
+    [
+        "format",
+        "plant",
+        "data",
+        "simulated",
+        "devices",
+        "signals",
+        "lamp",
+        "mqtt",
+        "http",
+    ];
 
     public static readonly string[] DeviceKinds = ["modbus", "gpio", "ads1115", "mcp3008"];
 
-    public static readonly string[] ModbusOnly = ["unit", "max_gap", "max_registers", "connect_delay", "request_delay", "heartbeat"];
+    public static readonly string[] ModbusOnly =
+    [
+        "unit",
+        "max_gap",
+        "max_registers",
+        "connect_delay",
+        "request_delay",
+        "heartbeat",
+    ];
 
     public static readonly string[] Device = [.. DeviceKinds, "poll", "timeout", .. ModbusOnly];
 
@@ -19,7 +38,20 @@ internal static class GatewayKeys
 
     public static readonly string[] AnySignal = ["device", "units", "deadband"];
 
-    public static readonly string[] ModbusSignal = ["table", "address", "register", "type", "order", "bit", "active", "scale", "offset", "range", "invalid"];
+    public static readonly string[] ModbusSignal =
+    [
+        "table",
+        "address",
+        "register",
+        "type",
+        "order",
+        "bit",
+        "active",
+        "scale",
+        "offset",
+        "range",
+        "invalid",
+    ];
 
     public static readonly string[] GpioSignal = ["line", "active", "pull", "debounce"];
 
@@ -31,8 +63,20 @@ internal static class GatewayKeys
 
     public static readonly string[] Mqtt =
     [
-        "broker", "topic", "client_id", "version", "heartbeat", "keep_alive", "timeout", "username", "password_file", "password_env",
-        "tls", "commands", "outbox_limit", "sparkplug",
+        "broker",
+        "topic",
+        "client_id",
+        "version",
+        "heartbeat",
+        "keep_alive",
+        "timeout",
+        "username",
+        "password_file",
+        "password_env",
+        "tls",
+        "commands",
+        "outbox_limit",
+        "sparkplug",
     ];
 
     public static readonly string[] MqttTls = ["ca", "certificate", "key"];

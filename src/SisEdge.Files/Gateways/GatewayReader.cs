@@ -19,7 +19,9 @@ internal sealed class GatewayReader
         PlantPath = files.Locate(plant);
         if (PlantPath is not null && !File.Exists(PlantPath))
         {
-            PlantPath = plant!.Fail<string>($"there is no file '{PlantPath}'; give the plant file's path, from the gateway file's folder");
+            PlantPath = plant!.Fail<string>(
+                $"there is no file '{PlantPath}'; give the plant file's path, from the gateway file's folder"
+            );
         }
     }
 

@@ -16,7 +16,9 @@ internal static class HttpReader
         var listen = ReadListen(fields["listen"]) ?? new IPEndPoint(IPAddress.Loopback, StandardPort);
         if (!IPAddress.IsLoopback(listen.Address) && !fields.Has("token_file") && !fields.Has("token_env"))
         {
-            fields["listen"]!.Error($"other machines can reach {listen}, so a token is required; add 'token_file' or 'token_env', or listen on 127.0.0.1");
+            fields["listen"]!.Error(
+                $"other machines can reach {listen}, so a token is required; add 'token_file' or 'token_env', or listen on 127.0.0.1"
+            );
         }
 
         var tls = fields["tls"]?.Fields(GatewayKeys.HttpTls);
@@ -38,21 +40,29 @@ internal static class HttpReader
 
         var colon = text.LastIndexOf(':');
         var address = colon < 0 ? IPAddress.Loopback : ParseAddress(text[..colon]);
-        return address is not null && ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+        return
+            address is not null
+            && ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
             ? new IPEndPoint(address, port)
-            : value.Fail<IPEndPoint>("this is not an IP address with a port; write 127.0.0.1:8080, or 0.0.0.0:8080 for every interface");
+            : value.Fail<IPEndPoint>(
+                "this is not an IP address with a port; write 127.0.0.1:8080, or 0.0.0.0:8080 for every interface"
+            );
     }
 
     // IPAddress also takes short forms, in which a mistyped 127.0.1 or 10 is a valid address.
     private static IPAddress? ParseAddress(string text) =>
         text.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback
-        : IPAddress.TryParse(text, out var address) && (text.StartsWith('[') || (address.ToString() == text && !text.Contains(':'))) ? address
+        : IPAddress.TryParse(text, out var address)
+        && (text.StartsWith('[') || (address.ToString() == text && !text.Contains(':')))
+            ? address
         : null;
 
-    private static string? ReadHost(Value item) => item.Text() switch
-    {
-        { } text when Uri.CheckHostName(text) == UriHostNameType.Unknown =>
-            item.Fail<string>($"{Problems.Quote(text)} is not a host name; write it without scheme or port, as in gateway.example.org"),
-        var text => text,
-    };
+    private static string? ReadHost(Value item) =>
+        item.Text() switch
+        {
+            { } text when Uri.CheckHostName(text) == UriHostNameType.Unknown => item.Fail<string>(
+                $"{Problems.Quote(text)} is not a host name; write it without scheme or port, as in gateway.example.org"
+            ),
+            var text => text,
+        };
 }

@@ -23,7 +23,16 @@ internal static class ModbusSignalReader
         };
         if (signal.Table is ModbusTable.Coil or ModbusTable.Discrete)
         {
-            fields.Refuse("a coil or discrete input is a single bit; remove this, or correct the table", "type", "order", "bit", "scale", "offset", "range", "invalid");
+            fields.Refuse(
+                "a coil or discrete input is a single bit; remove this, or correct the table",
+                "type",
+                "order",
+                "bit",
+                "scale",
+                "offset",
+                "range",
+                "invalid"
+            );
             return signal;
         }
 
@@ -31,7 +40,9 @@ internal static class ModbusSignalReader
         signal = signal with { Type = type ?? default, Order = fields["order"]?.Choice<ByteOrder>() ?? default };
         if (signal.Address + signal.Width - 1 > ushort.MaxValue)
         {
-            entry.Error($"its {signal.Width} registers from {Describe(signal.Table, signal.Address)} run past address 65535; check the address and the type");
+            entry.Error(
+                $"its {signal.Width} registers from {Describe(signal.Table, signal.Address)} run past address 65535; check the address and the type"
+            );
         }
 
         if (place is null || (type is null && fields.Has("type")))
@@ -40,7 +51,10 @@ internal static class ModbusSignalReader
             return signal;
         }
 
-        signal = signal with { Invalid = [.. (fields["invalid"]?.Items() ?? []).SelectMany(item => ReadMarker(item, signal))] };
+        signal = signal with
+        {
+            Invalid = [.. (fields["invalid"]?.Items() ?? []).SelectMany(item => ReadMarker(item, signal))],
+        };
         return fields["bit"] is { } bit ? WithBit(signal, bit, fields) : WithScaling(signal, fields);
     }
 
@@ -54,7 +68,9 @@ internal static class ModbusSignalReader
         fields.Refuse("a bit is true or false; remove this, or 'bit'", "scale", "offset", "range");
         return signal with
         {
-            Bit = IsFloat(signal) ? bit.Fail<int?>("a float has no bits to pick; use an integer type") : bit.Integer(0, (16 * signal.Width) - 1),
+            Bit = IsFloat(signal)
+                ? bit.Fail<int?>("a float has no bits to pick; use an integer type")
+                : bit.Integer(0, (16 * signal.Width) - 1),
         };
     }
 
@@ -85,16 +101,28 @@ internal static class ModbusSignalReader
         if (fields["register"] is not { } register)
         {
             var given = fields.Require("table", "holding")?.Choice<ModbusTable>();
-            return ReadAddress(fields.Require("address", "0"), given) is { } number && given is not null ? (given.Value, number) : null;
+            return ReadAddress(fields.Require("address", "0"), given) is { } number && given is not null
+                ? (given.Value, number)
+                : null;
         }
 
-        var place = register.Text() is { } text ? ParseRegister(text) ?? register.Fail<(ModbusTable, int)?>(
-            $"{Problems.Quote(text)} is not a Modicon number, in which 40001 or 400001 is holding address 0; "
-            + "write five or six digits that start with 0, 1, 3 or 4, or use 'table' and 'address'") : null;
+        var place = register.Text() is { } text
+            ? ParseRegister(text)
+                ?? register.Fail<(ModbusTable, int)?>(
+                    $"{Problems.Quote(text)} is not a Modicon number, in which 40001 or 400001 is holding address 0; "
+                        + "write five or six digits that start with 0, 1, 3 or 4, or use 'table' and 'address'"
+                )
+            : null;
         var (table, address) = (fields["table"]?.Choice<ModbusTable>(), fields["address"]?.Integer(0, ushort.MaxValue));
-        if (place is var (ownTable, ownAddress) && (table ?? ownTable, address ?? ownAddress) is var other && other != place)
+        if (
+            place is var (ownTable, ownAddress)
+            && (table ?? ownTable, address ?? ownAddress) is var other
+            && other != place
+        )
         {
-            register.Error($"it is {Describe(ownTable, ownAddress)}, but the other keys say {Describe(other.Item1, other.Item2)}; keep the one that is right");
+            register.Error(
+                $"it is {Describe(ownTable, ownAddress)}, but the other keys say {Describe(other.Item1, other.Item2)}; keep the one that is right"
+            );
         }
 
         return place;
@@ -102,7 +130,12 @@ internal static class ModbusSignalReader
 
     private static int? ReadAddress(Value? value, ModbusTable? table)
     {
-        if (value?.Node is not ScalarNode { Text: var text } || ParseRegister(text) is not { } meant || meant.Table != table || table == ModbusTable.Coil)
+        if (
+            value?.Node is not ScalarNode { Text: var text }
+            || ParseRegister(text) is not { } meant
+            || meant.Table != table
+            || table == ModbusTable.Coil
+        )
         {
             return value?.Integer(0, ushort.MaxValue);
         }
@@ -139,7 +172,9 @@ internal static class ModbusSignalReader
             var size = Int128.One << bits;
             return Scalars.TryParseInteger(text, out var whole) && whole >= -size / 2 && whole < size
                 ? [(ulong)(whole & (size - 1))]
-                : item.Fail<ulong[]>($"{Problems.Quote(text)} is not a whole number that fits {bits} bits; give the raw value before scaling, such as 0x8000 or -1") ?? [];
+                : item.Fail<ulong[]>(
+                    $"{Problems.Quote(text)} is not a whole number that fits {bits} bits; give the raw value before scaling, such as 0x8000 or -1"
+                ) ?? [];
         }
 
         if (text.TrimStart('.').Equals("nan", StringComparison.OrdinalIgnoreCase))
@@ -150,10 +185,15 @@ internal static class ModbusSignalReader
 
         if (item.Node is ScalarNode { MayBeDecimals: true })
         {
-            return item.Fail<ulong[]>($"the comma before {Problems.Quote(text)} could be a decimal comma; write decimals with a point, and a space between values") ?? [];
+            return item.Fail<ulong[]>(
+                $"the comma before {Problems.Quote(text)} could be a decimal comma; write decimals with a point, and a space between values"
+            ) ?? [];
         }
 
-        return item.Number(bits == 32 ? Bounds.Any with { Least = -3.4028235e38, Most = 3.4028235e38 } : Bounds.Any) is not { } number ? []
+        return
+            item.Number(bits == 32 ? Bounds.Any with { Least = -3.4028235e38, Most = 3.4028235e38 } : Bounds.Any)
+                is not { } number
+            ? []
             : [bits == 32 ? BitConverter.SingleToUInt32Bits((float)number) : BitConverter.DoubleToUInt64Bits(number)];
     }
 }

@@ -8,11 +8,16 @@ internal static class MqttReader
     public static MqttSettings Read(Value mqtt, NamedFiles files, string? plantId)
     {
         var fields = mqtt.Fields(GatewayKeys.Mqtt);
-        var settings = new MqttSettings { Broker = ReadBroker(fields, files), Topic = ReadTopic(fields["topic"]) ?? $"sisedge/{plantId}" };
+        var settings = new MqttSettings
+        {
+            Broker = ReadBroker(fields, files),
+            Topic = ReadTopic(fields["topic"]) ?? $"sisedge/{plantId}",
+        };
         return settings with
         {
             ClientId = ReadName(fields["client_id"], forbidden: ""),
-            Heartbeat = fields["heartbeat"]?.Duration(TimeSpan.FromMilliseconds(100), TimeSpan.FromDays(1)) ?? settings.Heartbeat,
+            Heartbeat = fields["heartbeat"]?.Duration(TimeSpan.FromMilliseconds(100), TimeSpan.FromDays(1))
+                ?? settings.Heartbeat,
             Commands = fields["commands"]?.Flag() ?? false,
             OutboxLimit = fields["outbox_limit"]?.Integer(1, int.MaxValue) ?? settings.OutboxLimit,
             Sparkplug = ReadSparkplug(fields["sparkplug"]?.Fields(GatewayKeys.Sparkplug)),
@@ -42,8 +47,10 @@ internal static class MqttReader
             Username = fields["username"]?.Text(),
             Password = files.Secret(fields, "password"),
             Tls = fields["tls"] is { } tls ? ReadTls(tls.Fields(GatewayKeys.MqttTls), files) : broker.Tls,
-            KeepAlive = fields["keep_alive"]?.Duration(TimeSpan.FromSeconds(1), TimeSpan.FromHours(18)) ?? broker.KeepAlive,
-            Timeout = fields["timeout"]?.Duration(TimeSpan.FromMilliseconds(10), TimeSpan.FromHours(1)) ?? broker.Timeout,
+            KeepAlive = fields["keep_alive"]?.Duration(TimeSpan.FromSeconds(1), TimeSpan.FromHours(18))
+                ?? broker.KeepAlive,
+            Timeout = fields["timeout"]?.Duration(TimeSpan.FromMilliseconds(10), TimeSpan.FromHours(1))
+                ?? broker.Timeout,
         };
     }
 
@@ -54,21 +61,33 @@ internal static class MqttReader
         return new(files.Pem(fields["ca"]), files.Pem(fields["certificate"]), files.Pem(fields["key"]));
     }
 
-    private static string? ReadTopic(Value? value) => ReadName(value, forbidden: "+#")?.TrimEnd('/') switch
-    {
-        "" or ['$', ..] => value!.Fail<string>("a topic cannot be empty or start with the broker's own '$'; write one such as sisedge/tank-farm"),
-        var topic => topic,
-    };
+    private static string? ReadTopic(Value? value) =>
+        ReadName(value, forbidden: "+#")?.TrimEnd('/') switch
+        {
+            "" or ['$', ..] => value!.Fail<string>(
+                "a topic cannot be empty or start with the broker's own '$'; write one such as sisedge/tank-farm"
+            ),
+            var topic => topic,
+        };
 
-    private static SparkplugSettings? ReadSparkplug(Fields? fields) => fields is null ? null : new(
-        ReadName(fields.Require("group", "site-a"), forbidden: "+#/") ?? "",
-        ReadName(fields.Require("node", "tank-farm"), forbidden: "+#/") ?? "",
-        ReadName(fields["primary_host"], forbidden: "+#/"));
+    private static SparkplugSettings? ReadSparkplug(Fields? fields) =>
+        fields is null
+            ? null
+            : new(
+                ReadName(fields.Require("group", "site-a"), forbidden: "+#/") ?? "",
+                ReadName(fields.Require("node", "tank-farm"), forbidden: "+#/") ?? "",
+                ReadName(fields["primary_host"], forbidden: "+#/")
+            );
 
-    private static string? ReadName(Value? value, string forbidden) => value?.Text() switch
-    {
-        { } text when text.Any(char.IsControl) => value.Fail<string>("it holds a control character, which a broker refuses; write it on one line"),
-        { } text when text.AsSpan().IndexOfAny(forbidden) is >= 0 and var at => value.Fail<string>($"'{text[at]}' has its own meaning in an MQTT topic; leave it out"),
-        var text => text,
-    };
+    private static string? ReadName(Value? value, string forbidden) =>
+        value?.Text() switch
+        {
+            { } text when text.Any(char.IsControl) => value.Fail<string>(
+                "it holds a control character, which a broker refuses; write it on one line"
+            ),
+            { } text when text.AsSpan().IndexOfAny(forbidden) is >= 0 and var at => value.Fail<string>(
+                $"'{text[at]}' has its own meaning in an MQTT topic; leave it out"
+            ),
+            var text => text,
+        };
 }

@@ -13,20 +13,26 @@ internal sealed class NamedFiles(string gatewayPath, bool secrets)
     /// <summary>A path as the user would type it from where they stand.</summary>
     public string Locate(string path) => Path.Combine(Path.GetDirectoryName(gatewayPath) ?? "", path);
 
-    public string? Locate(Value? value) => value?.Text() switch
-    {
-        null => null,
-        var text when text.Any(char.IsControl) => value.Fail<string>("the path holds a control character; write it with '/', or in single quotes"),
-        var text => Locate(text),
-    };
+    public string? Locate(Value? value) =>
+        value?.Text() switch
+        {
+            null => null,
+            var text when text.Any(char.IsControl) => value.Fail<string>(
+                "the path holds a control character; write it with '/', or in single quotes"
+            ),
+            var text => Locate(text),
+        };
 
     /// <summary>The absolute path of a certificate or a key.</summary>
-    public string? Pem(Value? value) => Locate(value) switch
-    {
-        null => null,
-        var path when secrets && !File.Exists(path) => value!.Fail<string>("there is no such file; give the path of a PEM file, from the gateway file's folder"),
-        var path => Path.GetFullPath(path),
-    };
+    public string? Pem(Value? value) =>
+        Locate(value) switch
+        {
+            null => null,
+            var path when secrets && !File.Exists(path) => value!.Fail<string>(
+                "there is no such file; give the path of a PEM file, from the gateway file's folder"
+            ),
+            var path => Path.GetFullPath(path),
+        };
 
     /// <summary>Reads NOUN_file or NOUN_env. No message repeats their values, in case the secret itself was put there.</summary>
     public Secret? Secret(Fields fields, string noun)
@@ -38,15 +44,22 @@ internal sealed class NamedFiles(string gatewayPath, bool secrets)
         }
 
         var (path, name) = (Locate(file), variable?.Text());
-        var text = !secrets ? null
+        var text =
+            !secrets ? null
             : path is not null ? ReadFile(file!, path)
-            : name is not null ? Environment.GetEnvironmentVariable(name) ?? variable!.Fail<string>("this environment variable is not set; set it for the service")
+            : name is not null
+                ? Environment.GetEnvironmentVariable(name)
+                    ?? variable!.Fail<string>("this environment variable is not set; set it for the service")
             : null;
         return text?.TrimEnd('\r', '\n') switch
         {
             null => null,
-            var line when string.IsNullOrWhiteSpace(line) => (file ?? variable)!.Fail<Secret>($"the {noun} is empty; put it there"),
-            var line when line.Contains('\n') => (file ?? variable)!.Fail<Secret>($"the {noun} has several lines; keep only the {noun} there"),
+            var line when string.IsNullOrWhiteSpace(line) => (file ?? variable)!.Fail<Secret>(
+                $"the {noun} is empty; put it there"
+            ),
+            var line when line.Contains('\n') => (file ?? variable)!.Fail<Secret>(
+                $"the {noun} has several lines; keep only the {noun} there"
+            ),
             var line => new Secret(line),
         };
     }
@@ -56,7 +69,9 @@ internal sealed class NamedFiles(string gatewayPath, bool secrets)
         try
         {
             using var file = File.OpenRead(path);
-            var text = InputFile.ReadUpTo(file, MostSecretBytes) is { } bytes ? InputFile.Decode(bytes, new Problems(path)) : null;
+            var text = InputFile.ReadUpTo(file, MostSecretBytes) is { } bytes
+                ? InputFile.Decode(bytes, new Problems(path))
+                : null;
             return text ?? value.Fail<string>("the file is too large or not text; name one that holds only the secret");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

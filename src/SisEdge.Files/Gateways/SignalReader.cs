@@ -27,7 +27,9 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
 
         if (value.Node is not ListNode { Items.Count: 2 })
         {
-            return value.Fail<ValueRange>("this must be two numbers; write them as in [0, 2.5], with a point for decimals");
+            return value.Fail<ValueRange>(
+                "this must be two numbers; write them as in [0, 2.5], with a point for decimals"
+            );
         }
 
         return value.Items().ConvertAll(item => item.Number(Bounds.Any)) is not [{ } first, { } second] ? null
@@ -52,13 +54,24 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
         {
             ModbusDevice => (GatewayKeys.ModbusSignal, ModbusSignalReader.Read(entry, device.Id, fields)),
             GpioDevice chip => (GatewayKeys.GpioSignal, ReadGpio(entry.Key, chip, fields)),
-            Mcp3008Device converter => (GatewayKeys.LoopSignal, ReadLoop(entry.Key, device.Id, fields, channels: 8, converter.ReferenceVolts)),
-            _ => (GatewayKeys.LoopSignal, (SignalSettings)ReadLoop(entry.Key, device.Id, fields, channels: 4, Ads1115Volts)),
+            Mcp3008Device converter => (
+                GatewayKeys.LoopSignal,
+                ReadLoop(entry.Key, device.Id, fields, channels: 8, converter.ReferenceVolts)
+            ),
+            _ => (
+                GatewayKeys.LoopSignal,
+                (SignalSettings)ReadLoop(entry.Key, device.Id, fields, channels: 4, Ads1115Volts)
+            ),
         };
         fields.Refuse(
             $"a signal of '{device.Id}' has no such key; use {string.Join(", ", own)}",
-            [.. GatewayKeys.Signal.Except(GatewayKeys.AnySignal).Except(own)]);
-        return signal with { Units = fields["units"]?.Label(), Deadband = fields["deadband"]?.Number(Bounds.ZeroOrMore) };
+            [.. GatewayKeys.Signal.Except(GatewayKeys.AnySignal).Except(own)]
+        );
+        return signal with
+        {
+            Units = fields["units"]?.Label(),
+            Deadband = fields["deadband"]?.Number(Bounds.ZeroOrMore),
+        };
     }
 
     public LampSettings? ReadLamp(Value lamp)
@@ -68,7 +81,9 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
         {
             null => null,
             GpioDevice chip => new LampSettings(chip.Id, ClaimLine("the lamp", chip, fields), ReadActiveLow(fields)),
-            _ => fields["device"]!.Fail<LampSettings>("the lamp is a GPIO line, since SisEdge never writes to a PLC; name a 'gpio' device"),
+            _ => fields["device"]!.Fail<LampSettings>(
+                "the lamp is a GPIO line, since SisEdge never writes to a PLC; name a 'gpio' device"
+            ),
         };
     }
 
@@ -79,7 +94,8 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
         {
             fields["shunt"]!.Error(
                 $"21 mA over {Figures.Number(shunt)} ohms is {Figures.Number(shunt * FaultAmperes)} V, beyond the converter's {volts} V, "
-                + $"so a failed transmitter would look healthy; fit a shunt of at most {Math.Floor(volts / FaultAmperes)} ohms");
+                    + $"so a failed transmitter would look healthy; fit a shunt of at most {Math.Floor(volts / FaultAmperes)} ohms"
+            );
         }
 
         return new CurrentLoopSignal
@@ -92,24 +108,28 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
         };
     }
 
-    private DeviceSettings? ReadDevice(Fields fields) => ids.Resolve(fields.Require("device", "plc")) is { } id ? devices.GetValueOrDefault(id) : null;
+    private DeviceSettings? ReadDevice(Fields fields) =>
+        ids.Resolve(fields.Require("device", "plc")) is { } id ? devices.GetValueOrDefault(id) : null;
 
-    private GpioSignal ReadGpio(string id, GpioDevice chip, Fields fields) => new()
-    {
-        Id = id,
-        Device = chip.Id,
-        Line = ClaimLine($"'{id}'", chip, fields),
-        ActiveLow = ReadActiveLow(fields),
-        Pull = fields["pull"]?.Choice<Pull>() ?? default,
-        Debounce = fields["debounce"]?.Duration(TimeSpan.Zero, TimeSpan.FromMinutes(1)) ?? default,
-    };
+    private GpioSignal ReadGpio(string id, GpioDevice chip, Fields fields) =>
+        new()
+        {
+            Id = id,
+            Device = chip.Id,
+            Line = ClaimLine($"'{id}'", chip, fields),
+            ActiveLow = ReadActiveLow(fields),
+            Pull = fields["pull"]?.Choice<Pull>() ?? default,
+            Debounce = fields["debounce"]?.Duration(TimeSpan.Zero, TimeSpan.FromMinutes(1)) ?? default,
+        };
 
     private int ClaimLine(string user, GpioDevice chip, Fields fields)
     {
         var line = fields.Require("line", "17")?.Integer(0, ushort.MaxValue);
         if (line is not null && !lineUsers.TryAdd((chip.Chip, line.Value), user))
         {
-            fields["line"]!.Error($"line {line} is already used by {lineUsers[(chip.Chip, line.Value)]}; give each its own line");
+            fields["line"]!.Error(
+                $"line {line} is already used by {lineUsers[(chip.Chip, line.Value)]}; give each its own line"
+            );
         }
 
         return line ?? 0;

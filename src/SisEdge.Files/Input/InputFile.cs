@@ -8,14 +8,20 @@ internal static class InputFile
 {
     private const int WesternCodePage = 1252;
 
-    public static string? ReadText(string path, Problems problems) => ReadBytes(path, problems) is { } bytes ? Decode(bytes, problems) : null;
+    public static string? ReadText(string path, Problems problems) =>
+        ReadBytes(path, problems) is { } bytes ? Decode(bytes, problems) : null;
 
     /// <summary>Null, with a problem noted, if the file cannot be read or is too large.</summary>
     public static byte[]? ReadBytes(string path, Problems problems)
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             if (ReadUpTo(file, Limits.FileBytes) is { } bytes)
             {
                 return bytes;
@@ -32,13 +38,15 @@ internal static class InputFile
     }
 
     /// <summary>Says why without naming the path, which may be a secret typed in the wrong place.</summary>
-    public static string WhyUnreadable(string path, Exception error) => error switch
-    {
-        _ when Directory.Exists(path) => "this is a folder; name a file",
-        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file; check the path",
-        UnauthorizedAccessException => "permission to read the file is denied; check its owner and mode",
-        _ => "the file cannot be read; check the path and the disk",
-    };
+    public static string WhyUnreadable(string path, Exception error) =>
+        error switch
+        {
+            _ when Directory.Exists(path) => "this is a folder; name a file",
+            FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
+                "there is no such file; check the path",
+            UnauthorizedAccessException => "permission to read the file is denied; check its owner and mode",
+            _ => "the file cannot be read; check the path and the disk",
+        };
 
     /// <summary>Null if there is more. It counts what it reads, since a pipe has no length.</summary>
     public static byte[]? ReadUpTo(Stream stream, int most)
@@ -50,7 +58,7 @@ internal static class InputFile
 
         using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
         var block = new byte[16384];
-        for (int count; bytes.Length <= most && (count = stream.Read(block)) > 0;)
+        for (int count; bytes.Length <= most && (count = stream.Read(block)) > 0; )
         {
             bytes.Write(block, 0, count);
         }
@@ -59,7 +67,12 @@ internal static class InputFile
     }
 
     /// <summary>Text with '\n' line ends. Lines that are not Unicode are read in the code page given, or else as Windows-1252 with a warning.</summary>
-    public static string? Decode(ReadOnlySpan<byte> bytes, Problems problems, string remedy = "save it as UTF-8", Encoding? codePage = null)
+    public static string? Decode(
+        ReadOnlySpan<byte> bytes,
+        Problems problems,
+        string remedy = "save it as UTF-8",
+        Encoding? codePage = null
+    )
     {
         string text;
         if (WideEncoding(bytes) is { } wide)
@@ -77,7 +90,10 @@ internal static class InputFile
             if (codePage is null)
             {
                 var line = Encoding.UTF8.GetString(bytes).Split('\uFFFD', 2)[0].Count(c => c == '\n') + 1;
-                problems.Warn(line, $"this line is not UTF-8, so it and others like it were read as Windows-1252; if names look wrong, {remedy}");
+                problems.Warn(
+                    line,
+                    $"this line is not UTF-8, so it and others like it were read as Windows-1252; if names look wrong, {remedy}"
+                );
             }
         }
 
@@ -97,7 +113,10 @@ internal static class InputFile
     // Line by line, since a file that two programs have written to is UTF-8 in part.
     private static string Western(ReadOnlySpan<byte> bytes)
     {
-        var (text, western) = (new StringBuilder(bytes.Length), CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!);
+        var (text, western) = (
+            new StringBuilder(bytes.Length),
+            CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!
+        );
         foreach (var line in bytes.Split((byte)'\n'))
         {
             text.Append((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : western).GetString(bytes[line])).Append('\n');
@@ -107,12 +126,13 @@ internal static class InputFile
     }
 
     // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 }

@@ -21,7 +21,9 @@ internal sealed class Problems(string file)
     public int ErrorCount { get; private set; }
 
     public IReadOnlyList<FileProblem> Warnings =>
-        warningCount > MostListed ? [.. InFileOrder(warnings), new(file, 0, $"and {warningCount - MostListed} more warnings")] : InFileOrder(warnings);
+        warningCount > MostListed
+            ? [.. InFileOrder(warnings), new(file, 0, $"and {warningCount - MostListed} more warnings")]
+            : InFileOrder(warnings);
 
     public static void ThrowIfAny(params Problems?[] files)
     {
@@ -55,17 +57,21 @@ internal sealed class Problems(string file)
     public BadInputException Refusal(int line, string message) => new(new FileProblem(file, line, message).ToString());
 
     /// <summary>The known name that <paramref name="text"/> is most likely a slip for.</summary>
-    public string? Nearest(string text, IEnumerable<string> known) => ++suggestions <= MostSuggestions ? Spelling.Nearest(text, known) : null;
+    public string? Nearest(string text, IEnumerable<string> known) =>
+        ++suggestions <= MostSuggestions ? Spelling.Nearest(text, known) : null;
 
     /// <summary>"did you mean 'x'?", or else the remedy given.</summary>
     public string Suggest(string text, IEnumerable<string> known, string otherwise) =>
         Nearest(text, known) is { } nearest ? $"did you mean '{nearest}'?" : otherwise;
 
-    private static List<FileProblem> InFileOrder(List<FileProblem> problems) => [.. problems.Distinct().OrderBy(problem => problem.Line)];
+    private static List<FileProblem> InFileOrder(List<FileProblem> problems) =>
+        [.. problems.Distinct().OrderBy(problem => problem.Line)];
 
     private IEnumerable<string> Lines()
     {
         var listed = InFileOrder(errors).Select(error => error.ToString());
-        return ErrorCount > MostListed ? listed.Append($"{file}: and {ErrorCount - MostListed} more problems; mend these first") : listed;
+        return ErrorCount > MostListed
+            ? listed.Append($"{file}: and {ErrorCount - MostListed} more problems; mend these first")
+            : listed;
     }
 }

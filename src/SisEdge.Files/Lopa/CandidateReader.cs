@@ -8,7 +8,10 @@ namespace SisEdge.Files.Lopa;
 /// <summary>Reads the costs of installed layers, and the measures that could be added.</summary>
 internal sealed class CandidateReader(Table table, Study study)
 {
-    private readonly HashSet<(StudyScenario, Item)> links = [.. study.Hazards.Items.SelectMany(h => h.Scenarios).SelectMany(s => s.Measures.Select(m => (s, m)))];
+    private readonly HashSet<(StudyScenario, Item)> links =
+    [
+        .. study.Hazards.Items.SelectMany(h => h.Scenarios).SelectMany(s => s.Measures.Select(m => (s, m))),
+    ];
     private readonly Dictionary<Catalogue, ILookup<string, Item>> byDescription = [];
     private readonly HashSet<Item> placed = [];
     private Item? measure;
@@ -19,7 +22,11 @@ internal sealed class CandidateReader(Table table, Study study)
         study.Currency = table.Figures.Currency;
         foreach (var unplaced in study.Measures.Items.Where(each => !each.IsInstalled && !placed.Contains(each)))
         {
-            table.At(unplaced.First.Row, Role.Causes).Error($"{unplaced.Quoted} applies to nothing; list the causes that it protects against, in a column 'Causes'");
+            table
+                .At(unplaced.First.Row, Role.Causes)
+                .Error(
+                    $"{unplaced.Quoted} applies to nothing; list the causes that it protects against, in a column 'Causes'"
+                );
         }
     }
 
@@ -37,7 +44,11 @@ internal sealed class CandidateReader(Table table, Study study)
     private void ReadRow(Row row)
     {
         var name = table.At(row, Role.Measure);
-        if (!table.Columns.Any(column => column.Role is not (Role.Measure or Role.Description) && table.At(row, column).IsGiven))
+        if (
+            !table.Columns.Any(column =>
+                column.Role is not (Role.Measure or Role.Description) && table.At(row, column).IsGiven
+            )
+        )
         {
             if (table.Columns.Any(column => row[column.Index].IsOwn))
             {
@@ -48,8 +59,20 @@ internal sealed class CandidateReader(Table table, Study study)
         }
 
         // A row without a name may go on with the list of causes above. With a figure or a description, it is another measure.
-        var goesOn = name.IsBlank && !table.Columns.Any(column => column.Role is not (Role.Causes or Role.Hazards) && row[column.Index].IsOwn);
-        if ((measure = name.Text is { } text ? study.Measures.Get(text, name) : goesOn ? measure : null) is null)
+        var goesOn =
+            name.IsBlank
+            && !table.Columns.Any(column =>
+                column.Role is not (Role.Causes or Role.Hazards) && row[column.Index].IsOwn
+            );
+        if (
+            (
+                measure =
+                    name.Text is { } text ? study.Measures.Get(text, name)
+                    : goesOn ? measure
+                    : null
+            )
+            is null
+        )
         {
             name.Error("the row has no measure; name it, or delete the row");
             return;
@@ -58,8 +81,18 @@ internal sealed class CandidateReader(Table table, Study study)
         measure.Description ??= table.At(row, Role.Description).Text;
         measure.Kind ??= ReadKind(table.At(row, Role.Kind));
         measure.Cost = Figure.Agreed(measure.Cost, table.Figures.Cost(table.At(row, Role.Cost)), measure.Text, "cost");
-        measure.Figure = Figure.Agreed(measure.Figure, table.Figures.Probability(table.At(row, Role.Pfd)), measure.Text, "PFD");
-        measure.Figure = Figure.Agreed(measure.Figure, table.Figures.Probability(table.At(row, Role.Rrf)), measure.Text, "PFD");
+        measure.Figure = Figure.Agreed(
+            measure.Figure,
+            table.Figures.Probability(table.At(row, Role.Pfd)),
+            measure.Text,
+            "PFD"
+        );
+        measure.Figure = Figure.Agreed(
+            measure.Figure,
+            table.Figures.Probability(table.At(row, Role.Rrf)),
+            measure.Text,
+            "PFD"
+        );
         Place(measure, table.At(row, Role.Causes), table.At(row, Role.Hazards));
     }
 
@@ -92,7 +125,9 @@ internal sealed class CandidateReader(Table table, Study study)
             if (candidate.IsInstalled)
             {
                 // Listing it there would give it credit at once, which the LOPA does not.
-                spot.Warn($"{candidate.Quoted} is installed, but row {scenario.Row} of the worksheet does not credit it against {scenario.Cause.Quoted}, so it gets no credit there");
+                spot.Warn(
+                    $"{candidate.Quoted} is installed, but row {scenario.Row} of the worksheet does not credit it against {scenario.Cause.Quoted}, so it gets no credit there"
+                );
             }
             else
             {
@@ -121,18 +156,31 @@ internal sealed class CandidateReader(Table table, Study study)
         void Cut(string piece, int depth)
         {
             var text = Names.OneLine(piece);
-            var parts = depth < cuts.Length ? piece.Split(cuts[depth].ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) : [];
+            var parts =
+                depth < cuts.Length
+                    ? piece.Split(
+                        cuts[depth].ToCharArray(),
+                        StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+                    )
+                    : [];
             if (Find(text, catalogue) is { } item)
             {
                 found.Add(item);
             }
-            else if (depth < cuts.Length - 1 || (depth < cuts.Length && parts.Any(part => Find(part, catalogue) is not null)))
+            else if (
+                depth < cuts.Length - 1
+                || (depth < cuts.Length && parts.Any(part => Find(part, catalogue) is not null))
+            )
             {
                 Array.ForEach(parts, part => Cut(part, depth + 1));
             }
             else if (text != "and")
             {
-                var remedy = table.Problems.Suggest(text, catalogue.Items.Select(known => known.Text), "write it as the worksheet does, with ';' between two");
+                var remedy = table.Problems.Suggest(
+                    text,
+                    catalogue.Items.Select(known => known.Text),
+                    "write it as the worksheet does, with ';' between two"
+                );
                 spot.Error($"the worksheet has no {catalogue.Noun} {Problems.Quote(text)}; {remedy}");
             }
         }
@@ -142,7 +190,10 @@ internal sealed class CandidateReader(Table table, Study study)
     {
         if (!byDescription.TryGetValue(catalogue, out var described))
         {
-            byDescription[catalogue] = described = catalogue.Items.ToLookup(item => item.Description ?? item.Id, StringComparer.OrdinalIgnoreCase);
+            byDescription[catalogue] = described = catalogue.Items.ToLookup(
+                item => item.Description ?? item.Id,
+                StringComparer.OrdinalIgnoreCase
+            );
         }
 
         return catalogue.Find(text) ?? (described[text].Take(2).ToList() is [var only] ? only : null);

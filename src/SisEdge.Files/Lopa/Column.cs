@@ -30,14 +30,22 @@ internal sealed class Column(int index, Heading heading, Role role)
 
     public bool IsFigure => IsRate || IsLayerFigure || Role is Role.Modifier or Role.Cost;
 
-    public ColumnUse Use => new(Letter, heading.Text, Role switch
-    {
-        Role.Ignore => "ignored",
-        _ when IsRate && Unit is not null => $"{Form.Word(Role)}, {Unit.Trim()}",
-        _ when Owner is not null => $"{Form.Word(Role)} of the layer in {Owner.Letter}",
-        _ when Name is not null => Role == Role.Modifier ? $"modifier '{Name}'" : $"{Form.Word(Role)} of the layer '{Name}'",
-        _ => Form.Word(Role),
-    });
+    public ColumnUse Use =>
+        new(
+            Letter,
+            heading.Text,
+            Role switch
+            {
+                Role.Ignore => "ignored",
+                _ when IsRate && Unit is not null => $"{Form.Word(Role)}, {Unit.Trim()}",
+                _ when Owner is not null => $"{Form.Word(Role)} of the layer in {Owner.Letter}",
+                _ when Name is not null => Role == Role.Modifier
+                    ? $"modifier '{Name}'"
+                    : $"{Form.Word(Role)} of the layer '{Name}'",
+                _ => Form.Word(Role),
+            }
+        );
 
-    public override string ToString() => heading.Text.Length > 0 ? $"column {Letter} ({heading.Text})" : $"column {Letter}";
+    public override string ToString() =>
+        heading.Text.Length > 0 ? $"column {Letter} ({heading.Text})" : $"column {Letter}";
 }

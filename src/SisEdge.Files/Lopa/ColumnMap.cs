@@ -7,7 +7,10 @@ namespace SisEdge.Files.Lopa;
 /// <summary>The roles that the user gives to columns, as ROLE=COLUMN or ROLE/UNIT=COLUMN.</summary>
 internal sealed class ColumnMap(Form form, IReadOnlyList<string> texts)
 {
-    private readonly List<(Role Role, string? Unit, string Column)> entries = [.. texts.Select(text => Parse(form, text))];
+    private readonly List<(Role Role, string? Unit, string Column)> entries =
+    [
+        .. texts.Select(text => Parse(form, text)),
+    ];
 
     /// <summary>Returns what could not be applied, and why.</summary>
     public List<string> Apply(List<Column> columns)
@@ -19,16 +22,23 @@ internal sealed class ColumnMap(Form form, IReadOnlyList<string> texts)
             var found = named.Count > 0 ? named : columns.FindAll(column => column.Index == Cell.Column(name));
             if (found is not [{ IsMapped: false } column])
             {
-                faults.Add($"{form.MapOption}: {Problems.Quote(name)} " + found.Count switch
-                {
-                    0 => "is no column; give a heading or a letter",
-                    1 => "is mapped twice; give it one role",
-                    _ => "heads several columns; give the letter",
-                });
+                faults.Add(
+                    $"{form.MapOption}: {Problems.Quote(name)} "
+                        + found.Count switch
+                        {
+                            0 => "is no column; give a heading or a letter",
+                            1 => "is mapped twice; give it one role",
+                            _ => "heads several columns; give the letter",
+                        }
+                );
                 continue;
             }
 
-            foreach (var other in columns.Where(other => other.Role == role && !other.IsMapped && !form.Repeatable.Contains(role)))
+            foreach (
+                var other in columns.Where(other =>
+                    other.Role == role && !other.IsMapped && !form.Repeatable.Contains(role)
+                )
+            )
             {
                 other.Role = Role.Ignore;
             }
@@ -44,13 +54,19 @@ internal sealed class ColumnMap(Form form, IReadOnlyList<string> texts)
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is [var left, { Length: > 0 } column])
         {
             var (word, unit) = RateUnit.OfHeading(left.ToLowerInvariant());
-            foreach (var role in form.Roles.Where(role => Form.Word(role) == word.Trim() && (unit is null || role is Role.Target or Role.Frequency or Role.Mitigated)))
+            foreach (
+                var role in form.Roles.Where(role =>
+                    Form.Word(role) == word.Trim()
+                    && (unit is null || role is Role.Target or Role.Frequency or Role.Mitigated)
+                )
+            )
             {
                 return (role, unit, Names.OneLine(column));
             }
         }
 
         throw new BadInputException(
-            $"{form.MapOption}: {Problems.Quote(text)} is not ROLE=COLUMN, as in {Form.Word(form.Required[^1])}=E; the roles are {string.Join(", ", form.Roles.Select(Form.Word))}");
+            $"{form.MapOption}: {Problems.Quote(text)} is not ROLE=COLUMN, as in {Form.Word(form.Required[^1])}=E; the roles are {string.Join(", ", form.Roles.Select(Form.Word))}"
+        );
     }
 }

@@ -14,7 +14,11 @@ internal sealed class ColumnPlan(Header header)
     /// <summary>Every column that has a heading or holds anything.</summary>
     public List<Column> Settle()
     {
-        for (var (index, width) = (columns.Count, header.Below.Select(row => row.Width).DefaultIfEmpty().Max()); index < width; index++)
+        for (
+            var (index, width) = (columns.Count, header.Below.Select(row => row.Width).DefaultIfEmpty().Max());
+            index < width;
+            index++
+        )
         {
             columns.Add(new(index, new Heading(""), Role.Ignore));
         }
@@ -43,7 +47,10 @@ internal sealed class ColumnPlan(Header header)
 
     private void PreferIds(Role role, Role description)
     {
-        if (With(role) is [_, _] pair && pair.FindAll(column => !column.IsMapped && !column.Heading.Has(Vocabulary.Identifier)) is [var other])
+        if (
+            With(role) is [_, _] pair
+            && pair.FindAll(column => !column.IsMapped && !column.Heading.Has(Vocabulary.Identifier)) is [var other]
+        )
         {
             other.Role = description;
         }
@@ -54,10 +61,22 @@ internal sealed class ColumnPlan(Header header)
         foreach (var (column, next) in columns.Zip(columns.Skip(1)))
         {
             // "Enabling condition" in words, and then its "Probability".
-            if (column is { Role: Role.Modifier, IsMapped: false } && !column.Heading.Has(Vocabulary.Probability) && !profile.HoldsNumbers(column)
-                && (next.Role == Role.Modifier ? next.Heading.Has(Vocabulary.Probability) && !profile.IsEmpty(column) : !next.IsMapped && next.Heading.Is(Vocabulary.Probability)))
+            if (
+                column is { Role: Role.Modifier, IsMapped: false }
+                && !column.Heading.Has(Vocabulary.Probability)
+                && !profile.HoldsNumbers(column)
+                && (
+                    next.Role == Role.Modifier
+                        ? next.Heading.Has(Vocabulary.Probability) && !profile.IsEmpty(column)
+                        : !next.IsMapped && next.Heading.Is(Vocabulary.Probability)
+                )
+            )
             {
-                (column.Role, next.Name, next.Role) = (Role.Ignore, next.Role == Role.Modifier ? null : ModifierName(column), Role.Modifier);
+                (column.Role, next.Name, next.Role) = (
+                    Role.Ignore,
+                    next.Role == Role.Modifier ? null : ModifierName(column),
+                    Role.Modifier
+                );
             }
         }
 
@@ -69,12 +88,20 @@ internal sealed class ColumnPlan(Header header)
         }
     }
 
-    private static string ModifierName(Column column) => Names.Slug($"{string.Join(' ', column.Heading.Words.Except(Vocabulary.Probability))} {column.Heading.Number}", "modifier");
+    private static string ModifierName(Column column) =>
+        Names.Slug(
+            $"{string.Join(' ', column.Heading.Words.Except(Vocabulary.Probability))} {column.Heading.Number}",
+            "modifier"
+        );
 
     // A bare "Description" describes whatever stands to its left.
     private void PlaceDescriptions()
     {
-        foreach (var (left, column) in columns.Zip(columns.Skip(1)).Where(pair => pair.Second is { Role: Role.Description, IsMapped: false }))
+        foreach (
+            var (left, column) in columns
+                .Zip(columns.Skip(1))
+                .Where(pair => pair.Second is { Role: Role.Description, IsMapped: false })
+        )
         {
             if (column.Owner is null && column.Heading.Is(Vocabulary.Describing))
             {
@@ -91,7 +118,9 @@ internal sealed class ColumnPlan(Header header)
 
     private void KeepFirst(params Role[] roles)
     {
-        foreach (var column in roles.SelectMany(role => With(role).OrderByDescending(column => column.IsMapped).Skip(1)))
+        foreach (
+            var column in roles.SelectMany(role => With(role).OrderByDescending(column => column.IsMapped).Skip(1))
+        )
         {
             column.Role = Role.Ignore;
         }
@@ -108,31 +137,55 @@ internal sealed class ColumnPlan(Header header)
 
         foreach (var word in header.Missing.Select(Form.Word))
         {
-            problems.Error(line, $"no column was found for '{word}'; head one so, or name it with {option} {word}=COLUMN");
+            problems.Error(
+                line,
+                $"no column was found for '{word}'; head one so, or name it with {option} {word}=COLUMN"
+            );
         }
 
         foreach (var role in header.Form.Roles.Except(header.Form.Repeatable).Where(role => With(role).Count > 1))
         {
-            problems.Error(line, $"{Figures.List([.. With(role).Select(c => c.ToString())])} could each be '{Form.Word(role)}'; choose one with {option} {Form.Word(role)}={With(role)[0].Letter}");
+            problems.Error(
+                line,
+                $"{Figures.List([.. With(role).Select(c => c.ToString())])} could each be '{Form.Word(role)}'; choose one with {option} {Form.Word(role)}={With(role)[0].Letter}"
+            );
         }
 
         foreach (var column in columns)
         {
             if (column.IsFigure && column.Role != Role.Cost && column.Heading.IsScaled)
             {
-                problems.Error(line, $"{column} seems to hold logarithms, multiples or another unit; convert it to plain figures and head it so, or leave it out with {option} ignore={column.Letter}");
+                problems.Error(
+                    line,
+                    $"{column} seems to hold logarithms, multiples or another unit; convert it to plain figures and head it so, or leave it out with {option} ignore={column.Letter}"
+                );
             }
-            else if (column is { IsLayerFigure: true, Name: { } layer, IsMapped: false } && profile.HoldsNumbers(column))
+            else if (
+                column is { IsLayerFigure: true, Name: { } layer, IsMapped: false }
+                && profile.HoldsNumbers(column)
+            )
             {
-                problems.Warn(line, $"{column} is credited as one installed layer, '{layer}'; if it holds what is required or proposed, leave it out with {option} ignore={column.Letter}");
+                problems.Warn(
+                    line,
+                    $"{column} is credited as one installed layer, '{layer}'; if it holds what is required or proposed, leave it out with {option} ignore={column.Letter}"
+                );
             }
             else if (column is { Role: Role.Ignore, IsMapped: false } && profile.HoldsNumbers(column))
             {
-                problems.Warn(line, $"{column} holds numbers, but is ignored; if it counts, give its role, as in {option} pfd={column.Letter}");
+                problems.Warn(
+                    line,
+                    $"{column} holds numbers, but is ignored; if it counts, give its role, as in {option} pfd={column.Letter}"
+                );
             }
-            else if (column is { Role: Role.Modifier or Role.Pfd, Heading.IsPercent: true } && profile.HoldsFractions(column))
+            else if (
+                column is { Role: Role.Modifier or Role.Pfd, Heading.IsPercent: true }
+                && profile.HoldsFractions(column)
+            )
             {
-                problems.Warn(line, $"{column} is read as percentages, so 0.5 is 0.005, though no figure in it is above 1; if they are fractions, take the % out of its heading");
+                problems.Warn(
+                    line,
+                    $"{column} is read as percentages, so 0.5 is 0.005, though no figure in it is above 1; if they are fractions, take the % out of its heading"
+                );
             }
         }
     }
@@ -147,7 +200,8 @@ internal sealed class ColumnPlan(Header header)
             {
                 problems.Error(
                     header.FirstRow.Number,
-                    $"{first} and {second} both give a chance of {word}; leave one out with {option} ignore={second.Letter}, or have them multiplied with {option} modifier={second.Letter}");
+                    $"{first} and {second} both give a chance of {word}; leave one out with {option} ignore={second.Letter}, or have them multiplied with {option} modifier={second.Letter}"
+                );
             }
         }
     }

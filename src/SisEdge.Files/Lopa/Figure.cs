@@ -9,7 +9,10 @@ namespace SisEdge.Files.Lopa;
 internal sealed record Figure(Spot Where, double Value, string Unit = "")
 {
     /// <summary>The value, and for a rate the value per year.</summary>
-    public double Size => Unit.Length == 0 ? Value : Quantity.TryParseRate(ToString(), out var rate, out _) ? rate.PerYear : double.NaN;
+    public double Size =>
+        Unit.Length == 0 ? Value
+        : Quantity.TryParseRate(ToString(), out var rate, out _) ? rate.PerYear
+        : double.NaN;
 
     /// <summary>The first of two statements of one figure. If they differ, that is reported, since neither can be preferred.</summary>
     public static Figure? Agreed(Figure? first, Figure? second, string subject, string noun)
@@ -17,7 +20,8 @@ internal sealed record Figure(Spot Where, double Value, string Unit = "")
         if (first is not null && second is not null && Math.Abs(first.Size - second.Size) > 1e-9 * first.Size)
         {
             second.Where.Error(
-                $"{Input.Problems.Quote(subject)} has the {noun} {second} here, but {first} in {first.Where.NameFrom(second.Where)}; make them agree, or give the two different names");
+                $"{Input.Problems.Quote(subject)} has the {noun} {second} here, but {first} in {first.Where.NameFrom(second.Where)}; make them agree, or give the two different names"
+            );
         }
 
         return first ?? second;
@@ -25,5 +29,8 @@ internal sealed record Figure(Spot Where, double Value, string Unit = "")
 
     /// <summary>With every digit that it has. A cost has no exponent.</summary>
     public override string ToString() =>
-        Value.ToString(Value is > 0 and < 0.001 ? "0.##############e-0" : "0.##################", CultureInfo.InvariantCulture) + Unit;
+        Value.ToString(
+            Value is > 0 and < 0.001 ? "0.##############e-0" : "0.##################",
+            CultureInfo.InvariantCulture
+        ) + Unit;
 }

@@ -45,7 +45,10 @@ internal sealed class Header
     public int Score => (IsComplete ? 10_000 : 0) + Columns.Count(column => column.Role != Role.Ignore);
 
     // Columns mapped by letter fit any row, so a title or a row of figures has to be told apart by its cells.
-    private bool HeadsRequired => Columns.Where(column => Form.Required.Contains(column.Role)).All(column => column.Heading.Text.Length > 0 && !IsNumber(new(column.Heading.Text)));
+    private bool HeadsRequired =>
+        Columns
+            .Where(column => Form.Required.Contains(column.Role))
+            .All(column => column.Heading.Text.Length > 0 && !IsNumber(new(column.Heading.Text)));
 
     /// <summary>The first complete header, or else the nearest thing to one. Null for an empty sheet.</summary>
     public static Header? Find(Sheet sheet, Form form, ColumnMap map)
@@ -54,8 +57,12 @@ internal sealed class Header
         for (var index = 0; index < Math.Min(sheet.Rows.Count, Limits.HeaderRows) && best?.IsComplete != true; index++)
         {
             var header = new Header(sheet, form, map, index, 1);
-            if (HasSubheadings(sheet, form, index) && new Header(sheet, form, map, index, 2) is var both
-                && both.Score >= header.Score && (header.IsComplete || !new Header(sheet, form, map, index + 1, 1).IsComplete))
+            if (
+                HasSubheadings(sheet, form, index)
+                && new Header(sheet, form, map, index, 2) is var both
+                && both.Score >= header.Score
+                && (header.IsComplete || !new Header(sheet, form, map, index + 1, 1).IsComplete)
+            )
             {
                 header = both;
             }
@@ -76,7 +83,11 @@ internal sealed class Header
         }
 
         var cells = Enumerable.Range(0, row.Width).Select(column => row[column]).Where(cell => cell.IsOwn).ToList();
-        var known = cells.Select(cell => new Heading(cell.Text)).Count(heading => heading.Unit is not null || heading.Words is [] || form.Recognise(heading) != Role.Ignore);
+        var known = cells
+            .Select(cell => new Heading(cell.Text))
+            .Count(heading =>
+                heading.Unit is not null || heading.Words is [] || form.Recognise(heading) != Role.Ignore
+            );
         return known > 0 && known * 2 >= cells.Count && !cells.Any(IsNumber);
     }
 
@@ -88,7 +99,8 @@ internal sealed class Header
 
     private int Width() => Sheet.Rows.Skip(first).Take(Limits.HeaderRows).Max(row => row.Width);
 
-    private List<Column> OneRow() => [.. Enumerable.Range(0, Width()).Select(index => Make(index, FirstRow[index].Text))];
+    private List<Column> OneRow() =>
+        [.. Enumerable.Range(0, Width()).Select(index => Make(index, FirstRow[index].Text))];
 
     private List<Column> TwoRows()
     {
@@ -101,7 +113,10 @@ internal sealed class Header
             var column = Make(index, lower.IsOwn && lower.Text != group ? $"{group} {lower.Text}" : group);
 
             // The heading of a group may have ended before this column, which a CSV file does not show.
-            var alone = upper.IsBlank && column.Role == Role.Ignore && !Vocabulary.IsUncredited(new Heading(group)) ? Make(index, lower.Text) : column;
+            var alone =
+                upper.IsBlank && column.Role == Role.Ignore && !Vocabulary.IsUncredited(new Heading(group))
+                    ? Make(index, lower.Text)
+                    : column;
             columns.Add(alone.Role is Role.Ignore or Role.Pfd or Role.Rrf or Role.Description ? column : alone);
         }
 
@@ -110,7 +125,10 @@ internal sealed class Header
 
     private void Promote(Role from, Role to, Func<Column, bool> fits)
     {
-        if (Missing.Contains(to) && Columns.Find(column => column.Role == from && !column.IsMapped && fits(column)) is { } column)
+        if (
+            Missing.Contains(to)
+            && Columns.Find(column => column.Role == from && !column.IsMapped && fits(column)) is { } column
+        )
         {
             column.Role = to;
         }

@@ -8,7 +8,23 @@ internal sealed partial class Heading
 {
     private const int Longest = 200;
 
-    private static readonly string[] Fillers = ["of", "the", "a", "an", "on", "in", "to", "for", "or", "and", "s", "avg", "average", "value"];
+    private static readonly string[] Fillers =
+    [
+        "of",
+        "the",
+        "a",
+        "an",
+        "on",
+        "in",
+        "to",
+        "for",
+        "or",
+        "and",
+        "s",
+        "avg",
+        "average",
+        "value",
+    ];
 
     public Heading(string text)
     {
@@ -33,12 +49,15 @@ internal sealed partial class Heading
     public bool IsPercent => Text.Contains('%') || Has(["percent", "pct"]);
 
     /// <summary>It says that its figures are logarithms or multiples, or counted per something other than time.</summary>
-    public bool IsScaled => Has(["log", "exponent", "credits", "per", "million", "thousand"]) || Multiplier().IsMatch(TypedNumber.Plain(Text));
+    public bool IsScaled =>
+        Has(["log", "exponent", "credits", "per", "million", "thousand"])
+        || Multiplier().IsMatch(TypedNumber.Plain(Text));
 
     public bool Has(string[] any) => Words.Any(any.Contains);
 
     /// <summary>It has one of the first words, and no word beside those and the others.</summary>
-    public bool Is(string[] any, params string[][] others) => Has(any) && Words.All(word => any.Contains(word) || others.Any(list => list.Contains(word)));
+    public bool Is(string[] any, params string[][] others) =>
+        Has(any) && Words.All(word => any.Contains(word) || others.Any(list => list.Contains(word)));
 
     [GeneratedRegex(@"\p{L}+|[0-9]+")]
     private static partial Regex Tokens();

@@ -5,7 +5,9 @@ namespace SisEdge.Files.Lopa;
 /// <summary>Reads the installed layers of a worksheet's row.</summary>
 internal sealed class LayerReader(Table table, Study study)
 {
-    private readonly List<Column> all = table.Columns.FindAll(column => column.Role == Role.Layer || column.IsLayerFigure);
+    private readonly List<Column> all = table.Columns.FindAll(column =>
+        column.Role == Role.Layer || column.IsLayerFigure
+    );
     private readonly ILookup<Column?, Column> owned = table.Columns.ToLookup(column => column.Owner);
     private readonly Dictionary<Item, (StudyScenario Scenario, Spot Where)> lastUse = [];
 
@@ -15,7 +17,11 @@ internal sealed class LayerReader(Table table, Study study)
 
     public void Read(Row row, StudyScenario scenario)
     {
-        foreach (var spot in all.Where(column => column.Owner is null).Select(column => table.At(row, column)).Where(IsGranted))
+        foreach (
+            var spot in all.Where(column => column.Owner is null)
+                .Select(column => table.At(row, column))
+                .Where(IsGranted)
+        )
         {
             if (spot.Column!.Role == Role.Layer)
             {
@@ -32,18 +38,26 @@ internal sealed class LayerReader(Table table, Study study)
     private static bool Blames(string? cause, string layer)
     {
         var at = layer.Length < 3 ? -1 : cause?.IndexOf(layer, StringComparison.OrdinalIgnoreCase) ?? -1;
-        return at >= 0 && !char.IsLetterOrDigit(cause!.ElementAtOrDefault(at - 1)) && !char.IsLetterOrDigit(cause!.ElementAtOrDefault(at + layer.Length));
+        return at >= 0
+            && !char.IsLetterOrDigit(cause!.ElementAtOrDefault(at - 1))
+            && !char.IsLetterOrDigit(cause!.ElementAtOrDefault(at + layer.Length));
     }
 
     /// <summary>Where the sheet asks whether a layer counts, only a yes gives credit.</summary>
     private bool IsGranted(Spot layer)
     {
-        foreach (var answer in owned[layer.Column].Where(column => layer.IsGiven && column.Role == Role.Credit).Select(column => table.At(layer.Row, column)))
+        foreach (
+            var answer in owned[layer.Column]
+                .Where(column => layer.IsGiven && column.Role == Role.Credit)
+                .Select(column => table.At(layer.Row, column))
+        )
         {
             var grants = Vocabulary.Grants(answer.Cell.Text);
             if (grants is null && answer.IsGiven)
             {
-                answer.Error($"{answer.Quoted} does not say whether the layer in {layer.Name} counts; write yes or no, or leave the column out with --map ignore={answer.Column!.Letter}");
+                answer.Error(
+                    $"{answer.Quoted} does not say whether the layer in {layer.Name} counts; write yes or no, or leave the column out with --map ignore={answer.Column!.Letter}"
+                );
             }
             else if (grants != true)
             {
@@ -57,8 +71,13 @@ internal sealed class LayerReader(Table table, Study study)
 
     private void ReadNamed(Spot spot, StudyScenario scenario)
     {
-        var cells = owned[spot.Column].Where(column => column.IsLayerFigure).Select(column => table.At(spot.Row, column)).ToList();
-        var description = table.At(spot.Row, owned[spot.Column].FirstOrDefault(column => column.Role == Role.Description)).Text;
+        var cells = owned[spot.Column]
+            .Where(column => column.IsLayerFigure)
+            .Select(column => table.At(spot.Row, column))
+            .ToList();
+        var description = table
+            .At(spot.Row, owned[spot.Column].FirstOrDefault(column => column.Role == Role.Description))
+            .Text;
         var figures = cells.Select(table.Figures.Probability).OfType<Figure>().ToList();
         if ((spot.Text ?? description) is not { } name)
         {
@@ -70,11 +89,15 @@ internal sealed class LayerReader(Table table, Study study)
         }
         else if (figures is [] && cells.Any(cell => !cell.IsBlank))
         {
-            spot.Warn($"{Input.Problems.Quote(name)} gets no credit in this scenario, since {cells.First(cell => !cell.IsBlank).Name} gives it no figure");
+            spot.Warn(
+                $"{Input.Problems.Quote(name)} gets no credit in this scenario, since {cells.First(cell => !cell.IsBlank).Name} gives it no figure"
+            );
         }
         else if (study.Measures.Find(name) is null && Vocabulary.IsNoLayer(name))
         {
-            spot.Warn($"{Input.Problems.Quote(name)} reads like a total or a wish, and gets no credit; if it is one installed layer, name it so");
+            spot.Warn(
+                $"{Input.Problems.Quote(name)} reads like a total or a wish, and gets no credit; if it is one installed layer, name it so"
+            );
         }
         else
         {
@@ -88,7 +111,9 @@ internal sealed class LayerReader(Table table, Study study)
     {
         if (figures is [] && measure.Figure is null)
         {
-            spot.Warn($"{measure.Quoted} has no figure in this row, and is credited with the one given for it elsewhere; write N/A as its PFD if it gets no credit here");
+            spot.Warn(
+                $"{measure.Quoted} has no figure in this row, and is credited with the one given for it elsewhere; write N/A as its PFD if it gets no credit here"
+            );
         }
 
         measure.IsInstalled = true;
@@ -100,12 +125,16 @@ internal sealed class LayerReader(Table table, Study study)
             scenario.Measures.Add(measure);
             if (Blames(scenario.Cause.Text, measure.Text) || Blames(scenario.Cause.Description, measure.Text))
             {
-                spot.Warn($"{measure.Quoted} is credited against {scenario.Cause.Quoted}, which names it; if it is what has failed, it cannot protect, so take it out of this row");
+                spot.Warn(
+                    $"{measure.Quoted} is credited against {scenario.Cause.Quoted}, which names it; if it is what has failed, it cannot protect, so take it out of this row"
+                );
             }
         }
         else if (last.Where.Row == spot.Row ? last.Where.Column!.Role == spot.Column!.Role : spot.IsOwn)
         {
-            spot.Error($"{measure.Quoted} is already credited in this scenario, in {last.Where.Name}; a layer counts once, so remove one or name the two apart");
+            spot.Error(
+                $"{measure.Quoted} is already credited in this scenario, in {last.Where.Name}; a layer counts once, so remove one or name the two apart"
+            );
         }
     }
 }

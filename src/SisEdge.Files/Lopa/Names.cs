@@ -24,7 +24,10 @@ internal static class Names
         }
 
         var slug = Join(text, '-', c => Ids.IsIdCharacter(c) && c != '-');
-        slug = slug.Length <= LongestSlug ? slug : slug[..(slug.LastIndexOf('-', LongestSlug) is > 0 and var end ? end : LongestSlug)];
+        slug =
+            slug.Length <= LongestSlug
+                ? slug
+                : slug[..(slug.LastIndexOf('-', LongestSlug) is > 0 and var end ? end : LongestSlug)];
         return slug.Length > 0 ? slug : otherwise;
     }
 

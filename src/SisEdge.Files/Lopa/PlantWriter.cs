@@ -61,29 +61,38 @@ internal static class PlantWriter
             yield return "    scenarios:";
             foreach (var scenario in hazard.Scenarios)
             {
-                var modifiers = scenario.Modifiers is [] ? null : $"modifiers: {Map([.. scenario.Modifiers.Select(m => $"{Scalar(m.Where.Column!.Name!)}: {m}")])}";
-                var measures = $"measures: [{string.Join(", ", scenario.Measures.Select(measure => Scalar(measure.Id)))}]";
+                var modifiers = scenario.Modifiers is []
+                    ? null
+                    : $"modifiers: {Map([.. scenario.Modifiers.Select(m => $"{Scalar(m.Where.Column!.Name!)}: {m}")])}";
+                var measures =
+                    $"measures: [{string.Join(", ", scenario.Measures.Select(measure => Scalar(measure.Id)))}]";
                 yield return $"      - {Map($"cause: {Scalar(scenario.Cause.Id)}", modifiers, measures)}  # row {scenario.Row}";
             }
         }
     }
 
-    private static string? Name(Item item) => item.Name is { } name ? $"name: {Scalar(name.Length > Limits.TextLength ? item.Description! : name)}" : null;
+    private static string? Name(Item item) =>
+        item.Name is { } name ? $"name: {Scalar(name.Length > Limits.TextLength ? item.Description! : name)}" : null;
 
     private static string Map(params string?[] pairs) => $"{{{string.Join(", ", pairs.OfType<string>())}}}";
 
     /// <summary>In quotes unless every YAML reader takes it for this very text.</summary>
     private static string Scalar(string text)
     {
-        var plain = char.IsLetter(text[0]) && text.All(c => Ids.IsIdCharacter(c) || " ()/%°+".Contains(c))
-            && Scalars.ParseFlag(text) is null && text.ToLowerInvariant() is not ("null" or "y" or "n");
+        var plain =
+            char.IsLetter(text[0])
+            && text.All(c => Ids.IsIdCharacter(c) || " ()/%°+".Contains(c))
+            && Scalars.ParseFlag(text) is null
+            && text.ToLowerInvariant() is not ("null" or "y" or "n");
         return plain ? text : $"\"{string.Concat(text.EnumerateRunes().Select(Escaped))}\"";
     }
 
-    private static string Escaped(Rune rune) => rune.Value switch
-    {
-        '"' or '\\' => $"\\{rune}",
-        < 0x20 or (>= 0x7F and <= 0x9F) or 0x2028 or 0x2029 or 0xFEFF or (>= 0xFFFD and <= 0xFFFF) => $"\\u{rune.Value:X4}",
-        _ => rune.ToString(),
-    };
+    private static string Escaped(Rune rune) =>
+        rune.Value switch
+        {
+            '"' or '\\' => $"\\{rune}",
+            < 0x20 or (>= 0x7F and <= 0x9F) or 0x2028 or 0x2029 or 0xFEFF or (>= 0xFFFD and <= 0xFFFF) =>
+                $"\\u{rune.Value:X4}",
+            _ => rune.ToString(),
+        };
 }

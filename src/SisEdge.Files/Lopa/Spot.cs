@@ -22,8 +22,23 @@ internal readonly record struct Spot(Problems Problems, Row Row, Column? Column)
 
     public string Name => Column is null ? $"row {Row.Number}" : $"cell {Column.Letter}{Row.Number}";
 
-    public static bool MeansNone(string text) => text.Length <= 16
-        && text.ToLowerInvariant() is "n/a" or "na" or "n.a." or "n.a" or "n / a" or "no" or "none" or "nil" or "not applicable" or "-" or "--" or "---" or "\u2013" or "\u2014";
+    public static bool MeansNone(string text) =>
+        text.Length <= 16
+        && text.ToLowerInvariant()
+            is "n/a"
+                or "na"
+                or "n.a."
+                or "n.a"
+                or "n / a"
+                or "no"
+                or "none"
+                or "nil"
+                or "not applicable"
+                or "-"
+                or "--"
+                or "---"
+                or "\u2013"
+                or "\u2014";
 
     /// <summary>Its name in a message about another cell, which may be in another file.</summary>
     public string NameFrom(Spot other) => other.Problems == Problems ? Name : $"{Name} of {Problems.File}";
@@ -32,5 +47,6 @@ internal readonly record struct Spot(Problems Problems, Row Row, Column? Column)
 
     public void Warn(string message) => Problems.Warn(Row.Number, Labelled(message));
 
-    private string Labelled(string message) => Column is { Heading.Text: { Length: > 0 } heading } ? $"{Name} ({heading}): {message}" : $"{Name}: {message}";
+    private string Labelled(string message) =>
+        Column is { Heading.Text: { Length: > 0 } heading } ? $"{Name} ({heading}): {message}" : $"{Name}: {message}";
 }

@@ -28,7 +28,10 @@ internal sealed class Item(string id, string text, Spot first)
     /// <summary>The scenarios of a hazard or a cause.</summary>
     public List<StudyScenario> Scenarios { get; } = [];
 
-    public string? Name => Description is null ? (Text == Id ? null : Text) : Text == Id || Text == Description ? Description : $"{Text}: {Description}";
+    public string? Name =>
+        Description is null ? (Text == Id ? null : Text)
+        : Text == Id || Text == Description ? Description
+        : $"{Text}: {Description}";
 
     public string Quoted => Problems.Quote(Text);
 }
@@ -71,7 +74,10 @@ internal sealed class Catalogue(string noun, int most)
 
         if (Items.Count == most)
         {
-            throw where.Problems.Refusal(where.Row.Number, $"there are more than the limit of {most:N0} {noun}s; split the plant into units");
+            throw where.Problems.Refusal(
+                where.Row.Number,
+                $"there are more than the limit of {most:N0} {noun}s; split the plant into units"
+            );
         }
 
         var slug = Names.Slug(text, noun);
@@ -88,11 +94,17 @@ internal sealed class Catalogue(string noun, int most)
     /// <summary>One hazard under two names has its sum split, and one layer under two names may count twice.</summary>
     public void WarnOfNearTwins()
     {
-        foreach (var twins in Items.GroupBy(item => string.Concat(Names.Key(item.Text).Where(char.IsLetterOrDigit))).Select(group => group.ToList()))
+        foreach (
+            var twins in Items
+                .GroupBy(item => string.Concat(Names.Key(item.Text).Where(char.IsLetterOrDigit)))
+                .Select(group => group.ToList())
+        )
         {
             foreach (var twin in twins.Skip(1))
             {
-                twin.First.Warn($"{twin.Quoted} is taken as another {noun} than {twins[0].Quoted} in {twins[0].First.NameFrom(twin.First)}; if they are one, spell them alike");
+                twin.First.Warn(
+                    $"{twin.Quoted} is taken as another {noun} than {twins[0].Quoted} in {twins[0].First.NameFrom(twin.First)}; if they are one, spell them alike"
+                );
             }
         }
     }
@@ -116,7 +128,10 @@ internal sealed class Study
     {
         if (++links > Limits.ImportedLinks)
         {
-            throw where.Problems.Refusal(where.Row.Number, $"measures apply to scenarios more than the limit of {Limits.ImportedLinks:N0} times; split the plant into units");
+            throw where.Problems.Refusal(
+                where.Row.Number,
+                $"measures apply to scenarios more than the limit of {Limits.ImportedLinks:N0} times; split the plant into units"
+            );
         }
     }
 
@@ -138,7 +153,9 @@ internal sealed class Study
             }
             else if (measure.Cost is null && costsGiven)
             {
-                measure.First.Warn($"{measure.Quoted} has no cost among the candidates, so 'optimize --from-scratch' takes it as free; add a row for it there");
+                measure.First.Warn(
+                    $"{measure.Quoted} has no cost among the candidates, so 'optimize --from-scratch' takes it as free; add a row for it there"
+                );
             }
         }
     }

@@ -16,10 +16,15 @@ internal static class TableSearch
         Problems.ThrowIfAny(problems);
         if (Workbook.IsCompoundFile(bytes))
         {
-            throw problems.Refusal(0, "this is an old .xls workbook, or one with a password; save it as xlsx or CSV, without a password");
+            throw problems.Refusal(
+                0,
+                "this is an old .xls workbook, or one with a password; save it as xlsx or CSV, without a password"
+            );
         }
 
-        var header = Workbook.IsZip(bytes) ? Workbook.Use(bytes!, problems, workbook => InWorkbook(workbook, source.Sheet, form, map, problems))
+        var header =
+            Workbook.IsZip(bytes)
+                ? Workbook.Use(bytes!, problems, workbook => InWorkbook(workbook, source.Sheet, form, map, problems))
             : source.Sheet is null ? InCsv(bytes!, form, map, problems, codePage)
             : throw problems.Refusal(0, $"this is not a workbook, so it has no sheets; leave out {form.SheetOption}");
         return header ?? throw problems.Refusal(0, "it is empty; give a table with a header row");
@@ -29,15 +34,26 @@ internal static class TableSearch
     {
         var text = InputFile.Decode(bytes, problems, "name its code page, as in --encoding windows-1251", codePage);
         Problems.ThrowIfAny(problems);
-        return Header.Find(CsvSheet.Read(text!, problems, preview => Header.Find(preview, form, map)?.Score ?? 0), form, map);
+        return Header.Find(
+            CsvSheet.Read(text!, problems, preview => Header.Find(preview, form, map)?.Score ?? 0),
+            form,
+            map
+        );
     }
 
     private static Header? InWorkbook(Workbook workbook, string? wanted, Form form, ColumnMap map, Problems problems)
     {
-        var sheets = workbook.Sheets.FindAll(sheet => wanted is null ? !sheet.IsHidden : sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+        var sheets = workbook.Sheets.FindAll(sheet =>
+            wanted is null
+                ? !sheet.IsHidden
+                : sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
         if (wanted is not null && sheets is [])
         {
-            throw problems.Refusal(0, $"there is no sheet {Problems.Quote(wanted)}; the workbook has {Figures.List([.. workbook.Sheets.Select(sheet => Problems.Quote(sheet.Name))])}");
+            throw problems.Refusal(
+                0,
+                $"there is no sheet {Problems.Quote(wanted)}; the workbook has {Figures.List([.. workbook.Sheets.Select(sheet => Problems.Quote(sheet.Name))])}"
+            );
         }
 
         Header? best = null;
@@ -55,12 +71,18 @@ internal static class TableSearch
 
         if (complete.Count > 1)
         {
-            throw problems.Refusal(0, $"the sheets {Figures.List(complete)} each hold such a table; choose one with {form.SheetOption}");
+            throw problems.Refusal(
+                0,
+                $"the sheets {Figures.List(complete)} each hold such a table; choose one with {form.SheetOption}"
+            );
         }
 
         if (complete.Count == 1 && partial.Count > 0 && form == Form.Worksheet)
         {
-            best!.Sheet.Problems.Warn(0, $"no scenarios were read from {Figures.List(partial)}, where the needed columns were not found");
+            best!.Sheet.Problems.Warn(
+                0,
+                $"no scenarios were read from {Figures.List(partial)}, where the needed columns were not found"
+            );
         }
 
         return best;

@@ -28,22 +28,31 @@ internal sealed class WorksheetReader(Table table, Study study)
             }
             else if (each.Scenarios is [])
             {
-                each.First.Error($"{each.Quoted} has no cause, so it would always look safe; give it one, or delete the row");
+                each.First.Error(
+                    $"{each.Quoted} has no cause, so it would always look safe; give it one, or delete the row"
+                );
             }
             else if (each.Figure is null)
             {
-                table.At(each.First.Row, Role.Target).Error($"{each.Quoted} has no target; give it here, even if it equals the one above");
+                table
+                    .At(each.First.Row, Role.Target)
+                    .Error($"{each.Quoted} has no target; give it here, even if it equals the one above");
             }
         }
 
         foreach (var cause in study.Causes.Items.Where(cause => cause.Figure is null))
         {
-            table.At(cause.First.Row, Role.Frequency).Error($"{cause.Quoted} has no frequency; give it here, even if it equals the one above");
+            table
+                .At(cause.First.Row, Role.Frequency)
+                .Error($"{cause.Quoted} has no frequency; give it here, even if it equals the one above");
         }
 
         if (count == 0 && table.Problems.ErrorCount == 0)
         {
-            table.Problems.Error(table.HeaderRow, "there is no scenario under the header; add a row with a hazard, its target, a cause and its frequency");
+            table.Problems.Error(
+                table.HeaderRow,
+                "there is no scenario under the header; add a row with a hazard, its target, a cause and its frequency"
+            );
         }
     }
 
@@ -65,14 +74,19 @@ internal sealed class WorksheetReader(Table table, Study study)
 
     private static void Describe(Item item, Spot name, Spot description)
     {
-        if (description.Text is not { } text || (item.Description ??= text).Equals(text, StringComparison.OrdinalIgnoreCase))
+        if (
+            description.Text is not { } text
+            || (item.Description ??= text).Equals(text, StringComparison.OrdinalIgnoreCase)
+        )
         {
             return;
         }
 
         if (name.IsBlank)
         {
-            name.Error($"it is blank, which means {item.Quoted} as above, but {description.Name} describes something else; name it");
+            name.Error(
+                $"it is blank, which means {item.Quoted} as above, but {description.Name} describes something else; name it"
+            );
         }
         else
         {
@@ -83,19 +97,37 @@ internal sealed class WorksheetReader(Table table, Study study)
     // Under a heading as general as "Conditional modifiers", a sheet may multiply the others out.
     private static void RefuseProduct(List<Figure> figures)
     {
-        if (figures is [.. { Count: > 1 } others, { Value: < 1 and var last, Where: { Column: { IsMapped: false, Heading: { Number: "" } heading } column } spot }]
+        if (
+            figures
+                is [
+                    .. { Count: > 1 } others,
+                    {
+                        Value: < 1 and var last,
+                        Where: { Column: { IsMapped: false, Heading: { Number: "" } heading } column } spot
+                    },
+                ]
             && heading.Is(Vocabulary.AnyModifier, Vocabulary.Probability, ["conditional", "conditions"])
             && others.TrueForAll(other => other.Where.Column!.Heading.Text != heading.Text)
-            && Math.Abs(others.Aggregate(1.0, (product, other) => product * other.Value) - last) <= 0.01 * last)
+            && Math.Abs(others.Aggregate(1.0, (product, other) => product * other.Value) - last) <= 0.01 * last
+        )
         {
-            spot.Error($"it is the product of the row's other modifiers, which would count them twice; leave it out with --map ignore={column.Letter}, or keep it with --map modifier={column.Letter}");
+            spot.Error(
+                $"it is the product of the row's other modifiers, which would count them twice; leave it out with --map ignore={column.Letter}, or keep it with --map modifier={column.Letter}"
+            );
         }
     }
 
     private void ReadRow(Row row)
     {
-        var (hazardCell, causeCell, target) = (table.At(row, Role.Hazard), table.At(row, Role.Cause), table.At(row, Role.Target));
-        var statesCause = causeCell.IsOwn || table.At(row, Role.Frequency).IsOwn || modifiers.Any(column => table.At(row, column) is { IsOwn: true, IsGiven: true });
+        var (hazardCell, causeCell, target) = (
+            table.At(row, Role.Hazard),
+            table.At(row, Role.Cause),
+            table.At(row, Role.Target)
+        );
+        var statesCause =
+            causeCell.IsOwn
+            || table.At(row, Role.Frequency).IsOwn
+            || modifiers.Any(column => table.At(row, column) is { IsOwn: true, IsGiven: true });
         var isScenario = statesCause || layers.AnyOwn(row);
         if (!isScenario && !hazardCell.IsOwn && !target.IsOwn)
         {
@@ -115,8 +147,12 @@ internal sealed class WorksheetReader(Table table, Study study)
         hazard.Figure = Figure.Agreed(hazard.Figure, table.Figures.Rate(target), hazard.Text, "target");
         Describe(hazard, hazardCell, table.At(row, Role.Consequence));
         var (label, mitigated) = (table.At(row, Role.Scenario).Text, table.At(row, Role.Mitigated));
-        var isNew = statesCause || scenario?.Hazard != hazard || (label ?? reference) != reference
-            || table.At(row, Role.Description).IsOwn || (mitigated.IsOwn && scenario.Mitigated is not null);
+        var isNew =
+            statesCause
+            || scenario?.Hazard != hazard
+            || (label ?? reference) != reference
+            || table.At(row, Role.Description).IsOwn
+            || (mitigated.IsOwn && scenario.Mitigated is not null);
         reference = label ?? reference;
 
         // Without any of these, the row is a heading over the scenarios of its hazard.
@@ -127,7 +163,9 @@ internal sealed class WorksheetReader(Table table, Study study)
 
         if (!isNew && isScenario && causeCell.IsBlank)
         {
-            causeCell.Warn($"it is blank, so the row's layers were added to the scenario of row {scenario!.Row}; if this is another scenario, name its cause");
+            causeCell.Warn(
+                $"it is blank, so the row's layers were added to the scenario of row {scenario!.Row}; if this is another scenario, name its cause"
+            );
         }
 
         layers.Read(row, scenario!);
@@ -143,13 +181,18 @@ internal sealed class WorksheetReader(Table table, Study study)
 
         if (++count > Limits.Scenarios)
         {
-            throw table.Problems.Refusal(row.Number, $"there are more than the limit of {Limits.Scenarios:N0} scenarios; split the plant into units");
+            throw table.Problems.Refusal(
+                row.Number,
+                $"there are more than the limit of {Limits.Scenarios:N0} scenarios; split the plant into units"
+            );
         }
 
         var frequency = table.At(row, Role.Frequency);
         if (frequency is { IsBlank: false, IsGiven: false } && cause.Figure is not null)
         {
-            frequency.Error($"{frequency.Quoted} is no frequency; give one, or delete the row if the scenario does not apply");
+            frequency.Error(
+                $"{frequency.Quoted} is no frequency; give one, or delete the row if the scenario does not apply"
+            );
         }
 
         cause.Figure = Figure.Agreed(cause.Figure, table.Figures.Rate(frequency), cause.Text, "frequency");
@@ -158,23 +201,36 @@ internal sealed class WorksheetReader(Table table, Study study)
         {
             causeCell.Warn(
                 $"{cause.Quoted} already leads to {owner.Quoted} in row {firstRows[(owner, cause)]}, and the two scenarios add up; "
-                + "if this row only adds a layer, leave its cause, frequency and modifiers blank");
+                    + "if this row only adds a layer, leave its cause, frequency and modifiers blank"
+            );
         }
 
         var above = scenario?.Hazard == owner ? scenario : null;
         scenario = new StudyScenario(owner, cause, row.Number);
         owner.Scenarios.Add(scenario);
         cause.Scenarios.Add(scenario);
-        scenario.Modifiers.AddRange(modifiers.Select(column => table.Figures.Probability(table.At(row, column))).OfType<Figure>());
+        scenario.Modifiers.AddRange(
+            modifiers.Select(column => table.Figures.Probability(table.At(row, column))).OfType<Figure>()
+        );
         RefuseProduct(scenario.Modifiers);
-        foreach (var spot in (above?.Modifiers ?? []).Select(modifier => table.At(row, modifier.Where.Column)).Where(spot => spot.IsBlank))
+        foreach (
+            var spot in (above?.Modifiers ?? [])
+                .Select(modifier => table.At(row, modifier.Where.Column))
+                .Where(spot => spot.IsBlank)
+        )
         {
-            spot.Warn("it is blank, so this modifier does not apply here; if the one above is meant, write it again, and otherwise write N/A");
+            spot.Warn(
+                "it is blank, so this modifier does not apply here; if the one above is meant, write it again, and otherwise write N/A"
+            );
         }
 
         if (above is { Measures: [var layer, ..] } && !table.At(row, Role.Hazard).IsOwn && layers.AllBlank(row))
         {
-            table.At(row, Role.Layer).Warn($"it is blank, so no layer is credited here; if {layer.Quoted} above is meant, write it again, and otherwise write N/A");
+            table
+                .At(row, Role.Layer)
+                .Warn(
+                    $"it is blank, so no layer is credited here; if {layer.Quoted} above is meant, write it again, and otherwise write N/A"
+                );
         }
 
         return true;

@@ -9,7 +9,12 @@ internal sealed class HazardReader(PlantScope scope, Section<Equipment> equipmen
     // One more than the limit is enough to tell that a scenario is over it.
     private readonly Dictionary<string, string[]> uncertainSupport = measures.ToDictionary(
         measure => measure.Id,
-        measure => measure.DependsOn.Where(id => equipment[id].Unavailability > 0).Take(Scenario.MaxSharedEquipment + 1).ToArray());
+        measure =>
+            measure
+                .DependsOn.Where(id => equipment[id].Unavailability > 0)
+                .Take(Scenario.MaxSharedEquipment + 1)
+                .ToArray()
+    );
 
     public Hazard Read(Value entry)
     {
@@ -23,7 +28,9 @@ internal sealed class HazardReader(PlantScope scope, Section<Equipment> equipmen
         var target = fields.Require("target", "1e-5/y")?.Rate() ?? default;
         if (target.PerYear > 1)
         {
-            fields["target"]!.Warn($"it tolerates the hazard {Figures.Number(target.PerYear)} times a year; check the exponent's sign and the unit");
+            fields["target"]!.Warn(
+                $"it tolerates the hazard {Figures.Number(target.PerYear)} times a year; check the exponent's sign and the unit"
+            );
         }
 
         return new Hazard
@@ -46,9 +53,13 @@ internal sealed class HazardReader(PlantScope scope, Section<Equipment> equipmen
         {
             item.Error(
                 $"its measures depend on more than {Scenario.MaxSharedEquipment} pieces of equipment with an unavailability; "
-                + "count equipment that serves only one measure into that measure's PFD");
+                    + "count equipment that serves only one measure into that measure's PFD"
+            );
         }
 
-        return new Scenario(cause ?? "", layers) { Modifiers = [.. (fields["modifiers"]?.Members() ?? []).Select(ReadModifier)] };
+        return new Scenario(cause ?? "", layers)
+        {
+            Modifiers = [.. (fields["modifiers"]?.Members() ?? []).Select(ReadModifier)],
+        };
     }
 }

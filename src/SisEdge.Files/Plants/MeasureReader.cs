@@ -29,13 +29,19 @@ internal sealed class MeasureReader(PlantScope scope)
 
         var index = options.FindIndex(option => option.Key == text);
         var ids = options.Select(option => option.Key);
-        return index >= 0 ? index : Scalars.ParseFlag(text) switch
-        {
-            false => null,
-            true when options.Count == 1 => 0,
-            true => value.Fail<int?>($"the measure has options; name the installed one: {string.Join(", ", ids.Take(12))}"),
-            null => value.Fail<int?>($"unknown option {Problems.Quote(text)}; {value.Problems.Suggest(text, ids, "name one of this measure's options")}"),
-        };
+        return index >= 0
+            ? index
+            : Scalars.ParseFlag(text) switch
+            {
+                false => null,
+                true when options.Count == 1 => 0,
+                true => value.Fail<int?>(
+                    $"the measure has options; name the installed one: {string.Join(", ", ids.Take(12))}"
+                ),
+                null => value.Fail<int?>(
+                    $"unknown option {Problems.Quote(text)}; {value.Problems.Suggest(text, ids, "name one of this measure's options")}"
+                ),
+            };
     }
 
     private Measure Read(Value entry)
@@ -111,7 +117,9 @@ internal sealed class MeasureReader(PlantScope scope)
 
         if (subsystems is [])
         {
-            fields["subsystems"]!.Error("there is no subsystem; add one, as in 'valve: {type: valve, test_interval: 1y}'");
+            fields["subsystems"]!.Error(
+                "there is no subsystem; add one, as in 'valve: {type: valve, test_interval: 1y}'"
+            );
         }
 
         return new MeasureOption
@@ -130,7 +138,10 @@ internal sealed class MeasureReader(PlantScope scope)
         var voting = Voting.All[fields["voting"]?.Choice([.. Voting.All.Select(v => v.ToString())]) ?? 0];
         if (voting.FaultTolerance > 0 && !fields.Has("beta"))
         {
-            fields.Missing("beta", $"{voting} needs 'beta', the share of failures with a common cause; add it, as in 'beta: 0.1'");
+            fields.Missing(
+                "beta",
+                $"{voting} needs 'beta', the share of failures with a common cause; add it, as in 'beta: 0.1'"
+            );
         }
 
         var beta = fields["beta"]?.Number(Bounds.Share) ?? 0;
@@ -148,7 +159,10 @@ internal sealed class MeasureReader(PlantScope scope)
         };
         if (subsystem.TestCoverage < 1 && !fields.Has("mission_time"))
         {
-            fields.Missing("mission_time", "what a test misses stays until renewal, so 'mission_time' is needed; add it, as in 'mission_time: 10y'");
+            fields.Missing(
+                "mission_time",
+                "what a test misses stays until renewal, so 'mission_time' is needed; add it, as in 'mission_time: 10y'"
+            );
         }
 
         if (subsystem.MissionTime < subsystem.TestInterval)
@@ -156,7 +170,10 @@ internal sealed class MeasureReader(PlantScope scope)
             fields["mission_time"]!.Error("it is shorter than the test interval; check both, and their units");
         }
 
-        return subsystem with { Mttr = fields["mttr"]?.Duration(mayBeZero: true) ?? subsystem.Mttr };
+        return subsystem with
+        {
+            Mttr = fields["mttr"]?.Duration(mayBeZero: true) ?? subsystem.Mttr,
+        };
     }
 
     private StrokeCheck? ReadStroke(Fields? fields)

@@ -20,27 +20,55 @@ internal sealed class PlantHash
     {
         var hash = new PlantHash();
         hash.Add(plant.Id, plant.Name, plant.Currency, plant.Rates, plant.Horizon);
-        hash.Each(plant.Equipment, e => hash.Add(e.Id, e.Name, e.RunningWhen, e.Duty, e.Age, e.Unavailability, e.FailedWhen, e.HourMeter));
+        hash.Each(plant.Equipment, e =>
+            hash.Add(e.Id, e.Name, e.RunningWhen, e.Duty, e.Age, e.Unavailability, e.FailedWhen, e.HourMeter)
+        );
         hash.Each(plant.DeviceTypes, t => hash.Add(t.Id, t.Name, t.LambdaDu, t.LambdaDd, t.PriorWeight));
-        hash.Each(plant.Causes, c => hash.Add(
-            c.Id, c.Name, c.Equipment, c.Rate, c.WearOut?.Shape, c.WearOut?.Life, c.Floor, c.PriorWeight, c.History?.Hours, c.History?.Failures, c.OccursWhen));
+        hash.Each(plant.Causes, c =>
+            hash.Add(
+                c.Id,
+                c.Name,
+                c.Equipment,
+                c.Rate,
+                c.WearOut?.Shape,
+                c.WearOut?.Life,
+                c.Floor,
+                c.PriorWeight,
+                c.History?.Hours,
+                c.History?.Failures,
+                c.OccursWhen
+            )
+        );
         hash.Each(plant.Measures, hash.AddMeasure);
         hash.Each(plant.Hazards, hash.AddHazard);
         return Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(hash.content.ToString())));
     }
 
-    private static string Spell(object? value) => value switch
-    {
-        Rate rate => Spell(rate.PerYear),
-        DateTimeOffset time => Spell(time.UtcTicks),
-        Condition condition => string.Join(' ', condition.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Spell(object? value) =>
+        value switch
+        {
+            Rate rate => Spell(rate.PerYear),
+            DateTimeOffset time => Spell(time.UtcTicks),
+            Condition condition => string.Join(
+                ' ',
+                condition.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            ),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     private void AddMeasure(Measure m)
     {
         Add(m.Id, m.Name, m.Kind, m.Installed, m.PriorWeight, m.BypassedWhen, m.MaxBypass, m.FailedWhen);
-        Add(m.DemandWhen, m.ActedWhen, m.ResponseTime, m.DemandRate, m.TestingWhen, m.TestPassedWhen, m.TestFailedWhen, m.LastTested);
+        Add(
+            m.DemandWhen,
+            m.ActedWhen,
+            m.ResponseTime,
+            m.DemandRate,
+            m.TestingWhen,
+            m.TestPassedWhen,
+            m.TestFailedWhen,
+            m.LastTested
+        );
         Add(m.Stroke?.CommandedWhen, m.Stroke?.ArrivedWhen, m.Stroke?.Limit);
         Add([.. m.DependsOn]);
         Add([.. m.Requires]);
@@ -50,7 +78,20 @@ internal sealed class PlantHash
             Add(o.Id, o.Name, o.Cost, o.Upkeep, o.Pfd, o.TestInterval);
             Add([.. o.Requires]);
             Add([.. o.Excludes]);
-            Each(o.Subsystems, s => Add(s.Id, s.Type, s.Voting, s.Beta, s.BetaD, s.TestInterval, s.Mttr, s.TestCoverage, s.MissionTime, s.DemandIsTest));
+            Each(o.Subsystems, s =>
+                Add(
+                    s.Id,
+                    s.Type,
+                    s.Voting,
+                    s.Beta,
+                    s.BetaD,
+                    s.TestInterval,
+                    s.Mttr,
+                    s.TestCoverage,
+                    s.MissionTime,
+                    s.DemandIsTest
+                )
+            );
         });
     }
 

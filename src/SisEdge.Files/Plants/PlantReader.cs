@@ -9,7 +9,11 @@ namespace SisEdge.Files.Plants;
 internal sealed class PlantReader
 {
     private static readonly Bounds Shape = new(1, 100, "a number from 1 to 100; below 1 the rate would fall with age");
-    private static readonly Bounds HistoryHours = new(0, 2.5e8, "a number of hours up to 2.5e8, or a duration such as 5y");
+    private static readonly Bounds HistoryHours = new(
+        0,
+        2.5e8,
+        "a number of hours up to 2.5e8, or a duration such as 5y"
+    );
 
     private readonly Value root;
     private readonly Fields fields;
@@ -28,17 +32,25 @@ internal sealed class PlantReader
         fields.Require("format", "1");
         if (Scope.Measures.Entries.Count > Limits.Measures)
         {
-            return fields["measures"]!.Fail<Plant>($"there are more than the limit of {Limits.Measures:N0} measures; split the plant into units");
+            return fields["measures"]!.Fail<Plant>(
+                $"there are more than the limit of {Limits.Measures:N0} measures; split the plant into units"
+            );
         }
 
-        if (Scope.Hazards.Entries.Sum(hazard => (hazard.Find("scenarios")?.Node as ListNode)?.Items.Count) > Limits.Scenarios)
+        if (
+            Scope.Hazards.Entries.Sum(hazard => (hazard.Find("scenarios")?.Node as ListNode)?.Items.Count)
+            > Limits.Scenarios
+        )
         {
-            return fields["hazards"]!.Fail<Plant>($"there are more than the limit of {Limits.Scenarios:N0} scenarios; split the plant into units");
+            return fields["hazards"]!.Fail<Plant>(
+                $"there are more than the limit of {Limits.Scenarios:N0} scenarios; split the plant into units"
+            );
         }
 
         if (Scope.Hazards.Entries.Count == 0)
         {
-            fields["hazards"]?.Error("there is no hazard, so nothing could be judged; add one, with its target and scenarios");
+            fields["hazards"]
+                ?.Error("there is no hazard, so nothing could be judged; add one, with its target and scenarios");
         }
 
         Section<Equipment> equipment = [.. Scope.Equipment.Entries.Select(ReadEquipment)];
@@ -88,17 +100,26 @@ internal sealed class PlantReader
         };
     }
 
-    private static WearOut? ReadWearOut(Fields? fields) => fields is null ? null : new(
-        fields.Require("shape", "3")?.Number(Shape) ?? 1,
-        fields.Require("life", "120000h")?.Duration() ?? default);
+    private static WearOut? ReadWearOut(Fields? fields) =>
+        fields is null
+            ? null
+            : new(
+                fields.Require("shape", "3")?.Number(Shape) ?? 1,
+                fields.Require("life", "120000h")?.Duration() ?? default
+            );
 
-    private static History? ReadHistory(Fields? fields) => fields is null ? null : new(
-        ReadHours(fields.Require("hours", "20000")) ?? default,
-        fields.Require("failures", "0")?.Integer(0, 1_000_000) ?? 0);
+    private static History? ReadHistory(Fields? fields) =>
+        fields is null
+            ? null
+            : new(
+                ReadHours(fields.Require("hours", "20000")) ?? default,
+                fields.Require("failures", "0")?.Integer(0, 1_000_000) ?? 0
+            );
 
     // A fleet's pooled hours can pass the limit on durations, so hours are read as a number.
     private static TimeSpan? ReadHours(Value? value) =>
-        value?.Node is ScalarNode { Text: [.., var last] } && !char.IsAsciiDigit(last) && !IsInHours(value) ? value.Duration(mayBeZero: true)
+        value?.Node is ScalarNode { Text: [.., var last] } && !char.IsAsciiDigit(last) && !IsInHours(value)
+            ? value.Duration(mayBeZero: true)
         : value?.Number(HistoryHours, "h") is { } hours ? TimeSpan.FromHours(hours)
         : null;
 
@@ -141,7 +162,8 @@ internal sealed class PlantReader
         {
             fields["history"]!.Warn(
                 $"it covers {Figures.Hours(hours.TotalHours)}, but wear-out starts from an age of {Figures.Hours(age.TotalHours)}; "
-                + "if these hours are the present equipment's own, give it that 'age'");
+                    + "if these hours are the present equipment's own, give it that 'age'"
+            );
         }
 
         return cause;
@@ -157,12 +179,21 @@ internal sealed class PlantReader
 
         foreach (var twin in Scope.Equipment.Entries.Where(equipment => plant.Measures.Find(equipment.Key) is not null))
         {
-            twin.Warn("a measure has the same id, so a recorded fault or replacement would never reach this equipment; rename one of them");
+            twin.Warn(
+                "a measure has the same id, so a recorded fault or replacement would never reach this equipment; rename one of them"
+            );
         }
 
-        if (plant.Horizon is null && plant.Measures.FirstOrDefault(measure => measure.Options.Any(option => option.Upkeep > 0)) is { } kept)
+        if (
+            plant.Horizon is null
+            && plant.Measures.FirstOrDefault(measure => measure.Options.Any(option => option.Upkeep > 0)) is { } kept
+        )
         {
-            Scope.Measures.Find(kept.Id)!.Warn("upkeep is not counted into any cost, since the plant has no horizon; add one, as in 'horizon: 10y'");
+            Scope
+                .Measures.Find(kept.Id)!
+                .Warn(
+                    "upkeep is not counted into any cost, since the plant has no horizon; add one, as in 'horizon: 10y'"
+                );
         }
     }
 }

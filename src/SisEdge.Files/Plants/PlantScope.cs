@@ -14,12 +14,16 @@ internal sealed class PlantScope(Fields root)
 
     public IdSet Measures { get; } = new("measure", "measures", root.Require("measures", "{}"));
 
-    public IdSet Hazards { get; } = new("hazard", "hazards", root.Require("hazards", "{fire: {target: 1e-5/y, scenarios: [...]}}"));
+    public IdSet Hazards { get; } =
+        new("hazard", "hazards", root.Require("hazards", "{fire: {target: 1e-5/y, scenarios: [...]}}"));
 
     public List<(string Id, Value Where)> Signals { get; } = [];
 
     public Dictionary<(string Section, string Id), int> Lines() =>
-        Measures.Entries.Select(entry => (("measures", entry.Key), entry.Line)).Concat(Hazards.Entries.Select(entry => (("hazards", entry.Key), entry.Line))).ToDictionary();
+        Measures
+            .Entries.Select(entry => (("measures", entry.Key), entry.Line))
+            .Concat(Hazards.Entries.Select(entry => (("hazards", entry.Key), entry.Line)))
+            .ToDictionary();
 
     public Condition? Condition(Value? value)
     {

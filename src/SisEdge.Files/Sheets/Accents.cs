@@ -32,22 +32,23 @@ internal static class Accents
         return composed.ToString();
     }
 
-    private static (string Plain, string Accented) LettersWith(char accent) => accent switch
-    {
-        '\u0300' => ("AEIOUaeiouЕИеи", "ÀÈÌÒÙàèìòùЀЍѐѝ"),
-        '\u0301' => ("AEIOUYaeiouyCcLlNnRrSsZzΑΕΗΙΟΥΩαεηιουωГКгк", "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźΆΈΉΊΌΎΏάέήίόύώЃЌѓќ"),
-        '\u0302' => ("AEIOUaeiouCcGgHhJjSsWwYy", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ"),
-        '\u0303' => ("ANOanoIiUu", "ÃÑÕãñõĨĩŨũ"),
-        '\u0304' => ("AaEeIiOoUu", "ĀāĒēĪīŌōŪū"),
-        '\u0306' => ("AaEeGgIiOoUuУИиу", "ĂăĔĕĞğĬĭŎŏŬŭЎЙйў"),
-        '\u0307' => ("CcEeGgIZz", "ĊċĖėĠġİŻż"),
-        '\u0308' => ("AEIOUaeiouyYΙΥιυЕІеі", "ÄËÏÖÜäëïöüÿŸΪΫϊϋЁЇёї"),
-        '\u030A' => ("AaUu", "ÅåŮů"),
-        '\u030B' => ("OoUu", "ŐőŰű"),
-        '\u030C' => ("CcDdEeLlNnRrSsTtZz", "ČčĎďĚěĽľŇňŘřŠšŤťŽž"),
-        '\u0326' => ("SsTt", "ȘșȚț"),
-        '\u0327' => ("CcGgKkLlNnRrSsTt", "ÇçĢģĶķĻļŅņŖŗŞşŢţ"),
-        '\u0328' => ("AaEeIiUu", "ĄąĘęĮįŲų"),
-        _ => ("", ""),
-    };
+    private static (string Plain, string Accented) LettersWith(char accent) =>
+        accent switch
+        {
+            '\u0300' => ("AEIOUaeiouЕИеи", "ÀÈÌÒÙàèìòùЀЍѐѝ"),
+            '\u0301' => ("AEIOUYaeiouyCcLlNnRrSsZzΑΕΗΙΟΥΩαεηιουωГКгк", "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźΆΈΉΊΌΎΏάέήίόύώЃЌѓќ"),
+            '\u0302' => ("AEIOUaeiouCcGgHhJjSsWwYy", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ"),
+            '\u0303' => ("ANOanoIiUu", "ÃÑÕãñõĨĩŨũ"),
+            '\u0304' => ("AaEeIiOoUu", "ĀāĒēĪīŌōŪū"),
+            '\u0306' => ("AaEeGgIiOoUuУИиу", "ĂăĔĕĞğĬĭŎŏŬŭЎЙйў"),
+            '\u0307' => ("CcEeGgIZz", "ĊċĖėĠġİŻż"),
+            '\u0308' => ("AEIOUaeiouyYΙΥιυЕІеі", "ÄËÏÖÜäëïöüÿŸΪΫϊϋЁЇёї"),
+            '\u030A' => ("AaUu", "ÅåŮů"),
+            '\u030B' => ("OoUu", "ŐőŰű"),
+            '\u030C' => ("CcDdEeLlNnRrSsTtZz", "ČčĎďĚěĽľŇňŘřŠšŤťŽž"),
+            '\u0326' => ("SsTt", "ȘșȚț"),
+            '\u0327' => ("CcGgKkLlNnRrSsTt", "ÇçĢģĶķĻļŅņŖŗŞşŢţ"),
+            '\u0328' => ("AaEeIiUu", "ĄąĘęĮįŲų"),
+            _ => ("", ""),
+        };
 }

@@ -24,7 +24,9 @@ internal enum CellKind
 /// <param name="IsCopy">It repeats the cell above, by a merge or a ditto mark.</param>
 internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text, bool IsCopy = false)
 {
-    private static readonly SearchValues<char> Invisible = SearchValues.Create("\u00AD\u200B\u200E\u200F\u202A\u202C\u2060\uFEFF");
+    private static readonly SearchValues<char> Invisible = SearchValues.Create(
+        "\u00AD\u200B\u200E\u200F\u202A\u202C\u2060\uFEFF"
+    );
 
     public static Cell Blank { get; } = new("");
 
@@ -35,10 +37,15 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text,
 
     /// <summary>Without the spaces around it, and without the invisible marks that come with pasted text.</summary>
     public static string Tidy(string text) =>
-        Accents.Compose(text.AsSpan().ContainsAny(Invisible) ? string.Concat(text.Where(c => !Invisible.Contains(c))) : text).Trim();
+        Accents
+            .Compose(
+                text.AsSpan().ContainsAny(Invisible) ? string.Concat(text.Where(c => !Invisible.Contains(c))) : text
+            )
+            .Trim();
 
     /// <summary>A for column 0, AA for 26.</summary>
-    public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     /// <summary>The column that letters name, or -1.</summary>
     public static int Column(ReadOnlySpan<char> letters)

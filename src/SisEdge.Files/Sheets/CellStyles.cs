@@ -31,43 +31,67 @@ internal sealed partial class CellStyles
                     break;
                 case ("cellXfs", "xf"):
                     var format = xml.Integer("numFmtId") ?? 0;
-                    styles.Add(struckFonts.ElementAtOrDefault(xml.Integer("fontId") ?? 0) ? new(CellKind.StruckOut) : formats.GetValueOrDefault(format, new(BuiltIn(format))));
+                    styles.Add(
+                        struckFonts.ElementAtOrDefault(xml.Integer("fontId") ?? 0)
+                            ? new(CellKind.StruckOut)
+                            : formats.GetValueOrDefault(format, new(BuiltIn(format)))
+                    );
                     break;
             }
         }
     }
 
-    private static CellKind BuiltIn(int format) => format switch
-    {
-        9 or 10 => CellKind.Percent,
-        (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => CellKind.Date,
-        _ => CellKind.Number,
-    };
+    private static CellKind BuiltIn(int format) =>
+        format switch
+        {
+            9 or 10 => CellKind.Percent,
+            (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => CellKind.Date,
+            _ => CellKind.Number,
+        };
 
-    private static Style OfCode(string code) => Literals().Replace(code, "") switch
-    {
-        var bare when bare.ToLowerInvariant().AsSpan().ContainsAny("dmyhs") => new(CellKind.Date),
-        var bare when bare.Contains('%') => new(CellKind.Percent),
-        _ => WithWords(code),
-    };
+    private static Style OfCode(string code) =>
+        Literals().Replace(code, "") switch
+        {
+            var bare when bare.ToLowerInvariant().AsSpan().ContainsAny("dmyhs") => new(CellKind.Date),
+            var bare when bare.Contains('%') => new(CellKind.Percent),
+            _ => WithWords(code),
+        };
 
     /// <summary>A format can show 10 as "1 in 10" and 1e-5 as "1e-5/h". The engineer means what is shown.</summary>
     private static Style WithWords(string code)
     {
-        var parts = Pieces().Matches(code).TakeWhile(piece => piece.Value != ";").Select(piece => piece.Groups["text"].Success ? piece.Groups["text"].Value : piece.Groups["digit"].Success ? null : "").ToList();
-        var (before, after) = (string.Concat(parts.TakeWhile(part => part is not null)), string.Concat(parts.Skip(parts.LastIndexOf(null) + 1)));
-        var isFraction = before.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant() is "1in" or "1/" or "1per";
-        return isFraction || RateUnit.OfCell("1" + after).Unit is not null ? new(CellKind.Number, isFraction ? before : "", after.TrimEnd()) : new(CellKind.Number);
+        var parts = Pieces()
+            .Matches(code)
+            .TakeWhile(piece => piece.Value != ";")
+            .Select(piece =>
+                piece.Groups["text"].Success ? piece.Groups["text"].Value
+                : piece.Groups["digit"].Success ? null
+                : ""
+            )
+            .ToList();
+        var (before, after) = (
+            string.Concat(parts.TakeWhile(part => part is not null)),
+            string.Concat(parts.Skip(parts.LastIndexOf(null) + 1))
+        );
+        var isFraction =
+            before.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant() is "1in" or "1/" or "1per";
+        return isFraction || RateUnit.OfCell("1" + after).Unit is not null
+            ? new(CellKind.Number, isFraction ? before : "", after.TrimEnd())
+            : new(CellKind.Number);
     }
 
-    [GeneratedRegex("""
-        "(?<text>[^"]*)"|\\(?<text>.)|\[[^\[\]]*\]|[_*].|(?<digit>[0#?]|General)|(?<text>[1/ ])|.
-        """)]
+    [GeneratedRegex(
+        """
+            "(?<text>[^"]*)"|\\(?<text>.)|\[[^\[\]]*\]|[_*].|(?<digit>[0#?]|General)|(?<text>[1/ ])|.
+            """
+    )]
     private static partial Regex Pieces();
 
-    [GeneratedRegex("""
-        "[^"]*"|\[[^\[\]]*\]|[\\_*].
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|\[[^\[\]]*\]|[\\_*].
+            """
+    )]
     private static partial Regex Literals();
 
     /// <param name="Before">What the format shows in front of a number, where that changes its meaning.</param>

@@ -9,7 +9,10 @@ internal static class CsvSheet
     /// <summary>Reads the text with the delimiter under which its first rows score highest.</summary>
     public static Sheet Read(string text, Problems problems, Func<Sheet, int> score)
     {
-        var delimiter = ",;\t|".Select(each => Preview(text, each)).MaxBy(sheet => (score(sheet), sheet.Rows.Sum(row => row.Width)))!.Delimiter;
+        var delimiter = ",;\t|"
+            .Select(each => Preview(text, each))
+            .MaxBy(sheet => (score(sheet), sheet.Rows.Sum(row => row.Width)))!
+            .Delimiter;
         var sheet = new Sheet(problems) { Delimiter = delimiter };
         Fill(sheet, text, int.MaxValue);
         return sheet;
@@ -32,7 +35,12 @@ internal static class CsvSheet
 
     private static void Fill(Sheet sheet, string text, int mostRows)
     {
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = sheet.Delimiter, MaxBufferSize = Limits.CsvRowLength };
+        var options = new CsvDataReaderOptions
+        {
+            HasHeaders = false,
+            Delimiter = sheet.Delimiter,
+            MaxBufferSize = Limits.CsvRowLength,
+        };
         var number = 1 + text.Length - text.AsSpan().TrimStart('\n').Length;
         List<Cell> cells = [];
         try
@@ -51,19 +59,26 @@ internal static class CsvSheet
         }
         catch (CsvRecordTooLargeException)
         {
-            throw sheet.Problems.Refusal(number, $"the row is over the limit of {Limits.CsvRowLength:N0} characters; look for a missing closing quote");
+            throw sheet.Problems.Refusal(
+                number,
+                $"the row is over the limit of {Limits.CsvRowLength:N0} characters; look for a missing closing quote"
+            );
         }
         catch (CsvFormatException)
         {
-            throw sheet.Problems.Refusal(number, "a quote is not closed, or text follows its end; put the whole cell in quotes, and double each quote inside it");
+            throw sheet.Problems.Refusal(
+                number,
+                "a quote is not closed, or text follows its end; put the whole cell in quotes, and double each quote inside it"
+            );
         }
     }
 
     // Quotes that follow a space are not CSV's own, and ="..." is how exports keep text from being taken for a date.
-    private static string Unquoted(string text) => text switch
-    {
-        ['"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
-        ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
-        _ => text,
-    };
+    private static string Unquoted(string text) =>
+        text switch
+        {
+            ['"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
+            ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
+            _ => text,
+        };
 }

@@ -33,7 +33,10 @@ internal sealed class RichText
 
     public Cell Take()
     {
-        var cell = new Cell(Cell.Tidy(text.Replace("_x000D_", "").ToString()), anyStruck ? CellKind.StruckOut : CellKind.Text);
+        var cell = new Cell(
+            Cell.Tidy(text.Replace("_x000D_", "").ToString()),
+            anyStruck ? CellKind.StruckOut : CellKind.Text
+        );
         text.Clear();
         (wasRaised, anyStruck) = (false, false);
         return cell;

@@ -57,7 +57,10 @@ internal sealed class Sheet(Problems problems)
         Rows.Add(new Row(number, [.. cells.Take(width)]) { Fields = fields, IsHidden = hidden });
         if (Rows.Count > Limits.SheetRows)
         {
-            throw problems.Refusal(number, $"the sheet is over the limit of {Limits.SheetRows:N0} rows; split the plant into units");
+            throw problems.Refusal(
+                number,
+                $"the sheet is over the limit of {Limits.SheetRows:N0} rows; split the plant into units"
+            );
         }
     }
 
@@ -73,14 +76,20 @@ internal sealed class Sheet(Problems problems)
     {
         if (width > Limits.SheetColumns)
         {
-            throw problems.Refusal(row, $"the row is over the limit of {Limits.SheetColumns:N0} columns; delete those that are not part of the table");
+            throw problems.Refusal(
+                row,
+                $"the row is over the limit of {Limits.SheetColumns:N0} columns; delete those that are not part of the table"
+            );
         }
     }
 
     /// <summary>Repeats a merged cell down its rows, and blanks whatever else the merge covers.</summary>
     public void Merge((int Row, int Column) first, (int Row, int Column) last)
     {
-        var index = Rows.BinarySearch(new Row(first.Row, []), Comparer<Row>.Create((a, b) => a.Number.CompareTo(b.Number)));
+        var index = Rows.BinarySearch(
+            new Row(first.Row, []),
+            Comparer<Row>.Create((a, b) => a.Number.CompareTo(b.Number))
+        );
         var shown = index >= 0 ? Rows[index][first.Column] : Cell.Blank;
         for (index = index < 0 ? ~index : index; index < Rows.Count && Rows[index].Number <= last.Row; index++)
         {
@@ -99,7 +108,10 @@ internal sealed class Sheet(Problems problems)
         cellCount += more;
         if (cellCount > Limits.SheetCells)
         {
-            throw problems.Refusal(row, $"the sheet is over the limit of {Limits.SheetCells:N0} cells; split the plant into units");
+            throw problems.Refusal(
+                row,
+                $"the sheet is over the limit of {Limits.SheetCells:N0} cells; split the plant into units"
+            );
         }
     }
 }

@@ -8,7 +8,12 @@ namespace SisEdge.Files.Sheets;
 /// <param name="Value">NaN if the text is no number, or could be two.</param>
 /// <param name="Mark">The decimal mark that it shows beyond doubt.</param>
 /// <param name="Doubt">Why it could be two numbers, and the remedy.</param>
-internal readonly partial record struct TypedNumber(double Value, bool IsPercent = false, char? Mark = null, string? Doubt = null)
+internal readonly partial record struct TypedNumber(
+    double Value,
+    bool IsPercent = false,
+    char? Mark = null,
+    string? Doubt = null
+)
 {
     private const int Longest = 64;
     private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
@@ -33,14 +38,22 @@ internal readonly partial record struct TypedNumber(double Value, bool IsPercent
             return ParseOne(text, decimalMark, otherGroups);
         }
 
-        var (above, below) = (ParseOne(fraction.Groups[1].Value, decimalMark, otherGroups), ParseOne(fraction.Groups[2].Value, decimalMark, otherGroups));
+        var (above, below) = (
+            ParseOne(fraction.Groups[1].Value, decimalMark, otherGroups),
+            ParseOne(fraction.Groups[2].Value, decimalMark, otherGroups)
+        );
         return above.IsPercent || below.IsPercent || below.Value == 0 || !above.IsNumber || !below.IsNumber
             ? None
-            : new(Rounded(above.Value / below.Value), Mark: above.Mark ?? below.Mark, Doubt: above.Doubt ?? below.Doubt);
+            : new(
+                Rounded(above.Value / below.Value),
+                Mark: above.Mark ?? below.Mark,
+                Doubt: above.Doubt ?? below.Doubt
+            );
     }
 
     /// <summary>Without the last digits that division leaves.</summary>
-    public static double Rounded(double value) => double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Rounded(double value) =>
+        double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>In lower case, with one kind of space, dash and digit, and ^ before what was raised.</summary>
     public static string Plain(string text)
@@ -50,16 +63,20 @@ internal readonly partial record struct TypedNumber(double Value, bool IsPercent
         foreach (var c in text)
         {
             var raised = Raised.IndexOf(c);
-            plain.Append(raised >= 0 && !wasRaised ? "^" : "").Append(c switch
-            {
-                _ when raised >= 0 => Lowered[raised],
-                '\u2212' or (>= '\u2010' and <= '\u2014') => '-',
-                >= '\uFF01' and <= '\uFF5E' => char.ToLowerInvariant((char)(c - 0xFEE0)),
-                '\u2019' => '\'',
-                '\u2044' => '/',
-                '\n' => '\n',
-                _ => char.IsWhiteSpace(c) ? ' ' : char.ToLowerInvariant(c),
-            });
+            plain
+                .Append(raised >= 0 && !wasRaised ? "^" : "")
+                .Append(
+                    c switch
+                    {
+                        _ when raised >= 0 => Lowered[raised],
+                        '\u2212' or (>= '\u2010' and <= '\u2014') => '-',
+                        >= '\uFF01' and <= '\uFF5E' => char.ToLowerInvariant((char)(c - 0xFEE0)),
+                        '\u2019' => '\'',
+                        '\u2044' => '/',
+                        '\n' => '\n',
+                        _ => char.IsWhiteSpace(c) ? ' ' : char.ToLowerInvariant(c),
+                    }
+                );
             wasRaised = raised >= 0;
         }
 
@@ -74,25 +91,55 @@ internal readonly partial record struct TypedNumber(double Value, bool IsPercent
             return None;
         }
 
-        var (digits, power, percent) = (match.Groups["digits"].Value, match.Groups["power"].Value, match.Groups["percent"].Success);
+        var (digits, power, percent) = (
+            match.Groups["digits"].Value,
+            match.Groups["power"].Value,
+            match.Groups["percent"].Success
+        );
         if (digits == "10" && match.Groups["e"].Success)
         {
-            return None with { Doubt = $"is 10 x 10^{power}, but is often typed for 10^{power}; write it with one digit before the E" };
+            return None with
+            {
+                Doubt = $"is 10 x 10^{power}, but is often typed for 10^{power}; write it with one digit before the E",
+            };
         }
 
         // Nobody parts thousands before an exponent or a per cent sign.
-        var (bare, mark, doubt) = digits.Length == 0 ? ("1", null, null) : Digits(digits, power.Length > 0 || percent, decimalMark, otherGroups);
+        var (bare, mark, doubt) =
+            digits.Length == 0
+                ? ("1", null, null)
+                : Digits(digits, power.Length > 0 || percent, decimalMark, otherGroups);
         var exponent = (power.Length > 0 ? int.Parse(power, CultureInfo.InvariantCulture) : 0) - (percent ? 2 : 0);
-        return double.TryParse($"{match.Groups["sign"].Value}{bare}e{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        return
+            double.TryParse(
+                $"{match.Groups["sign"].Value}{bare}e{exponent}",
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var value
+            ) && double.IsFinite(value)
             ? new(value + 0.0, percent, mark)
-            : None with { Doubt = doubt };
+            : None with
+            {
+                Doubt = doubt,
+            };
     }
 
-    private static (string? Bare, char? Mark, string? Doubt) Digits(string digits, bool ungrouped, char? decimalMark, bool otherGroups)
+    private static (string? Bare, char? Mark, string? Doubt) Digits(
+        string digits,
+        bool ungrouped,
+        char? decimalMark,
+        bool otherGroups
+    )
     {
         if (ungrouped || Grouped().Match(digits) is not { Success: true } grouped)
         {
-            return (digits.Replace(',', '.'), digits.Contains(',') ? ',' : digits.Contains('.') ? '.' : null, null);
+            return (
+                digits.Replace(',', '.'),
+                digits.Contains(',') ? ','
+                : digits.Contains('.') ? '.'
+                : null,
+                null
+            );
         }
 
         var (separator, mark) = (grouped.Groups["separator"].Value, grouped.Groups["mark"].Value);
@@ -104,20 +151,27 @@ internal readonly partial record struct TypedNumber(double Value, bool IsPercent
 
         return separator[0] == decimalMark ? (digits.Replace(',', '.'), null, null)
             : otherGroups ? (whole, null, null)
-            : (null, null, $"could be {whole} or {digits.Replace(',', '.').TrimEnd('0').TrimEnd('.')}; write it so, or give --decimal point or --decimal comma");
+            : (
+                null,
+                null,
+                $"could be {whole} or {digits.Replace(',', '.').TrimEnd('0').TrimEnd('.')}; write it so, or give --decimal point or --decimal comma"
+            );
     }
 
     [GeneratedRegex("^([^/]+?) *(?:/| in | per ) *([^/]+)$")]
     private static partial Regex Fraction();
 
-    [GeneratedRegex("""
-        ^(?<sign>[+-])?
-        (?: (?<digits>[0-9.,](?:[0-9.,'\ ]*[0-9.,])?)
-            (?: \ *(?<e>e)\ *(?<power>[+-]?[0-9]{1,3})
-              | \ *[x×*·⋅]\ *10\ *(?:(?:\^|\*\*)\ *\(?(?<power>[+-]?[0-9]{1,3})\)?|(?<power>-[0-9]{1,3})) )?
-          | 10\ *(?:\^|\*\*)\ *\(?(?<power>[+-]?[0-9]{1,3})\)? )
-        \ *(?<percent>%)?$
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            ^(?<sign>[+-])?
+            (?: (?<digits>[0-9.,](?:[0-9.,'\ ]*[0-9.,])?)
+                (?: \ *(?<e>e)\ *(?<power>[+-]?[0-9]{1,3})
+                  | \ *[x×*·⋅]\ *10\ *(?:(?:\^|\*\*)\ *\(?(?<power>[+-]?[0-9]{1,3})\)?|(?<power>-[0-9]{1,3})) )?
+              | 10\ *(?:\^|\*\*)\ *\(?(?<power>[+-]?[0-9]{1,3})\)? )
+            \ *(?<percent>%)?$
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Scientific();
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}(?<separator>[.,' ])[0-9]{3}(?:\k<separator>[0-9]{3})*(?:(?<mark>[.,])[0-9]+)?$")]

@@ -16,7 +16,8 @@ internal sealed class Workbook : IDisposable
     private readonly CellStyles styles = new();
     private long unpacked;
 
-    private Workbook(byte[] bytes, Problems problems) => (zip, this.problems) = (new ZipArchive(new MemoryStream(bytes)), problems);
+    private Workbook(byte[] bytes, Problems problems) =>
+        (zip, this.problems) = (new ZipArchive(new MemoryStream(bytes)), problems);
 
     public List<(string Name, bool IsHidden, string Part)> Sheets { get; } = [];
 
@@ -33,9 +34,20 @@ internal sealed class Workbook : IDisposable
             workbook.ReadContents();
             return use(workbook);
         }
-        catch (Exception error) when (error is InvalidDataException or XmlException or FormatException or OverflowException or IOException or NotSupportedException)
+        catch (Exception error)
+            when (error
+                    is InvalidDataException
+                        or XmlException
+                        or FormatException
+                        or OverflowException
+                        or IOException
+                        or NotSupportedException
+            )
         {
-            throw problems.Refusal(0, "this is not an xlsx workbook, or it is damaged; open it in a spreadsheet program, and save it as xlsx or CSV");
+            throw problems.Refusal(
+                0,
+                "this is not an xlsx workbook, or it is damaged; open it in a spreadsheet program, and save it as xlsx or CSV"
+            );
         }
     }
 
@@ -50,17 +62,29 @@ internal sealed class Workbook : IDisposable
 
     private void ReadContents()
     {
-        var main = Relations("").FirstOrDefault(relation => relation.Type == "officeDocument").Part ?? throw new InvalidDataException();
+        var main = Relations("").FirstOrDefault(relation => relation.Type == "officeDocument").Part
+            ?? throw new InvalidDataException();
         var relations = Relations(main);
-        var parts = relations.Where(relation => relation.Type == "worksheet").ToLookup(relation => relation.Id, relation => relation.Part);
+        var parts = relations
+            .Where(relation => relation.Type == "worksheet")
+            .ToLookup(relation => relation.Id, relation => relation.Part);
         foreach (var xml in Nodes(main).Where(xml => xml is { NodeType: XmlNodeType.Element, LocalName: "sheet" }))
         {
             var id = xml.GetAttribute("id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships")
                 ?? xml.GetAttribute("id", "http://purl.oclc.org/ooxml/officeDocument/relationships");
-            Sheets.AddRange(parts[id].Take(1).Select(part => (xml.GetAttribute("name") ?? "", xml.GetAttribute("state") is "hidden" or "veryHidden", part)));
+            Sheets.AddRange(
+                parts[id]
+                    .Take(1)
+                    .Select(part =>
+                        (xml.GetAttribute("name") ?? "", xml.GetAttribute("state") is "hidden" or "veryHidden", part)
+                    )
+            );
             if (Sheets.Count > Limits.WorkbookSheets)
             {
-                throw problems.Refusal(0, $"the workbook is over the limit of {Limits.WorkbookSheets} sheets; copy the LOPA into one of its own");
+                throw problems.Refusal(
+                    0,
+                    $"the workbook is over the limit of {Limits.WorkbookSheets} sheets; copy the LOPA into one of its own"
+                );
             }
         }
 
@@ -88,7 +112,10 @@ internal sealed class Workbook : IDisposable
 
             if (strings.Count > Limits.SheetCells)
             {
-                throw problems.Refusal(0, $"the workbook is over the limit of {Limits.SheetCells:N0} texts; copy the LOPA into one of its own");
+                throw problems.Refusal(
+                    0,
+                    $"the workbook is over the limit of {Limits.SheetCells:N0} texts; copy the LOPA into one of its own"
+                );
             }
         }
     }
@@ -100,24 +127,48 @@ internal sealed class Workbook : IDisposable
         [
             .. Nodes($"{folder}_rels/{owner[folder.Length..]}.rels")
                 .Where(xml => xml is { NodeType: XmlNodeType.Element, LocalName: "Relationship" })
-                .Select(xml => (xml.GetAttribute("Id"), xml.GetAttribute("Type")?.Split('/')[^1], xml.GetAttribute("Target") is ['/', .. var whole] ? whole : folder + xml.GetAttribute("Target"))),
+                .Select(xml =>
+                    (
+                        xml.GetAttribute("Id"),
+                        xml.GetAttribute("Type")?.Split('/')[^1],
+                        xml.GetAttribute("Target") is ['/', .. var whole] ? whole : folder + xml.GetAttribute("Target")
+                    )
+                ),
         ];
     }
 
     /// <summary>The reader, once at each node of a part. An entry never yields more bytes than it declares.</summary>
     private IEnumerable<XmlReader> Nodes(string part)
     {
-        var entry = zip.Entries.FirstOrDefault(each => each.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)) ?? throw new InvalidDataException();
+        var entry = zip.Entries.FirstOrDefault(each =>
+            each.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
+        ) ?? throw new InvalidDataException();
         if (entry.Length is < 0 or > Limits.UnpackedBytes || (unpacked += entry.Length) > Limits.UnpackedBytes)
         {
-            throw problems.Refusal(0, $"the workbook unpacks to more than the limit of {Limits.UnpackedBytes >> 20} MB; copy the LOPA into one of its own, or save it as CSV");
+            throw problems.Refusal(
+                0,
+                $"the workbook unpacks to more than the limit of {Limits.UnpackedBytes >> 20} MB; copy the LOPA into one of its own, or save it as CSV"
+            );
         }
 
         using var stream = entry.Open();
-        using var xml = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, CheckCharacters = false });
+        using var xml = XmlReader.Create(
+            stream,
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Prohibit,
+                XmlResolver = null,
+                CheckCharacters = false,
+            }
+        );
         while (xml.Read())
         {
-            yield return xml.Depth <= Limits.XmlDepth ? xml : throw problems.Refusal(0, $"the workbook's XML is nested more than {Limits.XmlDepth} deep; save it again as xlsx or CSV");
+            yield return xml.Depth <= Limits.XmlDepth
+                ? xml
+                : throw problems.Refusal(
+                    0,
+                    $"the workbook's XML is nested more than {Limits.XmlDepth} deep; save it again as xlsx or CSV"
+                );
         }
     }
 }

@@ -58,7 +58,11 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
         {
             case "row" when xml.Depth == 2:
                 var next = xml.Integer("r") ?? row + 1;
-                (row, column, hidden) = (next > row ? next : throw new InvalidDataException(), -1, xml.GetAttribute("hidden") is "1" or "true");
+                (row, column, hidden) = (
+                    next > row ? next : throw new InvalidDataException(),
+                    -1,
+                    xml.GetAttribute("hidden") is "1" or "true"
+                );
                 cells.Clear();
                 break;
             case "col" when xml.GetAttribute("hidden") is "1" or "true":
@@ -88,13 +92,21 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
             ("inlineStr", null) => inline.Take(),
             ("str" or "inlineStr", { } text) => new Cell(Cell.Tidy(text)),
             (_, null or "") => hasFormula ? new Cell("=", CellKind.Broken) : Cell.Blank,
-            ("s", var index) => int.TryParse(index, CultureInfo.InvariantCulture, out var at) && (uint)at < strings.Count ? strings[at] : throw new InvalidDataException(),
+            ("s", var index) => int.TryParse(index, CultureInfo.InvariantCulture, out var at)
+            && (uint)at < strings.Count
+                ? strings[at]
+                : throw new InvalidDataException(),
             ("e", var error) => new Cell(error, CellKind.Broken),
             ("b", var flag) => new Cell(flag == "0" ? "FALSE" : "TRUE"),
             ("d", var date) => new Cell(date, CellKind.Date),
 
             // A spreadsheet stores 17 digits but means 15: 0.07 is saved as 7.0000000000000007E-2.
-            (_, var number) => new Cell(before + double.Parse(number, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture) + after, kind),
+            (_, var number) => new Cell(
+                before
+                    + double.Parse(number, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture)
+                    + after,
+                kind
+            ),
         };
         return kind == CellKind.StruckOut ? cell with { Kind = CellKind.StruckOut } : cell;
     }

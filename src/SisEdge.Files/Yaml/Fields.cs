@@ -83,9 +83,11 @@ internal sealed class Fields
 
     private string Unknown(Value value, string[] known)
     {
-        if (known.FirstOrDefault(key => key is "password_file" or "token_file") is { } fromFile
+        if (
+            known.FirstOrDefault(key => key is "password_file" or "token_file") is { } fromFile
             && fromFile[..^"_file".Length] is var secret
-            && value.Key.StartsWith(secret, StringComparison.OrdinalIgnoreCase))
+            && value.Key.StartsWith(secret, StringComparison.OrdinalIgnoreCase)
+        )
         {
             misspelt.Add(fromFile);
             return $"unknown key: a {secret} does not belong in this file; use '{secret}_file' or '{secret}_env'";

@@ -30,8 +30,10 @@ internal sealed class IdSet
             return entry.Key;
         }
 
-        var remedy = id.AsSpan().ContainsAny(", ") ? "write several ids as a list, [a, b]"
-            : id.Split(':') is [var bare, _] && Find(bare) is not null ? $"write '{bare}', which stands for whichever option is in place"
+        var remedy =
+            id.AsSpan().ContainsAny(", ") ? "write several ids as a list, [a, b]"
+            : id.Split(':') is [var bare, _] && Find(bare) is not null
+                ? $"write '{bare}', which stands for whichever option is in place"
             : value.Problems.Suggest(id, byId.Keys, $"add it under '{section}'");
         return value.Fail<string>($"unknown {noun} {Problems.Quote(id)}; {remedy}");
     }

@@ -16,7 +16,8 @@ internal sealed class TreeBuilder
     private long digitEnd = -2;
     private int line = 1;
 
-    private TreeBuilder(string text, Problems problems) => (parser, this.problems) = (new Parser(new StringReader(text)), problems);
+    private TreeBuilder(string text, Problems problems) =>
+        (parser, this.problems) = (new Parser(new StringReader(text)), problems);
 
     /// <summary>Null, with a problem noted, if the text is not one YAML document.</summary>
     public static Node? Build(string text, Problems problems)
@@ -33,7 +34,12 @@ internal sealed class TreeBuilder
         catch (YamlException error)
         {
             // Some errors have no place, and so say line 1.
-            SyntaxAdvice.Report(text, error.Start.Index > 0 ? (int)error.Start.Line : builder.line, error.Message, problems);
+            SyntaxAdvice.Report(
+                text,
+                error.Start.Index > 0 ? (int)error.Start.Line : builder.line,
+                error.Message,
+                problems
+            );
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
@@ -55,7 +61,11 @@ internal sealed class TreeBuilder
             if (node is not ScalarNode { IsEmpty: true })
             {
                 line = node.Line;
-                root = root is null ? node : throw new RefusalException("a second YAML document starts here; remove the '---' above it, or keep it in another file");
+                root = root is null
+                    ? node
+                    : throw new RefusalException(
+                        "a second YAML document starts here; remove the '---' above it, or keep it in another file"
+                    );
             }
         }
 
@@ -78,13 +88,18 @@ internal sealed class TreeBuilder
 
         if (depth > Limits.YamlDepth)
         {
-            throw new RefusalException($"the file is nested more than {Limits.YamlDepth} deep; check the brackets and the indentation");
+            throw new RefusalException(
+                $"the file is nested more than {Limits.YamlDepth} deep; check the brackets and the indentation"
+            );
         }
 
         var opening = start as NodeEvent ?? throw new YamlException(start.Start, start.End, "a value is missing");
         if (!opening.Tag.IsEmpty && !opening.Tag.Value.StartsWith(StandardTags, StringComparison.Ordinal))
         {
-            problems.Error(line, "YAML takes a leading '!' for a tag and drops it; write 'not' in a condition, and put other text in quotes");
+            problems.Error(
+                line,
+                "YAML takes a leading '!' for a tag and drops it; write 'not' in a condition, and put other text in quotes"
+            );
         }
 
         var before = values;
@@ -107,7 +122,9 @@ internal sealed class TreeBuilder
     {
         if (!anchors.TryGetValue(anchor, out var named))
         {
-            throw new RefusalException("this alias names no finished anchor; define it with '&' further up, or put text that starts with '*' in quotes");
+            throw new RefusalException(
+                "this alias names no finished anchor; define it with '&' further up, or put text that starts with '*' in quotes"
+            );
         }
 
         Count(named.Values);
@@ -119,7 +136,9 @@ internal sealed class TreeBuilder
         values += more;
         if (values > Limits.YamlValues)
         {
-            throw new RefusalException($"with its aliases written out, the file is over the limit of {Limits.YamlValues:N0} values; use fewer aliases, or split it");
+            throw new RefusalException(
+                $"with its aliases written out, the file is over the limit of {Limits.YamlValues:N0} values; use fewer aliases, or split it"
+            );
         }
     }
 
@@ -128,7 +147,9 @@ internal sealed class TreeBuilder
         var text = scalar.Value;
         if (text.Length > Limits.TextLength)
         {
-            throw new RefusalException($"this text is over the limit of {Limits.TextLength} characters; shorten it, or look for a missing closing quote");
+            throw new RefusalException(
+                $"this text is over the limit of {Limits.TextLength} characters; shorten it, or look for a missing closing quote"
+            );
         }
 
         // Long text counts for more, or aliases could repeat it without bound.
@@ -158,9 +179,15 @@ internal sealed class TreeBuilder
         List<Node> merged = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            var key = Read(depth + 1) as ScalarNode ?? throw new RefusalException("a key must be plain text; look for a stray bracket");
+            var key =
+                Read(depth + 1) as ScalarNode
+                ?? throw new RefusalException("a key must be plain text; look for a stray bracket");
             var value = Read(depth + 1);
-            if (key.MayBeDecimals && value is ScalarNode { IsEmpty: true } && pairs is [.., { Value: ScalarNode whole } last])
+            if (
+                key.MayBeDecimals
+                && value is ScalarNode { IsEmpty: true }
+                && pairs is [.., { Value: ScalarNode whole } last]
+            )
             {
                 // YAML splits {pfd: 0,01} into "pfd: 0" and a key "01". Joined again, it is refused for its comma.
                 pairs[^1] = last with { Value = whole with { Text = Joined(whole.Text, key.Text) } };
@@ -175,22 +202,30 @@ internal sealed class TreeBuilder
             }
             else
             {
-                problems.Error(key.Line, $"duplicate key {Problems.Quote(key.Text)}, first given on line {lines[key.Text]}; remove or rename one of them");
+                problems.Error(
+                    key.Line,
+                    $"duplicate key {Problems.Quote(key.Text)}, first given on line {lines[key.Text]}; remove or rename one of them"
+                );
             }
         }
 
         foreach (var node in merged)
         {
-            var map = node as MapNode ?? throw new RefusalException("'<<' merges keys and values only; give it an alias of some, as in '<<: *valve'");
+            var map =
+                node as MapNode
+                ?? throw new RefusalException(
+                    "'<<' merges keys and values only; give it an alias of some, as in '<<: *valve'"
+                );
             pairs.AddRange(map.Pairs.Where(pair => lines.TryAdd(pair.Key.Text, pair.Key.Line)));
         }
 
         return pairs;
     }
 
-    private static string Joined(string whole, string decimals) => whole.Length < Limits.TextLength
-        ? $"{whole},{decimals}"
-        : throw new RefusalException("this is a long run of numbers without keys; put a list in [ ]");
+    private static string Joined(string whole, string decimals) =>
+        whole.Length < Limits.TextLength
+            ? $"{whole},{decimals}"
+            : throw new RefusalException("this is a long run of numbers without keys; put a list in [ ]");
 
     private sealed class RefusalException(string message) : Exception(message);
 }

@@ -34,7 +34,9 @@ internal sealed class Value
         var root = new Value(null, "", node.Line, node, problems);
         if (node is not MapNode)
         {
-            root.Error("this is not a plant or gateway file, which begins with 'format: 1'; for a spreadsheet, use 'sisedge import'");
+            root.Error(
+                "this is not a plant or gateway file, which begins with 'format: 1'; for a spreadsheet, use 'sisedge import'"
+            );
             return null;
         }
 
@@ -59,7 +61,8 @@ internal sealed class Value
     public Value Child(Pair pair) => new(this, pair.Key.Text, pair.Key.Line, pair.Value, Problems);
 
     /// <summary>Looks ahead at one key, without judging the others.</summary>
-    public Value? Find(string key) => (Node as MapNode)?.Pairs.Where(pair => pair.Key.Text == key).Select(Child).FirstOrDefault();
+    public Value? Find(string key) =>
+        (Node as MapNode)?.Pairs.Where(pair => pair.Key.Text == key).Select(Child).FirstOrDefault();
 
     public Fields Fields(string[] known) => new(this, Pairs(), known);
 
@@ -79,26 +82,31 @@ internal sealed class Value
     }
 
     /// <summary>The items of a list. A lone value is a list of one.</summary>
-    public List<Value> Items() => Node switch
-    {
-        ListNode list => [.. list.Items.Select(item => new Value(this, "", item.Line, item, Problems))],
-        ScalarNode => IsEmpty ? [] : [this],
-        _ => Fail<List<Value>>("this must be a list; start each item with '- ', or write [a, b]") ?? [],
-    };
+    public List<Value> Items() =>
+        Node switch
+        {
+            ListNode list => [.. list.Items.Select(item => new Value(this, "", item.Line, item, Problems))],
+            ScalarNode => IsEmpty ? [] : [this],
+            _ => Fail<List<Value>>("this must be a list; start each item with '- ', or write [a, b]") ?? [],
+        };
 
-    public string? Text() => Node switch
-    {
-        ScalarNode { IsEmpty: false, Text.Length: > 0 } scalar => scalar.Text,
-        ScalarNode => Fail<string>("it has no value; give one, or remove it"),
-        _ => Fail<string>("this must be a single value; put text that holds brackets or ': ' in quotes"),
-    };
+    public string? Text() =>
+        Node switch
+        {
+            ScalarNode { IsEmpty: false, Text.Length: > 0 } scalar => scalar.Text,
+            ScalarNode => Fail<string>("it has no value; give one, or remove it"),
+            _ => Fail<string>("this must be a single value; put text that holds brackets or ': ' in quotes"),
+        };
 
     /// <summary>Text that no figure depends on, so it may be left blank.</summary>
     public string? Label() => Node is ScalarNode { IsEmpty: true } or ScalarNode { Text: "" } ? null : Text();
 
-    private IReadOnlyList<Pair> Pairs() => Node is MapNode map ? map.Pairs
+    private IReadOnlyList<Pair> Pairs() =>
+        Node is MapNode map ? map.Pairs
         : IsEmpty ? []
-        : Fail<Pair[]>($"this must hold keys and values, not {(Node is ListNode ? "a list" : "a single value")}; write 'key: value', with a space after the colon") ?? [];
+        : Fail<Pair[]>(
+            $"this must hold keys and values, not {(Node is ListNode ? "a list" : "a single value")}; write 'key: value', with a space after the colon"
+        ) ?? [];
 
     private string Labelled(string message) => Path is { Length: > 0 } path ? $"{path}: {message}" : message;
 }

@@ -38,7 +38,8 @@ internal sealed class LedgerOutbox(LedgerFile file, Cursor start, int limit, Act
 
     public IReadOnlyList<OutboxItem> Peek(int most)
     {
-        long first, last;
+        long first,
+            last;
         lock (gate)
         {
             (first, last) = (cursor.Acknowledged + 1, end);
@@ -72,7 +73,8 @@ internal sealed class LedgerOutbox(LedgerFile file, Cursor start, int limit, Act
         return items;
     }
 
-    public void Acknowledge(long position) => Change(now => now with { Acknowledged = Math.Max(now.Acknowledged, Math.Min(position, end)) });
+    public void Acknowledge(long position) =>
+        Change(now => now with { Acknowledged = Math.Max(now.Acknowledged, Math.Min(position, end)) });
 
     public long NextSession()
     {
@@ -102,7 +104,8 @@ internal sealed class LedgerOutbox(LedgerFile file, Cursor start, int limit, Act
             return file.Read(database =>
                 EventTable.AtPosition(database, position) is { } stored ? new OutboxItem(position, stored, null)
                 : AdviceTable.AtPosition(database, position) is { } advice ? new OutboxItem(position, null, advice)
-                : null);
+                : null
+            );
         }
         catch (Exception error) when (Trouble.IsDamage(error))
         {

@@ -40,7 +40,10 @@ internal static class BackupCopy
         }
         catch (Exception error) when (Trouble.IsDisk(error))
         {
-            throw new BadInputException($"{path} cannot be written: {Trouble.OfDisk(error)}. No backup was made.", error);
+            throw new BadInputException(
+                $"{path} cannot be written: {Trouble.OfDisk(error)}. No backup was made.",
+                error
+            );
         }
         finally
         {
@@ -60,7 +63,9 @@ internal static class BackupCopy
 
         if (!Directory.Exists(Path.GetDirectoryName(path)))
         {
-            throw new BadInputException($"The folder {Path.GetDirectoryName(path)} does not exist. Create it, or mount its disk.");
+            throw new BadInputException(
+                $"The folder {Path.GetDirectoryName(path)} does not exist. Create it, or mount its disk."
+            );
         }
 
         if (path.StartsWith(file.Path + "-", StringComparison.Ordinal))

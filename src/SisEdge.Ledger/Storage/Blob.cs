@@ -27,7 +27,8 @@ internal static class Blob
         return bytes;
     }
 
-    public static byte[] PackJson<T>(T value, JsonTypeInfo<T> type) => Pack(stream => JsonSerializer.Serialize(stream, value, type));
+    public static byte[] PackJson<T>(T value, JsonTypeInfo<T> type) =>
+        Pack(stream => JsonSerializer.Serialize(stream, value, type));
 
     public static T UnpackJson<T>(byte[] blob, JsonTypeInfo<T> type)
     {

@@ -14,7 +14,13 @@ internal sealed class Database : IDisposable
     private Database(string path, SqliteOpenMode mode, string query = "", string setUp = "")
     {
         var escaped = path.Replace("%", "%25").Replace("?", "%3F").Replace("#", "%23");
-        var settings = new SqliteConnectionStringBuilder { DataSource = $"file:{escaped}?{query}", Mode = mode, Pooling = false, DefaultTimeout = BusySeconds };
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = $"file:{escaped}?{query}",
+            Mode = mode,
+            Pooling = false,
+            DefaultTimeout = BusySeconds,
+        };
         connection = new SqliteConnection(settings.ConnectionString);
         try
         {
@@ -25,7 +31,9 @@ internal sealed class Database : IDisposable
                 raw.sqlite3_db_config(connection.Handle, raw.SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, out _);
             }
 
-            Execute($"{setUp} PRAGMA cache_size = -{CacheKibibytes}; PRAGMA cell_size_check = ON; PRAGMA synchronous = FULL;");
+            Execute(
+                $"{setUp} PRAGMA cache_size = -{CacheKibibytes}; PRAGMA cell_size_check = ON; PRAGMA synchronous = FULL;"
+            );
         }
         catch
         {
@@ -46,7 +54,12 @@ internal sealed class Database : IDisposable
 
     /// <summary>Reads the file and its write-ahead log with an index in memory. It takes no lock and creates no file.</summary>
     public static Database ForReadingUnshared(string path) =>
-        new(path, SqliteOpenMode.ReadOnly, OperatingSystem.IsWindows() ? "vfs=win32-none" : "vfs=unix-none", "PRAGMA locking_mode = EXCLUSIVE;");
+        new(
+            path,
+            SqliteOpenMode.ReadOnly,
+            OperatingSystem.IsWindows() ? "vfs=win32-none" : "vfs=unix-none",
+            "PRAGMA locking_mode = EXCLUSIVE;"
+        );
 
     public void Execute(string sql, params object?[] values)
     {
@@ -54,9 +67,7 @@ internal sealed class Database : IDisposable
 
         // ExecuteNonQuery would swallow the failure of any statement after one that returns a row, as many pragmas do.
         using var reader = command.ExecuteReader();
-        while (reader.NextResult())
-        {
-        }
+        while (reader.NextResult()) { }
     }
 
     public List<T> Rows<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values)
@@ -90,12 +101,15 @@ internal sealed class Database : IDisposable
         command.CommandText = sql;
         for (var i = 0; i < values.Length; i++)
         {
-            command.Parameters.AddWithValue($"?{i + 1}", values[i] switch
-            {
-                null => DBNull.Value,
-                DateTimeOffset time => time.UtcTicks,
-                var value => value,
-            });
+            command.Parameters.AddWithValue(
+                $"?{i + 1}",
+                values[i] switch
+                {
+                    null => DBNull.Value,
+                    DateTimeOffset time => time.UtcTicks,
+                    var value => value,
+                }
+            );
         }
 
         return command;

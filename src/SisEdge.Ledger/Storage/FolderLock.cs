@@ -20,7 +20,13 @@ internal sealed class FolderLock(string folder) : IDisposable
         try
         {
             // Read access is enough for a lock, and is all that a read-only disk gives.
-            held = new FileStream(path, File.Exists(path) ? FileMode.Open : FileMode.OpenOrCreate, FileAccess.Read, FileShare.None, bufferSize: 0);
+            held = new FileStream(
+                path,
+                File.Exists(path) ? FileMode.Open : FileMode.OpenOrCreate,
+                FileAccess.Read,
+                FileShare.None,
+                bufferSize: 0
+            );
         }
         catch (IOException error) when (error.HResult == HeldByAnother)
         {
@@ -31,5 +37,8 @@ internal sealed class FolderLock(string folder) : IDisposable
     public void Dispose() => held?.Dispose();
 
     // ERROR_SHARING_VIOLATION, or EWOULDBLOCK as Linux and the BSDs number it.
-    private static int HeldByAnother => OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35;
+    private static int HeldByAnother =>
+        OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
+        : OperatingSystem.IsLinux() ? 11
+        : 35;
 }

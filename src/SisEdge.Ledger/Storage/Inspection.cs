@@ -23,7 +23,10 @@ internal static class Inspection
         }
         catch (Exception error) when (Trouble.IsDisk(error))
         {
-            throw new BadInputException($"{file.Path} cannot be read: {Trouble.OfDisk(error)}. Check the disk, and run this as the user who owns the data folder.", error);
+            throw new BadInputException(
+                $"{file.Path} cannot be read: {Trouble.OfDisk(error)}. Check the disk, and run this as the user who owns the data folder.",
+                error
+            );
         }
     }
 
@@ -32,7 +35,9 @@ internal static class Inspection
     {
         if (!file.IsPresent())
         {
-            return file.HasLog ? throw new InvalidDataException("the file is missing, but its -wal file is there") : false;
+            return file.HasLog
+                ? throw new InvalidDataException("the file is missing, but its -wal file is there")
+                : false;
         }
 
         if (Directory.Exists(file.Path))
@@ -43,11 +48,15 @@ internal static class Inspection
         var found = new FileInfo(file.Path);
         if (found.LinkTarget is not null)
         {
-            throw new BadInputException($"{file.Path} is a link, which would part it from its lock and its -wal file. Link the whole data folder instead.");
+            throw new BadInputException(
+                $"{file.Path} is a link, which would part it from its lock and its -wal file. Link the whole data folder instead."
+            );
         }
 
         var length = found.Length;
-        return length >= SmallestPage ? true : throw new InvalidDataException(length == 0 ? "the file is empty" : "the file is cut short");
+        return length >= SmallestPage
+            ? true
+            : throw new InvalidDataException(length == 0 ? "the file is empty" : "the file is cut short");
     }
 
     /// <summary>
@@ -65,7 +74,10 @@ internal static class Inspection
         }
 
         // The offsets are those of sqlite.org/fileformat.html. Other programs' files are left to CheckFormat.
-        if (!header.StartsWith("SQLite format 3\0"u8) || BinaryPrimitives.ReadInt32BigEndian(header[68..]) != Schema.ApplicationId)
+        if (
+            !header.StartsWith("SQLite format 3\0"u8)
+            || BinaryPrimitives.ReadInt32BigEndian(header[68..]) != Schema.ApplicationId
+        )
         {
             return;
         }
@@ -74,11 +86,14 @@ internal static class Inspection
         if (!usesLog && file.HasLog)
         {
             throw new BadInputException(
-                $"{file.Path} is a restored backup, but {file.LogPath} belongs to the ledger that it replaced, and would damage it. " +
-                "Move the -wal and -shm files to another folder, then start again.");
+                $"{file.Path} is a restored backup, but {file.LogPath} belongs to the ledger that it replaced, and would damage it. "
+                    + "Move the -wal and -shm files to another folder, then start again."
+            );
         }
 
-        var expected = (long)BinaryPrimitives.ReadUInt16BigEndian(header[16..]) * BinaryPrimitives.ReadUInt32BigEndian(header[28..]);
+        var expected =
+            (long)BinaryPrimitives.ReadUInt16BigEndian(header[16..])
+            * BinaryPrimitives.ReadUInt32BigEndian(header[28..]);
         if (length < expected)
         {
             // A power cut during a checkpoint leaves it so too, but then the log has the missing pages.
@@ -91,21 +106,25 @@ internal static class Inspection
         var format = database.Number("PRAGMA user_version");
         if (database.Number("PRAGMA application_id") != Schema.ApplicationId || format < 1)
         {
-            throw new BadInputException($"{path} is a database, but not a SisEdge ledger, and is kept as it is. Move it away, or choose another 'data' folder.");
+            throw new BadInputException(
+                $"{path} is a database, but not a SisEdge ledger, and is kept as it is. Move it away, or choose another 'data' folder."
+            );
         }
 
         if (format > Schema.Format)
         {
             throw new BadInputException(
-                $"{path} has format {format}, from a newer SisEdge, and is kept as it is. This version reads format {Schema.Format}: " +
-                "install the newer version again, or restore a backup from before the upgrade.");
+                $"{path} has format {format}, from a newer SisEdge, and is kept as it is. This version reads format {Schema.Format}: "
+                    + "install the newer version again, or restore a backup from before the upgrade."
+            );
         }
     }
 
     /// <summary>Reads every page and index entry. Returns how many pages there are.</summary>
-    public static long CheckPages(Database database) => database.Value("PRAGMA integrity_check(1)") is "ok"
-        ? database.Number("PRAGMA page_count") ?? 0
-        : throw new InvalidDataException("pages are missing or malformed");
+    public static long CheckPages(Database database) =>
+        database.Value("PRAGMA integrity_check(1)") is "ok"
+            ? database.Number("PRAGMA page_count") ?? 0
+            : throw new InvalidDataException("pages are missing or malformed");
 
     /// <summary>Decodes every record.</summary>
     public static void CheckRecords(Database database)

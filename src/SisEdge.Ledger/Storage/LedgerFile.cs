@@ -9,7 +9,8 @@ internal sealed class LedgerFile(string path)
 
     private Database? writable;
 
-    public static LedgerFile In(string folder) => new(System.IO.Path.GetFullPath(System.IO.Path.Combine(folder, FileName)));
+    public static LedgerFile In(string folder) =>
+        new(System.IO.Path.GetFullPath(System.IO.Path.Combine(folder, FileName)));
 
     public string Path { get; } = path;
 

@@ -13,7 +13,8 @@ internal static class Schema
 
     public static void Create(Database database)
     {
-        database.Execute($"""
+        database.Execute(
+            $"""
             PRAGMA page_size = {PageBytes};
             PRAGMA journal_mode = MEMORY;
             BEGIN;
@@ -39,7 +40,8 @@ internal static class Schema
             {AppendOnly("advice", "sequence = NEW.sequence OR position = NEW.position")}
             {AppendOnly("models", "hash = NEW.hash")}
             COMMIT;
-            """);
+            """
+        );
     }
 
     // INSERT OR REPLACE deletes without firing a delete trigger, so it needs one of its own.

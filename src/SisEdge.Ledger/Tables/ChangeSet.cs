@@ -32,7 +32,13 @@ internal static class ChangeSet
         }
 
         var next = head with { Kind = kind, End = end, Served = ComesFromService(changes) ? end : head.Served };
-        StateTable.Write(database, next, changes.Evidence, changes.AdviceCeiling, changes.Models is [.., var last] ? last.Hash : null);
+        StateTable.Write(
+            database,
+            next,
+            changes.Evidence,
+            changes.AdviceCeiling,
+            changes.Models is [.., var last] ? last.Hash : null
+        );
         return next;
     }
 
@@ -43,11 +49,18 @@ internal static class ChangeSet
     private static LedgerKind Decide(LedgerKind stored, LedgerChanges changes)
     {
         var kind = stored == LedgerKind.Undecided ? changes.Kind : stored;
-        var simulated = changes.Kind == LedgerKind.Simulated || changes.Events.Any(item => item.Simulated) || changes.Advice.Any(item => item.Advice.Simulated == true);
+        var simulated =
+            changes.Kind == LedgerKind.Simulated
+            || changes.Events.Any(item => item.Simulated)
+            || changes.Advice.Any(item => item.Advice.Simulated == true);
         return kind switch
         {
-            LedgerKind.Real when simulated => throw new InvalidOperationException("it records a real plant, and these data are simulated"),
-            LedgerKind.Simulated when changes.Kind == LedgerKind.Real => throw new InvalidOperationException("it records a simulation, and these data are real"),
+            LedgerKind.Real when simulated => throw new InvalidOperationException(
+                "it records a real plant, and these data are simulated"
+            ),
+            LedgerKind.Simulated when changes.Kind == LedgerKind.Real => throw new InvalidOperationException(
+                "it records a simulation, and these data are real"
+            ),
             _ => kind,
         };
     }

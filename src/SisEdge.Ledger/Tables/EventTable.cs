@@ -15,25 +15,43 @@ internal static class EventTable
         var json = JsonSerializer.Serialize(item, CoreJson.Compact.PlantEvent);
         if (database.Value("SELECT json FROM events WHERE sequence = ?1", item.Sequence) is { } stored)
         {
-            return json.Equals(stored) ? false : throw new InvalidOperationException($"it holds another event {item.Sequence}");
+            return json.Equals(stored)
+                ? false
+                : throw new InvalidOperationException($"it holds another event {item.Sequence}");
         }
 
-        database.Execute("INSERT INTO events VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)", item.Sequence, position, item.Time, item.Type, item.Subject, item.Id, json);
+        database.Execute(
+            "INSERT INTO events VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)",
+            item.Sequence,
+            position,
+            item.Time,
+            item.Type,
+            item.Subject,
+            item.Id,
+            json
+        );
         return true;
     }
 
     public static PlantEvent? Newest(Database database) => One(database, "ORDER BY sequence DESC");
 
-    public static PlantEvent? WithSequence(Database database, long sequence) => One(database, "WHERE sequence = ?1", sequence);
+    public static PlantEvent? WithSequence(Database database, long sequence) =>
+        One(database, "WHERE sequence = ?1", sequence);
 
-    public static PlantEvent? WithId(Database database, string id) => One(database, "WHERE command_id = ?1 ORDER BY sequence", id);
+    public static PlantEvent? WithId(Database database, string id) =>
+        One(database, "WHERE command_id = ?1 ORDER BY sequence", id);
 
-    public static PlantEvent? AtPosition(Database database, long position) => One(database, "WHERE position = ?1", position);
+    public static PlantEvent? AtPosition(Database database, long position) =>
+        One(database, "WHERE position = ?1", position);
 
     /// <summary>Looks at the <paramref name="most"/> events up to a sequence. Returns the matches, newest first, and where to go on.</summary>
     public static (List<PlantEvent> Found, long? Next) Page(Database database, HistoryQuery query, long upTo, int most)
     {
-        var next = database.Number("SELECT sequence FROM events WHERE sequence <= ?1 ORDER BY sequence DESC LIMIT 1 OFFSET ?2", upTo, most);
+        var next = database.Number(
+            "SELECT sequence FROM events WHERE sequence <= ?1 ORDER BY sequence DESC LIMIT 1 OFFSET ?2",
+            upTo,
+            most
+        );
         var found = database.Rows(
             """
             SELECT json FROM events
@@ -41,7 +59,14 @@ internal static class EventTable
             ORDER BY sequence DESC LIMIT ?7
             """,
             row => Decode(row.GetValue(0)),
-            next ?? -1, upTo, query.From ?? DateTimeOffset.MinValue, query.To ?? DateTimeOffset.MaxValue, query.Type, query.Subject, query.Last ?? most);
+            next ?? -1,
+            upTo,
+            query.From ?? DateTimeOffset.MinValue,
+            query.To ?? DateTimeOffset.MaxValue,
+            query.Type,
+            query.Subject,
+            query.Last ?? most
+        );
         return (found, next);
     }
 
@@ -51,7 +76,8 @@ internal static class EventTable
         var agree = database.Rows("SELECT json, sequence, time, type, subject FROM events", row =>
         {
             var item = Decode(row.GetValue(0));
-            return (item.Sequence, item.Time.UtcTicks, item.Type, item.Subject) == (row.GetInt64(1), row.GetInt64(2), row.GetString(3), row.GetString(4));
+            return (item.Sequence, item.Time.UtcTicks, item.Type, item.Subject)
+                == (row.GetInt64(1), row.GetInt64(2), row.GetString(3), row.GetString(4));
         });
         if (agree.Contains(false))
         {
@@ -63,5 +89,6 @@ internal static class EventTable
         database.Value($"SELECT json FROM events {clauses} LIMIT 1", values) is { } json ? Decode(json) : null;
 
     private static PlantEvent Decode(object json) =>
-        JsonSerializer.Deserialize((string)json, CoreJson.Compact.PlantEvent) ?? throw new InvalidDataException("an event is empty");
+        JsonSerializer.Deserialize((string)json, CoreJson.Compact.PlantEvent)
+        ?? throw new InvalidDataException("an event is empty");
 }

@@ -16,14 +16,18 @@ internal sealed record Head(string Writer, LedgerKind Kind, long Served, long En
 /// <summary>The one row that every save replaces.</summary>
 internal static class StateTable
 {
-    public static Head Head(Database database) => database.Rows(
-        """
-        SELECT writer, kind, served, max(ifnull((SELECT max(position) FROM events), 0), ifnull((SELECT max(position) FROM advice), 0))
-        FROM state
-        """,
-        row => new Head(row.GetString(0), (LedgerKind)row.GetInt64(1), row.GetInt64(2), row.GetInt64(3))) is [var head] && Enum.IsDefined(head.Kind)
-        ? head
-        : throw new InvalidDataException("its state is missing");
+    public static Head Head(Database database) =>
+        database.Rows(
+            """
+            SELECT writer, kind, served, max(ifnull((SELECT max(position) FROM events), 0), ifnull((SELECT max(position) FROM advice), 0))
+            FROM state
+            """,
+            row => new Head(row.GetString(0), (LedgerKind)row.GetInt64(1), row.GetInt64(2), row.GetInt64(3))
+        )
+            is [var head]
+        && Enum.IsDefined(head.Kind)
+            ? head
+            : throw new InvalidDataException("its state is missing");
 
     public static SavedState Saved(Database database)
     {
@@ -31,14 +35,24 @@ internal static class StateTable
         var advice = AdviceTable.Newest(database);
         return new SavedState(
             kind,
-            database.Value("SELECT evidence FROM state") is { } blob ? Blob.UnpackJson((byte[])blob, CoreJson.Compact.Evidence) : null,
+            database.Value("SELECT evidence FROM state") is { } blob
+                ? Blob.UnpackJson((byte[])blob, CoreJson.Compact.Evidence)
+                : null,
             EventTable.Newest(database)?.Sequence ?? 0,
             Math.Max(database.Number("SELECT advice_ceiling FROM state") ?? 0, advice?.Sequence ?? 0),
             advice,
-            (string?)database.Value("SELECT model FROM state"));
+            (string?)database.Value("SELECT model FROM state")
+        );
     }
 
-    public static void Write(Database database, Head head, Evidence evidence, long adviceCeiling, string? model) => database.Execute(
-        "UPDATE state SET writer = ?1, kind = ?2, served = ?3, evidence = ?4, advice_ceiling = max(advice_ceiling, ?5), model = ifnull(?6, model)",
-        head.Writer, (long)head.Kind, head.Served, Blob.PackJson(evidence, CoreJson.Compact.Evidence), adviceCeiling, model);
+    public static void Write(Database database, Head head, Evidence evidence, long adviceCeiling, string? model) =>
+        database.Execute(
+            "UPDATE state SET writer = ?1, kind = ?2, served = ?3, evidence = ?4, advice_ceiling = max(advice_ceiling, ?5), model = ifnull(?6, model)",
+            head.Writer,
+            (long)head.Kind,
+            head.Served,
+            Blob.PackJson(evidence, CoreJson.Compact.Evidence),
+            adviceCeiling,
+            model
+        );
 }

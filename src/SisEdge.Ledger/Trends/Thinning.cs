@@ -10,14 +10,21 @@ internal static class Thinning
 
     /// <summary>Past each age, one point stands for each span. A span is a multiple of the one before, so merges nest.</summary>
     private static readonly (long Age, long Span)[] Tiers =
-        [(6 * Hour, Hour / 4), (3 * Day, 2 * Hour), (30 * Day, Day), (365 * Day, 7 * Day), (3650 * Day, 28 * Day)];
+    [
+        (6 * Hour, Hour / 4),
+        (3 * Day, 2 * Hour),
+        (30 * Day, Day),
+        (365 * Day, 7 * Day),
+        (3650 * Day, 28 * Day),
+    ];
 
     public static long Slot(double hours) => (long)(hours * Hour);
 
     /// <summary>The slots, from inclusive to exclusive, that pass into an older tier as the newest point moves on.</summary>
-    public static IEnumerable<(long From, long To, long Span)> Due(long newestBefore, long newest) => Tiers
-        .Select(tier => (From: Horizon(newestBefore, tier), To: Horizon(newest, tier), tier.Span))
-        .Where(range => range.From < range.To);
+    public static IEnumerable<(long From, long To, long Span)> Due(long newestBefore, long newest) =>
+        Tiers
+            .Select(tier => (From: Horizon(newestBefore, tier), To: Horizon(newest, tier), tier.Span))
+            .Where(range => range.From < range.To);
 
     /// <summary>
     /// One point for several, given oldest first, that hides nothing bad: it has the time of the last, the highest of each
@@ -38,7 +45,10 @@ internal static class Thinning
 
             foreach (var (id, rate) in point.Causes)
             {
-                if (!causes.TryGetValue(id, out var highest) || (rate.Used, rate.Estimate).CompareTo((highest.Used, highest.Estimate)) >= 0)
+                if (
+                    !causes.TryGetValue(id, out var highest)
+                    || (rate.Used, rate.Estimate).CompareTo((highest.Used, highest.Estimate)) >= 0
+                )
                 {
                     causes[id] = rate;
                 }
@@ -64,5 +74,6 @@ internal static class Thinning
         return slots.GroupBy(slot => (slot - first) * (most - 1) / (last - first));
     }
 
-    private static long Horizon(long newest, (long Age, long Span) tier) => Math.Max(0, newest - tier.Age) / tier.Span * tier.Span;
+    private static long Horizon(long newest, (long Age, long Span) tier) =>
+        Math.Max(0, newest - tier.Age) / tier.Span * tier.Span;
 }

@@ -6,29 +6,33 @@ namespace SisEdge.Ledger.Trends;
 /// <summary>A trend point in binary. A chart of a large plant reads millions of figures, and parsing JSON would take seconds.</summary>
 internal static class TrendCodec
 {
-    public static byte[] Encode(TrendPoint point) => Blob.Pack(stream =>
-    {
-        using var writer = new BinaryWriter(new BufferedStream(stream));
-        writer.Write(point.Time.UtcTicks);
-        writer.Write(point.Hours);
-        writer.Write(point.Degraded);
-        writer.Write(point.Hazards.Count);
-        foreach (var (id, frequency) in point.Hazards)
+    public static byte[] Encode(TrendPoint point) =>
+        Blob.Pack(stream =>
         {
-            writer.Write(id);
-            writer.Write(frequency);
-        }
-
-        writer.Write(point.Causes.Count);
-        foreach (var (id, rate) in point.Causes)
-        {
-            writer.Write(id);
-            foreach (var figure in (ReadOnlySpan<double>)[rate.OperatingHours, rate.Design, rate.Estimate, rate.Lower, rate.Upper, rate.Used])
+            using var writer = new BinaryWriter(new BufferedStream(stream));
+            writer.Write(point.Time.UtcTicks);
+            writer.Write(point.Hours);
+            writer.Write(point.Degraded);
+            writer.Write(point.Hazards.Count);
+            foreach (var (id, frequency) in point.Hazards)
             {
-                writer.Write(figure);
+                writer.Write(id);
+                writer.Write(frequency);
             }
-        }
-    });
+
+            writer.Write(point.Causes.Count);
+            foreach (var (id, rate) in point.Causes)
+            {
+                writer.Write(id);
+                foreach (
+                    var figure in (ReadOnlySpan<double>)
+                        [rate.OperatingHours, rate.Design, rate.Estimate, rate.Lower, rate.Upper, rate.Used]
+                )
+                {
+                    writer.Write(figure);
+                }
+            }
+        });
 
     public static TrendPoint Decode(byte[] blob)
     {
@@ -38,7 +42,17 @@ internal static class TrendCodec
             reader.ReadDouble(),
             reader.ReadBoolean(),
             ById(reader, reader.ReadDouble),
-            ById(reader, () => new RatePoint(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())));
+            ById(reader, () =>
+                new RatePoint(
+                    reader.ReadDouble(),
+                    reader.ReadDouble(),
+                    reader.ReadDouble(),
+                    reader.ReadDouble(),
+                    reader.ReadDouble(),
+                    reader.ReadDouble()
+                )
+            )
+        );
     }
 
     private static Dictionary<string, T> ById<T>(BinaryReader reader, Func<T> read)

@@ -10,11 +10,18 @@ internal static class TrendTable
     {
         var slot = Thinning.Slot(point.Hours);
         var newestBefore = database.Number("SELECT max(slot) FROM trend") ?? slot;
-        var merged = database.Number("SELECT 1 FROM trend WHERE slot = ?1", slot) is null ? null : MergeUndamaged(() => [Covering(database, slot), point]);
+        var merged = database.Number("SELECT 1 FROM trend WHERE slot = ?1", slot) is null
+            ? null
+            : MergeUndamaged(() => [Covering(database, slot), point]);
         Put(database, slot, merged ?? point);
         foreach (var (from, to, span) in Thinning.Due(newestBefore, slot))
         {
-            var slots = database.Rows("SELECT slot FROM trend WHERE slot >= ?1 AND slot < ?2 ORDER BY slot", row => row.GetInt64(0), from, to);
+            var slots = database.Rows(
+                "SELECT slot FROM trend WHERE slot >= ?1 AND slot < ?2 ORDER BY slot",
+                row => row.GetInt64(0),
+                from,
+                to
+            );
             foreach (var group in slots.GroupBy(old => old / span).Where(group => group.Count() > 1))
             {
                 MergeIntoLast(database, [.. group]);
@@ -22,14 +29,23 @@ internal static class TrendTable
         }
     }
 
-    public static List<long> Slots(Database database, DateTimeOffset? from, DateTimeOffset? to) => database.Rows(
-        "SELECT slot FROM trend WHERE time >= ?1 AND time < ?2 ORDER BY slot", row => row.GetInt64(0), from ?? DateTimeOffset.MinValue, to ?? DateTimeOffset.MaxValue);
+    public static List<long> Slots(Database database, DateTimeOffset? from, DateTimeOffset? to) =>
+        database.Rows(
+            "SELECT slot FROM trend WHERE time >= ?1 AND time < ?2 ORDER BY slot",
+            row => row.GetInt64(0),
+            from ?? DateTimeOffset.MinValue,
+            to ?? DateTimeOffset.MaxValue
+        );
 
     /// <summary>The point in a slot or, if it has been thinned since the slot was listed, the one that now stands for it.</summary>
     public static TrendPoint Covering(Database database, long slot) =>
-        TrendCodec.Decode((byte[]?)database.Value("SELECT point FROM trend WHERE slot >= ?1 ORDER BY slot LIMIT 1", slot) ?? throw new InvalidDataException("a trend point is missing"));
+        TrendCodec.Decode(
+            (byte[]?)database.Value("SELECT point FROM trend WHERE slot >= ?1 ORDER BY slot LIMIT 1", slot)
+                ?? throw new InvalidDataException("a trend point is missing")
+        );
 
-    public static void Check(Database database) => database.Rows("SELECT point FROM trend", row => TrendCodec.Decode((byte[])row.GetValue(0)).Hours);
+    public static void Check(Database database) =>
+        database.Rows("SELECT point FROM trend", row => TrendCodec.Decode((byte[])row.GetValue(0)).Hours);
 
     private static void MergeIntoLast(Database database, long[] slots)
     {
@@ -55,5 +71,10 @@ internal static class TrendTable
     }
 
     private static void Put(Database database, long slot, TrendPoint point) =>
-        database.Execute("INSERT OR REPLACE INTO trend VALUES (?1, ?2, ?3)", slot, point.Time, TrendCodec.Encode(point));
+        database.Execute(
+            "INSERT OR REPLACE INTO trend VALUES (?1, ?2, ?3)",
+            slot,
+            point.Time,
+            TrendCodec.Encode(point)
+        );
 }

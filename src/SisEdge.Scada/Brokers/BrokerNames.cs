@@ -13,9 +13,12 @@ internal static class BrokerNames
     /// The same after a restart, so that the broker drops the old connection at once instead of sending its will later.
     /// A derived id stays, with its suffix, within the 23 letters and digits that every broker must take.
     /// </summary>
-    public static string ClientIdFor(this MqttSettings settings, string suffix = "") => settings.ClientId switch
-    {
-        null => "sisedge" + Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(settings.Topic)))[..11] + suffix,
-        var id => suffix.Length == 0 ? id : $"{id}-{suffix}",
-    };
+    public static string ClientIdFor(this MqttSettings settings, string suffix = "") =>
+        settings.ClientId switch
+        {
+            null => "sisedge"
+                + Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(settings.Topic)))[..11]
+                + suffix,
+            var id => suffix.Length == 0 ? id : $"{id}-{suffix}",
+        };
 }

@@ -35,7 +35,13 @@ internal sealed class Connection : IDisposable
         {
             try
             {
-                login.Received?.Invoke(new(arrival.ApplicationMessage.Topic, arrival.ApplicationMessage.Payload.ToArray(), arrival.ApplicationMessage.Retain));
+                login.Received?.Invoke(
+                    new(
+                        arrival.ApplicationMessage.Topic,
+                        arrival.ApplicationMessage.Payload.ToArray(),
+                        arrival.ApplicationMessage.Retain
+                    )
+                );
             }
             catch (Exception error)
             {
@@ -66,7 +72,9 @@ internal sealed class Connection : IDisposable
             var terms = await login.ConnectAsync(connection.client, connection.arrivals, time, cancel);
             connection.Window = terms.ReceiveMaximum is > 0 and < MostInFlight and var most ? most : MostInFlight;
             connection.mostPacketBytes = terms.MaximumPacketSize is > 0 and var size ? size : long.MaxValue;
-            _ = connection.KeepAliveAsync(terms.ServerKeepAlive > 0 ? TimeSpan.FromSeconds(terms.ServerKeepAlive) : login.Broker.KeepAlive);
+            _ = connection.KeepAliveAsync(
+                terms.ServerKeepAlive > 0 ? TimeSpan.FromSeconds(terms.ServerKeepAlive) : login.Broker.KeepAlive
+            );
             return connection;
         }
         catch
@@ -87,8 +95,18 @@ internal sealed class Connection : IDisposable
         }
 
         var result = await client.PublishAsync(
-            new MqttApplicationMessage { Topic = message.Topic, PayloadSegment = message.Payload, Retain = message.Retain, QualityOfServiceLevel = quality }, Lost);
-        return result.IsSuccess ? null : $"it refused a message on {message.Topic} ({result.ReasonCode}); check its access rules and quotas";
+            new MqttApplicationMessage
+            {
+                Topic = message.Topic,
+                PayloadSegment = message.Payload,
+                Retain = message.Retain,
+                QualityOfServiceLevel = quality,
+            },
+            Lost
+        );
+        return result.IsSuccess
+            ? null
+            : $"it refused a message on {message.Topic} ({result.ReasonCode}); check its access rules and quotas";
     }
 
     /// <summary>Sends one message and waits for it. A refusal ends the connection.</summary>
@@ -101,12 +119,20 @@ internal sealed class Connection : IDisposable
     }
 
     /// <returns>Whether the broker granted every filter.</returns>
-    public async Task<bool> SubscribeAsync(IEnumerable<string> filters, MqttQualityOfServiceLevel quality, bool retainAsPublished = false)
+    public async Task<bool> SubscribeAsync(
+        IEnumerable<string> filters,
+        MqttQualityOfServiceLevel quality,
+        bool retainAsPublished = false
+    )
     {
         var options = new MqttClientSubscribeOptionsBuilder();
         foreach (var filter in filters)
         {
-            options.WithTopicFilter(filter, quality, retainAsPublished: retainAsPublished && broker.Version == MqttVersion.V5);
+            options.WithTopicFilter(
+                filter,
+                quality,
+                retainAsPublished: retainAsPublished && broker.Version == MqttVersion.V5
+            );
         }
 
         var result = await AwaitAsync(() => client.SubscribeAsync(options.Build(), Lost), "answer a subscription");
@@ -130,10 +156,23 @@ internal sealed class Connection : IDisposable
         await arrivals.CaughtUpAsync().WaitAsync(Lost);
     }
 
-    public Task CloseAsync(MqttClientDisconnectOptionsReason reason = MqttClientDisconnectOptionsReason.NormalDisconnection) => AwaitAsync(
-        () => Done(client.DisconnectAsync(new MqttClientDisconnectOptions { Reason = broker.Version == MqttVersion.V5 ? reason : default }, CancellationToken.None)),
-        "take the disconnection",
-        CancellationToken.None);
+    public Task CloseAsync(
+        MqttClientDisconnectOptionsReason reason = MqttClientDisconnectOptionsReason.NormalDisconnection
+    ) =>
+        AwaitAsync(
+            () =>
+                Done(
+                    client.DisconnectAsync(
+                        new MqttClientDisconnectOptions
+                        {
+                            Reason = broker.Version == MqttVersion.V5 ? reason : default,
+                        },
+                        CancellationToken.None
+                    )
+                ),
+            "take the disconnection",
+            CancellationToken.None
+        );
 
     /// <param name="what">Completes "it did not ... in time".</param>
     public Task<T> AwaitAsync<T>(Func<Task<T>> step, string what) => AwaitAsync(step, what, Lost);
@@ -158,13 +197,15 @@ internal sealed class Connection : IDisposable
         client.Dispose();
     }
 
-    private static string Explain(MqttClientDisconnectReason reason) => reason switch
-    {
-        MqttClientDisconnectReason.SessionTakenOver => "another client took our client id; give each gateway its own 'topic' and 'client_id'",
-        MqttClientDisconnectReason.NormalDisconnection or MqttClientDisconnectReason.UnspecifiedError =>
-            "the connection was lost; if this keeps happening, check its log, its limit on message size, and that no other gateway has our topic or client id",
-        _ => $"it ended the connection ({reason})",
-    };
+    private static string Explain(MqttClientDisconnectReason reason) =>
+        reason switch
+        {
+            MqttClientDisconnectReason.SessionTakenOver =>
+                "another client took our client id; give each gateway its own 'topic' and 'client_id'",
+            MqttClientDisconnectReason.NormalDisconnection or MqttClientDisconnectReason.UnspecifiedError =>
+                "the connection was lost; if this keeps happening, check its log, its limit on message size, and that no other gateway has our topic or client id",
+            _ => $"it ended the connection ({reason})",
+        };
 
     private static async Task<bool> Done(Task task)
     {
@@ -182,7 +223,14 @@ internal sealed class Connection : IDisposable
         {
             throw Fail($"it did not {what} in time; check the network, or raise 'timeout' for a slow link");
         }
-        catch (Exception error) when (error is MqttCommunicationException or MqttProtocolViolationException or OperationCanceledException or InvalidOperationException or IOException)
+        catch (Exception error)
+            when (error
+                    is MqttCommunicationException
+                        or MqttProtocolViolationException
+                        or OperationCanceledException
+                        or InvalidOperationException
+                        or IOException
+            )
         {
             throw Failure();
         }

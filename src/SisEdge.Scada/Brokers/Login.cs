@@ -24,14 +24,23 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
     public int MostPacketBytes { get; init; } = 128 * 1024;
 
     /// <exception cref="BrokerException">The broker did not take us within the timeout.</exception>
-    public async Task<MqttClientConnectResult> ConnectAsync(IMqttClient client, Arrivals arrivals, TimeProvider time, CancellationToken cancel)
+    public async Task<MqttClientConnectResult> ConnectAsync(
+        IMqttClient client,
+        Arrivals arrivals,
+        TimeProvider time,
+        CancellationToken cancel
+    )
     {
         using var deadline = new CancellationTokenSource(Broker.Timeout, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancel, deadline.Token);
         Stream? stream = null;
         try
         {
-            stream = new PacketLimitStream(await Transport.OpenAsync(Broker, either.Token), MostPacketBytes, arrivals.Read);
+            stream = new PacketLimitStream(
+                await Transport.OpenAsync(Broker, either.Token),
+                MostPacketBytes,
+                arrivals.Read
+            );
 
             // A refusal is a result, not an exception.
             var result = await client.ConnectAsync(Options(stream), either.Token);
@@ -43,13 +52,17 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
             stream = null;
             return result;
         }
-        catch (Exception error) when (error is OperationCanceledException or MqttCommunicationException or MqttProtocolViolationException)
+        catch (Exception error)
+            when (error is OperationCanceledException or MqttCommunicationException or MqttProtocolViolationException)
         {
             cancel.ThrowIfCancellationRequested();
             throw new BrokerException(
-                deadline.IsCancellationRequested ? "it did not answer in time; check the address, the port and any firewall"
-                : Broker.Tls is null ? "it closed the connection before the login; check whether this port wants TLS (mqtts://), and that it speaks MQTT"
-                : "it closed the connection before the login; check whether it wants a client certificate, and that it trusts ours");
+                deadline.IsCancellationRequested
+                    ? "it did not answer in time; check the address, the port and any firewall"
+                : Broker.Tls is null
+                    ? "it closed the connection before the login; check whether this port wants TLS (mqtts://), and that it speaks MQTT"
+                : "it closed the connection before the login; check whether it wants a client certificate, and that it trusts ours"
+            );
         }
         finally
         {
@@ -57,13 +70,17 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
         }
     }
 
-    private static string Explain(MqttClientConnectResultCode code) => code switch
-    {
-        MqttClientConnectResultCode.BadUserNameOrPassword or MqttClientConnectResultCode.NotAuthorized => "it refused the login; check the user name and the password",
-        MqttClientConnectResultCode.ClientIdentifierNotValid => "it refused the client id; set 'client_id' to one that it allows",
-        MqttClientConnectResultCode.UnsupportedProtocolVersion => "it does not speak this version of MQTT; try the other of 3.1.1 and 5",
-        _ => $"it refused the connection ({code}); its own log says why",
-    };
+    private static string Explain(MqttClientConnectResultCode code) =>
+        code switch
+        {
+            MqttClientConnectResultCode.BadUserNameOrPassword or MqttClientConnectResultCode.NotAuthorized =>
+                "it refused the login; check the user name and the password",
+            MqttClientConnectResultCode.ClientIdentifierNotValid =>
+                "it refused the client id; set 'client_id' to one that it allows",
+            MqttClientConnectResultCode.UnsupportedProtocolVersion =>
+                "it does not speak this version of MQTT; try the other of 3.1.1 and 5",
+            _ => $"it refused the connection ({code}); its own log says why",
+        };
 
     private MqttClientOptions Options(Stream stream)
     {
@@ -83,7 +100,11 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
 
         if (Will?.Invoke() is { } will)
         {
-            options.WithWillTopic(will.Topic).WithWillPayload(will.Payload).WithWillRetain(will.Retain).WithWillQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce);
+            options
+                .WithWillTopic(will.Topic)
+                .WithWillPayload(will.Payload)
+                .WithWillRetain(will.Retain)
+                .WithWillQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce);
         }
 
         return options.Build();
@@ -91,6 +112,7 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
 
     private sealed class OpenStream(Stream stream) : IMqttClientStreamProvider
     {
-        public Task<Stream> ConnectAsync(EndPoint brokerEndPoint, CancellationToken cancellationToken) => Task.FromResult(stream);
+        public Task<Stream> ConnectAsync(EndPoint brokerEndPoint, CancellationToken cancellationToken) =>
+            Task.FromResult(stream);
     }
 }

@@ -24,7 +24,11 @@ internal sealed class PacketLimitStream(Stream inner, int limit, Action? publish
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
@@ -50,9 +54,11 @@ internal sealed class PacketLimitStream(Stream inner, int limit, Action? publish
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
-    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) => inner.WriteAsync(buffer, cancellationToken);
+    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
+        inner.WriteAsync(buffer, cancellationToken);
 
-    public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => inner.WriteAsync(buffer, offset, count, cancellationToken);
+    public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        inner.WriteAsync(buffer, offset, count, cancellationToken);
 
     public override void Flush() => inner.Flush();
 
@@ -75,7 +81,11 @@ internal sealed class PacketLimitStream(Stream inner, int limit, Action? publish
         var scrap = toSkip > 0 ? new byte[Math.Min(toSkip, 1 << 16)] : [];
         while (toSkip > 0)
         {
-            toSkip -= await input.ReadAtLeastAsync(scrap.AsMemory(0, Math.Min(toSkip, scrap.Length)), 1, cancellationToken: cancel);
+            toSkip -= await input.ReadAtLeastAsync(
+                scrap.AsMemory(0, Math.Min(toSkip, scrap.Length)),
+                1,
+                cancellationToken: cancel
+            );
         }
     }
 

@@ -38,7 +38,13 @@ internal sealed class Pipeline(Connection connection, Action<string> refused)
                 return inFlight.Peek();
             }
 
-            last = SettleAsync(last, connection.BeginPublish(message, MqttQualityOfServiceLevel.AtLeastOnce), message.Topic, essential, settled);
+            last = SettleAsync(
+                last,
+                connection.BeginPublish(message, MqttQualityOfServiceLevel.AtLeastOnce),
+                message.Topic,
+                essential,
+                settled
+            );
             inFlight.Enqueue(last);
             return null;
         }

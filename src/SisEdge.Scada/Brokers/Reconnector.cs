@@ -54,11 +54,17 @@ internal sealed class Reconnector(string name, BrokerSettings broker, TimeProvid
             catch (Exception error)
             {
                 // Whatever goes wrong on this side, the service must go on watching the plant.
-                Trouble(error is BrokerException ? error.Message : $"unexpected {error.GetType().Name}: {error.Message.TrimEnd('.')}");
+                Trouble(
+                    error is BrokerException
+                        ? error.Message
+                        : $"unexpected {error.GetType().Name}: {error.Message.TrimEnd('.')}"
+                );
             }
 
             var steady = connected is { } since && time.GetElapsedTime(since) >= Steady;
-            pause = TimeSpan.FromTicks(Math.Min(steady || pause == TimeSpan.Zero ? FirstPause.Ticks : pause.Ticks * 2, LongestPause.Ticks));
+            pause = TimeSpan.FromTicks(
+                Math.Min(steady || pause == TimeSpan.Zero ? FirstPause.Ticks : pause.Ticks * 2, LongestPause.Ticks)
+            );
             await Task.Delay(pause, time, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
@@ -103,7 +109,9 @@ internal sealed class Reconnector(string name, BrokerSettings broker, TimeProvid
     {
         using var farewell = new CancellationTokenSource(Timeout.InfiniteTimeSpan, time);
         using var hurry = cancel.Register(() => farewell.CancelAfter(Farewell));
-        using var giveUp = farewell.Token.Register(() => connection.Fail("it did not answer while we were stopping; what it missed is sent after the next start"));
+        using var giveUp = farewell.Token.Register(() =>
+            connection.Fail("it did not answer while we were stopping; what it missed is sent after the next start")
+        );
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancel, connection.Lost);
         try
         {

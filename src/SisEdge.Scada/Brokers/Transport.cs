@@ -33,12 +33,14 @@ internal static class Transport
         }
     }
 
-    private static string Explain(SocketException error) => error.SocketErrorCode switch
-    {
-        SocketError.ConnectionRefused => "nothing listens on that port; check that the broker runs, and its port",
-        SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData => "the host name is not known; check its spelling and the DNS server",
-        _ => $"it cannot be reached ({error.Message}); check the address and the network",
-    };
+    private static string Explain(SocketException error) =>
+        error.SocketErrorCode switch
+        {
+            SocketError.ConnectionRefused => "nothing listens on that port; check that the broker runs, and its port",
+            SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData =>
+                "the host name is not known; check its spelling and the DNS server",
+            _ => $"it cannot be reached ({error.Message}); check the address and the network",
+        };
 
     // The files are read for each connection, so a renewed certificate needs no restart.
     private static async Task<Stream> SecureAsync(Stream plain, string host, TlsSettings tls, CancellationToken cancel)
@@ -49,7 +51,8 @@ internal static class Transport
             TargetHost = host,
             CertificateChainPolicy = Trust(tls),
             ClientCertificateContext = Identity(tls),
-            RemoteCertificateValidationCallback = (_, _, chain, errors) => (distrust = Distrust(host, chain, errors)) is null,
+            RemoteCertificateValidationCallback = (_, _, chain, errors) =>
+                (distrust = Distrust(host, chain, errors)) is null,
         };
         var secure = new SslStream(plain);
         try
@@ -60,14 +63,21 @@ internal static class Transport
         catch (Exception error) when (error is AuthenticationException or IOException)
         {
             await secure.DisposeAsync();
-            throw new BrokerException(distrust ?? "the TLS handshake failed; check that this port speaks TLS, and whether it wants a client certificate");
+            throw new BrokerException(
+                distrust
+                    ?? "the TLS handshake failed; check that this port speaks TLS, and whether it wants a client certificate"
+            );
         }
     }
 
     // A plant network reaches neither a revocation list nor an issuer's download address.
     private static X509ChainPolicy Trust(TlsSettings tls)
     {
-        var policy = new X509ChainPolicy { RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true };
+        var policy = new X509ChainPolicy
+        {
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
         policy.ApplicationPolicy.Add(new Oid(ServerAuthentication));
         if (tls.Ca is { } ca)
         {
@@ -87,7 +97,9 @@ internal static class Transport
 
         var chain = Certificates(path);
         chain.RemoveAt(0);
-        var own = Read(tls.Key ?? path, "the certificate's own key, in PEM and without a passphrase", () => X509Certificate2.CreateFromPemFile(path, tls.Key));
+        var own = Read(tls.Key ?? path, "the certificate's own key, in PEM and without a passphrase", () =>
+            X509Certificate2.CreateFromPemFile(path, tls.Key)
+        );
         if (OperatingSystem.IsWindows())
         {
             // Windows' TLS cannot use a key that exists only in memory.
@@ -98,11 +110,11 @@ internal static class Transport
     }
 
     private static X509Certificate2Collection Certificates(string path) => Read(path, "a certificate in PEM", () =>
-    {
-        var certificates = new X509Certificate2Collection();
-        certificates.ImportFromPemFile(path);
-        return certificates.Count > 0 ? certificates : throw new CryptographicException();
-    });
+        {
+            var certificates = new X509Certificate2Collection();
+            certificates.ImportFromPemFile(path);
+            return certificates.Count > 0 ? certificates : throw new CryptographicException();
+        });
 
     private static T Read<T>(string path, string expected, Func<T> read)
     {
@@ -120,12 +132,14 @@ internal static class Transport
         }
     }
 
-    private static string? Distrust(string host, X509Chain? chain, SslPolicyErrors errors) => errors switch
-    {
-        SslPolicyErrors.None => null,
-        SslPolicyErrors.RemoteCertificateNameMismatch => $"its certificate is not for {host}; use a name that the certificate lists",
-        _ when chain?.ChainStatus.Any(status => status.Status.HasFlag(X509ChainStatusFlags.NotTimeValid)) == true =>
-            "its certificate has expired or is not valid yet; check this computer's clock, then the certificate",
-        _ => "its certificate is not from a trusted CA; give the PEM file of the root CA that signed it",
-    };
+    private static string? Distrust(string host, X509Chain? chain, SslPolicyErrors errors) =>
+        errors switch
+        {
+            SslPolicyErrors.None => null,
+            SslPolicyErrors.RemoteCertificateNameMismatch =>
+                $"its certificate is not for {host}; use a name that the certificate lists",
+            _ when chain?.ChainStatus.Any(status => status.Status.HasFlag(X509ChainStatusFlags.NotTimeValid)) == true =>
+                "its certificate has expired or is not valid yet; check this computer's clock, then the certificate",
+            _ => "its certificate is not from a trusted CA; give the PEM file of the root CA that signed it",
+        };
 }

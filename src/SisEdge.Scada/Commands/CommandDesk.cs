@@ -17,7 +17,9 @@ internal sealed class CommandDesk(string topic, LiveFeed feed, Reconnector link,
     private const int MostWaiting = 200;
 
     private readonly Allowance allowance = new(Burst, PerSecond, time);
-    private readonly Channel<(byte[] Payload, bool Allowed)> waiting = Channel.CreateBounded<(byte[], bool)>(MostWaiting);
+    private readonly Channel<(byte[] Payload, bool Allowed)> waiting = Channel.CreateBounded<(byte[], bool)>(
+        MostWaiting
+    );
 
     public void Take(Message message)
     {
@@ -40,13 +42,19 @@ internal sealed class CommandDesk(string topic, LiveFeed feed, Reconnector link,
     public async Task<Task> OpenAsync(Connection connection, Pipeline pipeline, CancellationToken cancel)
     {
         // What an earlier connection left may be hours old by now. Its sender got no result, and asks again.
-        while (waiting.Reader.TryRead(out _))
-        {
-        }
+        while (waiting.Reader.TryRead(out _)) { }
 
-        if (!await connection.SubscribeAsync([topic + Topics.Command], MqttQualityOfServiceLevel.AtLeastOnce, retainAsPublished: true))
+        if (
+            !await connection.SubscribeAsync(
+                [topic + Topics.Command],
+                MqttQualityOfServiceLevel.AtLeastOnce,
+                retainAsPublished: true
+            )
+        )
         {
-            link.Warn($"it does not let us read {topic}{Topics.Command}, so no command can arrive; check its access rules");
+            link.Warn(
+                $"it does not let us read {topic}{Topics.Command}, so no command can arrive; check its access rules"
+            );
         }
 
         return AnswerAsync(pipeline, cancel);
@@ -56,10 +64,19 @@ internal sealed class CommandDesk(string topic, LiveFeed feed, Reconnector link,
     {
         await foreach (var (payload, allowed) in waiting.Reader.ReadAllAsync(cancel))
         {
-            var result = !CommandParser.TryParse(payload, out var command, out var refusal) ? refusal
-                : !allowed ? new(command.Id, Ok: false, $"Too many commands; the limit is {PerSecond} a second. Send it again shortly.")
+            var result =
+                !CommandParser.TryParse(payload, out var command, out var refusal) ? refusal
+                : !allowed
+                    ? new(
+                        command.Id,
+                        Ok: false,
+                        $"Too many commands; the limit is {PerSecond} a second. Send it again shortly."
+                    )
                 : await SubmitAsync(command, cancel);
-            var answer = new Message(topic + Topics.CommandResult, JsonSerializer.SerializeToUtf8Bytes(result, CoreJson.Compact.CommandResult));
+            var answer = new Message(
+                topic + Topics.CommandResult,
+                JsonSerializer.SerializeToUtf8Bytes(result, CoreJson.Compact.CommandResult)
+            );
             await pipeline.SendAsync(answer, essential: false, null, cancel);
         }
     }
@@ -73,7 +90,11 @@ internal sealed class CommandDesk(string topic, LiveFeed feed, Reconnector link,
         catch (Exception error) when (!cancel.IsCancellationRequested)
         {
             link.Warn($"a command failed with {error.GetType().Name}");
-            return new(command.Id, Ok: false, "The gateway could not carry out the command; send it again with the same id.");
+            return new(
+                command.Id,
+                Ok: false,
+                "The gateway could not carry out the command; send it again with the same id."
+            );
         }
     }
 }

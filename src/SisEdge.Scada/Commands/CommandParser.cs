@@ -12,13 +12,21 @@ internal static class CommandParser
 
     private const int MostQuotedCharacters = 40;
 
-    private static readonly Dictionary<string, Type> Keys = CoreJson.Compact.Command.Properties.ToDictionary(key => key.Name, key => key.PropertyType);
+    private static readonly Dictionary<string, Type> Keys = CoreJson.Compact.Command.Properties.ToDictionary(
+        key => key.Name,
+        key => key.PropertyType
+    );
 
     /// <param name="refusal">Carries the command's id if that much could be read.</param>
-    public static bool TryParse(ReadOnlyMemory<byte> payload, [NotNullWhen(true)] out Command? command, [NotNullWhen(false)] out CommandResult? refusal)
+    public static bool TryParse(
+        ReadOnlyMemory<byte> payload,
+        [NotNullWhen(true)] out Command? command,
+        [NotNullWhen(false)] out CommandResult? refusal
+    )
     {
         string? id = null;
-        var problem = payload.Length > MostBytes ? $"The command is over the limit of {MostBytes} bytes; shorten it." : null;
+        var problem =
+            payload.Length > MostBytes ? $"The command is over the limit of {MostBytes} bytes; shorten it." : null;
         command = null;
         try
         {
@@ -26,7 +34,10 @@ internal static class CommandParser
             {
                 using var document = JsonDocument.Parse(payload.Span.StartsWith("\uFEFF"u8) ? payload[3..] : payload);
                 var root = document.RootElement;
-                id = root.TryGetProperty("id", out var given) && given.ValueKind == JsonValueKind.String ? given.GetString() : null;
+                id =
+                    root.TryGetProperty("id", out var given) && given.ValueKind == JsonValueKind.String
+                        ? given.GetString()
+                        : null;
                 problem = Problem(root);
                 command = problem is null ? root.Deserialize(CoreJson.Compact.Command) : null;
             }
@@ -36,7 +47,13 @@ internal static class CommandParser
             // InvalidOperationException is how JsonElement reports another kind of value, or text that is not Unicode.
         }
 
-        refusal = command is null ? new(id, Ok: false, problem ?? "The command is not a JSON object in UTF-8; send one with id, type, subject and by.") : null;
+        refusal = command is null
+            ? new(
+                id,
+                Ok: false,
+                problem ?? "The command is not a JSON object in UTF-8; send one with id, type, subject and by."
+            )
+            : null;
         return command is not null;
     }
 
@@ -72,10 +89,16 @@ internal static class CommandParser
         var (fits, expected) =
             type == typeof(string) ? (text, "text in quotes")
             : type == typeof(int?) ? (number && value.TryGetInt32(out _), "a whole number")
-            : type == typeof(double?) ? (number && value.TryGetDouble(out var figure) && double.IsFinite(figure), "a number")
-            : type == typeof(DateTimeOffset?) ? (text && value.TryGetDateTimeOffset(out _), "a time such as 2026-03-01T14:30:00Z")
+            : type == typeof(double?)
+                ? (number && value.TryGetDouble(out var figure) && double.IsFinite(figure), "a number")
+            : type == typeof(DateTimeOffset?)
+                ? (text && value.TryGetDateTimeOffset(out _), "a time such as 2026-03-01T14:30:00Z")
             : type == typeof(IReadOnlyList<string>)
-                ? (value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.String), "a list of ids in quotes")
+                ? (
+                    value.ValueKind == JsonValueKind.Array
+                        && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.String),
+                    "a list of ids in quotes"
+                )
             : (true, "");
         return fits ? null : expected;
     }

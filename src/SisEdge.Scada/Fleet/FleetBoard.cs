@@ -33,7 +33,15 @@ internal sealed class FleetBoard
         lock (entries)
         {
             var entry = entries.GetValueOrDefault(topic);
-            entry = isStatus ? entry with { Online = ReadOnline(message.Payload) } : entry with { Advice = ReadAdvice(message.Payload) };
+            entry = isStatus
+                ? entry with
+                {
+                    Online = ReadOnline(message.Payload),
+                }
+                : entry with
+                {
+                    Advice = ReadAdvice(message.Payload),
+                };
             if (entry == default)
             {
                 entries.Remove(topic);
@@ -67,7 +75,8 @@ internal sealed class FleetBoard
         {
             return
             [
-                .. entries.Select(entry => Judge(entry.Key, entry.Value, now))
+                .. entries
+                    .Select(entry => Judge(entry.Key, entry.Value, now))
                     .OrderBy(plant => plant.Ok ? int.MaxValue : (int)plant.Alerts[0])
                     .ThenBy(plant => plant.Topic, StringComparer.Ordinal),
             ];
@@ -76,22 +85,30 @@ internal sealed class FleetBoard
 
     private static FleetPlant Judge(string topic, Entry entry, DateTimeOffset now)
     {
-        var plant = entry.Advice?.Plant ?? new FleetPlant(topic, [entry.Advice is null ? FleetAlert.NoAdvice : FleetAlert.Unreadable]);
+        var plant = entry.Advice?.Plant
+            ?? new FleetPlant(topic, [entry.Advice is null ? FleetAlert.NoAdvice : FleetAlert.Unreadable]);
         var age = (now - plant.Time)?.TotalSeconds;
         var alerts = Raised(
             (entry.Online == false, FleetAlert.Offline),
             (entry.Online is null, FleetAlert.NoStatus),
             (age > (2 * entry.Advice?.HeartbeatSeconds) + SlackSeconds, FleetAlert.Old),
-            (age < -SlackSeconds, FleetAlert.ClockAhead));
-        return plant with { Topic = topic, Alerts = [.. plant.Alerts.Concat(alerts).Order()], AgeSeconds = age is { } seconds ? Math.Round(seconds, 1) : null };
+            (age < -SlackSeconds, FleetAlert.ClockAhead)
+        );
+        return plant with
+        {
+            Topic = topic,
+            Alerts = [.. plant.Alerts.Concat(alerts).Order()],
+            AgeSeconds = age is { } seconds ? Math.Round(seconds, 1) : null,
+        };
     }
 
-    private static bool? ReadOnline(byte[] payload) => Read(payload, ScadaJson.Compact.StatusMessage)?.State switch
-    {
-        StatusMessage.Online => true,
-        StatusMessage.Offline => false,
-        _ => null,
-    };
+    private static bool? ReadOnline(byte[] payload) =>
+        Read(payload, ScadaJson.Compact.StatusMessage)?.State switch
+        {
+            StatusMessage.Online => true,
+            StatusMessage.Offline => false,
+            _ => null,
+        };
 
     /// <summary>An empty message is how a retained one is deleted.</summary>
     private static Heard? ReadAdvice(byte[] payload)
@@ -101,9 +118,12 @@ internal sealed class FleetBoard
             return null;
         }
 
-        if (Read(payload, ScadaJson.Strict.Advice) is not { Schema: 1, Plant: not null, Summary: not null, Time: not null, Hazards.Count: > 0 } advice
+        if (
+            Read(payload, ScadaJson.Strict.Advice)
+                is not { Schema: 1, Plant: not null, Summary: not null, Time: not null, Hazards.Count: > 0 } advice
             || !advice.Hazards.All(IsSound)
-            || advice.HeartbeatSeconds is { } heartbeat && !double.IsFinite(heartbeat))
+            || advice.HeartbeatSeconds is { } heartbeat && !double.IsFinite(heartbeat)
+        )
         {
             return new(null, 0);
         }
@@ -112,7 +132,8 @@ internal sealed class FleetBoard
             (!advice.Hazards.All(hazard => hazard.Met), FleetAlert.OverTarget),
             (advice.Quality != AdviceQuality.Good, FleetAlert.Degraded),
             (advice.Recording == false, FleetAlert.NotRecording),
-            (advice.Simulated == true, FleetAlert.Simulated));
+            (advice.Simulated == true, FleetAlert.Simulated)
+        );
         var plant = new FleetPlant("", alerts)
         {
             Plant = advice.Plant,
@@ -125,9 +146,11 @@ internal sealed class FleetBoard
     }
 
     private static bool IsSound(HazardAdvice? hazard) =>
-        hazard is { Id: not null, Target: > 0, Current: >= 0 } && double.IsFinite(hazard.Target + hazard.Current + hazard.Advised + (hazard.WorstCase ?? 0));
+        hazard is { Id: not null, Target: > 0, Current: >= 0 }
+        && double.IsFinite(hazard.Target + hazard.Current + hazard.Advised + (hazard.WorstCase ?? 0));
 
-    private static FleetAlert[] Raised(params (bool Holds, FleetAlert Alert)[] alerts) => [.. alerts.Where(alert => alert.Holds).Select(alert => alert.Alert)];
+    private static FleetAlert[] Raised(params (bool Holds, FleetAlert Alert)[] alerts) =>
+        [.. alerts.Where(alert => alert.Holds).Select(alert => alert.Alert)];
 
     private static T? Read<T>(byte[] payload, JsonTypeInfo<T> type)
         where T : class

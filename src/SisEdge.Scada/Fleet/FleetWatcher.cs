@@ -32,12 +32,24 @@ public sealed class FleetWatcher
         (this.broker, this.time) = (broker, time);
         var levels = topic.TrimEnd('/').Split('/');
         string[] root = levels[^1] == "#" ? levels[..^1] : levels;
-        if (topic.Length is 0 or > 1000 || topic.Any(char.IsControl) || root.Any(level => level != "+" && level.AsSpan().ContainsAny('+', '#')))
+        if (
+            topic.Length is 0 or > 1000
+            || topic.Any(char.IsControl)
+            || root.Any(level => level != "+" && level.AsSpan().ContainsAny('+', '#'))
+        )
         {
-            throw new BadInputException("This is not an MQTT topic; write one such as sisedge or sites/+/safety, where '+' stands for a whole level.");
+            throw new BadInputException(
+                "This is not an MQTT topic; write one such as sisedge or sites/+/safety, where '+' stands for a whole level."
+            );
         }
 
-        gateways = [.. Enumerable.Range(0, MostLevelsBelow + 1).Select(depth => string.Join('/', root.Concat(Enumerable.Repeat("+", depth)))).Where(filter => filter != "")];
+        gateways =
+        [
+            .. Enumerable
+                .Range(0, MostLevelsBelow + 1)
+                .Select(depth => string.Join('/', root.Concat(Enumerable.Repeat("+", depth))))
+                .Where(filter => filter != ""),
+        ];
     }
 
     /// <summary>Done once the broker's retained messages are in, or the first attempt to get them has failed.</summary>
@@ -47,7 +59,12 @@ public sealed class FleetWatcher
     public FleetView View()
     {
         var now = time.GetUtcNow();
-        return new(now, problem ?? (board.Overflowed ? $"Only {FleetBoard.MostPlants} gateways are shown; narrow the topic." : null), board.Plants(now));
+        return new(
+            now,
+            problem
+                ?? (board.Overflowed ? $"Only {FleetBoard.MostPlants} gateways are shown; narrow the topic." : null),
+            board.Plants(now)
+        );
     }
 
     /// <summary>Keeps a connection until cancelled, and never throws.</summary>
@@ -66,7 +83,12 @@ public sealed class FleetWatcher
         private Connection connection = null!;
         private int retained;
 
-        public Login Login => new(fleet.broker, "sisedgefleet" + Guid.NewGuid().ToString("N")[..11]) { Received = Take, MostPacketBytes = MostAdviceBytes };
+        public Login Login =>
+            new(fleet.broker, "sisedgefleet" + Guid.NewGuid().ToString("N")[..11])
+            {
+                Received = Take,
+                MostPacketBytes = MostAdviceBytes,
+            };
 
         public async Task RunAsync(Connection connection, CancellationToken cancel)
         {
@@ -76,9 +98,16 @@ public sealed class FleetWatcher
                 // At QoS 0 a broker sends all it has retained at once, where its queue for QoS 1 would drop some.
                 foreach (var leaf in new[] { Topics.Advice, Topics.Status })
                 {
-                    if (!await connection.SubscribeAsync(fleet.gateways.Select(filter => filter + leaf), MqttQualityOfServiceLevel.AtMostOnce))
+                    if (
+                        !await connection.SubscribeAsync(
+                            fleet.gateways.Select(filter => filter + leaf),
+                            MqttQualityOfServiceLevel.AtMostOnce
+                        )
+                    )
                     {
-                        throw connection.Fail($"it does not let us read all of {fleet.gateways[0]}{leaf} and below; check its access rules");
+                        throw connection.Fail(
+                            $"it does not let us read all of {fleet.gateways[0]}{leaf} and below; check its access rules"
+                        );
                     }
                 }
 
@@ -88,8 +117,7 @@ public sealed class FleetWatcher
                     seen = Volatile.Read(ref retained);
                     await connection.PingAsync();
                     await Task.Delay(Quiet, fleet.time, cancel);
-                }
-                while (seen != Volatile.Read(ref retained));
+                } while (seen != Volatile.Read(ref retained));
 
                 link.Working("watching");
                 await Task.Delay(Timeout.InfiniteTimeSpan, fleet.time, cancel);

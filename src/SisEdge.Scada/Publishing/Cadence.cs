@@ -22,7 +22,12 @@ internal sealed class Cadence(TimeSpan heartbeat, TimeProvider time)
     }
 
     public void Sent(long newVersion, DateTimeOffset newStateTime, int bytes) =>
-        (version, stateTime, sentAt, pause) = (newVersion, newStateTime, time.GetTimestamp(), TimeSpan.FromSeconds(Math.Min(1, bytes / BytesPerSecond)));
+        (version, stateTime, sentAt, pause) = (
+            newVersion,
+            newStateTime,
+            time.GetTimestamp(),
+            TimeSpan.FromSeconds(Math.Min(1, bytes / BytesPerSecond))
+        );
 
     public static TimeSpan? Sooner(TimeSpan? one, TimeSpan? other) => one is null || other < one ? other : one;
 }

@@ -5,7 +5,8 @@ namespace SisEdge.Scada.Publishing;
 /// <summary>One session's view of the service: it sleeps until there is a new state, and notices when they stop coming.</summary>
 internal sealed class FeedWatch(LiveFeed feed, TimeProvider time)
 {
-    public const string StalledProblem = "the service has made no new state for a minute, so its figures are marked as not live";
+    public const string StalledProblem =
+        "the service has made no new state for a minute, so its figures are marked as not live";
 
     /// <summary>The service makes a state about every second.</summary>
     private static readonly TimeSpan StalledAfter = TimeSpan.FromMinutes(1);
@@ -26,7 +27,9 @@ internal sealed class FeedWatch(LiveFeed feed, TimeProvider time)
         if (feed.Current is { } state && !ReferenceEquals(state, seen))
         {
             // Only the first can have been waiting. After it, the wall clock may step without harm.
-            ageWhenSeen = seen is null ? TimeSpan.FromTicks(Math.Max(0, (time.GetUtcNow() - state.Time).Ticks)) : TimeSpan.Zero;
+            ageWhenSeen = seen is null
+                ? TimeSpan.FromTicks(Math.Max(0, (time.GetUtcNow() - state.Time).Ticks))
+                : TimeSpan.Zero;
             (seen, seenAt) = (state, time.GetTimestamp());
         }
 
@@ -45,8 +48,12 @@ internal sealed class FeedWatch(LiveFeed feed, TimeProvider time)
         }
 
         var untilStall = seen is not null && Left is { Ticks: > 0 } left ? left : StalledAfter;
-        var limit = TimeSpan.FromMilliseconds(Math.Ceiling((most < untilStall ? most.Value : untilStall).TotalMilliseconds));
-        await ((Task)Task.WhenAny(next, poked.Task)).WaitAsync(limit, time, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var limit = TimeSpan.FromMilliseconds(
+            Math.Ceiling((most < untilStall ? most.Value : untilStall).TotalMilliseconds)
+        );
+        await ((Task)Task.WhenAny(next, poked.Task))
+            .WaitAsync(limit, time, cancel)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancel.ThrowIfCancellationRequested();
         if (poked.Task.IsCompleted)
         {

@@ -13,7 +13,14 @@ namespace SisEdge.Scada.Publishing;
 /// The JSON topics on one connection. It assumes that the broker has nothing: the outbox goes first, then the newest
 /// state, and "online" last, so that neither a backlog nor an earlier run's retained advice passes for the present.
 /// </summary>
-internal sealed class JsonSession(MqttSettings settings, LiveFeed feed, IOutbox outbox, CommandDesk? desk, Reconnector link, TimeProvider time) : ISession
+internal sealed class JsonSession(
+    MqttSettings settings,
+    LiveFeed feed,
+    IOutbox outbox,
+    CommandDesk? desk,
+    Reconnector link,
+    TimeProvider time
+) : ISession
 {
     private const int Batch = 256;
 
@@ -30,7 +37,12 @@ internal sealed class JsonSession(MqttSettings settings, LiveFeed feed, IOutbox 
     private volatile bool bulkWaiting;
     private bool announced;
 
-    public Login Login => new(settings.Broker, settings.ClientIdFor()) { Will = () => Status(StatusMessage.Offline), Received = desk is null ? null : desk.Take };
+    public Login Login =>
+        new(settings.Broker, settings.ClientIdFor())
+        {
+            Will = () => Status(StatusMessage.Offline),
+            Received = desk is null ? null : desk.Take,
+        };
 
     public async Task RunAsync(Connection connection, CancellationToken cancel)
     {
@@ -74,8 +86,21 @@ internal sealed class JsonSession(MqttSettings settings, LiveFeed feed, IOutbox 
         {
             bulkWaiting = false;
             held = Cadence.Sooner(
-                await SendBulkAsync(rates, state.RatesVersion, state, () => Json(Topics.Rates, state.RatesMessage(), CoreJson.Compact.RatesMessage, retain: true), cancel),
-                await SendBulkAsync(signals, state.SignalsVersion, state, () => Json(Topics.Signals, state.SignalsMessage(), CoreJson.Compact.SignalsMessage, retain: true), cancel));
+                await SendBulkAsync(
+                    rates,
+                    state.RatesVersion,
+                    state,
+                    () => Json(Topics.Rates, state.RatesMessage(), CoreJson.Compact.RatesMessage, retain: true),
+                    cancel
+                ),
+                await SendBulkAsync(
+                    signals,
+                    state.SignalsVersion,
+                    state,
+                    () => Json(Topics.Signals, state.SignalsMessage(), CoreJson.Compact.SignalsMessage, retain: true),
+                    cancel
+                )
+            );
         }
 
         await SendStatusAsync(state, cancel);
@@ -93,16 +118,32 @@ internal sealed class JsonSession(MqttSettings settings, LiveFeed feed, IOutbox 
             foreach (var item in items.Where(item => item.Position > sentPosition))
             {
                 var settled = () => outbox.Acknowledge(item.Position);
-                await (item.Advice is { } stored
-                    ? SendAdviceAsync(stored, retain: stored.Sequence == feed.Current?.Advice.Sequence, settled, cancel)
-                    : pipeline.SendAsync(Json(Topics.Events, item.Event!, CoreJson.Compact.PlantEvent, retain: false), essential: true, settled, cancel));
+                await (
+                    item.Advice is { } stored
+                        ? SendAdviceAsync(
+                            stored,
+                            retain: stored.Sequence == feed.Current?.Advice.Sequence,
+                            settled,
+                            cancel
+                        )
+                        : pipeline.SendAsync(
+                            Json(Topics.Events, item.Event!, CoreJson.Compact.PlantEvent, retain: false),
+                            essential: true,
+                            settled,
+                            cancel
+                        )
+                );
                 sentPosition = item.Position;
             }
-        }
-        while (items.Count == Batch);
+        } while (items.Count == Batch);
 
         // An advice older than one from the outbox is skipped: the feed is about to bring the newer.
-        if (state?.Advice is { } advice && (advice.Sequence ?? 0) is var sequence && sequence >= newestAdvice && sequence != retainedAdvice)
+        if (
+            state?.Advice is { } advice
+            && (advice.Sequence ?? 0) is var sequence
+            && sequence >= newestAdvice
+            && sequence != retainedAdvice
+        )
         {
             await SendAdviceAsync(advice, retain: true, null, cancel);
         }
@@ -112,12 +153,23 @@ internal sealed class JsonSession(MqttSettings settings, LiveFeed feed, IOutbox 
 
     private async Task SendAdviceAsync(Advice advice, bool retain, Action? settled, CancellationToken cancel)
     {
-        await pipeline.SendAsync(Json(Topics.Advice, advice, CoreJson.Compact.Advice, retain), essential: true, settled, cancel);
+        await pipeline.SendAsync(
+            Json(Topics.Advice, advice, CoreJson.Compact.Advice, retain),
+            essential: true,
+            settled,
+            cancel
+        );
         newestAdvice = advice.Sequence ?? 0;
         retainedAdvice = retain ? newestAdvice : null;
     }
 
-    private async Task<TimeSpan?> SendBulkAsync(Cadence cadence, long version, LiveState state, Func<Message> make, CancellationToken cancel)
+    private async Task<TimeSpan?> SendBulkAsync(
+        Cadence cadence,
+        long version,
+        LiveState state,
+        Func<Message> make,
+        CancellationToken cancel
+    )
     {
         var due = cadence.DueIn(version, state.Time);
         if (due != TimeSpan.Zero)
@@ -153,7 +205,12 @@ internal sealed class JsonSession(MqttSettings settings, LiveFeed feed, IOutbox 
                 announced = true;
             }
 
-            await pipeline.SendAsync(Status(stalled ? StatusMessage.Offline : StatusMessage.Online), essential: true, () => Report(stalled), cancel);
+            await pipeline.SendAsync(
+                Status(stalled ? StatusMessage.Offline : StatusMessage.Online),
+                essential: true,
+                () => Report(stalled),
+                cancel
+            );
             status.Sent(version, state.Time, 0);
         }
     }
@@ -169,11 +226,19 @@ internal sealed class JsonSession(MqttSettings settings, LiveFeed feed, IOutbox 
         link.Working($"publishing under {settings.Topic}");
         if (outbox.Dropped > 0)
         {
-            link.Warn("some messages were given up during an outage; 'dropped' on the status topic counts them, and 'sisedge history' has them");
+            link.Warn(
+                "some messages were given up during an outage; 'dropped' on the status topic counts them, and 'sisedge history' has them"
+            );
         }
     }
 
-    private Message Status(string state) => new(settings.Topic + Topics.Status, new StatusMessage(state, outbox.Dropped is > 0 and var dropped ? dropped : null).ToBytes(), Retain: true);
+    private Message Status(string state) =>
+        new(
+            settings.Topic + Topics.Status,
+            new StatusMessage(state, outbox.Dropped is > 0 and var dropped ? dropped : null).ToBytes(),
+            Retain: true
+        );
 
-    private Message Json<T>(string topic, T value, JsonTypeInfo<T> type, bool retain) => new(settings.Topic + topic, JsonSerializer.SerializeToUtf8Bytes(value, type), retain);
+    private Message Json<T>(string topic, T value, JsonTypeInfo<T> type, bool retain) =>
+        new(settings.Topic + topic, JsonSerializer.SerializeToUtf8Bytes(value, type), retain);
 }

@@ -25,7 +25,8 @@ internal readonly record struct Metric(string Name, DataType Type, object? Value
     /// <summary>Null for the protocol's own metrics.</summary>
     public MetricQuality? Quality { get; init; } = MetricQuality.Good;
 
-    public static Metric Number(string name, double? value, string? units = null) => new(name, DataType.Double, value, units);
+    public static Metric Number(string name, double? value, string? units = null) =>
+        new(name, DataType.Double, value, units);
 
     public static Metric Count(string name, long? value) => new(name, DataType.Int64, value);
 
@@ -33,7 +34,9 @@ internal readonly record struct Metric(string Name, DataType Type, object? Value
 
     public static Metric Text(string name, string? value) => new(name, DataType.String, value);
 
-    public static Metric Time(string name, DateTimeOffset? value) => new(name, DataType.DateTime, value?.ToUnixTimeMilliseconds());
+    public static Metric Time(string name, DateTimeOffset? value) =>
+        new(name, DataType.DateTime, value?.ToUnixTimeMilliseconds());
 
-    public Metric StaleIf(bool stale) => stale && Quality == MetricQuality.Good ? this with { Quality = MetricQuality.Stale } : this;
+    public Metric StaleIf(bool stale) =>
+        stale && Quality == MetricQuality.Good ? this with { Quality = MetricQuality.Stale } : this;
 }

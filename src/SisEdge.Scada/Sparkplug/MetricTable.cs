@@ -13,7 +13,8 @@ internal sealed class MetricTable(TimeSpan heartbeat, TimeProvider time)
     private (string Model, bool Stalled)? basis;
     private long refreshedAt;
 
-    public IEnumerable<Metric> All => [.. advice.Metrics, .. measures.Metrics, .. rates.Metrics, .. signals.Metrics, .. outbox.Metrics];
+    public IEnumerable<Metric> All =>
+        [.. advice.Metrics, .. measures.Metrics, .. rates.Metrics, .. signals.Metrics, .. outbox.Metrics];
 
     /// <summary>Those that a birth has declared.</summary>
     public IEnumerable<Metric> Declared(IEnumerable<Metric> pastAdvice)
@@ -33,7 +34,8 @@ internal sealed class MetricTable(TimeSpan heartbeat, TimeProvider time)
 
         var changed = new List<Metric>();
         var sequence = state.Advice.Sequence ?? 0;
-        var sameShape = Refresh(advice, sequence, () => PlantMetrics.Of(state.Advice, state.Plant.Currency))
+        var sameShape =
+            Refresh(advice, sequence, () => PlantMetrics.Of(state.Advice, state.Plant.Currency))
             & Refresh(measures, sequence + state.RatesVersion, () => PlantMetrics.Of(state.Assessment.Measures))
             & Refresh(rates, state.RatesVersion, () => PlantMetrics.Rates(state.Assessment))
             & Refresh(signals, state.SignalsVersion, () => PlantMetrics.Of(state.Signals))

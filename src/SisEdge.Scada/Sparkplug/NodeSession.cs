@@ -10,7 +10,14 @@ namespace SisEdge.Scada.Sparkplug;
 
 /// <summary>An edge node's life on one connection: the wait for its host, birth, data, and death.</summary>
 internal sealed class NodeSession(
-    MqttSettings settings, SparkplugSettings names, LiveFeed feed, IOutbox outbox, PrimaryHost host, Reconnector link, TimeProvider time) : ISession
+    MqttSettings settings,
+    SparkplugSettings names,
+    LiveFeed feed,
+    IOutbox outbox,
+    PrimaryHost host,
+    Reconnector link,
+    TimeProvider time
+) : ISession
 {
     private const int Batch = 100;
 
@@ -31,19 +38,21 @@ internal sealed class NodeSession(
     private volatile bool hostOnline = host.Id is null;
     private volatile bool hostLeft;
 
-    public Login Login => new(settings.Broker, settings.ClientIdFor("spb"))
-    {
-        Received = Take,
-        Will = () =>
+    public Login Login =>
+        new(settings.Broker, settings.ClientIdFor("spb"))
         {
-            bdSeq = Metric.Count("bdSeq", outbox.NextSession() % 256) with { Quality = null };
-            return Death();
-        },
-    };
+            Received = Take,
+            Will = () =>
+            {
+                bdSeq = Metric.Count("bdSeq", outbox.NextSession() % 256) with { Quality = null };
+                return Death();
+            },
+        };
 
     private long Now => time.GetUtcNow().ToUnixTimeMilliseconds();
 
-    private string Waiting => $"waiting for the primary host {host.Id} to be online; events and advice are kept until then";
+    private string Waiting =>
+        $"waiting for the primary host {host.Id} to be online; events and advice are kept until then";
 
     public async Task RunAsync(Connection connection, CancellationToken cancel)
     {
@@ -58,7 +67,10 @@ internal sealed class NodeSession(
         while (!hostLeft)
         {
             var state = watch.Look();
-            var soon = !hostOnline ? TellOfWait(waitingSince) : state is null ? null : await SendNewsAsync(state);
+            var soon =
+                !hostOnline ? TellOfWait(waitingSince)
+                : state is null ? null
+                : await SendNewsAsync(state);
             await watch.WaitAsync(soon, cancel);
         }
 
@@ -158,7 +170,16 @@ internal sealed class NodeSession(
     {
         rebornAt = rebirthAsked ? time.GetTimestamp() : rebornAt;
         (rebirthAsked, born, seq) = (false, true, 0);
-        Metric[] metrics = [bdSeq, Metric.Flag(Payload.Rebirth, false) with { Quality = null }, .. table.All, .. PlantMetrics.Of(lastEvent)];
+        Metric[] metrics =
+        [
+            bdSeq,
+            Metric.Flag(Payload.Rebirth, false) with
+            {
+                Quality = null,
+            },
+            .. table.All,
+            .. PlantMetrics.Of(lastEvent),
+        ];
         await SendAsync("NBIRTH", Payload.Encode(Now, seq++, metrics, birth: true));
 
         // A broker that finds it too large hangs up, and that must not pass for a birth.
@@ -173,12 +194,18 @@ internal sealed class NodeSession(
             var at = inBacklog ? happened.Time.ToUnixTimeMilliseconds() : Now;
             lastEventAt = lastEventAt - at is >= 0 and < 1000 ? lastEventAt + 1 : at;
             lastEvent = inBacklog ? lastEvent : happened;
-            await SendAsync("NDATA", Payload.Encode(Now, seq++, PlantMetrics.Of(happened), valuesAt: lastEventAt, historical: inBacklog));
+            await SendAsync(
+                "NDATA",
+                Payload.Encode(Now, seq++, PlantMetrics.Of(happened), valuesAt: lastEventAt, historical: inBacklog)
+            );
         }
         else if (item.Advice is { } advice && (inBacklog || advice.Sequence != state.Advice.Sequence))
         {
             var metrics = table.Declared(PlantMetrics.Of(advice, state.Plant.Currency));
-            await SendAsync("NDATA", Payload.Encode(Now, seq++, metrics, valuesAt: advice.Time?.ToUnixTimeMilliseconds(), historical: true));
+            await SendAsync(
+                "NDATA",
+                Payload.Encode(Now, seq++, metrics, valuesAt: advice.Time?.ToUnixTimeMilliseconds(), historical: true)
+            );
         }
     }
 
@@ -194,7 +221,8 @@ internal sealed class NodeSession(
         }
     }
 
-    private Task SendAsync(string type, byte[] payload) => connection.PublishAsync(new(Topic(type), payload), MqttQualityOfServiceLevel.AtMostOnce);
+    private Task SendAsync(string type, byte[] payload) =>
+        connection.PublishAsync(new(Topic(type), payload), MqttQualityOfServiceLevel.AtMostOnce);
 
     private Message Death() => new(Topic("NDEATH"), Payload.Encode(Now, seq: null, [bdSeq]));
 

@@ -11,18 +11,51 @@ internal static class Payload
 {
     public const string Rebirth = "Node Control/Rebirth";
 
-    private enum PayloadField { Timestamp = 1, Metrics = 2, Seq = 3 }
+    private enum PayloadField
+    {
+        Timestamp = 1,
+        Metrics = 2,
+        Seq = 3,
+    }
 
-    private enum MetricField { Name = 1, Timestamp = 3, Datatype = 4, IsHistorical = 5, IsNull = 7, Properties = 9, Long = 11, Double = 13, Boolean = 14, String = 15 }
+    private enum MetricField
+    {
+        Name = 1,
+        Timestamp = 3,
+        Datatype = 4,
+        IsHistorical = 5,
+        IsNull = 7,
+        Properties = 9,
+        Long = 11,
+        Double = 13,
+        Boolean = 14,
+        String = 15,
+    }
 
-    private enum PropertySetField { Keys = 1, Values = 2 }
+    private enum PropertySetField
+    {
+        Keys = 1,
+        Values = 2,
+    }
 
-    private enum PropertyField { Type = 1, Int = 3, String = 8 }
+    private enum PropertyField
+    {
+        Type = 1,
+        Int = 3,
+        String = 8,
+    }
 
     /// <summary>Births declare units; data does not repeat them.</summary>
     /// <param name="seq">Null for NDEATH.</param>
     /// <param name="valuesAt">The time of the metrics, where it is not that of the message.</param>
-    public static byte[] Encode(long now, byte? seq, IEnumerable<Metric> metrics, bool birth = false, long? valuesAt = null, bool historical = false)
+    public static byte[] Encode(
+        long now,
+        byte? seq,
+        IEnumerable<Metric> metrics,
+        bool birth = false,
+        long? valuesAt = null,
+        bool historical = false
+    )
     {
         var properties = new Dictionary<(MetricQuality, string?), ByteString>();
         using var payload = new Writer();
@@ -43,7 +76,10 @@ internal static class Payload
             if (metric.Quality is { } quality)
             {
                 var key = (quality, birth ? metric.Units : null);
-                one.Nested((int)MetricField.Properties, properties.GetValueOrDefault(key) ?? (properties[key] = Properties(quality, key.Item2)));
+                one.Nested(
+                    (int)MetricField.Properties,
+                    properties.GetValueOrDefault(key) ?? (properties[key] = Properties(quality, key.Item2))
+                );
             }
 
             WriteValue(one, metric.Value);
@@ -162,7 +198,8 @@ internal static class Payload
 
         public void Text(int field, string value) => Tagged(field, WireType.LengthDelimited).WriteString(value);
 
-        public void Nested(int field, ByteString message) => Tagged(field, WireType.LengthDelimited).WriteBytes(message);
+        public void Nested(int field, ByteString message) =>
+            Tagged(field, WireType.LengthDelimited).WriteBytes(message);
 
         /// <summary>The message so far. What is written next starts another.</summary>
         public ByteString Take()

@@ -46,58 +46,94 @@ internal static class PlantMetrics
         }
     }
 
-    public static IEnumerable<Metric> Of(IReadOnlyList<MeasureAssessment> measures) => measures.SelectMany(measure => new[]
-    {
-        Text($"Measures/{measure.Id}/State", Word(measure.State)).StaleIf(measure.StateUnknown),
-        Number($"Measures/{measure.Id}/PFD", measure.Pfd),
-        Count($"Measures/{measure.Id}/SIL", measure.Sil),
-    });
+    public static IEnumerable<Metric> Of(IReadOnlyList<MeasureAssessment> measures) =>
+        measures.SelectMany(measure =>
+            new[]
+            {
+                Text($"Measures/{measure.Id}/State", Word(measure.State)).StaleIf(measure.StateUnknown),
+                Number($"Measures/{measure.Id}/PFD", measure.Pfd),
+                Count($"Measures/{measure.Id}/SIL", measure.Sil),
+            }
+        );
 
     public static IEnumerable<Metric> Rates(Assessment assessment) =>
-    [
-        .. assessment.Causes.SelectMany(cause => Rate($"Causes/{cause.Id}", cause.Failures, cause.Design, cause.Estimate, cause.Lower, cause.Upper, cause.Used)
-            .Prepend(Number($"Causes/{cause.Id}/Operating Hours", cause.OperatingHours, Hours))),
-        .. assessment.DeviceTypes.SelectMany(type => Rate($"Device Types/{type.Id}", type.Failures, type.Design, type.Estimate, type.Lower, type.Upper, type.Used)
-            .Prepend(Number($"Device Types/{type.Id}/Device Hours", type.DeviceHours, Hours))),
-        .. assessment.Equipment.SelectMany(use => new[]
-        {
-            Number($"Equipment/{use.Id}/Operating Hours", use.OperatingHours, Hours),
-            Count($"Equipment/{use.Id}/Starts", use.Starts),
-        }),
-    ];
+        [
+            .. assessment.Causes.SelectMany(cause =>
+                Rate(
+                        $"Causes/{cause.Id}",
+                        cause.Failures,
+                        cause.Design,
+                        cause.Estimate,
+                        cause.Lower,
+                        cause.Upper,
+                        cause.Used
+                    )
+                    .Prepend(Number($"Causes/{cause.Id}/Operating Hours", cause.OperatingHours, Hours))
+            ),
+            .. assessment.DeviceTypes.SelectMany(type =>
+                Rate(
+                        $"Device Types/{type.Id}",
+                        type.Failures,
+                        type.Design,
+                        type.Estimate,
+                        type.Lower,
+                        type.Upper,
+                        type.Used
+                    )
+                    .Prepend(Number($"Device Types/{type.Id}/Device Hours", type.DeviceHours, Hours))
+            ),
+            .. assessment.Equipment.SelectMany(use =>
+                new[]
+                {
+                    Number($"Equipment/{use.Id}/Operating Hours", use.OperatingHours, Hours),
+                    Count($"Equipment/{use.Id}/Starts", use.Starts),
+                }
+            ),
+        ];
 
-    public static IEnumerable<Metric> Of(IReadOnlyList<SignalState> signals) => signals.Select(signal => Number($"Signals/{signal.Id}", signal.Value, signal.Units) with
-    {
-        Quality = signal.Quality switch
-        {
-            Quality.Good => MetricQuality.Good,
-            Quality.Stale => MetricQuality.Stale,
-            _ => MetricQuality.Bad,
-        },
-    });
+    public static IEnumerable<Metric> Of(IReadOnlyList<SignalState> signals) =>
+        signals.Select(signal =>
+            Number($"Signals/{signal.Id}", signal.Value, signal.Units) with
+            {
+                Quality = signal.Quality switch
+                {
+                    Quality.Good => MetricQuality.Good,
+                    Quality.Stale => MetricQuality.Stale,
+                    _ => MetricQuality.Bad,
+                },
+            }
+        );
 
     /// <summary>All of them go out for each event, changed or not, so that a historian has a whole row.</summary>
     public static Metric[] Of(PlantEvent? happened) =>
-    [
-        Count("Event/Sequence", happened?.Sequence),
-        Time("Event/Time", happened?.Time),
-        Text("Event/Type", happened?.Type),
-        Text("Event/Subject", happened?.Subject),
-        Text("Event/Message", happened?.Message),
-        Text("Event/By", happened?.By),
-    ];
+        [
+            Count("Event/Sequence", happened?.Sequence),
+            Time("Event/Time", happened?.Time),
+            Text("Event/Type", happened?.Type),
+            Text("Event/Subject", happened?.Subject),
+            Text("Event/Message", happened?.Message),
+            Text("Event/By", happened?.By),
+        ];
 
     public static IEnumerable<Metric> Dropped(long dropped) => [Count("Outbox/Dropped", dropped)];
 
-    private static Metric[] Rate(string folder, int failures, double design, double estimate, double lower, double upper, double used) =>
-    [
-        Count($"{folder}/Failures", failures),
-        Number($"{folder}/Design", design, PerYear),
-        Number($"{folder}/Estimate", estimate, PerYear),
-        Number($"{folder}/Lower", lower, PerYear),
-        Number($"{folder}/Upper", upper, PerYear),
-        Number($"{folder}/Used", used, PerYear),
-    ];
+    private static Metric[] Rate(
+        string folder,
+        int failures,
+        double design,
+        double estimate,
+        double lower,
+        double upper,
+        double used
+    ) =>
+        [
+            Count($"{folder}/Failures", failures),
+            Number($"{folder}/Design", design, PerYear),
+            Number($"{folder}/Estimate", estimate, PerYear),
+            Number($"{folder}/Lower", lower, PerYear),
+            Number($"{folder}/Upper", upper, PerYear),
+            Number($"{folder}/Used", used, PerYear),
+        ];
 
     private static string Ids(IReadOnlyList<string> ids) => string.Join(", ", ids);
 

@@ -19,12 +19,19 @@ internal sealed class PrimaryHost(string? id)
         try
         {
             using var document = JsonDocument.Parse(state);
-            var (online, timestamp) = (document.RootElement.GetProperty("online").GetBoolean(), document.RootElement.GetProperty("timestamp").GetInt64());
-            problem = timestamp < newest ? $"a STATE of {id} was older than the one before, and was ignored; if that host is up, check its clock" : null;
+            var (online, timestamp) = (
+                document.RootElement.GetProperty("online").GetBoolean(),
+                document.RootElement.GetProperty("timestamp").GetInt64()
+            );
+            problem =
+                timestamp < newest
+                    ? $"a STATE of {id} was older than the one before, and was ignored; if that host is up, check its clock"
+                    : null;
             newest = Math.Max(newest, timestamp);
             return problem is null ? online : null;
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
             problem = $"{Topic} does not hold JSON with 'online' and 'timestamp'; set that host to Sparkplug 3.0";
             return null;

@@ -28,29 +28,38 @@ internal sealed class SimulatedGpioDriver : GpioDriver
 
     protected override void ClosePin(int pinNumber) => RemoveListeners(listener => listener.Pin == pinNumber);
 
-    protected override bool IsPinModeSupported(int pinNumber, PinMode mode) => pinNumber != SwitchLine.Number || mode != PinMode.Output;
+    protected override bool IsPinModeSupported(int pinNumber, PinMode mode) =>
+        pinNumber != SwitchLine.Number || mode != PinMode.Output;
 
     protected override void SetPinMode(int pinNumber, PinMode mode) => modes[pinNumber] = mode;
 
     protected override PinMode GetPinMode(int pinNumber) => modes.GetValueOrDefault(pinNumber, PinMode.Input);
 
-    protected override PinValue Read(int pinNumber) => GetPinMode(pinNumber) switch
-    {
-        _ when pinNumber == SwitchLine.Number => line.Value,
-        PinMode.Output => written.GetValueOrDefault(pinNumber),
-        PinMode.InputPullUp => PinValue.High,
-        _ => PinValue.Low,
-    };
+    protected override PinValue Read(int pinNumber) =>
+        GetPinMode(pinNumber) switch
+        {
+            _ when pinNumber == SwitchLine.Number => line.Value,
+            PinMode.Output => written.GetValueOrDefault(pinNumber),
+            PinMode.InputPullUp => PinValue.High,
+            _ => PinValue.Low,
+        };
 
     protected override void Write(int pinNumber, PinValue value) => written[pinNumber] = value;
 
-    protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
-        ImmutableInterlocked.Update(ref listeners, all => all.Add(new Listener(pinNumber, eventTypes, callback)));
+    protected override void AddCallbackForPinValueChangedEvent(
+        int pinNumber,
+        PinEventTypes eventTypes,
+        PinChangeEventHandler callback
+    ) => ImmutableInterlocked.Update(ref listeners, all => all.Add(new Listener(pinNumber, eventTypes, callback)));
 
     protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>
         RemoveListeners(listener => listener.Pin == pinNumber && listener.Callback == callback);
 
-    protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken)
+    protected override WaitForEventResult WaitForEvent(
+        int pinNumber,
+        PinEventTypes eventTypes,
+        CancellationToken cancellationToken
+    )
     {
         var seen = new TaskCompletionSource<PinEventTypes>();
         PinChangeEventHandler callback = (_, change) => seen.TrySetResult(change.ChangeType);
@@ -67,11 +76,16 @@ internal sealed class SimulatedGpioDriver : GpioDriver
         base.Dispose(disposing);
     }
 
-    private void RemoveListeners(Predicate<Listener> match) => ImmutableInterlocked.Update(ref listeners, all => all.RemoveAll(match));
+    private void RemoveListeners(Predicate<Listener> match) =>
+        ImmutableInterlocked.Update(ref listeners, all => all.RemoveAll(match));
 
     private void OnEdge(PinEventTypes edge)
     {
-        foreach (var listener in listeners.Where(listener => listener.Pin == SwitchLine.Number && listener.Edges.HasFlag(edge)))
+        foreach (
+            var listener in listeners.Where(listener =>
+                listener.Pin == SwitchLine.Number && listener.Edges.HasFlag(edge)
+            )
+        )
         {
             listener.Callback(this, new PinValueChangedEventArgs(edge, listener.Pin));
         }

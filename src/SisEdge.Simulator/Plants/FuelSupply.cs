@@ -41,12 +41,13 @@ internal sealed class FuelSupply(Random seeds, IReadOnlySet<string> active) : IP
     // Each of these keeps the pump running. Were it to go on cycling, one fault would be many episodes.
     private bool PumpHeldOn => Has(Overheat) || Has(LevelSensor) || Has(PumpStuck);
 
-    private double ControlledLevel => pump switch
-    {
-        { Running: false } => double.Lerp(StopPumpAt, StartPumpAt, pump.Progress),
-        { Progress: < OutletShutShare } => double.Lerp(StartPumpAt, OutletOpensAt, pump.Progress / OutletShutShare),
-        _ => double.Lerp(OutletOpensAt, StopPumpAt, (pump.Progress - OutletShutShare) / (1 - OutletShutShare)),
-    };
+    private double ControlledLevel =>
+        pump switch
+        {
+            { Running: false } => double.Lerp(StopPumpAt, StartPumpAt, pump.Progress),
+            { Progress: < OutletShutShare } => double.Lerp(StartPumpAt, OutletOpensAt, pump.Progress / OutletShutShare),
+            _ => double.Lerp(OutletOpensAt, StopPumpAt, (pump.Progress - OutletShutShare) / (1 - OutletShutShare)),
+        };
 
     public void Advance(double hours, double speed)
     {

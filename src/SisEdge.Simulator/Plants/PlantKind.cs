@@ -5,7 +5,11 @@ namespace SisEdge.Simulator.Plants;
 
 /// <summary>A plant that can be simulated.</summary>
 /// <param name="Create">Makes its model from a source of seeds and a live view of the ids of the active faults.</param>
-internal sealed record PlantKind(string Name, IReadOnlyList<Fault> Faults, Func<Random, IReadOnlySet<string>, IPlantModel> Create)
+internal sealed record PlantKind(
+    string Name,
+    IReadOnlyList<Fault> Faults,
+    Func<Random, IReadOnlySet<string>, IPlantModel> Create
+)
 {
     public static Fault PlcOffline { get; } = new("plc-offline", "PLC goes offline");
 
@@ -17,9 +21,13 @@ internal sealed record PlantKind(string Name, IReadOnlyList<Fault> Faults, Func<
 
     public static PlantKind Named(string name) =>
         All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new BadInputException($"There is no simulated plant '{name}'. The plants are {Figures.List(Simulation.Plants)}.");
+        ?? throw new BadInputException(
+            $"There is no simulated plant '{name}'. The plants are {Figures.List(Simulation.Plants)}."
+        );
 
     public Fault FaultNamed(string id) =>
         Faults.FirstOrDefault(fault => fault.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
-        ?? throw new BadInputException($"{Name} has no fault '{id}'. Its faults are {Figures.List([.. Faults.Select(fault => fault.Id)])}.");
+        ?? throw new BadInputException(
+            $"{Name} has no fault '{id}'. Its faults are {Figures.List([.. Faults.Select(fault => fault.Id)])}."
+        );
 }

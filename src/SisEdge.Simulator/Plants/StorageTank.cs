@@ -55,7 +55,8 @@ internal sealed class StorageTank(Random seeds)
 
     private bool ShutWithoutDemand => Upsets.FalseTrip || Upsets.Testing;
 
-    private double PlannedLevel => double.Lerp(Heel, NormalFill, receipts.Running ? receipts.Progress : 1 - receipts.Progress);
+    private double PlannedLevel =>
+        double.Lerp(Heel, NormalFill, receipts.Running ? receipts.Progress : 1 - receipts.Progress);
 
     public void Advance(double hours, double speed, TankUpsets upsets)
     {
@@ -63,9 +64,17 @@ internal sealed class StorageTank(Random seeds)
         receipts.Advance(upsets.Overfilled || ShutWithoutDemand ? 0 : hours);
 
         // A reset is immediate, or a cleared overfill would linger as a demand that the reopened valve does not answer.
-        var hoursAtTrip = overfilling.Move(upsets.Overfilled, hours, upsets.Overfilled ? Ramp.FaultOnset : TimeSpan.Zero);
+        var hoursAtTrip = overfilling.Move(
+            upsets.Overfilled,
+            hours,
+            upsets.Overfilled ? Ramp.FaultOnset : TimeSpan.Zero
+        );
         var hoursShut = MoveValve(ShutWithoutDemand ? hours : hoursAtTrip, speed);
-        overrunning.Move(upsets.Overfilled, Math.Max(0, hoursAtTrip - hoursShut), upsets.Overfilled ? TripToBrim : TimeSpan.Zero);
+        overrunning.Move(
+            upsets.Overfilled,
+            Math.Max(0, hoursAtTrip - hoursShut),
+            upsets.Overfilled ? TripToBrim : TimeSpan.Zero
+        );
     }
 
     /// <summary>Returns for how many of the hours it was shut.</summary>

@@ -26,15 +26,46 @@ internal sealed class TankFarm(Random seeds, IReadOnlySet<string> active) : IPla
     private readonly DutyCycle[] pumps = [new(seeds, meanHours: 3, duty: 0.4), new(seeds, meanHours: 3, duty: 0.4)];
     private readonly Ramp airLeak = new();
 
-    public static IReadOnlyList<Fault> Faults => [Demand, FailedDemand, SpuriousTrip, SlowValve, ProofTest, Bypass, AirLoss];
+    public static IReadOnlyList<Fault> Faults =>
+        [Demand, FailedDemand, SpuriousTrip, SlowValve, ProofTest, Bypass, AirLoss];
 
     public void Advance(double hours, double speed)
     {
         // The actuators are double-acting: without air, a valve stays where it is.
         var all = new TankUpsets { ValveStuck = Has(AirLoss) };
-        tanks[0].Advance(hours, speed, all with { Overfilled = Has(Demand), GaugeStuck = Has(Demand), Testing = Has(ProofTest) });
-        tanks[1].Advance(hours, speed, all with { Overfilled = Has(FailedDemand), ValveStuck = all.ValveStuck || Has(FailedDemand), Bypassed = Has(Bypass) });
-        tanks[2].Advance(hours, speed, all with { FalseTrip = Has(SpuriousTrip), Testing = Has(SlowValve), ValveSlow = Has(SlowValve) });
+        tanks[0]
+            .Advance(
+                hours,
+                speed,
+                all with
+                {
+                    Overfilled = Has(Demand),
+                    GaugeStuck = Has(Demand),
+                    Testing = Has(ProofTest),
+                }
+            );
+        tanks[1]
+            .Advance(
+                hours,
+                speed,
+                all with
+                {
+                    Overfilled = Has(FailedDemand),
+                    ValveStuck = all.ValveStuck || Has(FailedDemand),
+                    Bypassed = Has(Bypass),
+                }
+            );
+        tanks[2]
+            .Advance(
+                hours,
+                speed,
+                all with
+                {
+                    FalseTrip = Has(SpuriousTrip),
+                    Testing = Has(SlowValve),
+                    ValveSlow = Has(SlowValve),
+                }
+            );
         airLeak.Move(Has(AirLoss), hours, Ramp.FaultOnset);
         foreach (var pump in pumps)
         {

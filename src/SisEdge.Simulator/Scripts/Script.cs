@@ -10,11 +10,17 @@ public sealed class Script
     private const int MostCharacters = 1_000_000;
     private const string ResourcePrefix = "scenario:";
 
-    internal Script(string plant, double? speed, IReadOnlyList<ScriptStep> steps) => (Plant, Speed, Steps) = (plant, speed, steps);
+    internal Script(string plant, double? speed, IReadOnlyList<ScriptStep> steps) =>
+        (Plant, Speed, Steps) = (plant, speed, steps);
 
     /// <summary>The names of the built-in scenarios.</summary>
     public static IReadOnlyList<string> Names =>
-        [.. typeof(Script).Assembly.GetManifestResourceNames().Select(name => name[ResourcePrefix.Length..]).Order(StringComparer.Ordinal)];
+        [
+            .. typeof(Script)
+                .Assembly.GetManifestResourceNames()
+                .Select(name => name[ResourcePrefix.Length..])
+                .Order(StringComparer.Ordinal),
+        ];
 
     public string Plant { get; }
 
@@ -36,7 +42,9 @@ public sealed class Script
         {
             if (text.Append(block, 0, count).Length > MostCharacters)
             {
-                throw new BadInputException($"{nameOrPath}: a script may hold at most {MostCharacters} characters. Is this the right file?");
+                throw new BadInputException(
+                    $"{nameOrPath}: a script may hold at most {MostCharacters} characters. Is this the right file?"
+                );
             }
         }
 
@@ -46,7 +54,11 @@ public sealed class Script
 
     private static Stream Open(string nameOrPath) =>
         typeof(Script).Assembly.GetManifestResourceStream(ResourcePrefix + nameOrPath)
-        ?? (File.Exists(nameOrPath)
-            ? File.OpenRead(nameOrPath)
-            : throw new BadInputException($"'{nameOrPath}' is neither a file nor a scenario. The scenarios are {Figures.List(Names)}."));
+        ?? (
+            File.Exists(nameOrPath)
+                ? File.OpenRead(nameOrPath)
+                : throw new BadInputException(
+                    $"'{nameOrPath}' is neither a file nor a scenario. The scenarios are {Figures.List(Names)}."
+                )
+        );
 }

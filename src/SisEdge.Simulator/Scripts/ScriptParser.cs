@@ -10,7 +10,8 @@ internal sealed class ScriptParser(string file, string defaultPlant)
 {
     private const int MostProblems = 20;
     private const int LongestLine = 200;
-    private const string Forms = "Write 'plant NAME', 'speed N', or a time and then 'set FAULT', 'clear FAULT' or 'speed N', as in '12h set overheat'.";
+    private const string Forms =
+        "Write 'plant NAME', 'speed N', or a time and then 'set FAULT', 'clear FAULT' or 'speed N', as in '12h set overheat'.";
 
     private readonly List<ScriptStep> steps = [];
     private readonly PlantKind fallback = PlantKind.Named(defaultPlant);
@@ -30,7 +31,9 @@ internal sealed class ScriptParser(string file, string defaultPlant)
             }
             catch (BadInputException problem)
             {
-                problems.Add($"{file}:{index + 1}: {string.Concat(problem.Message.Select(c => char.IsControl(c) ? '?' : c))}");
+                problems.Add(
+                    $"{file}:{index + 1}: {string.Concat(problem.Message.Select(c => char.IsControl(c) ? '?' : c))}"
+                );
             }
 
             if (problems.Count == MostProblems)
@@ -40,7 +43,9 @@ internal sealed class ScriptParser(string file, string defaultPlant)
             }
         }
 
-        return problems.Count == 0 ? new Script(Plant.Name, speed, steps) : throw new BadInputException(string.Join('\n', problems));
+        return problems.Count == 0
+            ? new Script(Plant.Name, speed, steps)
+            : throw new BadInputException(string.Join('\n', problems));
     }
 
     private void ReadLine(string line)
@@ -77,7 +82,9 @@ internal sealed class ScriptParser(string file, string defaultPlant)
     {
         if (repeated || steps.Count > 0)
         {
-            throw new BadInputException($"'{word}' without a time may stand only once, above the first step. Move or remove this line.");
+            throw new BadInputException(
+                $"'{word}' without a time may stand only once, above the first step. Move or remove this line."
+            );
         }
     }
 
@@ -91,10 +98,15 @@ internal sealed class ScriptParser(string file, string defaultPlant)
 
         return steps.Count == 0 || at >= steps[^1].At
             ? at
-            : throw new BadInputException($"'{text}' is earlier than the step above. Times count from the start, so put the steps in order.");
+            : throw new BadInputException(
+                $"'{text}' is earlier than the step above. Times count from the start, so put the steps in order."
+            );
     }
 
-    private static double ReadSpeed(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        ? RunningPlant.CheckSpeed(number)
-        : throw new BadInputException($"'{text}' is not a speed. Write a plain number, such as 3600 for an hour a second.");
+    private static double ReadSpeed(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? RunningPlant.CheckSpeed(number)
+            : throw new BadInputException(
+                $"'{text}' is not a speed. Write a plain number, such as 3600 for an hour a second."
+            );
 }

@@ -6,7 +6,13 @@ namespace SisEdge.Web.Api;
 /// <param name="Status">ok, degraded, stalled or starting.</param>
 /// <param name="AgeSeconds">Since the loop last made a state.</param>
 internal sealed record Health(
-    string Status, double? AgeSeconds = null, bool? Simulated = null, bool? Recording = null, IReadOnlyList<string>? Stale = null, IReadOnlyList<string>? Notices = null)
+    string Status,
+    double? AgeSeconds = null,
+    bool? Simulated = null,
+    bool? Recording = null,
+    IReadOnlyList<string>? Stale = null,
+    IReadOnlyList<string>? Notices = null
+)
 {
     public static Health Of(Snapshot? now)
     {
@@ -16,7 +22,17 @@ internal sealed record Health(
         }
 
         var advice = now.State.Advice;
-        var status = now.Stalled ? "stalled" : now.Degraded || advice.Recording == false ? "degraded" : "ok";
-        return new(status, Math.Round(now.Age.TotalSeconds, 3), now.Simulated, advice.Recording, advice.Stale, now.State.Notices);
+        var status =
+            now.Stalled ? "stalled"
+            : now.Degraded || advice.Recording == false ? "degraded"
+            : "ok";
+        return new(
+            status,
+            Math.Round(now.Age.TotalSeconds, 3),
+            now.Simulated,
+            advice.Recording,
+            advice.Stale,
+            now.State.Notices
+        );
     }
 }

@@ -10,7 +10,14 @@ using SisEdge.Web.Views;
 namespace SisEdge.Web.Api;
 
 /// <summary>Everything that programs ask for.</summary>
-internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory history, Analyst analyst, DemoControls? demo)
+internal sealed class JsonApi(
+    Guard guard,
+    Pulse pulse,
+    LiveFeed feed,
+    IHistory history,
+    Analyst analyst,
+    DemoControls? demo
+)
 {
     private const int MostEvents = 5000;
     private const int MostPoints = 1000;
@@ -18,33 +25,53 @@ internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
 
     /// <summary>Old figures are refused rather than served as if they were current.</summary>
-    private LiveState Live => pulse.Read() switch
-    {
-        null => throw new RefusedException(StatusCodes.Status503ServiceUnavailable, "There is no advice yet. Ask again in a moment."),
-        { Stalled: true } => throw new RefusedException(StatusCodes.Status503ServiceUnavailable, "The service has stalled, so its figures are old. See its log."),
-        var now => now.State,
-    };
+    private LiveState Live =>
+        pulse.Read() switch
+        {
+            null => throw new RefusedException(
+                StatusCodes.Status503ServiceUnavailable,
+                "There is no advice yet. Ask again in a moment."
+            ),
+            { Stalled: true } => throw new RefusedException(
+                StatusCodes.Status503ServiceUnavailable,
+                "The service has stalled, so its figures are old. See its log."
+            ),
+            var now => now.State,
+        };
 
     /// <summary>Null if the request is not for the API.</summary>
-    public Task? Answer(HttpContext context, string method, string path) => (method, path) switch
-    {
-        ("GET", "/healthz") => HealthAsync(context),
-        ("GET", "/metrics") => MetricsAsync(context),
-        ("GET", "/api/advice") => context.WriteJsonAsync(Live.Advice, CoreJson.Compact.Advice),
-        ("GET", "/api/assessment") => context.WriteJsonAsync(Live.Assessment, CoreJson.Compact.Assessment),
-        ("GET", "/api/rates") => context.WriteJsonAsync(Live.RatesMessage(), CoreJson.Compact.RatesMessage),
-        ("GET", "/api/signals") => context.WriteJsonAsync(Live.SignalsMessage(), CoreJson.Compact.SignalsMessage),
-        ("GET", "/api/events") => context.WriteJsonAsync(Events(context.Request.Query), WebJson.Strict.EventList),
-        ("GET", "/api/trend") => context.WriteJsonAsync(Trend(context.Request.Query), WebJson.Strict.TrendList),
-        ("GET", "/api/frontier") => WriteAsync(context, analyst.FrontierAsync(Live, context.Request.Query.FromScratch(), Patience), CoreJson.Compact.Advice),
-        ("GET", "/api/convergence") => WriteAsync(context, analyst.ConvergenceAsync(Live, context.Request.Query.FromScratch(), Patience), CoreJson.Compact.Advice),
-        ("GET", "/api/outlook") => WriteAsync(context, analyst.OutlookAsync(Live, Patience), WebJson.Strict.OutlookList),
-        ("POST", "/api/what-if") => WhatIfAsync(context),
-        ("POST", "/api/record") => RecordAsync(context),
-        ("GET", "/api/demo/faults") when demo is not null => ListFaultsAsync(context, demo),
-        ("POST", "/api/demo/faults") when demo is not null => SwitchFaultAsync(context, demo),
-        _ => null,
-    };
+    public Task? Answer(HttpContext context, string method, string path) =>
+        (method, path) switch
+        {
+            ("GET", "/healthz") => HealthAsync(context),
+            ("GET", "/metrics") => MetricsAsync(context),
+            ("GET", "/api/advice") => context.WriteJsonAsync(Live.Advice, CoreJson.Compact.Advice),
+            ("GET", "/api/assessment") => context.WriteJsonAsync(Live.Assessment, CoreJson.Compact.Assessment),
+            ("GET", "/api/rates") => context.WriteJsonAsync(Live.RatesMessage(), CoreJson.Compact.RatesMessage),
+            ("GET", "/api/signals") => context.WriteJsonAsync(Live.SignalsMessage(), CoreJson.Compact.SignalsMessage),
+            ("GET", "/api/events") => context.WriteJsonAsync(Events(context.Request.Query), WebJson.Strict.EventList),
+            ("GET", "/api/trend") => context.WriteJsonAsync(Trend(context.Request.Query), WebJson.Strict.TrendList),
+            ("GET", "/api/frontier") => WriteAsync(
+                context,
+                analyst.FrontierAsync(Live, context.Request.Query.FromScratch(), Patience),
+                CoreJson.Compact.Advice
+            ),
+            ("GET", "/api/convergence") => WriteAsync(
+                context,
+                analyst.ConvergenceAsync(Live, context.Request.Query.FromScratch(), Patience),
+                CoreJson.Compact.Advice
+            ),
+            ("GET", "/api/outlook") => WriteAsync(
+                context,
+                analyst.OutlookAsync(Live, Patience),
+                WebJson.Strict.OutlookList
+            ),
+            ("POST", "/api/what-if") => WhatIfAsync(context),
+            ("POST", "/api/record") => RecordAsync(context),
+            ("GET", "/api/demo/faults") when demo is not null => ListFaultsAsync(context, demo),
+            ("POST", "/api/demo/faults") when demo is not null => SwitchFaultAsync(context, demo),
+            _ => null,
+        };
 
     public async Task SignInAsync(HttpContext context)
     {
@@ -56,13 +83,19 @@ internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory 
         context.Response.StatusCode = StatusCodes.Status204NoContent;
     }
 
-    private static async Task WriteAsync<T>(HttpContext context, Task<Worked<T>?> asked, JsonTypeInfo<T> type) => await context.WriteJsonAsync(
-        await asked is { Current: true } worked
-            ? worked.Value
-            : throw new RefusedException(StatusCodes.Status503ServiceUnavailable, "The gateway is busy with other questions. Ask again in a moment."),
-        type);
+    private static async Task WriteAsync<T>(HttpContext context, Task<Worked<T>?> asked, JsonTypeInfo<T> type) =>
+        await context.WriteJsonAsync(
+            await asked is { Current: true } worked
+                ? worked.Value
+                : throw new RefusedException(
+                    StatusCodes.Status503ServiceUnavailable,
+                    "The gateway is busy with other questions. Ask again in a moment."
+                ),
+            type
+        );
 
-    private static Task ListFaultsAsync(HttpContext context, DemoControls demo) => context.WriteJsonAsync(new(demo.Faults()), WebJson.Strict.FaultList);
+    private static Task ListFaultsAsync(HttpContext context, DemoControls demo) =>
+        context.WriteJsonAsync(new(demo.Faults()), WebJson.Strict.FaultList);
 
     private static async Task SwitchFaultAsync(HttpContext context, DemoControls demo)
     {
@@ -76,7 +109,11 @@ internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory 
     private Task HealthAsync(HttpContext context)
     {
         var now = pulse.Read();
-        return context.WriteJsonAsync(Health.Of(now), WebJson.Strict.Health, now is { Stalled: false } ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
+        return context.WriteJsonAsync(
+            Health.Of(now),
+            WebJson.Strict.Health,
+            now is { Stalled: false } ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable
+        );
     }
 
     private Task MetricsAsync(HttpContext context)
@@ -85,11 +122,27 @@ internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory 
         return context.Response.WriteAsync(Metrics.Of(pulse.Read()), context.RequestAborted);
     }
 
-    private EventList Events(IQueryCollection query) => new(history.Events(
-        new HistoryQuery(query.Time("from"), query.Time("to"), query.Text("type"), query.Text("subject"), query.Count("last", MostEvents) ?? DefaultCount)));
+    private EventList Events(IQueryCollection query) =>
+        new(
+            history.Events(
+                new HistoryQuery(
+                    query.Time("from"),
+                    query.Time("to"),
+                    query.Text("type"),
+                    query.Text("subject"),
+                    query.Count("last", MostEvents) ?? DefaultCount
+                )
+            )
+        );
 
-    private TrendList Trend(IQueryCollection query) => new(history.Trend(
-        query.Time("from"), query.Time("to"), Past.MostPoints(feed.Current?.Plant, query.Count("points", MostPoints) ?? DefaultCount)));
+    private TrendList Trend(IQueryCollection query) =>
+        new(
+            history.Trend(
+                query.Time("from"),
+                query.Time("to"),
+                Past.MostPoints(feed.Current?.Plant, query.Count("points", MostPoints) ?? DefaultCount)
+            )
+        );
 
     private async Task WhatIfAsync(HttpContext context)
     {
@@ -102,6 +155,10 @@ internal sealed class JsonApi(Guard guard, Pulse pulse, LiveFeed feed, IHistory 
         guard.DemandToken(context.Request);
         var command = await context.ReadJsonAsync(WebJson.Strict.Command);
         var result = await feed.SubmitAsync(command, "web", context.RequestAborted);
-        await context.WriteJsonAsync(result, CoreJson.Compact.CommandResult, result.Ok ? StatusCodes.Status200OK : StatusCodes.Status400BadRequest);
+        await context.WriteJsonAsync(
+            result,
+            CoreJson.Compact.CommandResult,
+            result.Ok ? StatusCodes.Status200OK : StatusCodes.Status400BadRequest
+        );
     }
 }

@@ -22,11 +22,14 @@ namespace SisEdge.Web.Api;
 [JsonSerializable(typeof(WhatIfQuestion))]
 internal sealed partial class WebJson : JsonSerializerContext
 {
-    public static WebJson Strict { get; } = new(new JsonSerializerOptions(CoreJson.Settings(indented: false))
-    {
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-        AllowDuplicateProperties = false,
-    });
+    public static WebJson Strict { get; } =
+        new(
+            new JsonSerializerOptions(CoreJson.Settings(indented: false))
+            {
+                UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+                AllowDuplicateProperties = false,
+            }
+        );
 }
 
 internal sealed record EventList(IReadOnlyList<PlantEvent> Events);

@@ -4,7 +4,13 @@ using SisEdge.Core.Units;
 namespace SisEdge.Web.Charts;
 
 /// <summary>A scale, with few enough ticks to be read on a phone.</summary>
-internal sealed record Axis(string Title, double Low, double High, bool IsLog, IReadOnlyList<(double Value, string Label)> Ticks)
+internal sealed record Axis(
+    string Title,
+    double Low,
+    double High,
+    bool IsLog,
+    IReadOnlyList<(double Value, string Label)> Ticks
+)
 {
     private const double Minute = 60;
     private const double Hour = 60 * Minute;
@@ -13,18 +19,49 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, I
     private static readonly double[] RoundSteps = [1, 2, 5, 10];
     private static readonly double[] TimeSteps =
     [
-        5, 10, 15, 30, Minute, 2 * Minute, 5 * Minute, 15 * Minute, 30 * Minute,
-        Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day, 2 * Day, 7 * Day, 14 * Day, 30 * Day, 61 * Day, 122 * Day, 182 * Day,
+        5,
+        10,
+        15,
+        30,
+        Minute,
+        2 * Minute,
+        5 * Minute,
+        15 * Minute,
+        30 * Minute,
+        Hour,
+        3 * Hour,
+        6 * Hour,
+        12 * Hour,
+        Day,
+        2 * Day,
+        7 * Day,
+        14 * Day,
+        30 * Day,
+        61 * Day,
+        122 * Day,
+        182 * Day,
     ];
 
     /// <summary>Whole decades, with a little room round the values.</summary>
     public static Axis Log(string title, IEnumerable<double> values)
     {
-        double[] decades = [.. values.Where(value => value > 0 && double.IsFinite(value)).DefaultIfEmpty(1).Select(Math.Log10)];
+        double[] decades =
+        [
+            .. values.Where(value => value > 0 && double.IsFinite(value)).DefaultIfEmpty(1).Select(Math.Log10),
+        ];
         var (low, high) = ((int)Math.Floor(decades.Min() - 0.05), (int)Math.Ceiling(decades.Max() + 0.05));
         var step = (high - low + 5) / 6;
-        var ticks = Enumerable.Range(low, high - low + 1).Where(decade => decade % step == 0).Select(decade => Math.Pow(10, decade));
-        return new(title, Math.Pow(10, low), Math.Pow(10, high), IsLog: true, [.. ticks.Select(tick => (tick, Short(tick)))]);
+        var ticks = Enumerable
+            .Range(low, high - low + 1)
+            .Where(decade => decade % step == 0)
+            .Select(decade => Math.Pow(10, decade));
+        return new(
+            title,
+            Math.Pow(10, low),
+            Math.Pow(10, high),
+            IsLog: true,
+            [.. ticks.Select(tick => (tick, Short(tick)))]
+        );
     }
 
     /// <summary>From zero to a round number.</summary>
@@ -35,7 +72,13 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, I
         var decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = decade * RoundSteps.First(round => round * decade >= rough * (1 - 1e-9));
         var steps = (int)Math.Clamp(Math.Ceiling((most / step) - 1e-9), 1, 5);
-        return new(title, 0, steps * step, IsLog: false, [.. Enumerable.Range(0, steps + 1).Select(tick => (tick * step, Short(tick * step)))]);
+        return new(
+            title,
+            0,
+            steps * step,
+            IsLog: false,
+            [.. Enumerable.Range(0, steps + 1).Select(tick => (tick * step, Short(tick * step)))]
+        );
     }
 
     /// <summary>Its values are <see cref="Seconds"/>.</summary>
@@ -43,8 +86,18 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, I
     {
         var (low, high) = (Math.Min(Seconds(from), Seconds(to) - 10), Seconds(to));
         var rough = (high - low) / 4;
-        var step = TimeSteps.FirstOrDefault(round => round >= rough, Math.Ceiling(rough / (365.25 * Day)) * 365.25 * Day);
-        var format = step switch { < Minute => "HH:mm:ss", <= 6 * Hour => "HH:mm", < Day => "d MMM HH:mm", <= 30 * Day => "d MMM", _ => "MMM yyyy" };
+        var step = TimeSteps.FirstOrDefault(
+            round => round >= rough,
+            Math.Ceiling(rough / (365.25 * Day)) * 365.25 * Day
+        );
+        var format = step switch
+        {
+            < Minute => "HH:mm:ss",
+            <= 6 * Hour => "HH:mm",
+            < Day => "d MMM HH:mm",
+            <= 30 * Day => "d MMM",
+            _ => "MMM yyyy",
+        };
         List<(double, string)> ticks = [];
         for (var tick = Math.Ceiling(low / step) * step; tick <= high; tick += step)
         {
@@ -64,5 +117,6 @@ internal sealed record Axis(string Title, double Low, double High, bool IsLog, I
         return double.IsNaN(place) ? 1 : Math.Clamp(place, 0, 1);
     }
 
-    private static string Short(double tick) => tick >= 1e6 ? tick.ToString("0.#e0", CultureInfo.InvariantCulture) : Figures.Number(tick);
+    private static string Short(double tick) =>
+        tick >= 1e6 ? tick.ToString("0.#e0", CultureInfo.InvariantCulture) : Figures.Number(tick);
 }

@@ -18,9 +18,22 @@ internal static class ConvergenceChart
 
     private static Html Costs(Axis across, IReadOnlyList<CrossEntropyIteration> rounds, double? proved)
     {
-        var plot = new Plot(across, Axis.Linear("Cost", Math.Max(proved ?? 0, rounds.Max(round => Math.Max(round.EliteScore, round.BestSafeCost ?? 0)))));
-        var safe = rounds.Where(round => round.BestSafeCost is not null).Select(round => (X: (double)round.Iteration, Y: round.BestSafeCost!.Value)).ToList();
-        plot.Line("thin", "worst sample kept, with penalties", rounds.Select(round => ((double)round.Iteration, round.EliteScore)));
+        var plot = new Plot(
+            across,
+            Axis.Linear(
+                "Cost",
+                Math.Max(proved ?? 0, rounds.Max(round => Math.Max(round.EliteScore, round.BestSafeCost ?? 0)))
+            )
+        );
+        var safe = rounds
+            .Where(round => round.BestSafeCost is not null)
+            .Select(round => (X: (double)round.Iteration, Y: round.BestSafeCost!.Value))
+            .ToList();
+        plot.Line(
+            "thin",
+            "worst sample kept, with penalties",
+            rounds.Select(round => ((double)round.Iteration, round.EliteScore))
+        );
         if (proved is { } least)
         {
             plot.Level("target", $"proved least cost, {Figures.Cost(least)}", least);
@@ -37,11 +50,22 @@ internal static class ConvergenceChart
 
     private static Html Probabilities(Axis across, IReadOnlyList<CrossEntropyIteration> rounds)
     {
-        var plot = new Plot(across, Axis.Linear($"Probability of being chosen{(rounds[^1].Parameters.Count >= MostCurves ? $", for the first {MostCurves} measures" : "")}", 1));
+        var plot = new Plot(
+            across,
+            Axis.Linear(
+                $"Probability of being chosen{(rounds[^1].Parameters.Count >= MostCurves ? $", for the first {MostCurves} measures" : "")}",
+                1
+            )
+        );
         foreach (var (id, last) in rounds[^1].Parameters)
         {
-            var (style, meaning) = last > 0.5 ? ("curve", "a measure that ends chosen") : ("thin", "one that ends left out");
-            plot.Line(style, meaning, rounds.Select(round => ((double)round.Iteration, round.Parameters[id])).Prepend((0, 0.5)));
+            var (style, meaning) =
+                last > 0.5 ? ("curve", "a measure that ends chosen") : ("thin", "one that ends left out");
+            plot.Line(
+                style,
+                meaning,
+                rounds.Select(round => ((double)round.Iteration, round.Parameters[id])).Prepend((0, 0.5))
+            );
         }
 
         return plot.Draw("The probability of each measure, by iteration");

@@ -20,22 +20,46 @@ internal static class FrontierChart
         }
 
         var cost = Axis.Linear(currency is null ? "Cost" : $"Cost, {currency}", steps.Max(step => step.Cost));
-        var plot = new Plot(cost, Axis.Log("Worst hazard, times its target", [.. steps.Select(step => step.WorstRatio), 1]), height: 220);
+        var plot = new Plot(
+            cost,
+            Axis.Log("Worst hazard, times its target", [.. steps.Select(step => step.WorstRatio), 1]),
+            height: 220
+        );
         var cheapestSafe = steps.FirstOrDefault(step => Tolerance.Meets(step.WorstRatio, 1));
         plot.Level("target", "target", 1);
-        plot.Line("curve", null, steps.SelectMany((step, i) => new[] { (step.Cost, steps[Math.Max(0, i - 1)].WorstRatio), (step.Cost, step.WorstRatio) }));
+        plot.Line(
+            "curve",
+            null,
+            steps.SelectMany(
+                (step, i) => new[] { (step.Cost, steps[Math.Max(0, i - 1)].WorstRatio), (step.Cost, step.WorstRatio) }
+            )
+        );
         foreach (var step in steps)
         {
-            var (style, meaning) = ReferenceEquals(step, cheapestSafe) ? ("dot advised", "first safe step") : step.Proved ? ("dot", "proved") : ("dot open", "not proved");
-            plot.Dot(style, meaning, step.Cost, step.WorstRatio, $"{Figures.Cost(step.Cost, currency)}: {Figures.List(step.Add, 6)}");
+            var (style, meaning) =
+                ReferenceEquals(step, cheapestSafe) ? ("dot advised", "first safe step")
+                : step.Proved ? ("dot", "proved")
+                : ("dot open", "not proved");
+            plot.Dot(
+                style,
+                meaning,
+                step.Cost,
+                step.WorstRatio,
+                $"{Figures.Cost(step.Cost, currency)}: {Figures.List(step.Add, 6)}"
+            );
         }
 
         if (cheapestSafe is not null)
         {
-            plot.Label(cheapestSafe.Cost, cheapestSafe.WorstRatio, $"safe at {Figures.Cost(cheapestSafe.Cost, currency)}");
+            plot.Label(
+                cheapestSafe.Cost,
+                cheapestSafe.WorstRatio,
+                $"safe at {Figures.Cost(cheapestSafe.Cost, currency)}"
+            );
         }
 
-        var table = Table.Of(steps)
+        var table = Table
+            .Of(steps)
             .Figure("Cost", step => Figures.Cost(step.Cost, currency))
             .Text("Measures", step => Figures.List(step.Add, 8))
             .Text("Worst hazard", step => step.WorstHazard)

@@ -13,7 +13,13 @@ internal static class HazardBars
 
     public static Html Draw(Standing standing, IReadOnlyList<HazardAssessment> hazards)
     {
-        double[] decades = [.. hazards.SelectMany(h => new[] { h.Current, h.WorstCase, standing.Advised(h) }.Select(f => Math.Log10(f / h.Target))), 0];
+        double[] decades =
+        [
+            .. hazards.SelectMany(h =>
+                new[] { h.Current, h.WorstCase, standing.Advised(h) }.Select(f => Math.Log10(f / h.Target))
+            ),
+            0,
+        ];
         var low = (int)Math.Clamp(Math.Floor(decades.Min() - 0.1), -MostDecades, -FewestDecades);
         var high = (int)Math.Clamp(Math.Ceiling(decades.Max() + 0.1), FewestDecades, MostDecades);
         return Html.Each(hazards, hazard => Row(standing, hazard, low, high));
@@ -31,16 +37,33 @@ internal static class HazardBars
         }
 
         var (advised, target) = (standing.Advised(hazard), X(hazard.Target));
-        var (moves, unsure) = (Figures.Number(advised) != Figures.Number(hazard.Current), hazard.WorstCase > hazard.Current);
+        var (moves, unsure) = (
+            Figures.Number(advised) != Figures.Number(hazard.Current),
+            hazard.WorstCase > hazard.Current
+        );
         return $"""
-            <div class='hazard' data-hazard='{hazard.Id}'><div class='hazard-head'><h3>{standing.HazardName(hazard.Id)}</h3>{Badges.Verdict(standing, hazard)}</div>
-            <div class='scale'><svg width='100%' height='40' role='img' aria-label='{Standing.Frequency(hazard)}/y against a target of {Figures.PerYear(hazard.Target)}, on a log scale'>
-            <rect class='ground' y='4' width='100%' height='16'/><rect class='beyond' x='{target}%' y='4' width='{100 - target}%' height='16'/>
+            <div class='hazard' data-hazard='{hazard.Id}'><div class='hazard-head'><h3>{standing.HazardName(
+                hazard.Id
+            )}</h3>{Badges.Verdict(standing, hazard)}</div>
+            <div class='scale'><svg width='100%' height='40' role='img' aria-label='{Standing.Frequency(
+                hazard
+            )}/y against a target of {Figures.PerYear(hazard.Target)}, on a log scale'>
+            <rect class='ground' y='4' width='100%' height='16'/><rect class='beyond' x='{target}%' y='4' width='{100
+                - target}%' height='16'/>
             {Html.Each(Enumerable.Range(low, high - low + 1), Tick)}
             {Html.If(unsure, $"<rect class='worst' y='7' width='{X(hazard.WorstCase)}%' height='10'/>")}
-            <rect class='bar {(!hazard.Met ? "over" : standing.InDoubt ? "doubted" : "")}' y='7' width='{Math.Max(0.5, X(hazard.Current))}%' height='10'/>
-            <line class='limit' x1='{target}%' x2='{target}%' y2='26'/>{Html.If(moves, $"<circle class='dot advised' cx='{X(advised)}%' cy='12' r='6'/>")}</svg></div>
-            <p class='readings'><span>{(standing.InDoubt ? "Last known" : "At")} <b>{Standing.Frequency(hazard)}/y</b>, {Standing.Ratio(hazard)} × target</span>
+            <rect class='bar {(
+                !hazard.Met ? "over"
+                : standing.InDoubt ? "doubted"
+                : ""
+            )}' y='7' width='{Math.Max(0.5, X(hazard.Current))}%' height='10'/>
+            <line class='limit' x1='{target}%' x2='{target}%' y2='26'/>{Html.If(
+                moves,
+                $"<circle class='dot advised' cx='{X(advised)}%' cy='12' r='6'/>"
+            )}</svg></div>
+            <p class='readings'><span>{(standing.InDoubt ? "Last known" : "At")} <b>{Standing.Frequency(
+                hazard
+            )}/y</b>, {Standing.Ratio(hazard)} × target</span>
             <span>┃ target {Figures.PerYear(hazard.Target)}</span>
             {Html.If(moves, $"<span class='advised'>● with the advice {Figures.PerYear(advised)}</span>")}
             {Html.If(unsure, $"<span><b>┅ worst case {Figures.PerYear(hazard.WorstCase)}</b></span>")}</p></div>

@@ -11,21 +11,40 @@ internal static class LayerDiagram
     /// <summary>Of the layers that are neither installed nor advised. The others are always drawn.</summary>
     private const int MostOnOffer = 6;
 
-    public static Html Draw(Standing standing, HazardAssessment hazard, IEnumerable<ScenarioShare> scenarios) => $"""
-        <div class='diagram'><div class='paths'>{Html.Each(scenarios, share => Path(standing, hazard, share))}</div>
-        <div class='outcome {(hazard.Met ? "" : "over")}'><b>{hazard.Id}</b><span>{Standing.Frequency(hazard)}/y</span><small>target {Figures.PerYear(hazard.Target)}</small></div></div>
-        """;
+    public static Html Draw(Standing standing, HazardAssessment hazard, IEnumerable<ScenarioShare> scenarios) =>
+        $"""
+            <div class='diagram'><div class='paths'>{Html.Each(scenarios, share => Path(standing, hazard, share))}</div>
+            <div class='outcome {(hazard.Met ? "" : "over")}'><b>{hazard.Id}</b><span>{Standing.Frequency(
+                hazard
+            )}/y</span><small>target {Figures.PerYear(hazard.Target)}</small></div></div>
+            """;
 
     private static Html Path(Standing standing, HazardAssessment hazard, ScenarioShare share)
     {
         var scenario = standing.Plant.Hazards[hazard.Id].Scenarios[share.Index];
-        var hidden = scenario.Measures.Where(id => standing.Measure(id).State == MeasureState.NotInstalled && standing.Purchase(id) is null).Skip(MostOnOffer).ToHashSet();
+        var hidden = scenario
+            .Measures.Where(id =>
+                standing.Measure(id).State == MeasureState.NotInstalled && standing.Purchase(id) is null
+            )
+            .Skip(MostOnOffer)
+            .ToHashSet();
         return $"""
-            <div class='path'><div class='cause'><b>{share.Cause}</b><span>{standing.Plant.Causes[share.Cause].Name}</span>
-            <small>{Figures.PerYear(standing.Cause(share.Cause).Frequency)}{Html.Each(scenario.Modifiers, m => $" × {m.Name} {Figures.Number(m.Probability)}")}</small></div>
-            <div class='layers'>{Html.Each(scenario.Measures.Where(id => !hidden.Contains(id)), id => Layer(standing, standing.Measure(id), share))}
-            {Html.If(hidden.Count > 0, $"<div class='layer offer'><small>{hidden.Count} more on offer</small></div>")}</div>
-            <div class='through'><b>{Figures.PerYear(share.Frequency)}</b><small>{Figures.Percent(share.Share)}</small></div></div>
+            <div class='path'><div class='cause'><b>{share.Cause}</b><span>{standing.Plant.Causes[
+                share.Cause
+            ].Name}</span>
+            <small>{Figures.PerYear(standing.Cause(share.Cause).Frequency)}{Html.Each(scenario.Modifiers, m =>
+                $" × {m.Name} {Figures.Number(m.Probability)}"
+            )}</small></div>
+            <div class='layers'>{Html.Each(scenario.Measures.Where(id => !hidden.Contains(id)), id =>
+                Layer(standing, standing.Measure(id), share)
+            )}
+            {Html.If(
+                hidden.Count > 0,
+                $"<div class='layer offer'><small>{hidden.Count} more on offer</small></div>"
+            )}</div>
+            <div class='through'><b>{Figures.PerYear(share.Frequency)}</b><small>{Figures.Percent(
+                share.Share
+            )}</small></div></div>
             """;
     }
 
@@ -39,8 +58,14 @@ internal static class LayerDiagram
             _ => "out",
         };
         return $"""
-            <div class='layer {style}' data-measure='{measure.Id}'><b>{measure.Id}</b><span class='name'>{standing.Plant.Measures[measure.Id].Name}</span>
-            <small>{(credited || measure.State == MeasureState.NotInstalled ? $"PFD {Figures.Number(standing.Pfd(measure))}" : "no credit here")}</small>{Badges.Layer(standing, measure)}</div>
+            <div class='layer {style}' data-measure='{measure.Id}'><b>{measure.Id}</b><span class='name'>{standing.Plant.Measures[
+                measure.Id
+            ].Name}</span>
+            <small>{(
+                credited || measure.State == MeasureState.NotInstalled
+                    ? $"PFD {Figures.Number(standing.Pfd(measure))}"
+                    : "no credit here"
+            )}</small>{Badges.Layer(standing, measure)}</div>
             """;
     }
 }

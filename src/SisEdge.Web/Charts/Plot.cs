@@ -8,9 +8,11 @@ internal sealed class Plot(Axis across, Axis up, int height = 170)
     private readonly List<Html> marks = [];
     private readonly List<(string Style, string Meaning)> legend = [];
 
-    public void Line(string style, string? meaning, IEnumerable<(double X, double Y)> points) => Shape("polyline", style, meaning, points);
+    public void Line(string style, string? meaning, IEnumerable<(double X, double Y)> points) =>
+        Shape("polyline", style, meaning, points);
 
-    public void Area(string style, string meaning, IEnumerable<(double X, double Y)> outline) => Shape("polygon", style, meaning, outline);
+    public void Area(string style, string meaning, IEnumerable<(double X, double Y)> outline) =>
+        Shape("polygon", style, meaning, outline);
 
     public void Level(string style, string meaning, double y) =>
         Add(style, meaning, $"<line class='{style}' x1='0' x2='100%' y1='{Y(y)}' y2='{Y(y)}'/>");
@@ -19,25 +21,45 @@ internal sealed class Plot(Axis across, Axis up, int height = 170)
         Add(style, meaning, $"<line class='{style}' x1='{X(x)}%' x2='{X(x)}%' y1='{Y(from)}' y2='{Y(to)}'/>");
 
     public void Stretch(string style, string meaning, double from, double to) =>
-        Add(style, meaning, $"<rect class='{style}' x='{X(from)}%' width='{Math.Max(0.3, X(to) - X(from))}%' height='{height}'/>");
+        Add(
+            style,
+            meaning,
+            $"<rect class='{style}' x='{X(from)}%' width='{Math.Max(0.3, X(to) - X(from))}%' height='{height}'/>"
+        );
 
     public void Dot(string style, string? meaning, double x, double y, string tip) =>
         Add(style, meaning, $"<circle class='{style}' cx='{X(x)}%' cy='{Y(y)}' r='4.5'><title>{tip}</title></circle>");
 
     /// <summary>Clear of a falling curve: above and to the right, or near the edge below and to the left.</summary>
-    public void Label(double x, double y, string text) => marks.Add(
-        $"<text class='label' x='{X(x)}%' y='{Y(y) + (X(x) > 75 ? 18 : -8)}' dx='{(X(x) > 75 ? -6 : 6)}' text-anchor='{(X(x) > 75 ? "end" : "start")}'>{text}</text>");
+    public void Label(double x, double y, string text) =>
+        marks.Add(
+            $"<text class='label' x='{X(x)}%' y='{Y(y) + (X(x) > 75 ? 18 : -8)}' dx='{(X(x) > 75 ? -6 : 6)}' text-anchor='{(X(x) > 75 ? "end" : "start")}'>{text}</text>"
+        );
 
     /// <summary>A moment, marked over the whole height and named above it.</summary>
-    public void Moment(string meaning, double x, string? name, string tip) => Add("moment", meaning, $"""
-        <g><title>{tip}</title><line class='moment' x1='{X(x)}%' x2='{X(x)}%' y1='-3' y2='{height}'/><text x='{X(x)}%' y='-6' text-anchor='middle'>{name}</text></g>
-        """);
+    public void Moment(string meaning, double x, string? name, string tip) =>
+        Add(
+            "moment",
+            meaning,
+            $"""
+            <g><title>{tip}</title><line class='moment' x1='{X(x)}%' x2='{X(x)}%' y1='-3' y2='{height}'/><text x='{X(
+                x
+            )}%' y='-6' text-anchor='middle'>{name}</text></g>
+            """
+        );
 
-    public Html Draw(string description) => $"""
-        <figure class='plot'><div class='axis-title'>{up.Title}</div><svg width='100%' height='{height}' role='img' aria-label='{description}'>
-        <rect class='ground' width='100%' height='{height}'/>{Html.Each(up.Ticks, RowTick)}{Html.Each(across.Ticks, ColumnTick)}{Html.Each(marks, mark => mark)}</svg>
-        <div class='axis-title across'>{across.Title}</div><figcaption>{Html.Each(legend, Key)}</figcaption></figure>
-        """;
+    public Html Draw(string description) =>
+        $"""
+            <figure class='plot'><div class='axis-title'>{up.Title}</div><svg width='100%' height='{height}' role='img' aria-label='{description}'>
+            <rect class='ground' width='100%' height='{height}'/>{Html.Each(up.Ticks, RowTick)}{Html.Each(
+                across.Ticks,
+                ColumnTick
+            )}{Html.Each(marks, mark => mark)}</svg>
+            <div class='axis-title across'>{across.Title}</div><figcaption>{Html.Each(
+                legend,
+                Key
+            )}</figcaption></figure>
+            """;
 
     private static Html Key((string Style, string Meaning) key)
     {
@@ -62,9 +84,17 @@ internal sealed class Plot(Axis across, Axis up, int height = 170)
         $"<line class='grid' x1='{X(tick.Value)}%' x2='{X(tick.Value)}%' y2='{height}'/><text x='{X(tick.Value)}%' y='{height + 15}' text-anchor='middle'>{tick.Label}</text>";
 
     // A list of points cannot hold per cents, so it gets a frame of its own that is stretched to fit.
-    private void Shape(string element, string style, string? meaning, IEnumerable<(double X, double Y)> points) => Add(style, meaning, $"""
-        <svg viewBox='0 0 100 {height}' preserveAspectRatio='none'><{element} class='{style}' points='{Html.Each(points, point => $"{X(point.X)},{Y(point.Y)} ")}'/></svg>
-        """);
+    private void Shape(string element, string style, string? meaning, IEnumerable<(double X, double Y)> points) =>
+        Add(
+            style,
+            meaning,
+            $"""
+            <svg viewBox='0 0 100 {height}' preserveAspectRatio='none'><{element} class='{style}' points='{Html.Each(
+                points,
+                point => $"{X(point.X)},{Y(point.Y)} "
+            )}'/></svg>
+            """
+        );
 
     private void Add(string style, string? meaning, Html mark)
     {

@@ -4,14 +4,16 @@ namespace SisEdge.Web.Markup;
 internal static class Asset
 {
     /// <summary>Null if there is no asset of this name.</summary>
-    public static Stream? Open(string name) => name.Length == 0 ? null : typeof(Asset).Assembly.GetManifestResourceStream(name);
+    public static Stream? Open(string name) =>
+        name.Length == 0 ? null : typeof(Asset).Assembly.GetManifestResourceStream(name);
 
-    public static string ContentType(string name) => Path.GetExtension(name) switch
-    {
-        ".css" => "text/css; charset=utf-8",
-        ".js" => "text/javascript; charset=utf-8",
-        _ => "image/svg+xml",
-    };
+    public static string ContentType(string name) =>
+        Path.GetExtension(name) switch
+        {
+            ".css" => "text/css; charset=utf-8",
+            ".js" => "text/javascript; charset=utf-8",
+            _ => "image/svg+xml",
+        };
 
     public static Html Inline(string name)
     {

@@ -18,7 +18,8 @@ internal sealed class Table<T>(IReadOnlyList<T> rows)
     public Table<T> Text(string head, Func<T, string?> text) => Cell(head, row => $"{text(row)}");
 
     /// <summary>Set flush right and never broken. A missing figure is a dash.</summary>
-    public Table<T> Figure(string head, Func<T, string?> figure) => Add(head, $" class='figure'", row => $"{figure(row) ?? "–"}");
+    public Table<T> Figure(string head, Func<T, string?> figure) =>
+        Add(head, $" class='figure'", row => $"{figure(row) ?? "–"}");
 
     public Table<T> When(bool wanted, Func<Table<T>, Table<T>> add) => wanted ? add(this) : this;
 
@@ -26,10 +27,13 @@ internal sealed class Table<T>(IReadOnlyList<T> rows)
     public Html Or(string otherwise) => rows.Count == 0 ? Html.Of($"<p class='quiet'>{otherwise}</p>") : Draw();
 
     /// <param name="style">A class, for a narrow table that has a phone layout of its own.</param>
-    public Html Draw(string style = "") => $"""
-        <div class='scroll'><table class='{(IsWide ? "wide" : style)}'><thead><tr>{Html.Each(columns, column => $"<th scope='col'{column.Style}>{column.Head}</th>")}</tr></thead>
-        <tbody>{Html.Each(rows, Row)}</tbody></table></div>
-        """;
+    public Html Draw(string style = "") =>
+        $"""
+            <div class='scroll'><table class='{(IsWide ? "wide" : style)}'><thead><tr>{Html.Each(columns, column =>
+                $"<th scope='col'{column.Style}>{column.Head}</th>"
+            )}</tr></thead>
+            <tbody>{Html.Each(rows, Row)}</tbody></table></div>
+            """;
 
     private Html Row(T row) =>
         $"<tr>{Html.Each(columns, column => $"<td{column.Style}{Html.If(IsWide, $" data-head='{column.Head}'")}>{column.Cell(row)}</td>")}</tr>\n";

@@ -21,12 +21,26 @@ internal static class CostsPage
         var exact = visit.Analyst.FrontierAsync(state, fromScratch, Analyst.PagePatience);
         var sampled = visit.Analyst.ConvergenceAsync(state, fromScratch, Analyst.PagePatience);
         var frontier = await Visit.StudyAsync(exact, advice => FrontierChart.Draw(advice.Frontier!, currency));
-        var proved = exact.IsCompletedSuccessfully && await exact is { Current: true, Value: { Status: SolveStatus.Optimal } best } ? best.Cost : (double?)null;
+        var proved =
+            exact.IsCompletedSuccessfully
+            && await exact is { Current: true, Value: { Status: SolveStatus.Optimal } best }
+                ? best.Cost
+                : (double?)null;
         return $"""
-            <section><h2>The advice</h2><p>{state.Advice.Summary}</p>{Html.If(steps.Count > 0, AdviceView.StepTable(steps, currency))}{links}{AdviceView.Proof(state.Advice, currency)}</section>
-            <div class='tools'>{visit.Choices("from", (null, "From the plant as it stands"), ("scratch", "From scratch"))}</div>
+            <section><h2>The advice</h2><p>{state.Advice.Summary}</p>{Html.If(
+                steps.Count > 0,
+                AdviceView.StepTable(steps, currency)
+            )}{links}{AdviceView.Proof(state.Advice, currency)}</section>
+            <div class='tools'>{visit.Choices(
+                "from",
+                (null, "From the plant as it stands"),
+                ("scratch", "From scratch")
+            )}</div>
             <section id='frontier'><h2>Cost against risk</h2>{frontier}</section>
-            <section id='convergence'><h2>Convergence of the cross-entropy method</h2>{await Visit.StudyAsync(sampled, advice => Convergence(advice, proved, currency))}</section>
+            <section id='convergence'><h2>Convergence of the cross-entropy method</h2>{await Visit.StudyAsync(
+                sampled,
+                advice => Convergence(advice, proved, currency)
+            )}</section>
             """;
     }
 
@@ -37,9 +51,14 @@ internal static class CostsPage
             return $"<p class='quiet'>The method made no iteration: there is nothing to choose, or the time ran out.</p>";
         }
 
-        var found = rounds[^1].BestSafeCost is null ? "found no safe set" : $"chose {Figures.List(advice.Add, 8)}, at {Figures.Cost(advice.Cost, currency)}";
+        var found = rounds[^1].BestSafeCost is null
+            ? "found no safe set"
+            : $"chose {Figures.List(advice.Add, 8)}, at {Figures.Cost(advice.Cost, currency)}";
         return $"""
-            <p>In {Figures.Count(rounds.Count, "iteration")} this random search {found}. It proves nothing and is shown for comparison: the advice comes from the exact method.</p>
+            <p>In {Figures.Count(
+                rounds.Count,
+                "iteration"
+            )} this random search {found}. It proves nothing and is shown for comparison: the advice comes from the exact method.</p>
             {ConvergenceChart.Draw(rounds, proved)}
             """;
     }

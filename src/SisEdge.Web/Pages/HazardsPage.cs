@@ -16,25 +16,40 @@ internal static class HazardsPage
     private const int ScenariosInBrief = 6;
     private const int Rows = 20;
 
-    public static Task<Html> WriteAsync(Visit visit) => visit.Query.Text("id") is { } id ? OneAsync(visit, id) : Task.FromResult(All(visit));
+    public static Task<Html> WriteAsync(Visit visit) =>
+        visit.Query.Text("id") is { } id ? OneAsync(visit, id) : Task.FromResult(All(visit));
 
     private static Html All(Visit visit)
     {
         var standing = visit.Standing;
-        bool Wanted(HazardAssessment hazard) => standing.Plant.Hazards[hazard.Id] is var model
-            && (visit.Finds(model.Id, model.Name) || model.Scenarios.Any(scenario => visit.Finds([scenario.Cause, .. scenario.Measures])));
+        bool Wanted(HazardAssessment hazard) =>
+            standing.Plant.Hazards[hazard.Id] is var model
+            && (
+                visit.Finds(model.Id, model.Name)
+                || model.Scenarios.Any(scenario => visit.Finds([scenario.Cause, .. scenario.Measures]))
+            );
         var (hazards, links) = visit.Page(standing.WorstFirst.Where(Wanted), Hazards);
         return $"""
             <div class='tools'>{visit.Search("a hazard, cause or measure", standing.Plant.Hazards.Count)}{links}</div>
-            {Html.Each(hazards, hazard => Brief(standing, hazard))}{Html.If(hazards.Count == 0, $"<section><p class='quiet'>No hazard matches.</p></section>")}
+            {Html.Each(hazards, hazard => Brief(standing, hazard))}{Html.If(
+                hazards.Count == 0,
+                $"<section><p class='quiet'>No hazard matches.</p></section>"
+            )}
             """;
     }
 
-    private static Html Brief(Standing standing, HazardAssessment hazard) => $"""
-        <section><div class='hazard-head'><h3>{standing.HazardName(hazard.Id)}</h3>{Badges.Verdict(standing, hazard)}</div>
-        {LayerDiagram.Draw(standing, hazard, hazard.Scenarios.Take(ScenariosInBrief))}
-        {Html.If(hazard.Scenarios.Count > ScenariosInBrief, $"<p class='quiet'>The largest {ScenariosInBrief} of {hazard.Scenarios.Count} scenarios. {standing.HazardName(hazard.Id)} shows them all.</p>")}</section>
-        """;
+    private static Html Brief(Standing standing, HazardAssessment hazard) =>
+        $"""
+            <section><div class='hazard-head'><h3>{standing.HazardName(hazard.Id)}</h3>{Badges.Verdict(
+                standing,
+                hazard
+            )}</div>
+            {LayerDiagram.Draw(standing, hazard, hazard.Scenarios.Take(ScenariosInBrief))}
+            {Html.If(
+                hazard.Scenarios.Count > ScenariosInBrief,
+                $"<p class='quiet'>The largest {ScenariosInBrief} of {hazard.Scenarios.Count} scenarios. {standing.HazardName(hazard.Id)} shows them all.</p>"
+            )}</section>
+            """;
 
     private static async Task<Html> OneAsync(Visit visit, string id)
     {
@@ -43,33 +58,45 @@ internal static class HazardsPage
         var hazard = standing.Assessment.Hazards[standing.Plant.Hazards.IndexOf(id)];
         var (scenarios, scenarioLinks) = visit.Page(hazard.Scenarios, Rows);
         var (layers, layerLinks) = visit.Page(hazard.Without, Rows, "layers");
-        var outlook = Visit.StudyAsync(visit.Analyst.OutlookAsync(state, Analyst.PagePatience), all => Outlook(hazard, all.Hazards.FirstOrDefault(one => one.Id == id)));
-        var trend = Visit.PastAsync(visit.Analyst.PastAsync(state, null), past => RiskChart.Draw(state.Plant, model, past.EndingOn(state.Time, state.Evidence, [hazard])));
-        var without = Table.Of(layers)
+        var outlook = Visit.StudyAsync(visit.Analyst.OutlookAsync(state, Analyst.PagePatience), all =>
+            Outlook(hazard, all.Hazards.FirstOrDefault(one => one.Id == id))
+        );
+        var trend = Visit.PastAsync(visit.Analyst.PastAsync(state, null), past =>
+            RiskChart.Draw(state.Plant, model, past.EndingOn(state.Time, state.Evidence, [hazard]))
+        );
+        var without = Table
+            .Of(layers)
             .Cell("Without", layer => Standing.Name(standing.Plant.Measures[layer.Measure]))
             .Figure("Frequency", layer => Figures.PerYear(layer.Frequency))
             .Figure("× target", layer => Figures.Beside(layer.Frequency / hazard.Target, 1))
-            .Text("Meets target", layer => Tolerance.Meets(layer.Frequency, hazard.Target) ? (standing.InDoubt ? "not confirmed" : "yes") : "no");
+            .Text("Meets target", layer =>
+                Tolerance.Meets(layer.Frequency, hazard.Target) ? (standing.InDoubt ? "not confirmed" : "yes") : "no"
+            );
         var basis = standing.InDoubt ? ", on the last known state" : "";
         return $"""
             <section>{HazardBars.Draw(standing, [hazard])}</section>
             <section><h2>Causes and layers</h2>{LayerDiagram.Draw(standing, hazard, scenarios)}{scenarioLinks}</section>
             <div class='columns'><div><section><h2>Over time</h2>{await trend}</section></div><div><section id='outlook'><h2>Outlook{basis}</h2>{await outlook}</section>
-            <section><h2>If one layer were lost{basis}</h2>{without.Or("No layer is working.")}{layerLinks}</section></div></div>
+            <section><h2>If one layer were lost{basis}</h2>{without.Or(
+                "No layer is working."
+            )}{layerLinks}</section></div></div>
             """;
     }
 
-    private static Html Outlook(HazardAssessment hazard, HazardOutlook? outlook) => outlook is not { ProbabilityMet: { } met }
-        ? Html.Of($"<p class='quiet'>The plant is too large to work this out in the time that the gateway allows. Use sisedge evaluate.</p>")
-        : AdviceView.Bullets(
-        [
-            $"The probability of at least one event in a year is {Figures.Number(hazard.YearlyProbability)}.",
-            $"Given the uncertainty in the rates, the probability that the target is really met is {Figures.Percent(met)}.",
-            outlook.Forecast switch
-            {
-                null => "Neither wear nor a test left undone takes it over target within 50 years.",
-                { InHours: 0 } => "It is over target now.",
-                var crossing => $"It goes over target on {Figures.Date(crossing.Date)}, in {Figures.Hours(crossing.InHours)}, through {crossing.Why}.",
-            },
-        ]);
+    private static Html Outlook(HazardAssessment hazard, HazardOutlook? outlook) =>
+        outlook is not { ProbabilityMet: { } met }
+            ? Html.Of(
+                $"<p class='quiet'>The plant is too large to work this out in the time that the gateway allows. Use sisedge evaluate.</p>"
+            )
+            : AdviceView.Bullets([
+                $"The probability of at least one event in a year is {Figures.Number(hazard.YearlyProbability)}.",
+                $"Given the uncertainty in the rates, the probability that the target is really met is {Figures.Percent(met)}.",
+                outlook.Forecast switch
+                {
+                    null => "Neither wear nor a test left undone takes it over target within 50 years.",
+                    { InHours: 0 } => "It is over target now.",
+                    var crossing =>
+                        $"It goes over target on {Figures.Date(crossing.Date)}, in {Figures.Hours(crossing.InHours)}, through {crossing.Why}.",
+                },
+            ]);
 }

@@ -16,10 +16,19 @@ internal static class HistoryPage
 
     public static async Task<Html> WriteAsync(Visit visit)
     {
-        var span = visit.Query.Text("last") is not { } text ? (TimeSpan?)null
+        var span =
+            visit.Query.Text("last") is not { } text ? (TimeSpan?)null
             : Quantity.TryParseDuration(text, out var duration, out var problem) ? duration
             : throw new BadInputException($"last: {problem}.");
-        var periods = visit.Choices("last", ("10min", "10 min"), ("1h", "Hour"), ("1d", "Day"), ("30d", "30 days"), ("1y", "Year"), (null, "All"));
+        var periods = visit.Choices(
+            "last",
+            ("10min", "10 min"),
+            ("1h", "Hour"),
+            ("1d", "Day"),
+            ("30d", "30 days"),
+            ("1y", "Year"),
+            (null, "All")
+        );
         return $"""
             <div class='tools'>{periods}{visit.Search("a hazard or an event", int.MaxValue)}</div>
             {await Visit.PastAsync(visit.Analyst.PastAsync(visit.State, span), past => Write(visit, past))}
@@ -31,13 +40,22 @@ internal static class HistoryPage
         var (standing, plant) = (visit.Standing, visit.State.Plant);
         var named = standing.WorstFirst.Where(hazard => visit.Finds(hazard.Id, plant.Hazards[hazard.Id].Name)).ToList();
         var (hazards, hazardLinks) = visit.Page(named.Count > 0 ? named : standing.WorstFirst, Charts);
-        var (events, eventLinks) = visit.Page(stored.Events.Where(e => visit.Finds(e.Message, e.Subject, e.Type, e.By, e.Note)).Reverse(), Events, "events");
+        var (events, eventLinks) = visit.Page(
+            stored.Events.Where(e => visit.Finds(e.Message, e.Subject, e.Type, e.By, e.Note)).Reverse(),
+            Events,
+            "events"
+        );
         var past = stored.EndingOn(visit.State.Time, visit.State.Evidence, hazards);
         return $"""
             <section><h2>Risk over time</h2><div class='cards wide'>
-            {Html.Each(hazards, hazard => $"<div><h3>{standing.HazardName(hazard.Id)}</h3>{RiskChart.Draw(plant, plant.Hazards[hazard.Id], past)}</div>")}</div>{hazardLinks}</section>
+            {Html.Each(hazards, hazard =>
+                $"<div><h3>{standing.HazardName(hazard.Id)}</h3>{RiskChart.Draw(plant, plant.Hazards[hazard.Id], past)}</div>"
+            )}</div>{hazardLinks}</section>
             <section id='events'><h2>Events, newest first</h2>{past.EventTable(events)}{eventLinks}
-            {Html.If(past.Events.Count >= Analyst.MostEvents, $"<p class='quiet'>Only the newest {Analyst.MostEvents} events of the period are shown and searched. sisedge history lists them all.</p>")}</section>
+            {Html.If(
+                past.Events.Count >= Analyst.MostEvents,
+                $"<p class='quiet'>Only the newest {Analyst.MostEvents} events of the period are shown and searched. sisedge history lists them all.</p>"
+            )}</section>
             """;
     }
 }

@@ -18,12 +18,23 @@ internal static class OverviewPage
     public static async Task<Html> WriteAsync(Visit visit, DemoControls? demo)
     {
         var standing = visit.Standing;
-        var (hazards, links) = visit.Page(standing.WorstFirst.Where(h => visit.Finds(h.Id, standing.Plant.Hazards[h.Id].Name)), Hazards);
-        var latest = await Visit.PastAsync(visit.Analyst.LatestAsync(visit.State, Events), past => past.EventTable(past.Events.Reverse()));
+        var (hazards, links) = visit.Page(
+            standing.WorstFirst.Where(h => visit.Finds(h.Id, standing.Plant.Hazards[h.Id].Name)),
+            Hazards
+        );
+        var latest = await Visit.PastAsync(visit.Analyst.LatestAsync(visit.State, Events), past =>
+            past.EventTable(past.Events.Reverse())
+        );
         return $"""
             <div class='columns'><div>
-            <section id='hazards'><div class='title'><h2>Hazards, events a year, worst first</h2>{visit.Search("a hazard", standing.Plant.Hazards.Count)}</div>
-            {HazardBars.Draw(standing, hazards)}{Html.If(hazards.Count == 0, $"<p class='quiet'>No hazard matches.</p>")}{links}</section>
+            <section id='hazards'><div class='title'><h2>Hazards, events a year, worst first</h2>{visit.Search(
+                "a hazard",
+                standing.Plant.Hazards.Count
+            )}</div>
+            {HazardBars.Draw(standing, hazards)}{Html.If(
+                hazards.Count == 0,
+                $"<p class='quiet'>No hazard matches.</p>"
+            )}{links}</section>
             {(demo is null ? null : DemoPanel.Write(visit, demo))}</div>
             <div>{Doubts(visit)}{Advice(standing)}{Why(standing.Advice.Reasons)}</div></div>
             <section id='latest'><div class='title'><h2>Latest events</h2><a href='/history'>All events</a></div>{latest}</section>
@@ -33,31 +44,64 @@ internal static class OverviewPage
     // The advice rests on the last known state and may ask for nothing, while there is much to do.
     private static Html Doubts(Visit visit)
     {
-        string[] unknown = [.. visit.Standing.Installed.Where(measure => measure.StateUnknown).Select(measure => measure.Id)];
-        string[] missing = [.. visit.State.Signals.Where(signal => signal.Quality != Quality.Good).Select(signal => signal.Id)];
-        return Html.If(missing.Length > 0, $"""
+        string[] unknown =
+        [
+            .. visit.Standing.Installed.Where(measure => measure.StateUnknown).Select(measure => measure.Id),
+        ];
+        string[] missing =
+        [
+            .. visit.State.Signals.Where(signal => signal.Quality != Quality.Good).Select(signal => signal.Id),
+        ];
+        return Html.If(
+            missing.Length > 0,
+            $"""
             <section id='doubts'><h2>Do first</h2>
-            {Html.If(unknown.Length > 0, $"<p class='lead'>Check in the field whether {Figures.List(unknown, 6)} {(unknown.Length == 1 ? "is" : "are")} in service.</p>")}
-            <p>Get the readings back: <a href='/signals'>{Figures.Count(missing.Length, "signal")}, and what is wrong</a>.</p></section>
-            """);
+            {Html.If(
+                unknown.Length > 0,
+                $"<p class='lead'>Check in the field whether {Figures.List(unknown, 6)} {(unknown.Length == 1 ? "is" : "are")} in service.</p>"
+            )}
+            <p>Get the readings back: <a href='/signals'>{Figures.Count(
+                missing.Length,
+                "signal"
+            )}, and what is wrong</a>.</p></section>
+            """
+        );
     }
 
     private static Html Advice(Standing standing)
     {
         var (advice, currency, steps) = (standing.Advice, standing.Plant.Currency, AdviceView.Steps(standing));
-        string[] due = [.. ServiceTables.SoonestFirst(standing.Installed).Where(m => m.FollowUp!.Test!.Status != TestStatus.Ok).Select(m => m.Id)];
+        string[] due =
+        [
+            .. ServiceTables
+                .SoonestFirst(standing.Installed)
+                .Where(m => m.FollowUp!.Test!.Status != TestStatus.Ok)
+                .Select(m => m.Id),
+        ];
         var calm = steps.Count == 0 && standing.Assessment.Hazards.All(hazard => hazard.Met);
         return $"""
-            <section id='advice' class='{(calm ? "" : "act")}'><h2>What to do now</h2><p id='summary'>{advice.Summary}</p>
+            <section id='advice' class='{(
+                calm ? "" : "act"
+            )}'><h2>What to do now</h2><p id='summary'>{advice.Summary}</p>
             <div>{Html.If(steps.Count > 0, AdviceView.StepTable(steps.Take(Steps), currency))}
             {Html.If(steps.Count > Steps, $"<p><a href='/costs'>All {steps.Count} steps</a></p>")}
-            {Html.If(due.Length > 0, $"<p>{Badges.Warning("Proof tests due")}<a href='/tests'>{Figures.List(due, 6)}</a></p>")}
+            {Html.If(
+                due.Length > 0,
+                $"<p>{Badges.Warning("Proof tests due")}<a href='/tests'>{Figures.List(due, 6)}</a></p>"
+            )}
             {Html.If(!calm, AdviceView.Proof(advice, currency))}</div></section>
             """;
     }
 
-    private static Html Why(IReadOnlyList<string> reasons) => Html.If(reasons.Count > 0, $"""
-        <section id='reasons'><h2>Why</h2>{AdviceView.Bullets(reasons.Take(Reasons))}
-        {Html.If(reasons.Count > Reasons, $"<details><summary>{Figures.Count(reasons.Count - Reasons, "more reason")}</summary>{AdviceView.Bullets(reasons.Skip(Reasons))}</details>")}</section>
-        """);
+    private static Html Why(IReadOnlyList<string> reasons) =>
+        Html.If(
+            reasons.Count > 0,
+            $"""
+            <section id='reasons'><h2>Why</h2>{AdviceView.Bullets(reasons.Take(Reasons))}
+            {Html.If(
+                reasons.Count > Reasons,
+                $"<details><summary>{Figures.Count(reasons.Count - Reasons, "more reason")}</summary>{AdviceView.Bullets(reasons.Skip(Reasons))}</details>"
+            )}</section>
+            """
+        );
 }

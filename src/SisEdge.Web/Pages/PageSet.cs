@@ -49,7 +49,8 @@ internal sealed class PageSet(Guard guard, Pulse pulse, Analyst analyst, DemoCon
             catch (BadInputException error)
             {
                 context.Response.StatusCode = StatusCodes.Status400BadRequest;
-                content = $"<section><p>{Badges.Warning("Not shown")}{error.Message} <a href='{path}'>Start again</a></p></section>";
+                content =
+                    $"<section><p>{Badges.Warning("Not shown")}{error.Message} <a href='{path}'>Start again</a></p></section>";
             }
 
             live = Frame.Live(now, visit.Standing, pages.Select(page => (page.Path, page.Title)), path, content);
@@ -60,6 +61,8 @@ internal sealed class PageSet(Guard guard, Pulse pulse, Analyst analyst, DemoCon
         }
 
         context.Response.Headers[Frame.RefreshHeader] = "1";
-        await context.WriteHtmlAsync(context.Request.Headers.ContainsKey(Frame.RefreshHeader) ? live : Frame.Document(live));
+        await context.WriteHtmlAsync(
+            context.Request.Headers.ContainsKey(Frame.RefreshHeader) ? live : Frame.Document(live)
+        );
     }
 }

@@ -13,11 +13,16 @@ internal static class RecordPage
 
     public static async Task<Html> WriteAsync(Visit visit, bool hasToken)
     {
-        var latest = await Visit.PastAsync(visit.Analyst.LatestAsync(visit.State, Events), past => past.EventTable(past.Events.Reverse()));
+        var latest = await Visit.PastAsync(visit.Analyst.LatestAsync(visit.State, Events), past =>
+            past.EventTable(past.Events.Reverse())
+        );
 
         // The browser keeps the form that it has, with whatever has been typed into it.
-        var form = !hasToken ? Html.Of($"<p>{Badges.Warning("Off")}{Guard.NoTokenSet}</p>")
-            : Html.Of($"<form id='record' class='fields' method='post' data-keep='record'>{(visit.IsRefresh ? null : Fields(visit))}</form>");
+        var form = !hasToken
+            ? Html.Of($"<p>{Badges.Warning("Off")}{Guard.NoTokenSet}</p>")
+            : Html.Of(
+                $"<form id='record' class='fields' method='post' data-keep='record'>{(visit.IsRefresh ? null : Fields(visit))}</form>"
+            );
         return $"""
             <div class='columns'><div><section><h2>Record a test, a repair or another event</h2>{form}</section></div>
             <div><section id='latest'><h2>Latest events</h2>{latest}</section></div></div>
@@ -29,14 +34,24 @@ internal static class RecordPage
         var plant = visit.State.Plant;
         IEnumerable<(string Id, string? Name)> subjects =
         [
-            .. plant.Measures.SelectMany(m => m.Options.Select((_, option) => m.ChoiceId(option)).Prepend(m.Id).Distinct().Select(id => (id, m.Name))),
+            .. plant.Measures.SelectMany(m =>
+                m.Options.Select((_, option) => m.ChoiceId(option)).Prepend(m.Id).Distinct().Select(id => (id, m.Name))
+            ),
             .. plant.Causes.Concat<Entry>(plant.Equipment).Select(entry => (entry.Id, entry.Name)),
         ];
-        Html Option(string type) => $"<option value='{type}'{Html.If(type == visit.Query.Text("type"), $" selected")}>{type.Replace('_', ' ')}</option>";
+        Html Option(string type) =>
+            $"<option value='{type}'{Html.If(type == visit.Query.Text("type"), $" selected")}>{type.Replace('_', ' ')}</option>";
         return $"""
-            <label>What happened<select name='type' required><option value=''>Choose…</option>{Html.Each(EventTypes.Recordable, Option)}</select></label>
-            <label>To what <small>a measure, cause or equipment; for a void, the event's number</small><input name='subject' list='subjects' value='{visit.Query.Text("subject")}' autocomplete='off' required></label>
-            <datalist id='subjects'>{Html.Each(subjects, subject => $"<option value='{subject.Id}'>{subject.Name}</option>")}</datalist>
+            <label>What happened<select name='type' required><option value=''>Choose…</option>{Html.Each(
+                EventTypes.Recordable,
+                Option
+            )}</select></label>
+            <label>To what <small>a measure, cause or equipment; for a void, the event's number</small><input name='subject' list='subjects' value='{visit.Query.Text(
+                "subject"
+            )}' autocomplete='off' required></label>
+            <datalist id='subjects'>{Html.Each(subjects, subject =>
+                $"<option value='{subject.Id}'>{subject.Name}</option>"
+            )}</datalist>
             <label>Your name<input name='by' maxlength='200' required></label><label>Note<input name='note' maxlength='2000' autocomplete='off'></label>
             <details><summary>Time, parts and seconds</summary><div class='fields'>
             <label>When, in UTC <small>if not now</small><input name='at' type='datetime-local'></label>

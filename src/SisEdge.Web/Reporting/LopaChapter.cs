@@ -11,42 +11,76 @@ internal static class LopaChapter
 {
     private const int MostDrawnScenarios = 10;
 
-    public static Html Write(Standing standing) => $"""
-        <p class='lead'>A scenario's frequency is its cause's frequency, times its modifiers, times the PFD of each layer that gets credit.
-        A dagger (†) marks one that comes out higher, because its layers share equipment that may be out.</p>
-        {Html.Each(standing.WorstFirst.Index(), ranked => Hazard(standing, ranked.Item, drawn: ranked.Index < ReportDocument.MostPictures))}
-        """;
+    public static Html Write(Standing standing) =>
+        $"""
+            <p class='lead'>A scenario's frequency is its cause's frequency, times its modifiers, times the PFD of each layer that gets credit.
+            A dagger (†) marks one that comes out higher, because its layers share equipment that may be out.</p>
+            {Html.Each(standing.WorstFirst.Index(), ranked =>
+                Hazard(standing, ranked.Item, drawn: ranked.Index < ReportDocument.MostPictures)
+            )}
+            """;
 
     private static Html Hazard(Standing standing, HazardAssessment hazard, bool drawn)
     {
         var scenarios = standing.Plant.Hazards[hazard.Id].Scenarios;
-        var table = Table.Of(hazard.Scenarios.OrderBy(share => share.Index))
+        var table = Table
+            .Of(hazard.Scenarios.OrderBy(share => share.Index))
             .Cell("Cause", share => Standing.Name(standing.Plant.Causes[share.Cause]))
             .Figure("Cause /y", share => Figures.Number(standing.Cause(share.Cause).Frequency))
-            .Cell("Modifiers", share => Lines(scenarios[share.Index].Modifiers.Select(modifier => $"{modifier.Name} {Figures.Number(modifier.Probability)}")))
+            .Cell("Modifiers", share =>
+                Lines(
+                    scenarios[share.Index]
+                        .Modifiers.Select(modifier => $"{modifier.Name} {Figures.Number(modifier.Probability)}")
+                )
+            )
             .Figure("Unmitigated /y", share => Figures.Number(share.Unmitigated))
-            .Cell("Layers credited, PFD", share => $"<div class='whole'>{Lines(share.Credited.Select(id => $"{id}: {Figures.Number(standing.Measure(id).Pfd)}"))}</div>")
-            .Cell("Installed, no credit", share => Lines(scenarios[share.Index].Measures.Except(share.Credited).Select(standing.Measure)
-                .Where(measure => measure.State != MeasureState.NotInstalled).Select(measure => $"{measure.Id}: {WhyNoCredit(measure)}")))
-            .Figure("Mitigated /y", share => (IsAboveProduct(standing, share) ? "† " : "") + Figures.Number(share.Frequency))
+            .Cell("Layers credited, PFD", share =>
+                $"<div class='whole'>{Lines(share.Credited.Select(id => $"{id}: {Figures.Number(standing.Measure(id).Pfd)}"))}</div>"
+            )
+            .Cell("Installed, no credit", share =>
+                Lines(
+                    scenarios[share.Index]
+                        .Measures.Except(share.Credited)
+                        .Select(standing.Measure)
+                        .Where(measure => measure.State != MeasureState.NotInstalled)
+                        .Select(measure => $"{measure.Id}: {WhyNoCredit(measure)}")
+                )
+            )
+            .Figure("Mitigated /y", share =>
+                (IsAboveProduct(standing, share) ? "† " : "") + Figures.Number(share.Frequency)
+            )
             .Figure("Share", share => Figures.Percent(share.Share));
         return $"""
-            <div class='together'><div class='hazard-head'><h3>{standing.HazardName(hazard.Id)}</h3>{Badges.Verdict(standing, hazard)}</div>{table.Draw()}
-            <p>In all <b>{Standing.Frequency(hazard)}/y</b>, against a target of {Figures.PerYear(hazard.Target)}{(hazard.Met ? "" : $": a further risk reduction of {Standing.Ratio(hazard)} is needed")}.</p></div>
-            {(drawn && scenarios.Count <= MostDrawnScenarios ? Html.Of($"<div class='together'>{LayerDiagram.Draw(standing, hazard, hazard.Scenarios)}</div>") : null)}
+            <div class='together'><div class='hazard-head'><h3>{standing.HazardName(hazard.Id)}</h3>{Badges.Verdict(
+                standing,
+                hazard
+            )}</div>{table.Draw()}
+            <p>In all <b>{Standing.Frequency(hazard)}/y</b>, against a target of {Figures.PerYear(hazard.Target)}{(
+                hazard.Met ? "" : $": a further risk reduction of {Standing.Ratio(hazard)} is needed"
+            )}.</p></div>
+            {(
+                drawn && scenarios.Count <= MostDrawnScenarios
+                    ? Html.Of($"<div class='together'>{LayerDiagram.Draw(standing, hazard, hazard.Scenarios)}</div>")
+                    : null
+            )}
             """;
     }
 
     private static bool IsAboveProduct(Standing standing, ScenarioShare share) =>
-        !Tolerance.Meets(share.Frequency, share.Credited.Aggregate(share.Unmitigated, (frequency, id) => frequency * standing.Measure(id).Pfd));
+        !Tolerance.Meets(
+            share.Frequency,
+            share.Credited.Aggregate(share.Unmitigated, (frequency, id) => frequency * standing.Measure(id).Pfd)
+        );
 
-    private static string WhyNoCredit(MeasureAssessment measure) => measure.State switch
-    {
-        MeasureState.Bypassed => "bypassed",
-        MeasureState.Failed => "failed",
-        MeasureState.Disabled => "disabled",
-        _ => "not independent of the cause",
-    };
+    private static string WhyNoCredit(MeasureAssessment measure) =>
+        measure.State switch
+        {
+            MeasureState.Bypassed => "bypassed",
+            MeasureState.Failed => "failed",
+            MeasureState.Disabled => "disabled",
+            _ => "not independent of the cause",
+        };
 
-    private static Html Lines(IEnumerable<string> lines) => Html.Each(lines.DefaultIfEmpty("–"), line => $"<div>{line}</div>");
+    private static Html Lines(IEnumerable<string> lines) =>
+        Html.Each(lines.DefaultIfEmpty("–"), line => $"<div>{line}</div>");
 }

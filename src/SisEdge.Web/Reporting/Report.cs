@@ -25,7 +25,8 @@ public sealed record Report(Plant Plant, Evidence Evidence, Assessment Assessmen
     internal string[] Warnings => [.. Assessment.Warnings.Select(warning => warning.Message), .. FileWarnings];
 
     /// <exception cref="IOException">The ledger cannot be read.</exception>
-    public Task WriteAsync(TextWriter writer, CancellationToken cancel = default) => new ReportDocument(this).Write().WriteAsync(writer, cancel);
+    public Task WriteAsync(TextWriter writer, CancellationToken cancel = default) =>
+        new ReportDocument(this).Write().WriteAsync(writer, cancel);
 }
 
 /// <param name="From">Inclusive; null for the start of the ledger.</param>

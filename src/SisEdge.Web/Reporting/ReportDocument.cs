@@ -12,7 +12,10 @@ internal sealed class ReportDocument(Report report)
     /// <summary>Pictures are for the worst hazards and the most notable causes. Tables are always whole.</summary>
     public const int MostPictures = 12;
 
-    private readonly Standing standing = new(report.Plant, report.Assessment, report.Advice) { InDoubt = !report.Evidence.Stale.IsEmpty };
+    private readonly Standing standing = new(report.Plant, report.Assessment, report.Advice)
+    {
+        InDoubt = !report.Evidence.Stale.IsEmpty,
+    };
 
     public Html Write()
     {
@@ -31,10 +34,16 @@ internal sealed class ReportDocument(Report report)
             <!doctype html>
             <html lang='en'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'>
             <meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'"><title>{name}: safety report</title>
-            <style>{Asset.Inline("shared.css")}{Asset.Inline("report.css")}</style></head><body class='{(report.Simulated ? "simulation" : "")}'>
+            <style>{Asset.Inline("shared.css")}{Asset.Inline("report.css")}</style></head><body class='{(
+                report.Simulated ? "simulation" : ""
+            )}'>
             <h1>{name}: safety report</h1>{Heading()}
-            <nav class='contents'>{Html.Each(chapters.Index(), c => $"<a href='#chapter-{c.Index + 1}'>{c.Index + 1}. {c.Item.Title}</a>")}</nav>
-            {Html.Each(chapters.Index(), c => $"<section id='chapter-{c.Index + 1}'><h2>{c.Index + 1}. {c.Item.Title}</h2>{c.Item.Body}</section>\n")}
+            <nav class='contents'>{Html.Each(chapters.Index(), c =>
+                $"<a href='#chapter-{c.Index + 1}'>{c.Index + 1}. {c.Item.Title}</a>"
+            )}</nav>
+            {Html.Each(chapters.Index(), c =>
+                $"<section id='chapter-{c.Index + 1}'><h2>{c.Index + 1}. {c.Item.Title}</h2>{c.Item.Body}</section>\n"
+            )}
             <div class='signatures'><span>Reviewed by</span><span>Date</span><span>Signature</span></div></body></html>
 
             """;
@@ -43,18 +52,39 @@ internal sealed class ReportDocument(Report report)
     private Html Heading()
     {
         var basis = report.Period is { } period
-            ? Html.Of($"""
-                <dt>Period</dt><dd>{(period.From is { } from ? Figures.Time(from) : "The start of the ledger")} to {(period.To is { } to ? Figures.Time(to) : "the end of the ledger")}</dd>
-                <dt>Figures as of</dt><dd>{Figures.Time(report.Evidence.Time)}, after {Figures.Hours(report.Evidence.Hours)} on the plant clock</dd>
-                """)
+            ? Html.Of(
+                $"""
+                <dt>Period</dt><dd>{(period.From is { } from ? Figures.Time(from) : "The start of the ledger")} to {(
+                    period.To is { } to ? Figures.Time(to) : "the end of the ledger"
+                )}</dd>
+                <dt>Figures as of</dt><dd>{Figures.Time(report.Evidence.Time)}, after {Figures.Hours(
+                    report.Evidence.Hours
+                )} on the plant clock</dd>
+                """
+            )
             : Html.Of($"<dt>Basis</dt><dd>The plant file alone: nothing that a gateway observed is counted</dd>");
         return $"""
-            {Html.If(report.Simulated, $"<p><span class='simulated'>SIMULATED</span> This ledger comes from a simulation, and says nothing of a real plant.</p>")}
-            {Html.If(standing.InDoubt, Caution($"There was no good reading of {Figures.List(report.Evidence.Stale)}, so the figures show the last known state."))}
+            {Html.If(
+                report.Simulated,
+                $"<p><span class='simulated'>SIMULATED</span> This ledger comes from a simulation, and says nothing of a real plant.</p>"
+            )}
+            {Html.If(
+                standing.InDoubt,
+                Caution(
+                    $"There was no good reading of {Figures.List(report.Evidence.Stale)}, so the figures show the last known state."
+                )
+            )}
             {Html.Each(report.Cautions, Caution)}
-            {Html.If(report.Warnings.Length > 0, Caution($"Read the {Figures.Count(report.Warnings.Length, "warning")} in the last chapter before relying on these figures."))}
+            {Html.If(
+                report.Warnings.Length > 0,
+                Caution(
+                    $"Read the {Figures.Count(report.Warnings.Length, "warning")} in the last chapter before relying on these figures."
+                )
+            )}
             <dl class='facts'><dt>Plant</dt><dd>{report.Plant.Id}</dd><dt>Model hash</dt><dd><code>{report.Plant.Hash}</code></dd>{basis}
-            <dt>Made</dt><dd>{Figures.Time(report.Made)}, by SisEdge {typeof(Report).Assembly.GetName().Version?.ToString(3)}</dd></dl>
+            <dt>Made</dt><dd>{Figures.Time(
+                report.Made
+            )}, by SisEdge {typeof(Report).Assembly.GetName().Version?.ToString(3)}</dd></dl>
             """;
     }
 
@@ -64,36 +94,51 @@ internal sealed class ReportDocument(Report report)
     {
         var hazards = standing.WorstFirst.ToList();
         var over = hazards.Count(hazard => !hazard.Met);
-        var verdict = over > 0 ? $"{over} of {Figures.Count(hazards.Count, "hazard")} {(over == 1 ? "is" : "are")} over target."
+        var verdict =
+            over > 0 ? $"{over} of {Figures.Count(hazards.Count, "hazard")} {(over == 1 ? "is" : "are")} over target."
             : standing.InDoubt ? "On the last known state every hazard meets its target, but that is not confirmed."
             : "Every hazard meets its target.";
-        var table = Table.Of(hazards)
+        var table = Table
+            .Of(hazards)
             .Cell("Hazard", hazard => standing.HazardName(hazard.Id))
             .Figure("Target /y", hazard => Figures.Number(hazard.Target))
             .Figure("Frequency /y", Standing.Frequency)
             .Figure("With the advice", hazard => Figures.Number(standing.Advised(hazard)))
-            .When(hazards.Exists(hazard => hazard.ProbabilityMet is not null), columns => columns
-                .Figure("Probability met", hazard => Figures.Chance(hazard.ProbabilityMet ?? 0))
-                .Text("Goes over target", Forecast))
+            .When(hazards.Exists(hazard => hazard.ProbabilityMet is not null), columns =>
+                columns
+                    .Figure("Probability met", hazard => Figures.Chance(hazard.ProbabilityMet ?? 0))
+                    .Text("Goes over target", Forecast)
+            )
             .Cell("Verdict", hazard => Badges.Verdict(standing, hazard));
         return $"<p class='summary'>{verdict}</p>{HazardBars.Draw(standing, [.. hazards.Take(MostPictures)])}{table.Draw()}";
     }
 
-    private static string Forecast(HazardAssessment hazard) => hazard.Forecast switch
-    {
-        null => $"not within {Outlook.ForecastYears} years",
-        { InHours: 0 } => "already",
-        var crossing => $"{Figures.Date(crossing.Date)}: {crossing.Why}",
-    };
+    private static string Forecast(HazardAssessment hazard) =>
+        hazard.Forecast switch
+        {
+            null => $"not within {Outlook.ForecastYears} years",
+            { InHours: 0 } => "already",
+            var crossing => $"{Figures.Date(crossing.Date)}: {crossing.Why}",
+        };
 
     private Html Advice()
     {
         var (advice, currency, steps) = (report.Advice, report.Plant.Currency, AdviceView.Steps(standing));
         return $"""
-            <p class='summary'>{advice.Summary}</p>{AdviceView.Proof(advice, currency)}{Html.If(steps.Count > 0, AdviceView.StepTable(steps, currency))}
-            {Html.If(advice.Revision is not null, $"<p>The gateway published this as advice {advice.Revision ?? 0}, which sisedge replay works out again.</p>")}
+            <p class='summary'>{advice.Summary}</p>{AdviceView.Proof(advice, currency)}{Html.If(
+                steps.Count > 0,
+                AdviceView.StepTable(steps, currency)
+            )}
+            {Html.If(
+                advice.Revision is not null,
+                $"<p>The gateway published this as advice {advice.Revision ?? 0}, which sisedge replay works out again.</p>"
+            )}
             {Html.If(advice.Reasons.Count > 0, $"<h3>Why</h3>{AdviceView.Bullets(advice.Reasons)}")}
-            {(advice.Frontier is { } frontier ? Html.Of($"<h3>Cost against risk</h3>{FrontierChart.Draw(frontier, currency)}") : null)}
+            {(
+                advice.Frontier is { } frontier
+                    ? Html.Of($"<h3>Cost against risk</h3>{FrontierChart.Draw(frontier, currency)}")
+                    : null
+            )}
             """;
     }
 }

@@ -14,7 +14,9 @@ internal sealed class ServiceChapters(Report report, Standing standing)
 
     public IEnumerable<(string Title, Html Body)> Write()
     {
-        var schedule = ServiceTables.Tests(standing, ServiceTables.SoonestFirst(standing.Installed)).Or("No installed measure has a test interval.");
+        var schedule = ServiceTables
+            .Tests(standing, ServiceTables.SoonestFirst(standing.Installed))
+            .Or("No installed measure has a test interval.");
         if (report.Period is not { } period)
         {
             return [("Rates", Rates(null)), ("Proof tests", schedule)];
@@ -28,72 +30,120 @@ internal sealed class ServiceChapters(Report report, Standing standing)
             ("Design against observed rates", Rates(past)),
             ("Demands", Demands(past)),
             ("Bypasses", Bypasses(period, past)),
-            ("Proof tests", Html.Of($"{schedule}<h3>Tests in the period</h3>{past.EventTable(tests, "No test was recorded in the period.")}")),
+            (
+                "Proof tests",
+                Html.Of(
+                    $"{schedule}<h3>Tests in the period</h3>{past.EventTable(tests, "No test was recorded in the period.")}"
+                )
+            ),
             ("Events", Events(past)),
         ];
     }
 
     private static Func<string, string> CountsOf(Past past, params string[] types)
     {
-        var counts = past.Events.Where(e => types.Contains(e.Type) && !past.Voided.Contains(e.Sequence)).CountBy(e => e.Subject).ToDictionary();
+        var counts = past
+            .Events.Where(e => types.Contains(e.Type) && !past.Voided.Contains(e.Sequence))
+            .CountBy(e => e.Subject)
+            .ToDictionary();
         return subject => $"{counts.GetValueOrDefault(subject)}";
     }
 
-    private static Html Events(Past past) => $"""
-        {Html.If(past.Events.Count > MostEvents, $"<p class='lead'>These are the last {MostEvents} of the period's {past.Events.Count} events. sisedge history lists them all.</p>")}
-        {past.EventTable(past.Events.TakeLast(MostEvents), "There was no event in the period.")}
-        """;
+    private static Html Events(Past past) =>
+        $"""
+            {Html.If(
+                past.Events.Count > MostEvents,
+                $"<p class='lead'>These are the last {MostEvents} of the period's {past.Events.Count} events. sisedge history lists them all.</p>"
+            )}
+            {past.EventTable(past.Events.TakeLast(MostEvents), "There was no event in the period.")}
+            """;
 
     private Html Risk(Past stored)
     {
         // A record made while the service is stopped changes the figures, but adds no point to the ledger's trend.
-        var past = stored.Points is [.., var last] && last.Time <= report.Evidence.Time
-            ? stored.EndingOn(stored.Events.Select(e => e.Time).Append(last.Time).Max(), report.Evidence, standing.Assessment.Hazards)
-            : stored;
-        var peaks = standing.Plant.Hazards.OrderByDescending(hazard => past.Points.Max(point => (double?)point.Hazards.GetValueOrDefault(hazard.Id)) / hazard.Target.PerYear);
+        var past =
+            stored.Points is [.., var last] && last.Time <= report.Evidence.Time
+                ? stored.EndingOn(
+                    stored.Events.Select(e => e.Time).Append(last.Time).Max(),
+                    report.Evidence,
+                    standing.Assessment.Hazards
+                )
+                : stored;
+        var peaks = standing.Plant.Hazards.OrderByDescending(hazard =>
+            past.Points.Max(point => (double?)point.Hazards.GetValueOrDefault(hazard.Id)) / hazard.Target.PerYear
+        );
         return $"""
-            {Html.If(standing.Plant.Hazards.Count > ReportDocument.MostPictures, $"<p class='lead'>The {ReportDocument.MostPictures} hazards that rose highest against their target.</p>")}
-            <div class='cards wide'>{Html.Each(peaks.Take(ReportDocument.MostPictures), h => $"<div><h3>{Standing.Name(h)}</h3>{RiskChart.Draw(standing.Plant, h, past)}</div>")}</div>
+            {Html.If(
+                standing.Plant.Hazards.Count > ReportDocument.MostPictures,
+                $"<p class='lead'>The {ReportDocument.MostPictures} hazards that rose highest against their target.</p>"
+            )}
+            <div class='cards wide'>{Html.Each(peaks.Take(ReportDocument.MostPictures), h =>
+                $"<div><h3>{Standing.Name(h)}</h3>{RiskChart.Draw(standing.Plant, h, past)}</div>"
+            )}</div>
             """;
     }
 
     private Html Rates(Past? past)
     {
         var risk = standing.Assessment;
-        var causes = ServiceTables.Causes(standing, risk.Causes).When(past is not null, columns =>
-        {
-            var failures = CountsOf(past!, EventTypes.Failure);
-            return columns.Figure("Failures in the period", cause => failures(cause.Id));
-        });
-        var charts = past is null ? null : Html.Each(ServiceTables.NotableFirst(risk.Causes).Take(ReportDocument.MostPictures), cause =>
-            $"<div><h3>{Standing.Name(standing.Plant.Causes[cause.Id])}</h3>{RateChart.Draw(cause, past.Points)}</div>");
+        var causes = ServiceTables
+            .Causes(standing, risk.Causes)
+            .When(past is not null, columns =>
+            {
+                var failures = CountsOf(past!, EventTypes.Failure);
+                return columns.Figure("Failures in the period", cause => failures(cause.Id));
+            });
+        var charts = past is null
+            ? null
+            : Html.Each(ServiceTables.NotableFirst(risk.Causes).Take(ReportDocument.MostPictures), cause =>
+                $"<div><h3>{Standing.Name(standing.Plant.Causes[cause.Id])}</h3>{RateChart.Draw(cause, past.Points)}</div>"
+            );
         return $"""
             <p class='lead'>Rates are per year of operation. Hours and failures are all that were known at the date of the figures, the plant file's history included.</p>{causes.Draw()}
             {Html.If(risk.DeviceTypes.Count > 0, ServiceTables.DeviceTypes(standing, risk.DeviceTypes).Draw())}
-            {Html.If(past is not null && risk.Equipment.Count > 0, ServiceTables.Equipment(standing, risk.Equipment).Draw())}<div class='cards'>{charts}</div>
+            {Html.If(
+                past is not null && risk.Equipment.Count > 0,
+                ServiceTables.Equipment(standing, risk.Equipment).Draw()
+            )}<div class='cards'>{charts}</div>
             """;
     }
 
     private Html Demands(Past past)
     {
         var demands = CountsOf(past, EventTypes.Demand, EventTypes.DemandFailed, EventTypes.DemandUnjudged);
-        return ServiceTables.Demands(standing, standing.Installed).Figure("Demands in the period", measure => demands(measure.Id)).Or("No measure is installed.");
+        return ServiceTables
+            .Demands(standing, standing.Installed)
+            .Figure("Demands in the period", measure => demands(measure.Id))
+            .Or("No measure is installed.");
     }
 
     private Html Bypasses(ReportPeriod period, Past past)
     {
-        var episodes = Table.Of(Episodes(period, past).Where(episode => !(episode.End?.Time < period.From)).OrderBy(episode => episode.Start.Sequence))
-            .Cell("Measure", episode => $"<b>{episode.Start.Subject}</b> {standing.Plant.Measures.Find(episode.Start.Subject)?.Name}")
+        var episodes = Table
+            .Of(
+                Episodes(period, past)
+                    .Where(episode => !(episode.End?.Time < period.From))
+                    .OrderBy(episode => episode.Start.Sequence)
+            )
+            .Cell("Measure", episode =>
+                $"<b>{episode.Start.Subject}</b> {standing.Plant.Measures.Find(episode.Start.Subject)?.Name}"
+            )
             .Cell("Began", episode => $"<time>{Figures.Time(episode.Start.Time)}</time>")
-            .Cell("Ended", episode => episode.End is { } end ? Html.Of($"<time>{Figures.Time(end.Time)}</time>") : Badges.Warning("not ended"))
-            .Figure("Lasted", episode => episode.End is { } end
-                ? Figures.Hours(end.Hours - episode.Start.Hours)
-                : "at least " + Figures.Hours(Math.Max(0, report.Evidence.Hours - episode.Start.Hours)))
+            .Cell("Ended", episode =>
+                episode.End is { } end ? Html.Of($"<time>{Figures.Time(end.Time)}</time>") : Badges.Warning("not ended")
+            )
+            .Figure("Lasted", episode =>
+                episode.End is { } end
+                    ? Figures.Hours(end.Hours - episode.Start.Hours)
+                    : "at least " + Figures.Hours(Math.Max(0, report.Evidence.Hours - episode.Start.Hours))
+            )
             .Text("By", episode => episode.Start.By ?? "signal")
             .Text("Note", episode => episode.Start.Note);
         return $"""
             {episodes.Or("No measure was bypassed in the period.")}
-            <h3>Since the ledger began</h3>{ServiceTables.Bypasses(standing, standing.Installed).Or("No installed measure has been bypassed.")}
+            <h3>Since the ledger began</h3>{ServiceTables.Bypasses(standing, standing.Installed).Or(
+                "No installed measure has been bypassed."
+            )}
             """;
     }
 
@@ -102,7 +152,12 @@ internal sealed class ServiceChapters(Report report, Standing standing)
     {
         string[] types = [EventTypes.BypassStarted, EventTypes.BypassEnded, EventTypes.Removed];
         var open = new Dictionary<(string, bool), PlantEvent>();
-        foreach (var happened in types.SelectMany(type => period.History.Events(new(To: period.To, Type: type))).Where(e => !past.Voided.Contains(e.Sequence)).OrderBy(e => e.Sequence))
+        foreach (
+            var happened in types
+                .SelectMany(type => period.History.Events(new(To: period.To, Type: type)))
+                .Where(e => !past.Voided.Contains(e.Sequence))
+                .OrderBy(e => e.Sequence)
+        )
         {
             var key = (happened.Subject, happened.By is null);
             if (happened.Type == EventTypes.BypassStarted)

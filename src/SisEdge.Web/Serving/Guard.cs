@@ -13,7 +13,8 @@ namespace SisEdge.Web.Serving;
 /// </summary>
 internal sealed class Guard
 {
-    public const string NoTokenSet = "Recording is off, because no token is set. Give http.token_file or http.token_env in the gateway file, and restart.";
+    public const string NoTokenSet =
+        "Recording is off, because no token is set. Give http.token_file or http.token_env in the gateway file, and restart.";
     private const string Bearer = "Bearer ";
     private static readonly TimeSpan SignInLife = TimeSpan.FromDays(365);
 
@@ -24,7 +25,9 @@ internal sealed class Guard
         this.settings = settings;
         if (!OnLoopback && !HasToken)
         {
-            throw new BadInputException($"The dashboard needs a token to listen on {settings.Listen}. Set one under http:, or listen on 127.0.0.1.");
+            throw new BadInputException(
+                $"The dashboard needs a token to listen on {settings.Listen}. Set one under http:, or listen on 127.0.0.1."
+            );
         }
     }
 
@@ -35,7 +38,8 @@ internal sealed class Guard
     private string Token => settings.Token?.Reveal() ?? "";
 
     // Derived from the token, so that a panel stays signed in across a restart and is signed out by a new token.
-    private string ReadingPass => Convert.ToHexString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Token), "sisedge reading pass"u8));
+    private string ReadingPass =>
+        Convert.ToHexString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Token), "sisedge reading pass"u8));
 
     /// <summary>Refuses a foreign Host header, which is how DNS rebinding looks, and whatever another site's page sends.</summary>
     public void Admit(HttpRequest request)
@@ -43,16 +47,22 @@ internal sealed class Guard
         if (!IsOwnName(request))
         {
             throw new RefusedException(
-                StatusCodes.Status403Forbidden, "The gateway does not go by the name in this request. If it should, add the name to http.hosts in the gateway file.");
+                StatusCodes.Status403Forbidden,
+                "The gateway does not go by the name in this request. If it should, add the name to http.hosts in the gateway file."
+            );
         }
 
         if (IsFromAnotherSite(request))
         {
-            throw new RefusedException(StatusCodes.Status403Forbidden, "Requests from another site's pages are refused. Open the dashboard itself.");
+            throw new RefusedException(
+                StatusCodes.Status403Forbidden,
+                "Requests from another site's pages are refused. Open the dashboard itself."
+            );
         }
     }
 
-    public bool MayRead(HttpRequest request) => OnLoopback || CarriesToken(request) || Same(request.Cookies[CookieName(request)], ReadingPass);
+    public bool MayRead(HttpRequest request) =>
+        OnLoopback || CarriesToken(request) || Same(request.Cookies[CookieName(request)], ReadingPass);
 
     public void DemandToken(HttpRequest request)
     {
@@ -63,7 +73,10 @@ internal sealed class Guard
 
         if (!CarriesToken(request))
         {
-            throw new RefusedException(StatusCodes.Status401Unauthorized, "Nothing was recorded: the token is missing or wrong.");
+            throw new RefusedException(
+                StatusCodes.Status401Unauthorized,
+                "Nothing was recorded: the token is missing or wrong."
+            );
         }
     }
 
@@ -74,7 +87,13 @@ internal sealed class Guard
             return false;
         }
 
-        var options = new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = context.Request.IsHttps, MaxAge = SignInLife };
+        var options = new CookieOptions
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Secure = context.Request.IsHttps,
+            MaxAge = SignInLife,
+        };
         context.Response.Cookies.Append(CookieName(context.Request), ReadingPass, options);
         return true;
     }
@@ -83,13 +102,20 @@ internal sealed class Guard
     private static string CookieName(HttpRequest request) => $"sisedge-{request.HttpContext.Connection.LocalPort}";
 
     // Hashing first hides the length as well as the content.
-    private static bool Same(string? offered, string expected) => offered is not null && CryptographicOperations.FixedTimeEquals(
-        SHA256.HashData(Encoding.UTF8.GetBytes(offered)), SHA256.HashData(Encoding.UTF8.GetBytes(expected)));
+    private static bool Same(string? offered, string expected) =>
+        offered is not null
+        && CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(offered)),
+            SHA256.HashData(Encoding.UTF8.GetBytes(expected))
+        );
 
     private static bool IsFromAnotherSite(HttpRequest request)
     {
         var origin = request.Headers.Origin.ToString();
-        if (origin.Length > 0 && !string.Equals(origin.Split("://")[^1], request.Host.Value, StringComparison.OrdinalIgnoreCase))
+        if (
+            origin.Length > 0
+            && !string.Equals(origin.Split("://")[^1], request.Host.Value, StringComparison.OrdinalIgnoreCase)
+        )
         {
             return true;
         }
@@ -116,6 +142,9 @@ internal sealed class Guard
 
         var reached = request.HttpContext.Connection.LocalIpAddress;
         return IPAddress.TryParse(name, out var address)
-            && (IPAddress.IsLoopback(address) || address.Equals(reached is { IsIPv4MappedToIPv6: true } ? reached.MapToIPv4() : reached));
+            && (
+                IPAddress.IsLoopback(address)
+                || address.Equals(reached is { IsIPv4MappedToIPv6: true } ? reached.MapToIPv4() : reached)
+            );
     }
 }

@@ -63,7 +63,8 @@ internal sealed class Site : IDisposable
 
     private static async Task SendAssetAsync(HttpContext context, string name)
     {
-        await using var asset = Asset.Open(name) ?? throw new RefusedException(StatusCodes.Status404NotFound, $"There is no asset '{name}'.");
+        await using var asset = Asset.Open(name)
+            ?? throw new RefusedException(StatusCodes.Status404NotFound, $"There is no asset '{name}'.");
         (context.Response.ContentType, context.Response.ContentLength) = (Asset.ContentType(name), asset.Length);
         await asset.CopyToAsync(context.Response.Body, context.RequestAborted);
     }
@@ -76,7 +77,10 @@ internal sealed class Site : IDisposable
         // What the sign-in page needs is open to all. A page turns into that one for a reader without the token.
         var open = method switch
         {
-            "GET" when path.StartsWith(Assets, StringComparison.Ordinal) => SendAssetAsync(context, path[Assets.Length..]),
+            "GET" when path.StartsWith(Assets, StringComparison.Ordinal) => SendAssetAsync(
+                context,
+                path[Assets.Length..]
+            ),
             "GET" => pages.Answer(context, path),
             "POST" when path == "/api/sign-in" => api.SignInAsync(context),
             _ => null,
@@ -88,10 +92,14 @@ internal sealed class Site : IDisposable
 
         if (!guard.MayRead(context.Request))
         {
-            throw new RefusedException(StatusCodes.Status401Unauthorized, "This gateway needs its token. Send Authorization: Bearer TOKEN.");
+            throw new RefusedException(
+                StatusCodes.Status401Unauthorized,
+                "This gateway needs its token. Send Authorization: Bearer TOKEN."
+            );
         }
 
-        return api.Answer(context, method, path) ?? throw new RefusedException(StatusCodes.Status404NotFound, $"There is nothing to {method} at {path}.");
+        return api.Answer(context, method, path)
+            ?? throw new RefusedException(StatusCodes.Status404NotFound, $"There is nothing to {method} at {path}.");
     }
 
     private (int Status, string Message) Explain(Exception error)
@@ -110,7 +118,10 @@ internal sealed class Site : IDisposable
                 // An open page asks again every second, and must not fill the log.
                 if (Interlocked.Exchange(ref lastTrouble, error.Message) != error.Message)
                 {
-                    log(Severity.Warning, $"The dashboard could not answer a request: {error.GetType().Name}: {error.Message}");
+                    log(
+                        Severity.Warning,
+                        $"The dashboard could not answer a request: {error.GetType().Name}: {error.Message}"
+                    );
                 }
 
                 return (StatusCodes.Status500InternalServerError, "The gateway could not answer. Its log says why.");

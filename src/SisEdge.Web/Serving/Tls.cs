@@ -23,15 +23,25 @@ internal static class Tls
             chain.ImportFromPemFile(path);
 
             // Offline, because a plant network must not be asked for missing links of the chain.
-            var context = SslStreamCertificateContext.Create(X509Certificate2.CreateFromPemFile(path, settings.Key), chain, offline: true);
-            return new() { OnConnection = _ => ValueTask.FromResult(new SslServerAuthenticationOptions { ServerCertificateContext = context }) };
+            var context = SslStreamCertificateContext.Create(
+                X509Certificate2.CreateFromPemFile(path, settings.Key),
+                chain,
+                offline: true
+            );
+            return new()
+            {
+                OnConnection = _ =>
+                    ValueTask.FromResult(new SslServerAuthenticationOptions { ServerCertificateContext = context }),
+            };
         }
-        catch (Exception error) when (error is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             throw new BadInputException(
                 $"{path}: the dashboard cannot use this certificate with the key {settings.Key ?? path}. {error.Message} "
-                + "Give a PEM certificate and its unencrypted PEM key.",
-                error);
+                    + "Give a PEM certificate and its unencrypted PEM key.",
+                error
+            );
         }
     }
 }

@@ -23,7 +23,11 @@ internal sealed class WebServer(IHost host, IServer kestrel, Uri address) : IAsy
 
     public Uri Address => address;
 
-    public static async Task<WebServer> StartAsync(HttpSettings settings, RequestDelegate answer, CancellationToken cancel)
+    public static async Task<WebServer> StartAsync(
+        HttpSettings settings,
+        RequestDelegate answer,
+        CancellationToken cancel
+    )
     {
         var tls = Tls.Read(settings);
         ListenOptions? listener = null;
@@ -46,7 +50,10 @@ internal sealed class WebServer(IHost host, IServer kestrel, Uri address) : IAsy
         }
 
         var host = new HostBuilder()
-            .ConfigureSlimWebHost(web => web.UseKestrelCore().ConfigureKestrel(Configure), web => web.SuppressEnvironmentConfiguration = true)
+            .ConfigureSlimWebHost(
+                web => web.UseKestrelCore().ConfigureKestrel(Configure),
+                web => web.SuppressEnvironmentConfiguration = true
+            )
             .Build();
         try
         {
@@ -59,8 +66,9 @@ internal sealed class WebServer(IHost host, IServer kestrel, Uri address) : IAsy
             host.Dispose();
             throw new IOException(
                 $"The dashboard cannot listen on {settings.Listen}: {error.GetBaseException().Message}. "
-                + "Stop the program that uses the port, or choose another address or port.",
-                error);
+                    + "Stop the program that uses the port, or choose another address or port.",
+                error
+            );
         }
     }
 
@@ -74,7 +82,9 @@ internal sealed class WebServer(IHost host, IServer kestrel, Uri address) : IAsy
     private static Uri LocalAddress(IPEndPoint bound, bool secure)
     {
         var everywhere = bound.Address.Equals(IPAddress.Any) || bound.Address.Equals(IPAddress.IPv6Any);
-        return new Uri($"{(secure ? "https" : "http")}://{(everywhere ? new IPEndPoint(IPAddress.Loopback, bound.Port) : bound)}/");
+        return new Uri(
+            $"{(secure ? "https" : "http")}://{(everywhere ? new IPEndPoint(IPAddress.Loopback, bound.Port) : bound)}/"
+        );
     }
 
     private sealed class Application(RequestDelegate answer) : IHttpApplication<HttpContext>

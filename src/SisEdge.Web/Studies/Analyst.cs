@@ -29,42 +29,97 @@ internal sealed class Analyst(IHistory history, TimeProvider time, CancellationT
     private readonly Workshop searches = new(TimeSpan.FromMinutes(1), time, stop);
     private readonly Workshop readings = new(TimeSpan.FromSeconds(2), time, stop);
 
-    public Task<Worked<Advice>?> FrontierAsync(LiveState state, bool fromScratch, TimeSpan patience) => Search($"frontier {fromScratch}", state, patience, cancel =>
-        new Advisor().Advise(state.Plant, state.Evidence, Options(state, fromScratch) with { Frontier = FrontierChart.Steps }, cancel));
+    public Task<Worked<Advice>?> FrontierAsync(LiveState state, bool fromScratch, TimeSpan patience) =>
+        Search($"frontier {fromScratch}", state, patience, cancel =>
+            new Advisor().Advise(
+                state.Plant,
+                state.Evidence,
+                Options(state, fromScratch) with
+                {
+                    Frontier = FrontierChart.Steps,
+                },
+                cancel
+            )
+        );
 
-    public Task<Worked<Advice>?> ConvergenceAsync(LiveState state, bool fromScratch, TimeSpan patience) => Search($"convergence {fromScratch}", state, patience, cancel =>
-    {
-        var solve = new SolveOptions { Method = SolveMethod.CrossEntropy, CrossEntropy = new() { MaxIterations = MostIterations } };
-        var advice = new Advisor().Advise(state.Plant, state.Evidence, Options(state, fromScratch) with { Solve = solve, Standing = null }, cancel);
-        return advice with { Convergence = advice.Convergence?.Select(round => round with { Parameters = round.Parameters.Take(ConvergenceChart.MostCurves).ToDictionary() }).ToList() };
-    });
+    public Task<Worked<Advice>?> ConvergenceAsync(LiveState state, bool fromScratch, TimeSpan patience) =>
+        Search($"convergence {fromScratch}", state, patience, cancel =>
+        {
+            var solve = new SolveOptions
+            {
+                Method = SolveMethod.CrossEntropy,
+                CrossEntropy = new() { MaxIterations = MostIterations },
+            };
+            var advice = new Advisor().Advise(
+                state.Plant,
+                state.Evidence,
+                Options(state, fromScratch) with
+                {
+                    Solve = solve,
+                    Standing = null,
+                },
+                cancel
+            );
+            return advice with
+            {
+                Convergence = advice
+                    .Convergence?.Select(round =>
+                        round with
+                        {
+                            Parameters = round.Parameters.Take(ConvergenceChart.MostCurves).ToDictionary(),
+                        }
+                    )
+                    .ToList(),
+            };
+        });
 
-    public Task<Worked<OutlookList>?> OutlookAsync(LiveState state, TimeSpan patience) => Search<OutlookList>("outlook", state, patience, cancel =>
-    {
-        try
+    public Task<Worked<OutlookList>?> OutlookAsync(LiveState state, TimeSpan patience) =>
+        Search<OutlookList>("outlook", state, patience, cancel =>
         {
-            return new([.. Outlook.AddTo(state.Assessment, state.Plant, state.Evidence, seed: 1, cancel).Hazards.Select(h => new HazardOutlook(h.Id, h.ProbabilityMet, h.Forecast))]);
-        }
-        catch (OperationCanceledException)
-        {
-            return new([]);
-        }
-    });
+            try
+            {
+                return new([
+                    .. Outlook
+                        .AddTo(state.Assessment, state.Plant, state.Evidence, seed: 1, cancel)
+                        .Hazards.Select(h => new HazardOutlook(h.Id, h.ProbabilityMet, h.Forecast)),
+                ]);
+            }
+            catch (OperationCanceledException)
+            {
+                return new([]);
+            }
+        });
 
     public Task<Worked<WhatIfAnswer>?> WhatIfAsync(LiveState state, WhatIfQuestion question, TimeSpan patience) =>
-        Search(JsonSerializer.Serialize(question, WebJson.Strict.WhatIfQuestion), state, patience, cancel => WhatIf.Ask(state.Plant, state.Evidence, question, cancel));
+        Search(JsonSerializer.Serialize(question, WebJson.Strict.WhatIfQuestion), state, patience, cancel =>
+            WhatIf.Ask(state.Plant, state.Evidence, question, cancel)
+        );
 
     /// <param name="span">How far back to go; null for all there is.</param>
-    public Task<Worked<Past>?> PastAsync(LiveState state, TimeSpan? span) => readings.AskAsync($"past {span}", state, PagePatience, () =>
-        Past.Read(history, new(From: state.Time - span, Last: MostEvents), Past.MostPoints(state.Plant, 240)));
+    public Task<Worked<Past>?> PastAsync(LiveState state, TimeSpan? span) =>
+        readings.AskAsync($"past {span}", state, PagePatience, () =>
+            Past.Read(history, new(From: state.Time - span, Last: MostEvents), Past.MostPoints(state.Plant, 240))
+        );
 
     public Task<Worked<Past>?> LatestAsync(LiveState state, int events) =>
-        readings.AskAsync($"latest {events}", state, PagePatience, () => Past.Read(history, new(Last: events), points: 0));
+        readings.AskAsync($"latest {events}", state, PagePatience, () =>
+            Past.Read(history, new(Last: events), points: 0)
+        );
 
-    private static AdviceOptions Options(LiveState state, bool fromScratch) => new() { FromScratch = fromScratch, Live = true, Standing = fromScratch ? null : state.Advice };
+    private static AdviceOptions Options(LiveState state, bool fromScratch) =>
+        new()
+        {
+            FromScratch = fromScratch,
+            Live = true,
+            Standing = fromScratch ? null : state.Advice,
+        };
 
-    private Task<Worked<T>?> Search<T>(string question, LiveState state, TimeSpan patience, Func<CancellationToken, T> work) =>
-        searches.AskAsync(question, state, patience, () =>
+    private Task<Worked<T>?> Search<T>(
+        string question,
+        LiveState state,
+        TimeSpan patience,
+        Func<CancellationToken, T> work
+    ) => searches.AskAsync(question, state, patience, () =>
         {
             using var limit = new CancellationTokenSource(Limit, time);
             using var stopping = stop.Register(limit.Cancel);

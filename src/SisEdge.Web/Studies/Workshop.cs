@@ -27,13 +27,21 @@ internal sealed class Workshop(TimeSpan life, TimeProvider time, CancellationTok
     /// <param name="question">The same text must always stand for the same work.</param>
     public async Task<Worked<T>?> AskAsync<T>(string question, LiveState state, TimeSpan patience, Func<T> work)
     {
-        var basis = new Basis(state.Plant.Hash, state.Advice.Revision, state.Evidence.Tallies, string.Join(' ', state.Evidence.Stale));
+        var basis = new Basis(
+            state.Plant.Hash,
+            state.Advice.Revision,
+            state.Evidence.Tallies,
+            string.Join(' ', state.Evidence.Stale)
+        );
         Shelf shelf;
         Task? job;
         lock (gate)
         {
             shelf = ShelfFor($"{basis.Model} {question}");
-            var holds = shelf.Answer is { } last && last.Basis == basis && time.GetElapsedTime(last.MadeAt) < life + (10 * last.Took);
+            var holds =
+                shelf.Answer is { } last
+                && last.Basis == basis
+                && time.GetElapsedTime(last.MadeAt) < life + (10 * last.Took);
             if (!holds && shelf.Job is null && shelves.Values.Count(other => other.Job is not null) < MostWaiting)
             {
                 var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -51,7 +59,14 @@ internal sealed class Workshop(TimeSpan life, TimeProvider time, CancellationTok
         return shelf.Answer is { } answer ? new((T)(await answer.Outcome)!, answer.Time, answer.Basis == basis) : null;
     }
 
-    private async Task RunAsync(Task before, Shelf shelf, Basis basis, DateTimeOffset stateTime, Func<object?> work, TaskCompletionSource done)
+    private async Task RunAsync(
+        Task before,
+        Shelf shelf,
+        Basis basis,
+        DateTimeOffset stateTime,
+        Func<object?> work,
+        TaskCompletionSource done
+    )
     {
         await before.ConfigureAwait(ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
         var started = time.GetTimestamp();
@@ -99,7 +114,11 @@ internal sealed class Workshop(TimeSpan life, TimeProvider time, CancellationTok
             await Task.Delay(KeptUnasked, time, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             lock (gate)
             {
-                foreach (var (question, _) in shelves.Where(pair => pair.Value.Job is null && time.GetElapsedTime(pair.Value.AskedAt) >= KeptUnasked).ToList())
+                foreach (
+                    var (question, _) in shelves
+                        .Where(pair => pair.Value.Job is null && time.GetElapsedTime(pair.Value.AskedAt) >= KeptUnasked)
+                        .ToList()
+                )
                 {
                     shelves.Remove(question);
                 }

@@ -31,12 +31,17 @@ internal static class Badges
         {
             MeasureState.NotInstalled => Html.If(purchase is null, $"<span class='badge'>on offer</span>"),
             MeasureState.Working => Html.If(!measure.StateUnknown, Normal("installed")),
-            MeasureState.Bypassed => measure.FollowUp?.Bypass.Expired == true ? Bad("bypassed too long") : Warning("bypassed"),
+            MeasureState.Bypassed => measure.FollowUp?.Bypass.Expired == true
+                ? Bad("bypassed too long")
+                : Warning("bypassed"),
             MeasureState.Failed => Bad("failed"),
             _ => Bad("disabled"),
         };
         return $"""
-            {state}{Html.If(measure.StateUnknown, Unsure("state unknown"))}{Html.If(measure.FollowUp?.Test?.Status == TestStatus.Overdue, Warning("test overdue"))}
+            {state}{Html.If(measure.StateUnknown, Unsure("state unknown"))}{Html.If(
+                measure.FollowUp?.Test?.Status == TestStatus.Overdue,
+                Warning("test overdue")
+            )}
             {Html.If(purchase is not null, Advised(purchase?.Option is { } option ? $"advised: {option}" : "advised"))}
             """;
     }

@@ -10,8 +10,12 @@ namespace SisEdge.Web.Views;
 /// <summary>A plant's model, risk and advice, joined by id, as the dashboard and the report both show them.</summary>
 internal sealed class Standing(Plant plant, Assessment assessment, Advice advice)
 {
-    private readonly Dictionary<string, double> advised = advice.Hazards.Where(h => h.Advised != h.Current).ToDictionary(h => h.Id, h => h.Advised);
-    private readonly Dictionary<string, MeasureReference> purchases = advice.Add.Select(MeasureReference.Parse).ToDictionary(choice => choice.Measure);
+    private readonly Dictionary<string, double> advised = advice
+        .Hazards.Where(h => h.Advised != h.Current)
+        .ToDictionary(h => h.Id, h => h.Advised);
+    private readonly Dictionary<string, MeasureReference> purchases = advice
+        .Add.Select(MeasureReference.Parse)
+        .ToDictionary(choice => choice.Measure);
 
     public Plant Plant => plant;
 
@@ -25,10 +29,14 @@ internal sealed class Standing(Plant plant, Assessment assessment, Advice advice
     /// <summary>A hazard's name links to its page.</summary>
     public bool Linked { get; init; }
 
-    public IEnumerable<HazardAssessment> WorstFirst => assessment.Hazards
-        .OrderBy(hazard => hazard.Met).ThenBy(hazard => Tolerance.Meets(hazard.WorstCase, hazard.Target)).ThenByDescending(hazard => hazard.Current / hazard.Target);
+    public IEnumerable<HazardAssessment> WorstFirst =>
+        assessment
+            .Hazards.OrderBy(hazard => hazard.Met)
+            .ThenBy(hazard => Tolerance.Meets(hazard.WorstCase, hazard.Target))
+            .ThenByDescending(hazard => hazard.Current / hazard.Target);
 
-    public IEnumerable<MeasureAssessment> Installed => assessment.Measures.Where(measure => measure.State != MeasureState.NotInstalled);
+    public IEnumerable<MeasureAssessment> Installed =>
+        assessment.Measures.Where(measure => measure.State != MeasureState.NotInstalled);
 
     public static Html Name(Entry entry) => $"<b>{entry.Id}</b> {entry.Name}";
 
@@ -38,7 +46,9 @@ internal sealed class Standing(Plant plant, Assessment assessment, Advice advice
     public static string Ratio(HazardAssessment hazard) => Figures.Beside(hazard.Current / hazard.Target, 1);
 
     public Html HazardName(string id) =>
-        Linked ? Html.Of($"<a href='/hazards?id={Uri.EscapeDataString(id)}'>{Name(plant.Hazards[id])}</a>") : Name(plant.Hazards[id]);
+        Linked
+            ? Html.Of($"<a href='/hazards?id={Uri.EscapeDataString(id)}'>{Name(plant.Hazards[id])}</a>")
+            : Name(plant.Hazards[id]);
 
     public MeasureAssessment Measure(string id) => assessment.Measures[plant.Measures.IndexOf(id)];
 
@@ -54,5 +64,9 @@ internal sealed class Standing(Plant plant, Assessment assessment, Advice advice
 
     /// <summary>As installed; for a measure that is not, of the option advised.</summary>
     public double Pfd(MeasureAssessment measure) =>
-        (measure.State == MeasureState.NotInstalled && Purchase(measure.Id) is { } choice ? measure.Options?.FirstOrDefault(o => o.Id == choice.Option)?.Pfd : null) ?? measure.Pfd;
+        (
+            measure.State == MeasureState.NotInstalled && Purchase(measure.Id) is { } choice
+                ? measure.Options?.FirstOrDefault(o => o.Id == choice.Option)?.Pfd
+                : null
+        ) ?? measure.Pfd;
 }

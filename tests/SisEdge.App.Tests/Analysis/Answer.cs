@@ -9,7 +9,8 @@ internal static class Answer
 
     public static string TankFarm { get; } = Repository.File("examples/tank-farm/plant.yaml");
 
-    public static async Task<JsonNode> Json(int exit, params string[] arguments) => JsonNode.Parse(await Text(exit, [.. arguments, "--json"]))!;
+    public static async Task<JsonNode> Json(int exit, params string[] arguments) =>
+        JsonNode.Parse(await Text(exit, [.. arguments, "--json"]))!;
 
     public static async Task<string> Text(int exit, params string[] arguments)
     {
@@ -27,14 +28,21 @@ internal static class Answer
 
     public static IEnumerable<string> Ids(this JsonNode? list) => list!.AsArray().Select(item => (string)item!);
 
-    public static JsonNode WithId(this JsonNode? list, string id) => list!.AsArray().Single(item => (string?)item!["id"] == id)!;
+    public static JsonNode WithId(this JsonNode? list, string id) =>
+        list!.AsArray().Single(item => (string?)item!["id"] == id)!;
 
     /// <summary>A plant of so many hazards, each with one measure on offer. Hazard H7 cannot be made safe.</summary>
     public static string Large(TempFolder folder, int count)
     {
         string Each(Func<int, string> line) => string.Concat(Enumerable.Range(0, count).Select(i => $"  {line(i)}\n"));
-        return folder.Write("large.yaml", "format: 1\nid: large\ncauses:\n" + Each(i => $"C{i}: {{rate: 0.1/y}}")
-            + "measures:\n" + Each(i => $"M{i}: {{cost: 2, pfd: {(i == 7 ? "0.5" : "0.01")}}}")
-            + "hazards:\n" + Each(i => $"H{i}: {{target: 1e-3/y, scenarios: [{{cause: C{i}, measures: [M{i}]}}]}}"));
+        return folder.Write(
+            "large.yaml",
+            "format: 1\nid: large\ncauses:\n"
+                + Each(i => $"C{i}: {{rate: 0.1/y}}")
+                + "measures:\n"
+                + Each(i => $"M{i}: {{cost: 2, pfd: {(i == 7 ? "0.5" : "0.01")}}}")
+                + "hazards:\n"
+                + Each(i => $"H{i}: {{target: 1e-3/y, scenarios: [{{cause: C{i}, measures: [M{i}]}}]}}")
+        );
     }
 }

@@ -9,12 +9,25 @@ public class EvaluateCommandTests
     {
         var json = await Json(0, "evaluate", FuelSupply);
 
-        var (fire, drain, hot) = (json["hazards"].WithId("fire"), json["measures"].WithId("S3"), json["causes"].WithId("PD.H"));
+        var (fire, drain, hot) = (
+            json["hazards"].WithId("fire"),
+            json["measures"].WithId("S3"),
+            json["causes"].WithId("PD.H")
+        );
         Assert.Equal(6.5e-6, (double)fire["current"]!, 1e-15);
-        Assert.Equal((1e-5, "PD.H", "S3"), ((double)fire["target"]!, (string?)fire["scenarios"]![0]!["cause"], (string?)fire["without"]![0]!["measure"]));
+        Assert.Equal(
+            (1e-5, "PD.H", "S3"),
+            (
+                (double)fire["target"]!,
+                (string?)fire["scenarios"]![0]!["cause"],
+                (string?)fire["without"]![0]!["measure"]
+            )
+        );
         Assert.InRange((double)fire["probability_met"]!, 0.75, 0.9);
         Assert.Equal((5e-4, 2000, 3), ((double)drain["pfd"]!, (double)drain["risk_reduction"]!, (int)drain["sil"]!));
-        Assert.All(["operating_hours", "failures", "design", "estimate", "lower", "upper", "used"], key => Assert.NotNull(hot[key]));
+        Assert.All(["operating_hours", "failures", "design", "estimate", "lower", "upper", "used"], key =>
+            Assert.NotNull(hot[key])
+        );
         Assert.Equal(7.17, (double)json["hazards"].WithId("overflow")["forecast"]!["in_hours"]! / 8760, 0.01);
     }
 
@@ -24,7 +37,9 @@ public class EvaluateCommandTests
         var text = await Text(0, "evaluate", TankFarm);
 
         Assert.StartsWith("Tank farm: every hazard meets its target.\n", text, StringComparison.Ordinal);
-        Assert.All(["Scenarios", "Subsystems", "Without each measure", "90 % interval", "left untested"], words => Assert.Contains(words, text, StringComparison.Ordinal));
+        Assert.All(["Scenarios", "Subsystems", "Without each measure", "90 % interval", "left untested"], words =>
+            Assert.Contains(words, text, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -39,7 +54,8 @@ public class EvaluateCommandTests
             causes: {C: {name: "Red \e[31m alert", rate: 0.10002/y}}
             measures: {M: {kind: human, cost: 1, pfd: 0.01, installed: true}}
             hazards: {H: {target: 1e-3/y, scenarios: [{cause: C, measures: [M]}]}}
-            """);
+            """
+        );
 
         var text = await Text(1, "evaluate", plant);
 

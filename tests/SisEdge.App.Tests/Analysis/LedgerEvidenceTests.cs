@@ -20,7 +20,11 @@ public sealed class LedgerEvidenceTests : IDisposable
     [Fact]
     public async Task Without_a_ledger_the_figures_are_the_plant_files_and_none_is_created()
     {
-        Assert.Contains("The gateway has no evidence yet", await Text(0, "evaluate", gateway), StringComparison.Ordinal);
+        Assert.Contains(
+            "The gateway has no evidence yet",
+            await Text(0, "evaluate", gateway),
+            StringComparison.Ordinal
+        );
         Assert.False(Directory.Exists(folder.File("data")));
     }
 
@@ -32,7 +36,10 @@ public sealed class LedgerEvidenceTests : IDisposable
         var json = await Json(0, "optimize", gateway);
 
         Assert.Equal(["D4"], json["add"].Ids());
-        Assert.Equal((true, "good", false), ((bool)json["evidence"]!["fresh"]!, (string?)json["quality"], (bool)json["simulated"]!));
+        Assert.Equal(
+            (true, "good", false),
+            ((bool)json["evidence"]!["fresh"]!, (string?)json["quality"], (bool)json["simulated"]!)
+        );
     }
 
     [Fact]
@@ -42,7 +49,11 @@ public sealed class LedgerEvidenceTests : IDisposable
 
         var text = await Text(1, "evaluate", gateway);
 
-        Assert.StartsWith("Fuel supply subsystem, in its last known state: OVER TARGET", text, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Fuel supply subsystem, in its last known state: OVER TARGET",
+            text,
+            StringComparison.Ordinal
+        );
         Assert.Contains("30 d ago. It is NOT CURRENT", text, StringComparison.Ordinal);
         Assert.Matches(@"S3 +BYPASSED \(last known\)", text);
         Assert.Contains("now 30.5 d", text, StringComparison.Ordinal);
@@ -54,7 +65,11 @@ public sealed class LedgerEvidenceTests : IDisposable
     {
         using var running = Saved(LedgerKind.Simulated, TimeSpan.Zero, "drain_bypass");
 
-        Assert.Contains("SIMULATED evidence saved at", await Text(0, "what-if", gateway, "--restore", "S3"), StringComparison.Ordinal);
+        Assert.Contains(
+            "SIMULATED evidence saved at",
+            await Text(0, "what-if", gateway, "--restore", "S3"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(1, running.Reader.Saved.LastEventSequence);
     }
 
@@ -64,7 +79,13 @@ public sealed class LedgerEvidenceTests : IDisposable
     private LedgerWriter Saved(LedgerKind kind, TimeSpan ago, string high)
     {
         var end = TimeProvider.System.GetUtcNow() - ago;
-        var observer = new Observer(PlantFile.Load(FuelSupply), Evidence.None(end.AddHours(-12)), 0, _ => "plc", id => id == high ? 140 : 0);
+        var observer = new Observer(
+            PlantFile.Load(FuelSupply),
+            Evidence.None(end.AddHours(-12)),
+            0,
+            _ => "plc",
+            id => id == high ? 140 : 0
+        );
         observer.Sample("plc");
         observer.Advance(12, end, inTouch: true);
         observer.Sample("plc");

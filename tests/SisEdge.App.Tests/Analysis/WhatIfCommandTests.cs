@@ -14,8 +14,27 @@ public class WhatIfCommandTests
     }
 
     [Fact]
-    public async Task Ids_may_be_listed_or_repeated_and_a_yes_exits_0() => Assert.True(
-        (bool)(await Json(0, "what-if", "--bypass", "S3", FuelSupply, "--add", "D1,D2, D5", "--add", "S2", "--add", "L1", "--for", "8h"))["tolerable"]!);
+    public async Task Ids_may_be_listed_or_repeated_and_a_yes_exits_0() =>
+        Assert.True(
+            (bool)
+                (
+                    await Json(
+                        0,
+                        "what-if",
+                        "--bypass",
+                        "S3",
+                        FuelSupply,
+                        "--add",
+                        "D1,D2, D5",
+                        "--add",
+                        "S2",
+                        "--add",
+                        "L1",
+                        "--for",
+                        "8h"
+                    )
+                )["tolerable"]!
+        );
 
     [Theory]
     [InlineData("--fail", "PD.H", "D4")]
@@ -28,5 +47,6 @@ public class WhatIfCommandTests
     [InlineData("--bypass S9", "no measure 'S9'")]
     [InlineData("--bypass S3,", "an id is empty")]
     [InlineData("--bypass S3 --for 8", "has no unit")]
-    public Task A_bad_question_exits_2_with_a_remedy(string flags, string remedy) => Refused(remedy, ["what-if", FuelSupply, .. flags.Split(' ')]);
+    public Task A_bad_question_exits_2_with_a_remedy(string flags, string remedy) =>
+        Refused(remedy, ["what-if", FuelSupply, .. flags.Split(' ')]);
 }

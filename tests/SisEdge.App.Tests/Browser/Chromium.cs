@@ -27,12 +27,18 @@ public sealed class Chromium : IAsyncDisposable
         }
 
         Complaints.Clear();
-        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 800 } });
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 800 },
+            }
+        );
         page.SetDefaultTimeout(patience);
         page.PageError += (_, error) => Complaints.Enqueue(error);
         page.Dialog += (_, dialog) => Complaints.Enqueue("dialog: " + dialog.Message);
         page.Console += (_, message) => ComplainIf(message.Text.Contains("Content Security Policy"), message.Text);
-        page.Request += (_, request) => ComplainIf(new Uri(request.Url).Authority != new Uri(address).Authority, request.Url);
+        page.Request += (_, request) =>
+            ComplainIf(new Uri(request.Url).Authority != new Uri(address).Authority, request.Url);
         await page.GotoAsync(address);
         return page;
     }

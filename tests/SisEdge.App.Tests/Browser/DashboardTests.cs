@@ -22,7 +22,19 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
           fire: {name: '{{{Image}}}', target: 1.5e-3/y, scenarios: [{cause: leak, measures: [trip, bund]}]}
         """;
 
-    private static readonly string[] Views = ["/", "/hazards", "/hazards?id=fire", "/history", "/rates", "/tests", "/signals", "/costs", "/what-if", "/record"];
+    private static readonly string[] Views =
+    [
+        "/",
+        "/hazards",
+        "/hazards?id=fire",
+        "/history",
+        "/rates",
+        "/tests",
+        "/signals",
+        "/costs",
+        "/what-if",
+        "/record",
+    ];
 
     [Fact]
     public async Task A_fault_injected_in_the_demo_changes_the_advice_and_voiding_it_changes_it_back()
@@ -41,7 +53,9 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
 
         // The token came with the link, so the form needs none typed.
         await page.GotoAsync(demo.At("/history"));
-        var number = await page.Locator("#events tr", new() { HasText = "(Pump overheats) occurred" }).Locator("td").First.InnerTextAsync();
+        var number = await page.Locator("#events tr", new() { HasText = "(Pump overheats) occurred" })
+            .Locator("td")
+            .First.InnerTextAsync();
         await page.GotoAsync(demo.At("/record"));
         await Record(page, "void", number, note: "only a drill");
         await Expect(page.Locator("#verdict")).ToContainTextAsync("Every hazard within target");
@@ -83,7 +97,9 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         {
             await page.GotoAsync(demo.At(view));
             await Expect(page.Locator(".working")).ToHaveCountAsync(0);
-            var tooWide = await page.EvaluateAsync<int>("[document.documentElement, ...document.querySelectorAll('.scroll')].filter(e => e.scrollWidth > e.clientWidth + 1).length");
+            var tooWide = await page.EvaluateAsync<int>(
+                "[document.documentElement, ...document.querySelectorAll('.scroll')].filter(e => e.scrollWidth > e.clientWidth + 1).length"
+            );
             Assert.True(tooWide == 0, $"{view} is wider than a phone.");
         }
 
@@ -112,7 +128,14 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         await Expect(page.Locator("#lost")).ToBeVisibleAsync();
 
         // The real start is too short for a refresh to be sure of meeting it.
-        await page.RouteAsync("**/record?*", route => route.FulfillAsync(new() { Status = 503, Headers = [new("SisEdge-Refresh", "1")], Body = "<div id='live'></div>" }));
+        await page.RouteAsync("**/record?*", route => route.FulfillAsync(
+                new()
+                {
+                    Status = 503,
+                    Headers = [new("SisEdge-Refresh", "1")],
+                    Body = "<div id='live'></div>",
+                }
+            ));
         await Expect(page.Locator("#lost")).ToContainTextAsync("It is starting again.");
         await page.UnrouteAllAsync();
         await service.Restart();
@@ -162,7 +185,12 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
     {
         const int PrintableWidth = 687;
         using var folder = new TempFolder();
-        await Executable.Run("report", Repository.File("examples/tank-farm/plant.yaml"), "-o", folder.File("report.html"));
+        await Executable.Run(
+            "report",
+            Repository.File("examples/tank-farm/plant.yaml"),
+            "-o",
+            folder.File("report.html")
+        );
         var page = await chromium.Open(new Uri(folder.File("report.html")).AbsoluteUri, PrintableWidth);
 
         await page.EmulateMediaAsync(new() { Media = Media.Print });

@@ -15,7 +15,18 @@ internal sealed partial class ServedDashboard : IAsyncDisposable
     public string Gateway => folder.File("gateway.yaml");
 
     public static Task<ServedDashboard> Demo() =>
-        new ServedDashboard().Start("demo", "--no-story", "--http-port", "0", "--mqtt-port", "0", "--modbus-port", "0", "--duration", "10min");
+        new ServedDashboard().Start(
+            "demo",
+            "--no-story",
+            "--http-port",
+            "0",
+            "--mqtt-port",
+            "0",
+            "--modbus-port",
+            "0",
+            "--duration",
+            "10min"
+        );
 
     /// <summary>The service on a plant that has no signals.</summary>
     public static Task<ServedDashboard> Run(string plant)
@@ -23,12 +34,15 @@ internal sealed partial class ServedDashboard : IAsyncDisposable
         var served = new ServedDashboard();
         served.folder.Write("plant.yaml", plant);
         served.folder.Write("token", Token);
-        served.folder.Write("gateway.yaml", $$"""
+        served.folder.Write(
+            "gateway.yaml",
+            $$"""
             format: 1
             plant: plant.yaml
             data: data
             http: {listen: "127.0.0.1:{{Loopback.FreePort()}}", token_file: token}
-            """);
+            """
+        );
         return served.Start("run", served.Gateway);
     }
 

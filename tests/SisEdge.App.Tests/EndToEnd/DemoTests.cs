@@ -18,17 +18,29 @@ public sealed partial class DemoTests
 
         string[] story =
         [
-            "D3 and S3 at 210", "nothing to add", "Restore S3; until then add D1, D2, D5, S2 and L1 at 380", "(degraded)", "Add D4 at 25", "wear-out", "That was the story",
+            "D3 and S3 at 210",
+            "nothing to add",
+            "Restore S3; until then add D1, D2, D5, S2 and L1 at 380",
+            "(degraded)",
+            "Add D4 at 25",
+            "wear-out",
+            "That was the story",
         ];
         var read = 0;
         foreach (var line in story)
         {
-            await Wait.Until(() => demo.Output.IndexOf(line, read, StringComparison.Ordinal) >= 0, line, () => demo.Output + demo.Error);
+            await Wait.Until(
+                () => demo.Output.IndexOf(line, read, StringComparison.Ordinal) >= 0,
+                line,
+                () => demo.Output + demo.Error
+            );
             read = demo.Output.IndexOf(line, read, StringComparison.Ordinal);
         }
 
         await scada.Latest("advice", advice => FuelSupplyRig.Ids(advice, "add").Except(["D4"]).Any());
-        Assert.All(scada.On("advice").Concat(scada.On("events")), message => Assert.True(message.Json.GetProperty("simulated").GetBoolean()));
+        Assert.All(scada.On("advice").Concat(scada.On("events")), message =>
+            Assert.True(message.Json.GetProperty("simulated").GetBoolean())
+        );
         Assert.Single(scada.On("events"), message => message.Json.GetProperty("type").GetString() == "failure");
 
         await demo.Signal("TERM");
@@ -39,9 +51,23 @@ public sealed partial class DemoTests
     [Fact]
     public async Task TheTankFarmRunsWithEverySignalGood()
     {
-        using var demo = Executable.Start("demo", "--plant", "tank-farm", "--speed", "10", "--http-port", "0", "--mqtt-port", "0", "--modbus-port", "0");
+        using var demo = Executable.Start(
+            "demo",
+            "--plant",
+            "tank-farm",
+            "--speed",
+            "10",
+            "--http-port",
+            "0",
+            "--mqtt-port",
+            "0",
+            "--modbus-port",
+            "0"
+        );
         using var scada = await Subscribe(demo);
-        var advice = await scada.Latest("advice", advice => advice.GetProperty("quality").GetString() == "good" && advice.GetProperty("status").GetString() == "optimal");
+        var advice = await scada.Latest("advice", advice =>
+            advice.GetProperty("quality").GetString() == "good" && advice.GetProperty("status").GetString() == "optimal"
+        );
         Assert.Equal("tank-farm", advice.GetProperty("plant").GetString());
         Assert.Empty(FuelSupplyRig.Ids(advice, "add"));
         await demo.Signal("TERM");
@@ -51,7 +77,9 @@ public sealed partial class DemoTests
     private static async Task<Subscriber> Subscribe(ChildProcess demo)
     {
         await Wait.Until(() => BrokerPort().IsMatch(demo.Output), "the demo to say how to subscribe", () => demo.Error);
-        return await Subscriber.StartAsync(int.Parse(BrokerPort().Match(demo.Output).Groups[1].Value, CultureInfo.InvariantCulture));
+        return await Subscriber.StartAsync(
+            int.Parse(BrokerPort().Match(demo.Output).Groups[1].Value, CultureInfo.InvariantCulture)
+        );
     }
 
     [GeneratedRegex(@"mosquitto_sub -h 127\.0\.0\.1 -p (\d+) ")]

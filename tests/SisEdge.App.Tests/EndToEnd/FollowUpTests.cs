@@ -11,12 +11,39 @@ public sealed class FollowUpTests
         string[] failure = ["record", rig.Gateway, "failure", "PD.H", "--by", "night shift", "--id", "WO-1"];
         Assert.StartsWith("Recorded as event 1:", (await Executable.Run(failure)).Output, StringComparison.Ordinal);
         Assert.Equal(["D4"], Ids(await rig.StartServiceAsync(), "add"));
-        Assert.StartsWith("Already recorded as event 1:", (await Executable.Run(failure)).Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Already recorded as event 1:",
+            (await Executable.Run(failure)).Output,
+            StringComparison.Ordinal
+        );
 
-        var (exit, _, error) = await Executable.Run("record", rig.Gateway, "test_passed", "S3", "--by", "day shift", "--id", "WO-1");
+        var (exit, _, error) = await Executable.Run(
+            "record",
+            rig.Gateway,
+            "test_passed",
+            "S3",
+            "--by",
+            "day shift",
+            "--id",
+            "WO-1"
+        );
         Assert.Equal((2, true), (exit, error.Contains("belongs to event 1", StringComparison.Ordinal)));
 
-        Assert.Equal(0, (await Executable.Run("record", rig.Gateway, "void", "1", "--by", "day shift", "--note", "It was the other pump")).Exit);
+        Assert.Equal(
+            0,
+            (
+                await Executable.Run(
+                    "record",
+                    rig.Gateway,
+                    "void",
+                    "1",
+                    "--by",
+                    "day shift",
+                    "--note",
+                    "It was the other pump"
+                )
+            ).Exit
+        );
         await rig.AdviceToAdd();
         Assert.Equal("night shift", Assert.Single(rig.Events("failure")).GetProperty("by").GetString());
         Assert.Equal("It was the other pump", Assert.Single(rig.Events("void")).GetProperty("note").GetString());
@@ -32,9 +59,16 @@ public sealed class FollowUpTests
 
         rig.EditPlant("cost: 25,", "cots: 30,");
         await rig.Service.Signal("HUP");
-        await Wait.Until(() => rig.Events("model_rejected").Count == 1, "the edit to be refused", () => rig.Service.Error);
+        await Wait.Until(
+            () => rig.Events("model_rejected").Count == 1,
+            "the edit to be refused",
+            () => rig.Service.Error
+        );
         Assert.Matches(@"plant\.yaml:\d+:.*cots", rig.Events("model_rejected")[0].GetProperty("message").GetString());
-        Assert.Equal(first.GetProperty("model").GetString(), (await rig.AdviceToAdd("D4")).GetProperty("model").GetString());
+        Assert.Equal(
+            first.GetProperty("model").GetString(),
+            (await rig.AdviceToAdd("D4")).GetProperty("model").GetString()
+        );
 
         rig.EditPlant("cots: 30,", "cost: 30,");
         await rig.Service.Signal("HUP");
@@ -53,15 +87,24 @@ public sealed class FollowUpTests
         await rig.StartServiceAsync();
         await rig.Scada.Latest("status", status => status.GetProperty("state").GetString() == "online");
 
-        await rig.Scada.PublishAsync("sisedge/fuel-supply/cmd", """{"id": "q", "type": "what_if", "subject": "S3", "for": "8h", "by": "panel"}""");
+        await rig.Scada.PublishAsync(
+            "sisedge/fuel-supply/cmd",
+            """{"id": "q", "type": "what_if", "subject": "S3", "for": "8h", "by": "panel"}"""
+        );
         var answer = await rig.Scada.Latest("cmd/result");
         Assert.False(answer.GetProperty("what_if").GetProperty("tolerable").GetBoolean());
         Assert.Empty(rig.Events("bypass_started"));
 
-        await rig.Scada.PublishAsync("sisedge/fuel-supply/cmd", """{"id": "r", "type": "bypass_started", "subject": "S3", "by": "panel"}""");
+        await rig.Scada.PublishAsync(
+            "sisedge/fuel-supply/cmd",
+            """{"id": "r", "type": "bypass_started", "subject": "S3", "by": "panel"}"""
+        );
         await rig.AdviceToAdd("D1", "D2", "D5", "S2", "L1");
         var recorded = Assert.Single(rig.Events("bypass_started"));
-        Assert.Equal(("panel", "mqtt"), (recorded.GetProperty("by").GetString(), recorded.GetProperty("source").GetString()));
+        Assert.Equal(
+            ("panel", "mqtt"),
+            (recorded.GetProperty("by").GetString(), recorded.GetProperty("source").GetString())
+        );
     }
 
     [Fact]
@@ -71,7 +114,11 @@ public sealed class FollowUpTests
         rig.Plc.Stop();
         rig.Broker.Kill();
         using var service = Executable.Start("run", rig.Gateway);
-        await Wait.Until(() => service.Error.Contains("Advice: Signals are missing", StringComparison.Ordinal), "degraded advice", () => service.Error);
+        await Wait.Until(
+            () => service.Error.Contains("Advice: Signals are missing", StringComparison.Ordinal),
+            "degraded advice",
+            () => service.Error
+        );
 
         await rig.Plc.Start();
         await rig.Broker.RestartAsync();

@@ -8,9 +8,7 @@ internal sealed class FuelSupplyRig : IDisposable
     private readonly TempFolder folder = new();
     private readonly List<IDisposable> started = [];
 
-    private FuelSupplyRig()
-    {
-    }
+    private FuelSupplyRig() { }
 
     public PymodbusServer Plc { get; private set; } = null!;
 
@@ -41,7 +39,8 @@ internal sealed class FuelSupplyRig : IDisposable
         }
     }
 
-    public static string[] Ids(JsonElement advice, string list) => [.. advice.GetProperty(list).EnumerateArray().Select(id => id.GetString()!)];
+    public static string[] Ids(JsonElement advice, string list) =>
+        [.. advice.GetProperty(list).EnumerateArray().Select(id => id.GetString()!)];
 
     public static JsonElement Entry(JsonElement message, string list, string id) =>
         message.GetProperty(list).EnumerateArray().Single(entry => entry.GetProperty("id").GetString() == id);
@@ -49,22 +48,35 @@ internal sealed class FuelSupplyRig : IDisposable
     /// <summary>Returns the first good advice of this run.</summary>
     public Task<JsonElement> StartServiceAsync()
     {
-        var before = Scada.On("advice").Select(message => message.Json.GetProperty("sequence").GetInt64()).DefaultIfEmpty().Max();
+        var before = Scada
+            .On("advice")
+            .Select(message => message.Json.GetProperty("sequence").GetInt64())
+            .DefaultIfEmpty()
+            .Max();
         Service = Keep(Executable.Start("run", Gateway));
         return Advice(advice => advice.GetProperty("sequence").GetInt64() > before);
     }
 
     /// <summary>Waits until the newest advice is proved, of this quality, and as wanted.</summary>
-    public Task<JsonElement> Advice(Func<JsonElement, bool> wanted, string quality = "good") => Scada.Latest(
-        "advice", advice => advice.GetProperty("status").GetString() == "optimal" && advice.GetProperty("quality").GetString() == quality && wanted(advice));
+    public Task<JsonElement> Advice(Func<JsonElement, bool> wanted, string quality = "good") =>
+        Scada.Latest("advice", advice =>
+            advice.GetProperty("status").GetString() == "optimal"
+            && advice.GetProperty("quality").GetString() == quality
+            && wanted(advice)
+        );
 
-    public Task<JsonElement> AdviceToAdd(params string[] measures) => Advice(advice => Ids(advice, "add").SequenceEqual(measures));
+    public Task<JsonElement> AdviceToAdd(params string[] measures) =>
+        Advice(advice => Ids(advice, "add").SequenceEqual(measures));
 
     /// <summary>The pump's overheating, from rates that were worked out after this call.</summary>
     public async Task<JsonElement> FreshPumpRate()
     {
         var asked = DateTimeOffset.UtcNow.AddSeconds(1.5);
-        return Entry(await Scada.Latest("rates", rates => rates.GetProperty("time").GetDateTimeOffset() > asked), "causes", "PD.H");
+        return Entry(
+            await Scada.Latest("rates", rates => rates.GetProperty("time").GetDateTimeOffset() > asked),
+            "causes",
+            "PD.H"
+        );
     }
 
     public async Task RunPump(bool running)
@@ -84,9 +96,16 @@ internal sealed class FuelSupplyRig : IDisposable
     public Task Bypass(bool on) => Plc.SetHolding(10, [(ushort)(on ? 1 : 0)]);
 
     public IReadOnlyList<JsonElement> Events(string type) =>
-        [.. Scada.On("events").Select(message => message.Json).Where(item => item.GetProperty("type").GetString() == type).DistinctBy(item => item.GetProperty("sequence").GetInt64())];
+        [
+            .. Scada
+                .On("events")
+                .Select(message => message.Json)
+                .Where(item => item.GetProperty("type").GetString() == type)
+                .DistinctBy(item => item.GetProperty("sequence").GetInt64()),
+        ];
 
-    public void EditPlant(string from, string to) => File.WriteAllText(Plant, File.ReadAllText(Plant).Replace(from, to, StringComparison.Ordinal));
+    public void EditPlant(string from, string to) =>
+        File.WriteAllText(Plant, File.ReadAllText(Plant).Replace(from, to, StringComparison.Ordinal));
 
     public void Dispose()
     {
@@ -95,8 +114,11 @@ internal sealed class FuelSupplyRig : IDisposable
         folder.Dispose();
     }
 
-    private Task<JsonElement> Signal(string id, double value) => Scada.Latest(
-        "signals", signals => Entry(signals, "signals", id).GetProperty("value") is { ValueKind: JsonValueKind.Number } read && Math.Abs(read.GetDouble() - value) < 1e-6);
+    private Task<JsonElement> Signal(string id, double value) =>
+        Scada.Latest("signals", signals =>
+            Entry(signals, "signals", id).GetProperty("value") is { ValueKind: JsonValueKind.Number } read
+            && Math.Abs(read.GetDouble() - value) < 1e-6
+        );
 
     private async Task SetUpAsync(string mqtt)
     {
@@ -106,8 +128,11 @@ internal sealed class FuelSupplyRig : IDisposable
         await Plc.SetInput(0, [.. PymodbusServer.Registers(50), 600]);
 
         File.Copy(Repository.File("examples/fuel-supply/plant.yaml"), Plant);
-        var signals = File.ReadLines(Repository.File("examples/fuel-supply/gateway-simulated.yaml")).Where(line => line.Contains("{device:", StringComparison.Ordinal));
-        folder.Write("gateway.yaml", $$"""
+        var signals = File.ReadLines(Repository.File("examples/fuel-supply/gateway-simulated.yaml"))
+            .Where(line => line.Contains("{device:", StringComparison.Ordinal));
+        folder.Write(
+            "gateway.yaml",
+            $$"""
             format: 1
             plant: plant.yaml
             data: data
@@ -116,7 +141,8 @@ internal sealed class FuelSupplyRig : IDisposable
             signals:
             {{string.Join('\n', signals)}}
             mqtt: {broker: "{{Broker.Url}}", topic: sisedge/fuel-supply, heartbeat: 1s{{mqtt}} }
-            """);
+            """
+        );
     }
 
     private T Keep<T>(T part)

@@ -22,7 +22,10 @@ public sealed class WholeLoopTests
         Assert.Single(rig.Events("stopped"));
         Assert.All(rig.Plc.FunctionCodes, code => Assert.InRange(code, 1, 4));
 
-        long[] sequences = [.. rig.Scada.On("events").Select(message => message.Json.GetProperty("sequence").GetInt64()).Distinct()];
+        long[] sequences =
+        [
+            .. rig.Scada.On("events").Select(message => message.Json.GetProperty("sequence").GetInt64()).Distinct(),
+        ];
         Assert.Equal(Enumerable.Range(1, sequences.Length).Select(number => (long)number), sequences);
 
         var (exit, output, _) = await Executable.Run("replay", rig.Gateway, "--all");
@@ -33,7 +36,8 @@ public sealed class WholeLoopTests
 
     private static double Hours(JsonElement rate) => rate.GetProperty("operating_hours").GetDouble();
 
-    private static double Figure(JsonElement advice, string hazard, string name) => Entry(advice, "hazards", hazard).GetProperty(name).GetDouble();
+    private static double Figure(JsonElement advice, string hazard, string name) =>
+        Entry(advice, "hazards", hazard).GetProperty(name).GetDouble();
 
     private static async Task RunsAsInstalled(FuelSupplyRig rig)
     {
@@ -87,7 +91,10 @@ public sealed class WholeLoopTests
         var lastRead = Entry(await rig.Scada.Latest("signals"), "signals", "level");
         Assert.Equal(stopped, Hours(await rig.FreshPumpRate()));
         Assert.Equal("stale", lastRead.GetProperty("quality").GetString());
-        Assert.Equal(lastRead.GetProperty("time").GetString(), Entry(await rig.Scada.Latest("signals"), "signals", "level").GetProperty("time").GetString());
+        Assert.Equal(
+            lastRead.GetProperty("time").GetString(),
+            Entry(await rig.Scada.Latest("signals"), "signals", "level").GetProperty("time").GetString()
+        );
 
         await rig.Plc.Start();
         await rig.AdviceToAdd();

@@ -13,7 +13,10 @@ public sealed class BackupCommandTests(SampleLedger sample) : IClassFixture<Samp
         Assert.Equal((0, 2), (first.Exit, second.Exit));
         Assert.Contains("3 events", first.Output);
         Assert.Contains("never overwrites", second.Error);
-        Assert.Equal(await Executable.Run("history", sample.Gateway, "--json"), await Executable.Run("history", target.Path, "--json"));
+        Assert.Equal(
+            await Executable.Run("history", sample.Gateway, "--json"),
+            await Executable.Run("history", target.Path, "--json")
+        );
     }
 
     [Theory]

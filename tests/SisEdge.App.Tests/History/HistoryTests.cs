@@ -14,10 +14,15 @@ public sealed class HistoryTests(SampleLedger sample) : IClassFixture<SampleLedg
             lines,
             line => Assert.StartsWith("SIMULATED", line),
             line => Assert.StartsWith("Time", line),
-            line => Assert.Matches(@"^2026-03-01 00:00:00Z +1 +failure +PD.H +@night +\[VOIDED by event 3\] Pump overheats", line),
+            line =>
+                Assert.Matches(
+                    @"^2026-03-01 00:00:00Z +1 +failure +PD.H +@night +\[VOIDED by event 3\] Pump overheats",
+                    line
+                ),
             line => Assert.Matches(@"40 +advice .*\[DEGRADED\] Add D4", line),
             line => Assert.EndsWith("130 °C  [2Jforged)", line),
-            line => Assert.Contains("Event 1 is void", line));
+            line => Assert.Contains("Event 1 is void", line)
+        );
     }
 
     [Theory]
@@ -29,7 +34,10 @@ public sealed class HistoryTests(SampleLedger sample) : IClassFixture<SampleLedg
     [InlineData("--advice", "40")]
     [InlineData("--type advice", "40")]
     public async Task Filters_select_what_they_name(string filters, string sequences) =>
-        Assert.Equal(sequences.Split(' '), Rows(await History(["--csv", .. filters.Split(' ')])).Select(row => row["sequence"]));
+        Assert.Equal(
+            sequences.Split(' '),
+            Rows(await History(["--csv", .. filters.Split(' ')])).Select(row => row["sequence"])
+        );
 
     [Fact]
     public async Task Json_keeps_text_exactly_and_marks_an_event_that_was_voided_after_the_period()
@@ -47,7 +55,10 @@ public sealed class HistoryTests(SampleLedger sample) : IClassFixture<SampleLedg
         var rows = Rows(await History("--csv"));
 
         Assert.Equal(("'=1+1", "'@night", "3"), (rows[0]["note"], rows[0]["by"], rows[0]["voided_by"]));
-        Assert.Equal(("optimal", "D4", "25", "fire", "1.25E-05"), (rows[1]["status"], rows[1]["add"], rows[1]["cost"], rows[1]["worst_hazard"], rows[1]["current"]));
+        Assert.Equal(
+            ("optimal", "D4", "25", "fire", "1.25E-05"),
+            (rows[1]["status"], rows[1]["add"], rows[1]["cost"], rows[1]["worst_hazard"], rows[1]["current"])
+        );
         Assert.Equal("said \"ok\", 130 °C  [2Jforged", rows[2]["note"]);
         Assert.Equal("' -2+3", rows[3]["note"]);
     }

@@ -18,9 +18,37 @@ public sealed class SampleLedger : IDisposable
         File.Copy(Repository.File("examples/fuel-supply/gateway.yaml"), Gateway);
         PlantEvent[] events =
         [
-            new() { Sequence = 1, Time = Start, Type = "failure", Subject = "PD.H", Message = "Pump overheats", By = "@night", Note = "=1+1" },
-            new() { Sequence = 2, Time = Start.AddDays(2), Type = "test_passed", Subject = "S3", Message = "S3 passed", By = "day", Note = AwkwardNote },
-            new() { Sequence = 3, Time = Start.AddDays(3), Type = "void", Subject = "PD.H", Message = "Event 1 is void", By = "day", Note = " -2+3", Voids = 1 },
+            new()
+            {
+                Sequence = 1,
+                Time = Start,
+                Type = "failure",
+                Subject = "PD.H",
+                Message = "Pump overheats",
+                By = "@night",
+                Note = "=1+1",
+            },
+            new()
+            {
+                Sequence = 2,
+                Time = Start.AddDays(2),
+                Type = "test_passed",
+                Subject = "S3",
+                Message = "S3 passed",
+                By = "day",
+                Note = AwkwardNote,
+            },
+            new()
+            {
+                Sequence = 3,
+                Time = Start.AddDays(3),
+                Type = "void",
+                Subject = "PD.H",
+                Message = "Event 1 is void",
+                By = "day",
+                Note = " -2+3",
+                Voids = 1,
+            },
         ];
         var advice = new Advice
         {
@@ -45,7 +73,19 @@ public sealed class SampleLedger : IDisposable
             Quality = AdviceQuality.Degraded,
         };
         using var writer = LedgerWriter.Open(Data);
-        Assert.Null(writer.Save(new(LedgerKind.Simulated, Evidence.None(Start), 40, events, [new(advice, Evidence.None(Start))], [], null)));
+        Assert.Null(
+            writer.Save(
+                new(
+                    LedgerKind.Simulated,
+                    Evidence.None(Start),
+                    40,
+                    events,
+                    [new(advice, Evidence.None(Start))],
+                    [],
+                    null
+                )
+            )
+        );
     }
 
     public TempFolder Folder { get; } = new();

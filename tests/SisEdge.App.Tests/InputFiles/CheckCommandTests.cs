@@ -16,7 +16,10 @@ public sealed class CheckCommandTests : IDisposable
 
         Assert.Equal((0, ""), (exit, error));
         Assert.Contains("gateway.yaml is a valid gateway file: 2 devices and 7 signals.", output);
-        Assert.Contains("plant.yaml is a valid plant file: 2 hazards, 5 scenarios, 5 causes and 9 measures (2 installed)", output);
+        Assert.Contains(
+            "plant.yaml is a valid plant file: 2 hazards, 5 scenarios, 5 causes and 9 measures (2 installed)",
+            output
+        );
     }
 
     [Fact]
@@ -29,8 +32,13 @@ public sealed class CheckCommandTests : IDisposable
 
         Assert.Equal((2, ""), (exit, output));
         Assert.Equal(
-            [$"{gateway}:{Line(Gateway, "debounce")}", $"{plant}:{Line(Plant, "0.06/y")}", $"{plant}:{Line(Plant, "cost: 150")}"],
-            error.TrimEnd().Split('\n').Select(line => line.Split(": ")[0]));
+            [
+                $"{gateway}:{Line(Gateway, "debounce")}",
+                $"{plant}:{Line(Plant, "0.06/y")}",
+                $"{plant}:{Line(Plant, "cost: 150")}",
+            ],
+            error.TrimEnd().Split('\n').Select(line => line.Split(": ")[0])
+        );
     }
 
     [Fact]
@@ -55,5 +63,6 @@ public sealed class CheckCommandTests : IDisposable
         Assert.Equal(0, (await Executable.Run("check", gateway, "--no-secrets")).Exit);
     }
 
-    private static int Line(string text, string piece) => text[..text.IndexOf(piece, StringComparison.Ordinal)].Count(c => c == '\n') + 1;
+    private static int Line(string text, string piece) =>
+        text[..text.IndexOf(piece, StringComparison.Ordinal)].Count(c => c == '\n') + 1;
 }

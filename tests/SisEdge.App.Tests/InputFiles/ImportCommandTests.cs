@@ -27,13 +27,33 @@ public sealed class ImportCommandTests : IDisposable
     [Fact]
     public async Task Standard_output_holds_the_plant_file_alone_and_options_reach_the_reader()
     {
-        var sheet = folder.Write("lopa.csv", "Gefahr;Ziel;Ursache;Rate;IPL;RRF;MEL (/yr)\nBrand;1E-5;Leck;1E-5;S3;2.000;0,001");
+        var sheet = folder.Write(
+            "lopa.csv",
+            "Gefahr;Ziel;Ursache;Rate;IPL;RRF;MEL (/yr)\nBrand;1E-5;Leck;1E-5;S3;2.000;0,001"
+        );
 
         var (exit, output, error) = await Executable.Run(
-            "import", "--map", "hazard=Gefahr", "--map", "target/y=B", "--map", "cause=C", "--map", "frequency/h=D", sheet, "--decimal", "comma", "--id", "unit-4");
+            "import",
+            "--map",
+            "hazard=Gefahr",
+            "--map",
+            "target/y=B",
+            "--map",
+            "cause=C",
+            "--map",
+            "frequency/h=D",
+            sheet,
+            "--decimal",
+            "comma",
+            "--id",
+            "unit-4"
+        );
         var plant = Files.PlantFile.Parse(output, "output").Plant;
 
-        Assert.Equal((0, "unit-4", 1e-5, 5e-4), (exit, plant.Id, Math.Round(plant.Causes[0].Rate.PerHour, 12), plant.Measures[0].Options[0].Pfd));
+        Assert.Equal(
+            (0, "unit-4", 1e-5, 5e-4),
+            (exit, plant.Id, Math.Round(plant.Causes[0].Rate.PerHour, 12), plant.Measures[0].Options[0].Pfd)
+        );
         Assert.Contains("lopa.csv:2: warning: cell G2 (MEL (/yr)): the sheet has 1e-3/y", error);
         Assert.Contains("1 compared with ours, 1 different", error);
     }

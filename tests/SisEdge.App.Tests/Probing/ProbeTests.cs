@@ -17,7 +17,15 @@ public sealed class ProbeTests : IDisposable
         await plc.SetInput(0, [.. PymodbusServer.Registers(42.7f), 0xFF85]);
         await using var broker = await EmbeddedBroker.StartAsync(0);
 
-        var (exit, output, error) = await Executable.Run("probe", Gateway(plc.Port, broker.Port, Level, "air: {device: plc, table: input, address: 2, type: int16, scale: 0.1}"));
+        var (exit, output, error) = await Executable.Run(
+            "probe",
+            Gateway(
+                plc.Port,
+                broker.Port,
+                Level,
+                "air: {device: plc, table: input, address: 2, type: int16, scale: 0.1}"
+            )
+        );
 
         Assert.Equal((0, ""), (exit, error));
         Assert.Matches(@"level +plc +input 0-1 \(30001-30002\) +0x422A 0xCCCD +42.7 % +good\n", output);
@@ -45,14 +53,20 @@ public sealed class ProbeTests : IDisposable
         var report = JsonNode.Parse(json.Output)!;
         var level = report["signals"]![0]!;
         Assert.False((bool)report["ok"]!);
-        Assert.Equal(("bad", true, "0xCCCD 0x422A"), ((string?)level["quality"], (bool)level["looks_wrong"]!, (string?)level["raw"]));
+        Assert.Equal(
+            ("bad", true, "0xCCCD 0x422A"),
+            ((string?)level["quality"], (bool)level["looks_wrong"]!, (string?)level["raw"])
+        );
         Assert.Equal("""{"order":"CDAB","value":42.7,"plausible":true}""", level["orders"]![1]!.ToJsonString());
     }
 
     [Fact]
     public async Task An_absent_PLC_and_broker_each_say_what_to_check()
     {
-        var (exit, output, _) = await Executable.Run("probe", Gateway(Loopback.FreePort(), Loopback.FreePort(), Level, "pump: {device: plc, register: 10001}"));
+        var (exit, output, _) = await Executable.Run(
+            "probe",
+            Gateway(Loopback.FreePort(), Loopback.FreePort(), Level, "pump: {device: plc, register: 10001}")
+        );
 
         Assert.Equal(1, exit);
         Assert.Matches(@"- level and pump: 127.0.0.1:\d+ refused the connection. Check the port", output);
@@ -74,7 +88,10 @@ public sealed class ProbeTests : IDisposable
     [Fact]
     public async Task A_mistake_in_the_file_is_bad_input()
     {
-        var (exit, output, error) = await Executable.Run("probe", Gateway(Loopback.FreePort(), null, "level: {device: plc, register: 20001}"));
+        var (exit, output, error) = await Executable.Run(
+            "probe",
+            Gateway(Loopback.FreePort(), null, "level: {device: plc, register: 20001}")
+        );
 
         Assert.Equal((2, ""), (exit, output));
         Assert.Contains("gateway.yaml:7", error);
@@ -84,14 +101,19 @@ public sealed class ProbeTests : IDisposable
 
     private string Gateway(int plcPort, int? brokerPort, params string[] signals)
     {
-        folder.Write("plant.yaml", """
+        folder.Write(
+            "plant.yaml",
+            """
             format: 1
             id: rig
             causes: {leak: {rate: 0.1/y}}
             measures: {bund: {cost: 1, pfd: 0.01}}
             hazards: {spill: {target: 0.01/y, scenarios: [{cause: leak, measures: [bund]}]}}
-            """);
-        return folder.Write("gateway.yaml", $$"""
+            """
+        );
+        return folder.Write(
+            "gateway.yaml",
+            $$"""
             format: 1
             plant: plant.yaml
             data: data
@@ -99,7 +121,10 @@ public sealed class ProbeTests : IDisposable
               plc: {modbus: "tcp://127.0.0.1:{{plcPort}}", timeout: 30s}
             signals:
               {{string.Join("\n  ", signals)}}
-            {{(brokerPort is null ? "" : $"mqtt: {{broker: 'mqtt://127.0.0.1:{brokerPort}', topic: rig, timeout: 60s}}")}}
-            """);
+            {{(
+                brokerPort is null ? "" : $"mqtt: {{broker: 'mqtt://127.0.0.1:{brokerPort}', topic: rig, timeout: 60s}}"
+            )}}
+            """
+        );
     }
 }

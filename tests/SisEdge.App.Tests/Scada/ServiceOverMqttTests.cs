@@ -18,17 +18,26 @@ public sealed class ServiceOverMqttTests
         await rig.AdviceToAdd("D4");
 
         var recorded = Assert.Single(rig.Events("failure"));
-        Assert.Equal(("night shift", "mqtt"), (recorded.GetProperty("by").GetString(), recorded.GetProperty("source").GetString()));
+        Assert.Equal(
+            ("night shift", "mqtt"),
+            (recorded.GetProperty("by").GetString(), recorded.GetProperty("source").GetString())
+        );
     }
 
     [Fact]
     public async Task A_sparkplug_backlog_and_bdSeq_outlast_a_kill()
     {
-        using var rig = await FuelSupplyRig.CreateAsync(", commands: true, sparkplug: {group: site, node: fuel, primary_host: scada}");
+        using var rig = await FuelSupplyRig.CreateAsync(
+            ", commands: true, sparkplug: {group: site, node: fuel, primary_host: scada}"
+        );
         await rig.StartServiceAsync();
         await rig.Scada.PublishAsync("sisedge/fuel-supply/cmd", Failure);
         await rig.Scada.First("cmd/result");
-        await Wait.Until(() => rig.Service.Error.Contains("waiting for the primary host", StringComparison.Ordinal), "the node to wait", () => rig.Service.Error);
+        await Wait.Until(
+            () => rig.Service.Error.Contains("waiting for the primary host", StringComparison.Ordinal),
+            "the node to wait",
+            () => rig.Service.Error
+        );
         rig.Service.Kill();
         var killed = await rig.Scada.First("NDEATH/fuel");
 

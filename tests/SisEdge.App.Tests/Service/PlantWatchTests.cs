@@ -11,7 +11,9 @@ public sealed class PlantWatchTests
 {
     private const double Second = 1.0 / 3600;
 
-    private static readonly GatewayDocument Example = GatewayFile.Read(Repository.File("examples/fuel-supply/gateway.yaml"));
+    private static readonly GatewayDocument Example = GatewayFile.Read(
+        Repository.File("examples/fuel-supply/gateway.yaml")
+    );
     private static readonly DateTimeOffset Today = new(2026, 6, 1, 0, 0, 0, TimeSpan.Zero);
 
     private readonly SteppedClock time = new(Today);
@@ -117,7 +119,10 @@ public sealed class PlantWatchTests
     }
 
     [Fact]
-    public void ATestRigIsRefusedARealLedger() => Assert.Throws<BadInputException>(() => new Provenance(Example.Gateway with { Simulated = true }, LedgerKind.Real));
+    public void ATestRigIsRefusedARealLedger() =>
+        Assert.Throws<BadInputException>(() =>
+            new Provenance(Example.Gateway with { Simulated = true }, LedgerKind.Real)
+        );
 
     [Fact]
     public void AnAnalogueValueIsPublishedAgainOnlyOnceItHasLeftItsDeadband()
@@ -135,7 +140,8 @@ public sealed class PlantWatchTests
 
     private static double PumpHours(PlantWatch watch) => watch.Snapshot().Counters.Causes["PD.H"].Operating;
 
-    private PlantWatch Open(Evidence? saved = null, LedgerKind kind = LedgerKind.Real) => new(Example.Gateway, Example.Plant.Plant, new(kind, saved, 0, 0, null, null), time);
+    private PlantWatch Open(Evidence? saved = null, LedgerKind kind = LedgerKind.Real) =>
+        new(Example.Gateway, Example.Plant.Plant, new(kind, saved, 0, 0, null, null), time);
 
     private Evidence RunForAMinute()
     {
@@ -154,9 +160,17 @@ public sealed class PlantWatchTests
         }
     }
 
-    private ReadingBatch Batch(double winding = 60) => new("plc", time.GetTimestamp(),
-    [
-        new("level", 50, Quality.Good), new("winding_temp", winding, Quality.Good), new("pump_command", 1, Quality.Good),
-        new("pump_running", 1, Quality.Good), new("outlet_open", 0, Quality.Good), new("drain_bypass", 0, Quality.Good),
-    ]);
+    private ReadingBatch Batch(double winding = 60) =>
+        new(
+            "plc",
+            time.GetTimestamp(),
+            [
+                new("level", 50, Quality.Good),
+                new("winding_temp", winding, Quality.Good),
+                new("pump_command", 1, Quality.Good),
+                new("pump_running", 1, Quality.Good),
+                new("outlet_open", 0, Quality.Good),
+                new("drain_bypass", 0, Quality.Good),
+            ]
+        );
 }

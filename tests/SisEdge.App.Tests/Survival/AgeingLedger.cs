@@ -21,7 +21,13 @@ internal sealed class AgeingLedger : IDisposable
     public AgeingLedger(string folder, PlantDocument document, DateTimeOffset origin)
     {
         (this.document, this.origin, writer) = (document, origin, LedgerWriter.Open(folder));
-        observer = new(document.Plant, Evidence.None(origin), 0, _ => "plc", signal => signal.StartsWith("pump", StringComparison.Ordinal) ? 1 : 0);
+        observer = new(
+            document.Plant,
+            Evidence.None(origin),
+            0,
+            _ => "plc",
+            signal => signal.StartsWith("pump", StringComparison.Ordinal) ? 1 : 0
+        );
     }
 
     public int Saves { get; private set; }
@@ -48,16 +54,43 @@ internal sealed class AgeingLedger : IDisposable
         {
             for (var i = 0; i < EventsPerDay; i++)
             {
-                observer.Record(new(Id: $"WO-{days}-{i}", Type: EventTypes.Demand, Subject: "S3", By: "night shift"), "cli", () => []);
+                observer.Record(
+                    new(Id: $"WO-{days}-{i}", Type: EventTypes.Demand, Subject: "S3", By: "night shift"),
+                    "cli",
+                    () => []
+                );
             }
         }
 
         var (events, evidence) = (observer.TakeEvents(), observer.Snapshot());
         StoredAdvice[] advice = newDay
-            ? [new(new Advisor().Advise(document.Plant, evidence) with { Sequence = days, Time = evidence.Time, Model = document.Plant.Hash }, evidence)]
+            ?
+            [
+                new(
+                    new Advisor().Advise(document.Plant, evidence) with
+                    {
+                        Sequence = days,
+                        Time = evidence.Time,
+                        Model = document.Plant.Hash,
+                    },
+                    evidence
+                ),
+            ]
             : [];
         var trend = Situation.Of(document.Plant, evidence).TrendPoint();
-        Assert.Null(writer.Save(new(LedgerKind.Real, evidence, days, events, advice, Saves == 0 ? [new(document.Plant.Hash, document.Text)] : [], trend)));
+        Assert.Null(
+            writer.Save(
+                new(
+                    LedgerKind.Real,
+                    evidence,
+                    days,
+                    events,
+                    advice,
+                    Saves == 0 ? [new(document.Plant.Hash, document.Text)] : [],
+                    trend
+                )
+            )
+        );
         (Saves, Events) = (Saves + 1, Events + events.Count);
     }
 }

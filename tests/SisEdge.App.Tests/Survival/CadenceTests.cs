@@ -18,7 +18,10 @@ public sealed class CadenceTests(ITestOutputHelper output)
         var time = new FakeTimeProvider(new DateTimeOffset(2026, 3, 1, 0, 0, 0, TimeSpan.Zero));
         using var rounds = new SemaphoreSlim(0);
         using var stop = new CancellationTokenSource();
-        await using var loop = new ServiceLoop(document, ledger, time, (_, _) => { }) { Alive = () => rounds.Release() };
+        await using var loop = new ServiceLoop(document, ledger, time, (_, _) => { })
+        {
+            Alive = () => rounds.Release(),
+        };
         var running = Task.Run(() => loop.RunAsync(stop.Token));
 
         var saved = new SortedSet<double>();
@@ -27,7 +30,14 @@ public sealed class CadenceTests(ITestOutputHelper output)
             Assert.True(await rounds.WaitAsync(Wait.Patience));
             foreach (var device in document.Gateway.Signals.GroupBy(signal => signal.Device))
             {
-                Reading[] readings = [.. device.Select(signal => new Reading(signal.Id, signal.Id.StartsWith("pump", StringComparison.Ordinal) ? 1 : 0, Quality.Good))];
+                Reading[] readings =
+                [
+                    .. device.Select(signal => new Reading(
+                        signal.Id,
+                        signal.Id.StartsWith("pump", StringComparison.Ordinal) ? 1 : 0,
+                        Quality.Good
+                    )),
+                ];
                 await loop.Readings.WriteAsync(new(device.Key, time.GetTimestamp(), readings));
             }
 

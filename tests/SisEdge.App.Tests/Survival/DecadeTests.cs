@@ -28,7 +28,13 @@ public sealed class DecadeTests(ITestOutputHelper output)
         Directory.Delete(site.Data, recursive: true);
 
         int events;
-        using (var ledger = new AgeingLedger(site.Data, PlantFile.Read(site.Rig.Plant), DateTimeOffset.UtcNow.AddDays(-Days).AddMinutes(-1)))
+        using (
+            var ledger = new AgeingLedger(
+                site.Data,
+                PlantFile.Read(site.Rig.Plant),
+                DateTimeOffset.UtcNow.AddDays(-Days).AddMinutes(-1)
+            )
+        )
         {
             var sampled = Days - realDays;
             ledger.RunUntil(365, TimeSpan.FromDays(7));
@@ -39,18 +45,29 @@ public sealed class DecadeTests(ITestOutputHelper output)
             ledger.RunUntil(sampled, TimeSpan.FromMinutes(15));
             var (written, saves) = (Proc.Written(Environment.ProcessId), ledger.Saves);
             ledger.RunUntil(Days, ServiceCadence);
-            var perDay = (Proc.Written(Environment.ProcessId) - written) / 1e6 / (ServiceCadence * (ledger.Saves - saves)).TotalDays;
+            var perDay =
+                (Proc.Written(Environment.ProcessId) - written)
+                / 1e6
+                / (ServiceCadence * (ledger.Saves - saves)).TotalDays;
             var growth = GC.GetTotalMemory(forceFullCollection: true) - heap;
 
             events = ledger.Events;
-            output.WriteLine($"{ledger.Saves} saves, {events} events, heap grew {growth} bytes after the first year, {perDay:0.0} MB written a day.");
+            output.WriteLine(
+                $"{ledger.Saves} saves, {events} events, heap grew {growth} bytes after the first year, {perDay:0.0} MB written a day."
+            );
             Assert.InRange(growth, long.MinValue, 1_000_000);
             Assert.InRange(perDay, 0, 50);
         }
 
         using var reader = LedgerReader.Open(site.Data);
-        var (trend, size) = (reader.Trend(null, null, int.MaxValue), new FileInfo(Path.Combine(site.Data, "ledger.db")).Length);
-        Assert.Equal(Enumerable.Range(1, events).Select(sequence => (long)sequence), reader.Events(new()).Select(item => item.Sequence));
+        var (trend, size) = (
+            reader.Trend(null, null, int.MaxValue),
+            new FileInfo(Path.Combine(site.Data, "ledger.db")).Length
+        );
+        Assert.Equal(
+            Enumerable.Range(1, events).Select(sequence => (long)sequence),
+            reader.Events(new()).Select(item => item.Sequence)
+        );
         Assert.InRange(trend.Count, 1500, 2000);
         Assert.InRange(trend[0].Hours, 0, 24 * 14);
         Assert.InRange(size, 0, 25_000_000);

@@ -27,14 +27,20 @@ public sealed class DiskTests
     [InlineData("read-only", "never run")]
     [InlineData("full", "killed")]
     [InlineData("full", "never run")]
-    public async Task A_service_that_starts_on_a_failing_disk_advises_from_the_evidence_that_it_finds(string trouble, string before)
+    public async Task A_service_that_starts_on_a_failing_disk_advises_from_the_evidence_that_it_finds(
+        string trouble,
+        string before
+    )
     {
         using var site = await Site.StartAsync();
         using var disk = await SmallDisk.MountAsync(site.Data);
         if (before != "never run")
         {
             var earlier = await site.RunService(disk.Launcher);
-            await disk.Shell("\"$@\"", [.. Executable.Words, "record", site.Rig.Gateway, "installed", "D4", "--by", "test"]);
+            await disk.Shell(
+                "\"$@\"",
+                [.. Executable.Words, "record", site.Rig.Gateway, "installed", "D4", "--by", "test"]
+            );
             await earlier.Signal(before == "killed" ? "KILL" : "TERM");
             await earlier.Exited();
         }
@@ -43,7 +49,12 @@ public sealed class DiskTests
         var service = await site.RunService(disk.Launcher);
 
         await Outlast(site, service, disk.Mend);
-        Assert.Equal(before != "never run", site.PublishedAdvice.Last(advice => advice.Recording == false).Selected.Except(site.PublishedAdvice[^1].Add).Contains("D4"));
+        Assert.Equal(
+            before != "never run",
+            site.PublishedAdvice.Last(advice => advice.Recording == false)
+                .Selected.Except(site.PublishedAdvice[^1].Add)
+                .Contains("D4")
+        );
         await AssertBypassStoredOnce(site, disk);
     }
 
@@ -65,13 +76,19 @@ public sealed class DiskTests
     private static async Task Outlast(Site site, ChildProcess service, Func<Task> mend)
     {
         await site.Rig.Bypass(true);
-        await site.UntilAdvice("unrecorded advice about the bypass", advice => advice is { Recording: false, Unavailable: ["S3"] });
+        await site.UntilAdvice("unrecorded advice about the bypass", advice =>
+            advice is { Recording: false, Unavailable: ["S3"] }
+        );
         Assert.DoesNotContain(site.PublishedEvents, item => item.Type == EventTypes.BypassStarted);
 
         await mend();
 
         await site.UntilAdvice("recorded advice again", advice => advice is { Recording: true, Unavailable: ["S3"] });
-        await Wait.Until(() => site.PublishedEvents.Exists(item => item.Type == EventTypes.RecordingResumed), "the events that were held back", () => service.Error);
+        await Wait.Until(
+            () => site.PublishedEvents.Exists(item => item.Type == EventTypes.RecordingResumed),
+            "the events that were held back",
+            () => service.Error
+        );
         Assert.Contains(site.PublishedEvents, item => item.Type == EventTypes.BypassStarted);
         await Site.Stop(service);
     }

@@ -21,7 +21,10 @@ public sealed class FormatOneTests
         await Site.Succeed("check", gateway);
 
         AssertKeeps(then, JsonNode.Parse(await Site.Succeed("history", gateway, "--json")));
-        Assert.Contains($"{then["advice"]!.AsArray().Count} replayed, 0 different", await Site.Succeed("replay", gateway, "--all"));
+        Assert.Contains(
+            $"{then["advice"]!.AsArray().Count} replayed, 0 different",
+            await Site.Succeed("replay", gateway, "--all")
+        );
         await Site.Succeed("backup", gateway, copy.File("backup.db"));
     }
 
@@ -37,7 +40,11 @@ public sealed class FormatOneTests
 
         var service = await site.RunService();
         await site.Run("record", "failure", "misroute", "--by", "test");
-        await Wait.Until(() => site.PublishedEvents.Exists(item => item.By == "test"), "the new record", () => service.Error);
+        await Wait.Until(
+            () => site.PublishedEvents.Exists(item => item.By == "test"),
+            "the new record",
+            () => service.Error
+        );
         await Site.Stop(service);
 
         Assert.Contains(site.PublishedEvents, item => item.Id == "WO-offline");
@@ -47,7 +54,10 @@ public sealed class FormatOneTests
     }
 
     private static void CopyLedger(string data) =>
-        File.Copy(Path.Combine(Fixtures, "data/ledger.db"), Path.Combine(Directory.CreateDirectory(data).FullName, "ledger.db"));
+        File.Copy(
+            Path.Combine(Fixtures, "data/ledger.db"),
+            Path.Combine(Directory.CreateDirectory(data).FullName, "ledger.db")
+        );
 
     /// <summary>A later release may add members, but may not drop or change any.</summary>
     private static void AssertKeeps(JsonNode? then, JsonNode? now)

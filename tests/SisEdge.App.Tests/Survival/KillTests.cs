@@ -29,15 +29,25 @@ public sealed class KillTests(ITestOutputHelper output)
         for (var life = 1; life <= kills; life++)
         {
             var before = PumpSeconds(site);
-            var watched = life % QuietEvery == 0 ? await KillWhileQuiet(site) : life % 3 == 0 ? await KillWhileStarting(site) : await KillWhileRecording(site);
+            var watched =
+                life % QuietEvery == 0 ? await KillWhileQuiet(site)
+                : life % 3 == 0 ? await KillWhileStarting(site)
+                : await KillWhileRecording(site);
             var kept = PumpSeconds(site) - before;
-            Assert.True(kept >= 0 && watched.TotalSeconds - kept <= 60, $"Life {life} kept {kept} s of {watched.TotalSeconds} s.");
+            Assert.True(
+                kept >= 0 && watched.TotalSeconds - kept <= 60,
+                $"Life {life} kept {kept} s of {watched.TotalSeconds} s."
+            );
             mostLost = Math.Max(mostLost, watched.TotalSeconds - kept);
         }
 
         var service = await site.RunService();
         await site.Run("record", "failure", Cause, "--by", "test", "--id", "last");
-        await Wait.Until(() => site.PublishedEvents.Exists(item => item.Id == "last"), "the backlog to be forwarded", () => service.Error);
+        await Wait.Until(
+            () => site.PublishedEvents.Exists(item => item.Id == "last"),
+            "the backlog to be forwarded",
+            () => service.Error
+        );
         await Site.Stop(service);
 
         output.WriteLine($"{kills} kills, at most {mostLost:0.0} s of hours lost. {Compare(site)}");
@@ -82,14 +92,21 @@ public sealed class KillTests(ITestOutputHelper output)
         var service = await site.RunService();
         startUp = starting.Elapsed;
         var watching = Stopwatch.StartNew();
-        await Wait.Until(() => service.Error.Contains("publishing under"), "the connection to the broker", () => service.Error);
+        await Wait.Until(
+            () => service.Error.Contains("publishing under"),
+            "the connection to the broker",
+            () => service.Error
+        );
         var recording = site.Run("record", "failure", Cause, "--by", "test", "--json");
         await site.Rig.Bypass(random.Next(2) == 0);
         for (var commands = random.Next(1, 100); commands > 0; commands--)
         {
             // Some ids are sent again, as a sender does that got no answer.
             var id = random.Next(4) == 0 ? Math.Max(0, sent - random.Next(30)) : ++sent;
-            await site.Rig.Scada.PublishAsync($"{Site.Topic}/cmd", $$"""{"id": "m{{id}}", "type": "failure", "subject": "{{Cause}}", "by": "test"}""");
+            await site.Rig.Scada.PublishAsync(
+                $"{Site.Topic}/cmd",
+                $$"""{"id": "m{{id}}", "type": "failure", "subject": "{{Cause}}", "by": "test"}"""
+            );
             await Task.Delay(random.Next(40));
         }
 
@@ -104,13 +121,26 @@ public sealed class KillTests(ITestOutputHelper output)
     {
         using var ledger = LedgerReader.Open(site.Data);
         var events = ledger.Events(new());
-        Assert.Equal(Enumerable.Range(1, events.Count).Select(sequence => (long)sequence), events.Select(item => item.Sequence));
+        Assert.Equal(
+            Enumerable.Range(1, events.Count).Select(sequence => (long)sequence),
+            events.Select(item => item.Sequence)
+        );
         Assert.Distinct(events.Select(item => item.Id).OfType<string>());
-        Assert.Equal(events.Count(item => item.Type == EventTypes.Failure), ledger.Saved.Evidence!.Tallies.Failures[Cause]);
-        var bypasses = events.Select(item => item.Type).Where(type => type is EventTypes.BypassStarted or EventTypes.BypassEnded).ToList();
+        Assert.Equal(
+            events.Count(item => item.Type == EventTypes.Failure),
+            ledger.Saved.Evidence!.Tallies.Failures[Cause]
+        );
+        var bypasses = events
+            .Select(item => item.Type)
+            .Where(type => type is EventTypes.BypassStarted or EventTypes.BypassEnded)
+            .ToList();
         Assert.All(bypasses.Zip(bypasses.Skip(1)), pair => Assert.NotEqual(pair.First, pair.Second));
 
-        List<CommandResult> acknowledged = [.. answersToRecord, .. site.Published("cmd/result", CoreJson.Compact.CommandResult).Where(result => result.Ok)];
+        List<CommandResult> acknowledged =
+        [
+            .. answersToRecord,
+            .. site.Published("cmd/result", CoreJson.Compact.CommandResult).Where(result => result.Ok),
+        ];
         Assert.All(acknowledged, result => Assert.Equal(result.Id, ledger.Event(result.Sequence!.Value)?.Id));
 
         // MQTT may repeat a message, but under the same sequence it must be the same, and none may be missing.
@@ -118,7 +148,11 @@ public sealed class KillTests(ITestOutputHelper output)
         var distinct = published.Select(Json).Distinct().ToList();
         Assert.Equal(events.Take(distinct.Count).Select(Json), distinct);
         Assert.All(site.PublishedAdvice.GroupBy(advice => advice.Sequence), same =>
-            Assert.Equal(Assert.Single(same.Select(advice => advice.Revision).Distinct()), ledger.AdviceAt(same.Key!.Value)?.Advice.Sequence));
+            Assert.Equal(
+                Assert.Single(same.Select(advice => advice.Revision).Distinct()),
+                ledger.AdviceAt(same.Key!.Value)?.Advice.Sequence
+            )
+        );
 
         return $"{events.Count} events stored, {acknowledged.Count} acknowledgements, {distinct.Count} events published with {published.Count - distinct.Count} repeats.";
     }

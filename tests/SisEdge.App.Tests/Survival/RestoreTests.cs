@@ -29,7 +29,9 @@ public sealed class RestoreTests
         var restarted = DateTimeOffset.UtcNow;
         service = await site.RunService();
 
-        await site.UntilAdvice("advice that counts the failure", advice => advice is { Recording: true, Add: ["D4"] } && advice.Time > restarted);
+        await site.UntilAdvice("advice that counts the failure", advice =>
+            advice is { Recording: true, Add: ["D4"] } && advice.Time > restarted
+        );
         await Site.Stop(service);
         using var restored = LedgerReader.Open(site.Data);
         Assert.Equal(["before"], restored.Events(new()).Select(item => item.Id).OfType<string>());
@@ -47,6 +49,10 @@ public sealed class RestoreTests
         Assert.Equal(2, exit);
         Assert.Contains("another sisedge", error);
         await site.Run("record", "failure", "PD.H", "--by", "test");
-        await Wait.Until(() => site.PublishedEvents.Exists(item => item.Subject == "PD.H"), "the record", () => first.Error);
+        await Wait.Until(
+            () => site.PublishedEvents.Exists(item => item.Subject == "PD.H"),
+            "the record",
+            () => first.Error
+        );
     }
 }

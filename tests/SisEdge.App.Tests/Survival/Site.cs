@@ -44,11 +44,14 @@ internal sealed class Site(FuelSupplyRig rig) : IDisposable
     public void Install(string folder, string gatewayFile, int? plcPort = null)
     {
         File.Copy(Path.Combine(folder, "plant.yaml"), rig.Plant, overwrite: true);
-        File.WriteAllText(rig.Gateway, File.ReadAllText(Path.Combine(folder, gatewayFile))
-            .Replace("data: data-simulated\nsimulated: true", "data: data")
-            .Replace(":8080\"", $":{Loopback.FreePort()}\"")
-            .Replace(":5020\"", $":{plcPort ?? rig.Plc.Port}\"")
-            .Replace(":1883\",", $":{rig.Broker.Port}\", commands: true,"));
+        File.WriteAllText(
+            rig.Gateway,
+            File.ReadAllText(Path.Combine(folder, gatewayFile))
+                .Replace("data: data-simulated\nsimulated: true", "data: data")
+                .Replace(":8080\"", $":{Loopback.FreePort()}\"")
+                .Replace(":5020\"", $":{plcPort ?? rig.Plc.Port}\"")
+                .Replace(":1883\",", $":{rig.Broker.Port}\", commands: true,")
+        );
     }
 
     /// <param name="launcher">A command that the service is started through, and that becomes it.</param>
@@ -63,14 +66,20 @@ internal sealed class Site(FuelSupplyRig rig) : IDisposable
     public async Task<ChildProcess> RunService(params string[] launcher)
     {
         var started = StartService(launcher);
-        await Wait.Until(() => started.HasExited || started.Error.Contains("Advice: "), "the first advice", () => started.Error);
+        await Wait.Until(
+            () => started.HasExited || started.Error.Contains("Advice: "),
+            "the first advice",
+            () => started.Error
+        );
         Assert.False(started.HasExited, started.Error);
         return started;
     }
 
-    public Task UntilAdvice(string what, Func<Advice, bool> holds) => Wait.Until(() => PublishedAdvice is [.., var newest] && holds(newest), what, () => service!.Error);
+    public Task UntilAdvice(string what, Func<Advice, bool> holds) =>
+        Wait.Until(() => PublishedAdvice is [.., var newest] && holds(newest), what, () => service!.Error);
 
-    public List<T> Published<T>(string topic, JsonTypeInfo<T> type) => [.. rig.Scada.On(topic).Select(message => JsonSerializer.Deserialize(message.Payload, type)!)];
+    public List<T> Published<T>(string topic, JsonTypeInfo<T> type) =>
+        [.. rig.Scada.On(topic).Select(message => JsonSerializer.Deserialize(message.Payload, type)!)];
 
     /// <summary>Runs a command on the gateway file, which must succeed, and returns its output.</summary>
     public Task<string> Run(string command, params string[] arguments) => Succeed([command, rig.Gateway, .. arguments]);

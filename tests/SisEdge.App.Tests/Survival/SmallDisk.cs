@@ -8,7 +8,10 @@ internal sealed class SmallDisk(string folder, ChildProcess holder) : IDisposabl
     public static async Task<SmallDisk> MountAsync(string folder)
     {
         Directory.CreateDirectory(folder);
-        var holder = new ChildProcess(Outside.Program("unshare", "util-linux"), ["--mount", "sh", "-c", "mount -t tmpfs -o size=4m tmpfs \"$0\" && echo mounted && read end", folder]);
+        var holder = new ChildProcess(
+            Outside.Program("unshare", "util-linux"),
+            ["--mount", "sh", "-c", "mount -t tmpfs -o size=4m tmpfs \"$0\" && echo mounted && read end", folder]
+        );
         await Wait.Until(() => holder.HasExited || holder.Output.Length > 0, "the mount");
         if (holder.HasExited)
         {
@@ -29,7 +32,10 @@ internal sealed class SmallDisk(string folder, ChildProcess holder) : IDisposabl
     /// <summary>Runs a script that has the disk's folder as $0.</summary>
     public async Task Shell(string script, params string[] arguments)
     {
-        var (exit, _, error) = await ChildProcess.Run(Launcher[0], [.. Launcher[1..], "sh", "-c", script, folder, .. arguments]);
+        var (exit, _, error) = await ChildProcess.Run(
+            Launcher[0],
+            [.. Launcher[1..], "sh", "-c", script, folder, .. arguments]
+        );
         Assert.True(exit == 0, error);
     }
 

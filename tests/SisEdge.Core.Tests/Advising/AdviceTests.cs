@@ -12,7 +12,11 @@ public class AdviceTests
     [Fact]
     public void A_frequency_exactly_on_target_meets_it()
     {
-        var plant = Offering("A: {cost: 0.1, pfd: 0.1}, B: {cost: 0.2, pfd: 0.1}, D: {cost: 0, pfd: 0.01}", "A, B, D", "1e-5/y");
+        var plant = Offering(
+            "A: {cost: 0.1, pfd: 0.1}, B: {cost: 0.2, pfd: 0.1}, D: {cost: 0, pfd: 0.01}",
+            "A, B, D",
+            "1e-5/y"
+        );
 
         var advice = new Rig(plant).Advice;
 
@@ -25,17 +29,32 @@ public class AdviceTests
         var advice = new Rig(Offering("A: {cost: 5, pfd: 0.1}", "A", "1e-3/y")).Advice;
 
         Assert.Equal(SolveStatus.Infeasible, advice.Status);
-        Assert.Equal("No set of measures brings H under target; the best that can be done is to add A at 5.", advice.Summary);
-        Assert.Contains("H cannot be made safe with the measures on offer: the closest it gets is 0.01/y, 10 times its target", advice.Reasons);
+        Assert.Equal(
+            "No set of measures brings H under target; the best that can be done is to add A at 5.",
+            advice.Summary
+        );
+        Assert.Contains(
+            "H cannot be made safe with the measures on offer: the closest it gets is 0.01/y, 10 times its target",
+            advice.Reasons
+        );
     }
 
     [Fact]
     public void Where_doing_the_test_is_enough_the_advice_is_to_test_not_to_buy()
     {
-        var rig = new Rig(Offering("A: {cost: 5, pfd: 0.01, test_interval: 1y, installed: true}, B: {cost: 0.01, pfd: 0.1}", "A, B", "2e-3/y")).After(3 * Year);
+        var rig = new Rig(
+            Offering(
+                "A: {cost: 5, pfd: 0.01, test_interval: 1y, installed: true}, B: {cost: 0.01, pfd: 0.1}",
+                "A, B",
+                "2e-3/y"
+            )
+        ).After(3 * Year);
 
         Assert.Equal("Test A.", rig.Advice.Summary);
-        Assert.Contains("The proof test of A is overdue, which raised its PFD from 0.01 to 0.03: test it", rig.Advice.Reasons);
+        Assert.Contains(
+            "The proof test of A is overdue, which raised its PFD from 0.01 to 0.03: test it",
+            rig.Advice.Reasons
+        );
         rig.Record(EventTypes.TestPassed, "A");
         Assert.Empty(rig.Advice.Test);
         Assert.True(rig.Advice.Hazards[0].Met);
@@ -44,7 +63,13 @@ public class AdviceTests
     [Fact]
     public void Where_the_test_is_not_enough_the_advice_is_to_do_both()
     {
-        var rig = new Rig(Offering("A: {cost: 5, pfd: 0.01, test_interval: 1y, installed: true}, B: {cost: 7, pfd: 0.1}", "A, B", "2e-4/y")).After(3 * Year);
+        var rig = new Rig(
+            Offering(
+                "A: {cost: 5, pfd: 0.01, test_interval: 1y, installed: true}, B: {cost: 7, pfd: 0.1}",
+                "A, B",
+                "2e-4/y"
+            )
+        ).After(3 * Year);
 
         Assert.Equal("Test A, and add B at 7.", rig.Advice.Summary);
     }
@@ -52,7 +77,13 @@ public class AdviceTests
     [Fact]
     public void Moving_to_another_option_costs_its_full_price_and_a_bypassed_measure_cannot_be_bought_again()
     {
-        var rig = new Rig(Offering("S: {installed: one, bypassed_when: off, options: {one: {cost: 90, pfd: 0.01}, two: {cost: 150, pfd: 1e-3}}}", "S", "1e-4/y"));
+        var rig = new Rig(
+            Offering(
+                "S: {installed: one, bypassed_when: off, options: {one: {cost: 90, pfd: 0.01}, two: {cost: 150, pfd: 1e-3}}}",
+                "S",
+                "1e-4/y"
+            )
+        );
 
         Assert.Equal(["S:two"], rig.Advice.Selected);
         Assert.Equal((150, 150), (rig.Advice.Cost, rig.Advice.TotalCost));
@@ -62,7 +93,11 @@ public class AdviceTests
     [Fact]
     public void Upkeep_over_the_horizon_can_change_the_answer()
     {
-        var plant = Offering("A: {cost: 10, upkeep: 5, pfd: 0.1}, B: {cost: 30, upkeep: 1, pfd: 0.1}", "A, B", "0.01/y");
+        var plant = Offering(
+            "A: {cost: 10, upkeep: 5, pfd: 0.1}, B: {cost: 30, upkeep: 1, pfd: 0.1}",
+            "A, B",
+            "0.01/y"
+        );
 
         Assert.Equal("Add A at 10.", new Rig(plant).Advice.Summary);
         Assert.Equal("Add B at 40.", new Rig(plant with { Horizon = TimeSpan.FromHours(10 * Year) }).Advice.Summary);
@@ -75,7 +110,12 @@ public class AdviceTests
     {
         var plant = Offering("A: {cost: 10, pfd: 0.1}, B: {cost: 10, pfd: 0.1}", "A, B", "0.01/y");
 
-        Assert.Equal([standing], new Advisor().Advise(plant, Nothing, new() { Standing = new Rig(plant).Advice with { Add = [standing] } }).Add);
+        Assert.Equal(
+            [standing],
+            new Advisor()
+                .Advise(plant, Nothing, new() { Standing = new Rig(plant).Advice with { Add = [standing] } })
+                .Add
+        );
     }
 
     [Fact]
@@ -83,13 +123,35 @@ public class AdviceTests
     {
         var (rig, advisor, random) = (new Rig(TankFarm).AtRest().Set("air_pressure", 7), new Advisor(), new Random(3));
         string[] signals = [.. TankFarm.Signals()];
-        string[] installed = [.. TankFarm.Measures.Where(measure => measure.Installed is not null).Select(measure => measure.Id)];
-        string[] records = [EventTypes.TestPassed, EventTypes.TestFailed, EventTypes.Repair, EventTypes.Demand, EventTypes.Replacement];
+        string[] installed =
+        [
+            .. TankFarm.Measures.Where(measure => measure.Installed is not null).Select(measure => measure.Id),
+        ];
+        string[] records =
+        [
+            EventTypes.TestPassed,
+            EventTypes.TestFailed,
+            EventTypes.Repair,
+            EventTypes.Demand,
+            EventTypes.Replacement,
+        ];
         Advice? standing = null;
         HashSet<string> summaries = [];
         for (var step = 0; step < 40; step++)
         {
-            rig.After(random.NextDouble() * 1500, (signals[random.Next(signals.Length)], random.Next(4) switch { 0 => null, 1 => 0, 2 => 1, _ => 99 }));
+            rig.After(
+                random.NextDouble() * 1500,
+                (
+                    signals[random.Next(signals.Length)],
+                    random.Next(4) switch
+                    {
+                        0 => null,
+                        1 => 0,
+                        2 => 1,
+                        _ => 99,
+                    }
+                )
+            );
             rig.Record(records[random.Next(records.Length)], installed[random.Next(installed.Length)]);
             var evidence = rig.Review().Evidence;
             standing = advisor.Advise(TankFarm, evidence, new() { Live = true, Standing = standing });
@@ -111,15 +173,20 @@ public class AdviceTests
         var replayed = new Advisor().Replay(FuelSupply, evidence, unproved);
 
         Assert.Equal((SolveStatus.Feasible, 400), (replayed.Status, replayed.Cost));
-        Assert.Equal(SolveStatus.Unknown, new Advisor().Replay(FuelSupply, evidence, unproved with { Add = ["L1"] }).Status);
+        Assert.Equal(
+            SolveStatus.Unknown,
+            new Advisor().Replay(FuelSupply, evidence, unproved with { Add = ["L1"] }).Status
+        );
     }
 
     private static string Json(Advice advice) => JsonSerializer.Serialize(advice, CoreJson.Compact.Advice);
 
-    private static Plant Offering(string measures, string layers, string target) => Plant(
-        $$$"""
-        causes: {C: {rate: 0.1/y}}
-        measures: { {{{measures}}} }
-        hazards: {H: {target: {{{target}}}, scenarios: [{cause: C, measures: [{{{layers}}}]}]}}
-        """);
+    private static Plant Offering(string measures, string layers, string target) =>
+        Plant(
+            $$$"""
+            causes: {C: {rate: 0.1/y}}
+            measures: { {{{measures}}} }
+            hazards: {H: {target: {{{target}}}, scenarios: [{cause: C, measures: [{{{layers}}}]}]}}
+            """
+        );
 }

@@ -14,10 +14,21 @@ public class FuelSupplyTests
     [InlineData(SolveMethod.Exhaustive)]
     public void From_scratch_the_cheapest_design_is_D3_and_S3_at_210(SolveMethod method)
     {
-        var advice = new Advisor().Advise(FuelSupply, Nothing, new() { FromScratch = true, Solve = new() { Method = method } });
+        var advice = new Advisor().Advise(
+            FuelSupply,
+            Nothing,
+            new()
+            {
+                FromScratch = true,
+                Solve = new() { Method = method },
+            }
+        );
 
         Assert.Equal(["D3", "S3"], advice.Add);
-        Assert.Equal((SolveStatus.Optimal, 210, 210, 210), (advice.Status, advice.Cost, advice.TotalCost, advice.LowerBound));
+        Assert.Equal(
+            (SolveStatus.Optimal, 210, 210, 210),
+            (advice.Status, advice.Cost, advice.TotalCost, advice.LowerBound)
+        );
         Near(6.5e-6, advice.Hazards[0].Advised);
         Near(7e-5, advice.Hazards[1].Advised);
     }
@@ -27,13 +38,22 @@ public class FuelSupplyTests
     {
         var options = new AdviceOptions { FromScratch = true, Alternatives = 2 };
 
-        Assert.Equal([(390, true), (600, true)], new Advisor().Advise(FuelSupply, Nothing, options).Alternatives!.Select(other => (other.Cost, other.Proved)));
-        Assert.DoesNotContain(new Advisor().Advise(FuelSupply, Nothing, options, new(canceled: true)).Alternatives!, other => other.Proved);
+        Assert.Equal(
+            [(390, true), (600, true)],
+            new Advisor().Advise(FuelSupply, Nothing, options).Alternatives!.Select(other => (other.Cost, other.Proved))
+        );
+        Assert.DoesNotContain(
+            new Advisor().Advise(FuelSupply, Nothing, options, new(canceled: true)).Alternatives!,
+            other => other.Proved
+        );
     }
 
     [Fact]
     public void From_scratch_a_bypass_of_what_is_installed_is_ignored_too() =>
-        Assert.Equal(["D3", "S3"], new Advisor().Advise(FuelSupply, rig.Set("drain_bypass", 1).Evidence, new() { FromScratch = true }).Add);
+        Assert.Equal(
+            ["D3", "S3"],
+            new Advisor().Advise(FuelSupply, rig.Set("drain_bypass", 1).Evidence, new() { FromScratch = true }).Add
+        );
 
     [Fact]
     public void As_installed_there_is_nothing_to_add()
@@ -54,7 +74,10 @@ public class FuelSupplyTests
         Assert.Equal(["D3", "D4", "S3"], advice.Selected);
         Assert.Equal((25, 235), (advice.Cost, advice.TotalCost));
         Assert.Equal("Pump overheats: 1 failure in 12 h raised its rate from 0.06/y to 0.12/y", advice.Reasons[0]);
-        Assert.Contains("fire is at 1.25e-5/y, over its target of 1e-5/y; 96 % of that comes from the scenario PD.H (Pump overheats)", advice.Reasons);
+        Assert.Contains(
+            "fire is at 1.25e-5/y, over its target of 1e-5/y; 96 % of that comes from the scenario PD.H (Pump overheats)",
+            advice.Reasons
+        );
         Assert.Equal(["fire"], Assert.Single(advice.Needs).Hazards);
     }
 
@@ -77,8 +100,12 @@ public class FuelSupplyTests
 
         Assert.Equal(["L1"], advice.Add);
         Assert.Empty(rig.Events);
-        Assert.Contains(advice.Reasons, reason => reason.StartsWith("Pump fails to stop: wear-out after 7.18 y", StringComparison.Ordinal));
-        Assert.Contains(advice.Reasons, reason => reason.StartsWith("overflow is at 1.001e-4/y, over its target of 1e-4/y", StringComparison.Ordinal));
+        Assert.Contains(advice.Reasons, reason =>
+            reason.StartsWith("Pump fails to stop: wear-out after 7.18 y", StringComparison.Ordinal)
+        );
+        Assert.Contains(advice.Reasons, reason =>
+            reason.StartsWith("overflow is at 1.001e-4/y, over its target of 1e-4/y", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -87,10 +114,17 @@ public class FuelSupplyTests
         var advice = rig.Dropout(1).Advice;
 
         Assert.Equal(AdviceQuality.Degraded, advice.Quality);
-        Assert.StartsWith("Signals are missing, and fire and overflow may be over target.", advice.Summary, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Signals are missing, and fire and overflow may be over target.",
+            advice.Summary,
+            StringComparison.Ordinal
+        );
         Near(7e-5, advice.Hazards[1].Current);
         Near(0.14, advice.Hazards[1].WorstCase!.Value);
-        Assert.Contains("The state of S3 is unknown; if out of service, fire and overflow would be over target", advice.Reasons);
+        Assert.Contains(
+            "The state of S3 is unknown; if out of service, fire and overflow would be over target",
+            advice.Reasons
+        );
     }
 
     [Fact]
@@ -98,6 +132,9 @@ public class FuelSupplyTests
     {
         var advice = Advisor.Pending(FuelSupply, rig.Set("winding_temp", 140).Evidence);
 
-        Assert.Equal((SolveStatus.Unknown, "Over target: fire; no safe set has been found so far."), (advice.Status, advice.Summary));
+        Assert.Equal(
+            (SolveStatus.Unknown, "Over target: fire; no safe set has been found so far."),
+            (advice.Status, advice.Summary)
+        );
     }
 }

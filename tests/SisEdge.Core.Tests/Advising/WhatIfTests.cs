@@ -21,7 +21,11 @@ public class WhatIfTests
 
     [Fact]
     public void The_same_bypass_is_tolerable_with_the_advised_cover() =>
-        Assert.True(WhatIf.Ask(FuelSupply, Nothing, new(Bypass: ["S3"], Add: ["D1", "D2", "D5", "S2", "L1"], Duration: Shift)).Tolerable);
+        Assert.True(
+            WhatIf
+                .Ask(FuelSupply, Nothing, new(Bypass: ["S3"], Add: ["D1", "D2", "D5", "S2", "L1"], Duration: Shift))
+                .Tolerable
+        );
 
     [Fact]
     public void A_what_if_gives_the_figures_that_the_real_event_then_gives_and_changes_nothing()
@@ -60,7 +64,10 @@ public class WhatIfTests
     [Fact]
     public void Waiting_agrees_with_the_forecast()
     {
-        var plant = Single(cause: "rate: 0.1/y, wear_out: {shape: 3, life: 10y}", equipment: "duty: 0.3, running_when: running");
+        var plant = Single(
+            cause: "rate: 0.1/y, wear_out: {shape: 3, life: 10y}",
+            equipment: "duty: 0.3, running_when: running"
+        );
         var hours = Core.Risk.Outlook.AddTo(plant.Assessed(), plant, Nothing, seed: 1).Hazards[0].Forecast!.InHours;
 
         Assert.True(WhatIf.Ask(plant, Nothing, new(Duration: TimeSpan.FromHours(hours - 1))).Tolerable);
@@ -70,7 +77,9 @@ public class WhatIfTests
     [Fact]
     public void A_bypass_may_not_outlast_its_allowed_time_counting_what_it_has_had()
     {
-        var rig = new Rig(Single("pfd: 0.01, bypassed_when: off, max_bypass: 12h", target: "1/y")).Set("off", 1).After(3);
+        var rig = new Rig(Single("pfd: 0.01, bypassed_when: off, max_bypass: 12h", target: "1/y"))
+            .Set("off", 1)
+            .After(3);
         Assert.True(WhatIf.Ask(rig.Plant, rig.Evidence, new(Bypass: ["M"], Duration: Shift)).Tolerable);
 
         var answer = WhatIf.Ask(rig.Plant, rig.After(3).Evidence, new(Bypass: ["M"], Duration: Shift));
@@ -81,7 +90,9 @@ public class WhatIfTests
     [Fact]
     public void A_bypass_under_way_runs_out_even_if_the_question_does_not_name_it()
     {
-        var rig = new Rig(Single("pfd: 0.01, bypassed_when: off, max_bypass: 12h", target: "1/y")).Set("off", 1).After(6);
+        var rig = new Rig(Single("pfd: 0.01, bypassed_when: off, max_bypass: 12h", target: "1/y"))
+            .Set("off", 1)
+            .After(6);
 
         Assert.False(WhatIf.Ask(rig.Plant, rig.Evidence, new(Duration: Shift)).Tolerable);
     }
@@ -89,7 +100,9 @@ public class WhatIfTests
     [Fact]
     public void A_yes_names_the_allowed_time_and_the_claims_that_it_rests_on()
     {
-        var verdict = WhatIf.Ask(Single("kind: human, pfd: 0.01, max_bypass: 12h", target: "1/y"), Nothing, new(Bypass: ["M"])).Verdict;
+        var verdict = WhatIf
+            .Ask(Single("kind: human, pfd: 0.01, max_bypass: 12h", target: "1/y"), Nothing, new(Bypass: ["M"]))
+            .Verdict;
 
         Assert.Equal("M may be bypassed for 12 h at most.", verdict[1]);
         Assert.StartsWith("Warning: M is a human layer", verdict[2], StringComparison.Ordinal);
@@ -98,7 +111,11 @@ public class WhatIfTests
     [Fact]
     public void The_answer_is_never_yes_on_the_strength_of_a_measure_whose_state_is_unknown()
     {
-        var answer = WhatIf.Ask(FuelSupply, new Rig(FuelSupply).AtRest().Dropout(1).Evidence, new(Bypass: ["D3"], Add: ["S1"]));
+        var answer = WhatIf.Ask(
+            FuelSupply,
+            new Rig(FuelSupply).AtRest().Dropout(1).Evidence,
+            new(Bypass: ["D3"], Add: ["S1"])
+        );
 
         Assert.False(answer.Tolerable);
         Assert.StartsWith("The state of S3 is unknown", answer.Verdict[1], StringComparison.Ordinal);
@@ -110,8 +127,12 @@ public class WhatIfTests
         var alone = WhatIf.Ask(TankFarm, Nothing, new(Add: ["T1.SWITCH"]));
         var together = WhatIf.Ask(TankFarm, Nothing, new(Add: ["T1.SWITCH", "RELAYS"]));
 
-        Assert.Contains(alone.Verdict, line => line.StartsWith("T1.SWITCH would get no credit", StringComparison.Ordinal));
-        Assert.Contains(alone.Advice.Reasons, line => line.EndsWith("gets no credit until it has RELAYS", StringComparison.Ordinal));
+        Assert.Contains(alone.Verdict, line =>
+            line.StartsWith("T1.SWITCH would get no credit", StringComparison.Ordinal)
+        );
+        Assert.Contains(alone.Advice.Reasons, line =>
+            line.EndsWith("gets no credit until it has RELAYS", StringComparison.Ordinal)
+        );
         Assert.All(alone.Hazards, hazard => Assert.Equal(hazard.Current, hazard.Changed));
         Assert.Contains(together.Hazards, hazard => hazard.Changed < hazard.Current);
     }
@@ -125,8 +146,16 @@ public class WhatIfTests
     [InlineData(null, null, "S3", "S3 is not one")]
     public void A_question_that_makes_no_sense_is_refused(string? bypass, string? add, string? fail, string words)
     {
-        var question = new WhatIfQuestion(Bypass: bypass is null ? null : [bypass], Add: add is null ? null : [add], Fail: fail is null ? null : [fail]);
+        var question = new WhatIfQuestion(
+            Bypass: bypass is null ? null : [bypass],
+            Add: add is null ? null : [add],
+            Fail: fail is null ? null : [fail]
+        );
 
-        Assert.Contains(words, Assert.Throws<BadInputException>(() => WhatIf.Ask(FuelSupply, Nothing, question)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Assert.Throws<BadInputException>(() => WhatIf.Ask(FuelSupply, Nothing, question)).Message,
+            StringComparison.Ordinal
+        );
     }
 }

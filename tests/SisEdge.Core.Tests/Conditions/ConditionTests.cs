@@ -18,8 +18,22 @@ public class ConditionTests
     [InlineData("on and lost", null)]
     [InlineData("not lost", null)]
     [InlineData("level < broken", null)]
-    public void A_condition_is_true_false_or_unknown(string text, bool? truth) => Assert.Equal(
-        truth, Condition.Parse(text).Evaluate(id => id switch { "on" => 1, "off" => 0, "level" => 80, "broken" => double.NaN, _ => null }));
+    public void A_condition_is_true_false_or_unknown(string text, bool? truth) =>
+        Assert.Equal(
+            truth,
+            Condition
+                .Parse(text)
+                .Evaluate(id =>
+                    id switch
+                    {
+                        "on" => 1,
+                        "off" => 0,
+                        "level" => 80,
+                        "broken" => double.NaN,
+                        _ => null,
+                    }
+                )
+        );
 
     [Fact]
     public void A_closing_for_gives_the_hold_and_each_signal_is_listed_once()
@@ -56,7 +70,35 @@ public class ConditionTests
     [Fact]
     public void Any_text_is_either_read_or_explained()
     {
-        string[] pieces = [.. Signals, "and", "or", "not", "for", "(", ")", "<", ">=", "=", "!", "1", "1e999", "-", "+", ".", "10s", "9e99y", " ", " ", " ", "\0", "é", "\ud800", "−1", ","];
+        string[] pieces =
+        [
+            .. Signals,
+            "and",
+            "or",
+            "not",
+            "for",
+            "(",
+            ")",
+            "<",
+            ">=",
+            "=",
+            "!",
+            "1",
+            "1e999",
+            "-",
+            "+",
+            ".",
+            "10s",
+            "9e99y",
+            " ",
+            " ",
+            " ",
+            "\0",
+            "é",
+            "\ud800",
+            "−1",
+            ",",
+        ];
         var random = new Random(11);
         var read = 0;
         for (var round = 0; round < 20_000; round++)
@@ -82,7 +124,10 @@ public class ConditionTests
         var random = new Random(12);
         for (var round = 0; round < 5000; round++)
         {
-            var values = Signals.ToDictionary(id => id, _ => random.Next(4) is < 3 and var value ? value : (double?)null);
+            var values = Signals.ToDictionary(
+                id => id,
+                _ => random.Next(4) is < 3 and var value ? value : (double?)null
+            );
             var (text, truth) = Grow(random, values, depth: 4, binding: 0);
 
             Assert.Equal((text, truth), (text, Condition.Parse(text).Evaluate(id => values[id])));
@@ -90,13 +135,24 @@ public class ConditionTests
     }
 
     /// <param name="binding">Of the operator around it: 0 for "or", 1 for "and", 2 for "not".</param>
-    private static (string Text, bool? Truth) Grow(Random random, Dictionary<string, double?> values, int depth, int binding)
+    private static (string Text, bool? Truth) Grow(
+        Random random,
+        Dictionary<string, double?> values,
+        int depth,
+        int binding
+    )
     {
         var kind = depth == 0 ? 3 : random.Next(4);
         if (kind == 3)
         {
             var id = Signals[random.Next(Signals.Length)];
-            (string Text, bool Truth)[] tests = [(id, values[id] != 0), ($"{id}<1", values[id] < 1), ($"1 <= {id}", values[id] >= 1), ($"{id} = 2", values[id] == 2)];
+            (string Text, bool Truth)[] tests =
+            [
+                (id, values[id] != 0),
+                ($"{id}<1", values[id] < 1),
+                ($"1 <= {id}", values[id] >= 1),
+                ($"{id} = 2", values[id] == 2),
+            ];
             var (written, holds) = tests[random.Next(tests.Length)];
             return (written, values[id] is null ? null : holds);
         }

@@ -6,7 +6,8 @@ namespace SisEdge.Core.Tests.Observation;
 
 public class DemandTests
 {
-    private const string Signals = "demand_when: high, acted_when: shut, response_time: 5s, testing_when: testing, bypassed_when: off";
+    private const string Signals =
+        "demand_when: high, acted_when: shut, response_time: 5s, testing_when: testing, bypassed_when: off";
 
     private readonly Rig rig = new Rig(Single("pfd: 0.01, " + Signals)).AtRest();
 
@@ -62,7 +63,12 @@ public class DemandTests
 
     [Fact]
     public void A_restart_during_a_judged_demand_does_not_count_it_again() =>
-        Assert.Single(rig.Seconds(2, ("high", 1), ("shut", 1)).Restart().Seconds(9, ("high", 1), ("shut", 1), ("testing", 0)).Events);
+        Assert.Single(
+            rig.Seconds(2, ("high", 1), ("shut", 1))
+                .Restart()
+                .Seconds(9, ("high", 1), ("shut", 1), ("testing", 0))
+                .Events
+        );
 
     [Fact]
     public void Acting_without_a_demand_is_one_spurious_trip()
@@ -81,7 +87,13 @@ public class DemandTests
 
     [Fact]
     public void Nothing_that_happens_under_test_is_a_demand_or_a_trip() =>
-        Assert.Empty(rig.Set("testing", 1).Seconds(9, ("high", 1)).Seconds(9, ("high", 0), ("shut", 1)).Seconds(9, ("testing", 0)).Events);
+        Assert.Empty(
+            rig.Set("testing", 1)
+                .Seconds(9, ("high", 1))
+                .Seconds(9, ("high", 0), ("shut", 1))
+                .Seconds(9, ("testing", 0))
+                .Events
+        );
 
     [Fact]
     public void More_demands_than_the_design_assumed_are_announced()
@@ -92,13 +104,20 @@ public class DemandTests
         rig.Record(EventTypes.Demand, "M");
 
         Assert.Equal(EventTypes.DemandRateContradicted, rig.Review().Types[^1]);
-        Assert.Contains(rig.Advice.Reasons, reason => reason.StartsWith("M has had 2 demands in 1 y, which contradicts the 0.1/y", StringComparison.Ordinal));
+        Assert.Contains(rig.Advice.Reasons, reason =>
+            reason.StartsWith("M has had 2 demands in 1 y, which contradicts the 0.1/y", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void A_successful_demand_tests_only_the_parts_that_are_declared_or_named()
     {
-        var parts = new Rig(Single("subsystems: {s: {type: sensor, test_interval: 1y}, v: {type: valve, test_interval: 1y, demand_is_test: true}}, " + Signals));
+        var parts = new Rig(
+            Single(
+                "subsystems: {s: {type: sensor, test_interval: 1y}, v: {type: valve, test_interval: 1y, demand_is_test: true}}, "
+                    + Signals
+            )
+        );
         parts.AtRest().After(2 * Year).Seconds(1, ("high", 1), ("shut", 1));
 
         Assert.Equal([2 * Year, 0], parts.Figures.DeviceTypes.Select(type => Math.Round(type.DeviceHours)));

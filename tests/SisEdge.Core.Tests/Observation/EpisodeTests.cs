@@ -8,7 +8,9 @@ namespace SisEdge.Core.Tests.Observation;
 public class EpisodeTests
 {
     private readonly Rig held = new Rig(Single(cause: "rate: 0.1/y, occurs_when: temp > 130 for 10s")).AtRest();
-    private readonly Rig guarded = new Rig(Single("pfd: 0.01, bypassed_when: off, max_bypass: 8h, failed_when: broken")).AtRest();
+    private readonly Rig guarded = new Rig(
+        Single("pfd: 0.01, bypassed_when: off, max_bypass: 8h, failed_when: broken")
+    ).AtRest();
 
     [Fact]
     public void A_failure_counts_once_its_condition_has_held_and_again_only_after_it_has_cleared()
@@ -22,13 +24,18 @@ public class EpisodeTests
     [Fact]
     public void A_dropout_or_a_restart_in_the_middle_of_a_failure_does_not_count_it_again()
     {
-        held.Seconds(20, ("temp", 140)).Dropout(1).Seconds(20, ("temp", 140)).Restart(down: 1).Seconds(20, ("temp", 140));
+        held.Seconds(20, ("temp", 140))
+            .Dropout(1)
+            .Seconds(20, ("temp", 140))
+            .Restart(down: 1)
+            .Seconds(20, ("temp", 140));
 
         Assert.Equal((1, 1), (held.Events.Count, held.Figures.Causes[0].Failures));
     }
 
     [Fact]
-    public void Time_without_a_signal_does_not_complete_a_hold() => Assert.Empty(held.Seconds(2, ("temp", 140)).Dropout(1).Seconds(2, ("temp", 140)).Events);
+    public void Time_without_a_signal_does_not_complete_a_hold() =>
+        Assert.Empty(held.Seconds(2, ("temp", 140)).Dropout(1).Seconds(2, ("temp", 140)).Events);
 
     [Fact]
     public void A_contradicted_design_rate_is_announced_once_across_restarts()
@@ -51,7 +58,10 @@ public class EpisodeTests
         var measure = guarded.Figures.Measures[0];
 
         Assert.Equal((MeasureState.Bypassed, true), (measure.State, measure.StateUnknown));
-        Assert.Equal((2, 5, 3), (guarded.Life.Bypass.Count, guarded.Life.Bypass.TotalHours, guarded.Life.Bypass.CurrentHours));
+        Assert.Equal(
+            (2, 5, 3),
+            (guarded.Life.Bypass.Count, guarded.Life.Bypass.TotalHours, guarded.Life.Bypass.CurrentHours)
+        );
         Near(0.1 * 0.99 * 5 / Year, guarded.Life.Bypass.AddedEvents);
     }
 
@@ -61,7 +71,9 @@ public class EpisodeTests
         Assert.DoesNotContain(EventTypes.BypassExpired, guarded.Set("off", 1).After(8).Review().Types);
 
         guarded.After(0.1).Review().After(5).Review();
-        Assert.Contains(guarded.Advice.Reasons, reason => reason.Contains("longer than the 8 h allowed", StringComparison.Ordinal));
+        Assert.Contains(guarded.Advice.Reasons, reason =>
+            reason.Contains("longer than the 8 h allowed", StringComparison.Ordinal)
+        );
         guarded.Set("off", 0).Review().Set("off", 1).After(9).Review();
 
         Assert.Equal(2, guarded.Types.Count(type => type == EventTypes.BypassExpired));
@@ -75,7 +87,10 @@ public class EpisodeTests
 
         guarded.After(1).Record(EventTypes.BypassEnded, "M");
 
-        Assert.Equal((MeasureState.Working, 1, 2), (guarded.Figures.Measures[0].State, guarded.Life.Bypass.Count, guarded.Life.Bypass.TotalHours));
+        Assert.Equal(
+            (MeasureState.Working, 1, 2),
+            (guarded.Figures.Measures[0].State, guarded.Life.Bypass.Count, guarded.Life.Bypass.TotalHours)
+        );
     }
 
     [Fact]
@@ -91,5 +106,8 @@ public class EpisodeTests
 
     [Fact]
     public void A_state_ends_when_an_edit_takes_its_condition_away() =>
-        Assert.Equal(MeasureState.Working, guarded.Set(("off", 1), ("broken", 1)).Restart(edited: Single()).Figures.Measures[0].State);
+        Assert.Equal(
+            MeasureState.Working,
+            guarded.Set(("off", 1), ("broken", 1)).Restart(edited: Single()).Figures.Measures[0].State
+        );
 }

@@ -30,12 +30,18 @@ public class ProofTestTests
 
         rig.Set("passed", 1).After(10).Restart().Set("passed", 1);
 
-        Assert.Equal((1, 10, 2 * Year), (rig.Life.TestsPassed, rig.Life.Test!.SinceHours, rig.Figures.DeviceTypes[0].DeviceHours));
+        Assert.Equal(
+            (1, 10, 2 * Year),
+            (rig.Life.TestsPassed, rig.Life.Test!.SinceHours, rig.Figures.DeviceTypes[0].DeviceHours)
+        );
     }
 
     [Fact]
     public void A_passed_bit_left_on_from_long_ago_is_no_test_but_a_failed_one_is_believed() =>
-        Assert.Equal([EventTypes.TestFailed], rig.Set(("passed", 1), ("failed", 1)).Restart().Set(("passed", 1), ("failed", 1)).Types);
+        Assert.Equal(
+            [EventTypes.TestFailed],
+            rig.Set(("passed", 1), ("failed", 1)).Restart().Set(("passed", 1), ("failed", 1)).Types
+        );
 
     [Fact]
     public void A_failed_test_takes_the_measure_out_and_a_repair_does_not_restart_the_interval()
@@ -45,23 +51,29 @@ public class ProofTestTests
 
         rig.After(24).Record(EventTypes.Repair, "M");
 
-        Assert.Equal((MeasureState.Working, TestStatus.Overdue), (rig.Figures.Measures[0].State, rig.Life.Test!.Status));
+        Assert.Equal(
+            (MeasureState.Working, TestStatus.Overdue),
+            (rig.Figures.Measures[0].State, rig.Life.Test!.Status)
+        );
         Near(0.01752 * 2 / 1.01752, rig.Figures.DeviceTypes[0].Used);
     }
 
     [Fact]
     public void Devices_of_one_type_pool_their_hours_and_failures()
     {
-        var pooled = new Rig(Plant(
-            """
-            device_types: {valve: {lambda_du: 1e-6/h}}
-            causes: {C: {rate: 0.1/y}}
-            measures:
-              A: {cost: 1, installed: true, subsystems: {v: {type: valve, voting: 1oo2, beta: 0.1, test_interval: 1y, test_coverage: 0.9, mission_time: 10y}}}
-              B: {cost: 1, installed: true, subsystems: {v: {type: valve, test_interval: 1y}}}
-              NEW: {cost: 1, subsystems: {v: {type: valve, test_interval: 1y}}}
-            hazards: {H: {target: 1/y, scenarios: [{cause: C, measures: [A, B, NEW]}]}}
-            """)).After(1000);
+        var pooled = new Rig(
+            Plant(
+                """
+                device_types: {valve: {lambda_du: 1e-6/h}}
+                causes: {C: {rate: 0.1/y}}
+                measures:
+                  A: {cost: 1, installed: true, subsystems: {v: {type: valve, voting: 1oo2, beta: 0.1, test_interval: 1y, test_coverage: 0.9, mission_time: 10y}}}
+                  B: {cost: 1, installed: true, subsystems: {v: {type: valve, test_interval: 1y}}}
+                  NEW: {cost: 1, subsystems: {v: {type: valve, test_interval: 1y}}}
+                hazards: {H: {target: 1/y, scenarios: [{cause: C, measures: [A, B, NEW]}]}}
+                """
+            )
+        ).After(1000);
         pooled.Record(EventTypes.TestPassed, "B");
         pooled.Record(EventTypes.TestFailed, "A", new(FailedChannels: 2));
 
@@ -75,7 +87,9 @@ public class ProofTestTests
     [Fact]
     public void Passing_some_of_the_parts_does_not_clear_a_failure()
     {
-        var two = new Rig(Single("subsystems: {s: {type: sensor, test_interval: 1y}, v: {type: valve, test_interval: 1y}}")).After(100);
+        var two = new Rig(
+            Single("subsystems: {s: {type: sensor, test_interval: 1y}, v: {type: valve, test_interval: 1y}}")
+        ).After(100);
         two.Record(EventTypes.TestFailed, "M", new(Parts: ["v"]));
         two.Record(EventTypes.TestPassed, "M", new(Parts: ["s"]));
 
@@ -88,10 +102,14 @@ public class ProofTestTests
     [Fact]
     public void Past_its_mission_time_only_a_replacement_brings_the_pfd_back()
     {
-        var old = new Rig(Single("subsystems: {v: {type: valve, test_interval: 1y, test_coverage: 0.9, mission_time: 5y}}")).After(8 * Year);
+        var old = new Rig(
+            Single("subsystems: {v: {type: valve, test_interval: 1y, test_coverage: 0.9, mission_time: 5y}}")
+        ).After(8 * Year);
         old.Record(EventTypes.TestPassed, "M");
         Near(2e-6 * ((0.9 * 4380) + (0.1 * 4 * Year) + 8), old.Figures.Measures[0].Pfd);
-        Assert.Contains(old.Advice.Reasons, reason => reason.Contains("past its mission time of 5 y", StringComparison.Ordinal));
+        Assert.Contains(old.Advice.Reasons, reason =>
+            reason.Contains("past its mission time of 5 y", StringComparison.Ordinal)
+        );
 
         old.Record(EventTypes.Replacement, "M");
 

@@ -51,7 +51,16 @@ public class RecordTests
     [Fact]
     public void Voiding_any_record_gives_the_figures_of_a_plant_in_which_it_was_never_made()
     {
-        string[] types = [EventTypes.TestPassed, EventTypes.TestFailed, EventTypes.Demand, EventTypes.DemandFailed, EventTypes.Repair, EventTypes.Replacement, EventTypes.Fault];
+        string[] types =
+        [
+            EventTypes.TestPassed,
+            EventTypes.TestFailed,
+            EventTypes.Demand,
+            EventTypes.DemandFailed,
+            EventTypes.Repair,
+            EventTypes.Replacement,
+            EventTypes.Fault,
+        ];
         static string Json(Rig of) => JsonSerializer.Serialize(of.Figures, CoreJson.Compact.Assessment);
         for (var seed = 0; seed < 50; seed++)
         {
@@ -60,7 +69,11 @@ public class RecordTests
             for (var step = 0; step < 12; step++)
             {
                 var (type, subject) = dice.Chance(0.3)
-                    ? dice.Pick((EventTypes.Failure, "P1.LEAK"), (EventTypes.Replacement, "P1"), (EventTypes.Fault, "AIR"))
+                    ? dice.Pick(
+                        (EventTypes.Failure, "P1.LEAK"),
+                        (EventTypes.Replacement, "P1"),
+                        (EventTypes.Fault, "AIR")
+                    )
                     : (dice.Pick(types), dice.Pick("T1.TRIP", "T2.TRIP", "T1.VENT"));
                 mended.After(1000).Record(type, subject);
                 clean.After(1000);
@@ -94,9 +107,14 @@ public class RecordTests
             causes: {C: {rate: 0.1/y}}
             measures: {A: {cost: 1, pfd: 0.1, installed: true, excludes: [B]}, B: {cost: 1, pfd: 0.1}}
             hazards: {H: {target: 1/y, scenarios: [{cause: C, measures: [A, B]}]}}
-            """);
+            """
+        );
 
-        Assert.Contains("record A as removed", Assert.Throws<BadInputException>(() => new Rig(plant).Record(EventTypes.Installed, "B")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "record A as removed",
+            Assert.Throws<BadInputException>(() => new Rig(plant).Record(EventTypes.Installed, "B")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -121,8 +139,13 @@ public class RecordTests
             (EventTypes.Void, "9", new(Note: "wrong"), "no event '9'"),
         ];
 
-        Assert.All(refused, record => Assert.Contains(
-            record.Words, Assert.Throws<BadInputException>(() => rig.Record(record.Type, record.Subject, record.Details)).Message, StringComparison.Ordinal));
+        Assert.All(refused, record =>
+            Assert.Contains(
+                record.Words,
+                Assert.Throws<BadInputException>(() => rig.Record(record.Type, record.Subject, record.Details)).Message,
+                StringComparison.Ordinal
+            )
+        );
         Assert.Empty(rig.Events);
         Assert.Same(Tallies.None, rig.Evidence.Tallies);
     }

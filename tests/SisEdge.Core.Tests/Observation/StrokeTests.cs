@@ -5,7 +5,9 @@ namespace SisEdge.Core.Tests.Observation;
 
 public class StrokeTests
 {
-    private readonly Rig rig = new Rig(Single("pfd: 0.01, stroke: {commanded_when: close, arrived_when: shut, limit: 10s}")).AtRest();
+    private readonly Rig rig = new Rig(
+        Single("pfd: 0.01, stroke: {commanded_when: close, arrived_when: shut, limit: 10s}")
+    ).AtRest();
 
     [Fact]
     public void Strokes_are_timed_from_command_to_limit_switch_and_their_trend_is_fitted()

@@ -12,8 +12,25 @@ internal static class ClassicProblems
     {
         var random = new Random(seed);
         var costs = Enumerable.Range(0, measures).Select(_ => random.Next(1, dearest + 1)).Order();
-        var limits = Enumerable.Range(0, hazards).Select(h => new HazardLimit($"H{h}", 0.005,
-            [new Term(0.01, [.. Enumerable.Range(0, measures).Where(_ => random.Next(100) < percent).Append(random.Next(measures)).Distinct().Order()])]));
+        var limits = Enumerable
+            .Range(0, hazards)
+            .Select(h => new HazardLimit(
+                $"H{h}",
+                0.005,
+                [
+                    new Term(
+                        0.01,
+                        [
+                            .. Enumerable
+                                .Range(0, measures)
+                                .Where(_ => random.Next(100) < percent)
+                                .Append(random.Next(measures))
+                                .Distinct()
+                                .Order(),
+                        ]
+                    ),
+                ]
+            ));
         return Of(costs, pfd: 0.1, limits);
     }
 
@@ -23,11 +40,16 @@ internal static class ClassicProblems
         var random = new Random(seed);
         var share = 0.25 + (0.5 * random.NextDouble());
         var costs = Enumerable.Range(0, measures).Select(_ => random.Next(1, 1000));
-        var limits = Enumerable.Range(0, hazards).Select(h =>
-        {
-            Term[] terms = [.. Enumerable.Range(0, measures).Select(m => new Term(random.Next(1, 1000) / 1e6, [m]))];
-            return new HazardLimit($"H{h}", terms.Sum(term => term.Frequency) * (1 + share) / 2, terms);
-        });
+        var limits = Enumerable
+            .Range(0, hazards)
+            .Select(h =>
+            {
+                Term[] terms =
+                [
+                    .. Enumerable.Range(0, measures).Select(m => new Term(random.Next(1, 1000) / 1e6, [m])),
+                ];
+                return new HazardLimit($"H{h}", terms.Sum(term => term.Frequency) * (1 + share) / 2, terms);
+            });
         return Of(costs, pfd: 0.5, limits);
     }
 

@@ -9,21 +9,31 @@ public class CrossEntropyTests
     [InlineData(false)]
     [InlineData(true)]
     public void It_never_claims_a_proof_and_calls_only_safe_sets_safe(bool improved) => Seeds.Each(200, seed =>
-    {
-        var problem = SmallProblems.Make(seed);
+        {
+            var problem = SmallProblems.Make(seed);
 
-        var solution = Solve(problem, new CrossEntropyOptions { Seed = seed, Improved = improved, MaxIterations = 30 });
+            var solution = Solve(
+                problem,
+                new CrossEntropyOptions
+                {
+                    Seed = seed,
+                    Improved = improved,
+                    MaxIterations = 30,
+                }
+            );
 
-        Assert.Contains(solution.Status, (SolveStatus[])[SolveStatus.Feasible, SolveStatus.Unknown]);
-        Assert.True(solution.Status == SolveStatus.Unknown || IsSafe(problem, solution.Chosen));
-    });
+            Assert.Contains(solution.Status, (SolveStatus[])[SolveStatus.Feasible, SolveStatus.Unknown]);
+            Assert.True(solution.Status == SolveStatus.Unknown || IsSafe(problem, solution.Chosen));
+        });
 
     [Fact]
     public void As_printed_it_takes_the_mean_of_ten_samples_until_every_parameter_is_decided()
     {
         var rounds = Solve(GeneratedPlants.Make("site", 20, seed: 1), new CrossEntropyOptions()).Convergence;
 
-        Assert.All(rounds.SelectMany(round => round.Parameters.Values), parameter => Assert.Equal(Math.Round(parameter, 1), parameter, 1e-12));
+        Assert.All(rounds.SelectMany(round => round.Parameters.Values), parameter =>
+            Assert.Equal(Math.Round(parameter, 1), parameter, 1e-12)
+        );
         Assert.All(rounds.SkipLast(1), round => Assert.True(round.Undecided > 0.01));
         Assert.True(rounds[^1].Undecided <= 0.01);
     }
@@ -36,7 +46,8 @@ public class CrossEntropyTests
         Assert.Equal(Scores(7), Scores(7));
         Assert.NotEqual(Scores(7), Scores(8));
 
-        double[] Scores(int seed) => [.. Solve(problem, new CrossEntropyOptions { Seed = seed }).Convergence.Select(round => round.EliteScore)];
+        double[] Scores(int seed) =>
+            [.. Solve(problem, new CrossEntropyOptions { Seed = seed }).Convergence.Select(round => round.EliteScore)];
     }
 
     [Fact]
@@ -49,5 +60,10 @@ public class CrossEntropyTests
     }
 
     private static Solution Solve(Problem problem, CrossEntropyOptions options) =>
-        new Solver().Solve(problem, new SolveOptions { Method = SolveMethod.CrossEntropy, CrossEntropy = options }, null, default);
+        new Solver().Solve(
+            problem,
+            new SolveOptions { Method = SolveMethod.CrossEntropy, CrossEntropy = options },
+            null,
+            default
+        );
 }

@@ -5,10 +5,20 @@ namespace SisEdge.Core.Tests.Optimization;
 /// <summary>Every set that keeps a problem's rules, by the plain definitions and with none of the solver's code.</summary>
 internal sealed class Enumeration(Problem problem)
 {
-    public List<int[]> Allowed { get; } = [.. problem.Candidates.Index()
-        .GroupBy(candidate => candidate.Item.Measure, candidate => candidate.Index)
-        .Aggregate<IEnumerable<int>, IEnumerable<int[]>>([[]], (sets, options) => sets.SelectMany(set => options.Select(c => set.Append(c).Order().ToArray()).Prepend(set)))
-        .Where(set => KeepsRules(problem, set))];
+    public List<int[]> Allowed { get; } =
+    [
+        .. problem
+            .Candidates.Index()
+            .GroupBy(candidate => candidate.Item.Measure, candidate => candidate.Index)
+            .Aggregate<IEnumerable<int>, IEnumerable<int[]>>(
+                [
+                    [],
+                ],
+                (sets, options) =>
+                    sets.SelectMany(set => options.Select(c => set.Append(c).Order().ToArray()).Prepend(set))
+            )
+            .Where(set => KeepsRules(problem, set)),
+    ];
 
     public IEnumerable<int[]> Safe => Allowed.Where(set => IsSafe(problem, set));
 
@@ -31,7 +41,9 @@ internal sealed class Enumeration(Problem problem)
         && problem.Requirements.All(rule => !set.Contains(rule.Candidate) || rule.AnyOf.Any(set.Contains))
         && !problem.Conflicts.Any(rule => set.Contains(rule.First) && set.Contains(rule.Second));
 
-    public static bool IsSafe(Problem problem, int[] set) => KeepsRules(problem, set) && WorstRatio(problem, set) <= 1 + 1e-9;
+    public static bool IsSafe(Problem problem, int[] set) =>
+        KeepsRules(problem, set) && WorstRatio(problem, set) <= 1 + 1e-9;
 
-    public static bool HasNothingSpare(Problem problem, int[] set) => !set.Any(c => IsSafe(problem, [.. set.Except([c])]));
+    public static bool HasNothingSpare(Problem problem, int[] set) =>
+        !set.Any(c => IsSafe(problem, [.. set.Except([c])]));
 }

@@ -28,14 +28,22 @@ internal static class GeneratedPlants
         var units = all[siteWide..].Chunk(UnitSize).ToArray();
         IEnumerable<int[]> pools = shape switch
         {
-            "site" => Enumerable.Range(0, 3 * units.Length).Select(h => Pick(random, all[..siteWide], 2)
-                .Concat(Pick(random, units[((h / 3) + units.Length - 1) % units.Length], 2))
-                .Concat(Pick(random, units[h / 3], 8)).Distinct().ToArray()),
+            "site" => Enumerable
+                .Range(0, 3 * units.Length)
+                .Select(h =>
+                    Pick(random, all[..siteWide], 2)
+                        .Concat(Pick(random, units[((h / 3) + units.Length - 1) % units.Length], 2))
+                        .Concat(Pick(random, units[h / 3], 8))
+                        .Distinct()
+                        .ToArray()
+                ),
             "mesh" => Enumerable.Range(0, size * 3 / 10).Select(_ => Pick(random, all, 12)),
             "wide" => Enumerable.Range(0, size / 10).Select(_ => Pick(random, all, 30)),
             _ => throw new ArgumentException($"'{shape}' is not a shape: use site, mesh or wide."),
         };
-        var hazards = pools.Select((pool, h) => Hazard(random, $"H{h}", pool, shape == "wide" ? 12 : random.Next(2, 6), candidates));
+        var hazards = pools.Select(
+            (pool, h) => Hazard(random, $"H{h}", pool, shape == "wide" ? 12 : random.Next(2, 6), candidates)
+        );
         return new Problem([.. all.Select(_ => 1.0)], candidates, [.. hazards]);
     }
 
@@ -43,14 +51,37 @@ internal static class GeneratedPlants
     public static Problem WithOptionsAndRules(Problem plain, int seed)
     {
         var (random, size) = (new Random(seed), plain.Candidates.Length);
-        var options = plain.Candidates.Where(_ => random.Next(4) == 0)
-            .Select(first => new Candidate(first.Id + "+", first.Measure, Math.Round(first.Cost * (0.9 + random.NextDouble())), first.Pfd / random.Next(2, 20)));
-        Candidate[] candidates = [.. plain.Candidates.Concat(options).Select(c => c with { Cost = c.Cost + (seed % 2 * random.NextDouble()) })];
+        var options = plain
+            .Candidates.Where(_ => random.Next(4) == 0)
+            .Select(first => new Candidate(
+                first.Id + "+",
+                first.Measure,
+                Math.Round(first.Cost * (0.9 + random.NextDouble())),
+                first.Pfd / random.Next(2, 20)
+            ));
+        Candidate[] candidates =
+        [
+            .. plain
+                .Candidates.Concat(options)
+                .Select(c => c with { Cost = c.Cost + (seed % 2 * random.NextDouble()) }),
+        ];
         return plain with
         {
             Candidates = candidates,
-            Requirements = [.. Enumerable.Range(0, size / 10).Select(_ => random.Next(candidates.Length)).Select(c => new Requirement(c, OptionsNear(c)))],
-            Conflicts = [.. Enumerable.Range(0, size / 20).Select(_ => random.Next(candidates.Length)).Select(c => new Conflict(c, OptionsNear(c)[^1]))],
+            Requirements =
+            [
+                .. Enumerable
+                    .Range(0, size / 10)
+                    .Select(_ => random.Next(candidates.Length))
+                    .Select(c => new Requirement(c, OptionsNear(c))),
+            ],
+            Conflicts =
+            [
+                .. Enumerable
+                    .Range(0, size / 20)
+                    .Select(_ => random.Next(candidates.Length))
+                    .Select(c => new Conflict(c, OptionsNear(c)[^1])),
+            ],
         };
 
         int[] OptionsNear(int candidate)
@@ -66,19 +97,36 @@ internal static class GeneratedPlants
         static double Decade(double value) => Math.Pow(10, Math.Floor(Math.Log10(value)));
         return plain with
         {
-            Candidates = Array.ConvertAll(plain.Candidates, c => c with { Cost = 50 * Math.Ceiling(c.Cost / 50), Pfd = Decade(c.Pfd) }),
-            Hazards = Array.ConvertAll(plain.Hazards, h => h with { Terms = Array.ConvertAll(h.Terms, t => t with { Frequency = Decade(t.Frequency) }) }),
+            Candidates = Array.ConvertAll(plain.Candidates, c =>
+                c with
+                {
+                    Cost = 50 * Math.Ceiling(c.Cost / 50),
+                    Pfd = Decade(c.Pfd),
+                }
+            ),
+            Hazards = Array.ConvertAll(plain.Hazards, h =>
+                h with
+                {
+                    Terms = Array.ConvertAll(h.Terms, t => t with { Frequency = Decade(t.Frequency) }),
+                }
+            ),
         };
     }
 
     private static HazardLimit Hazard(Random random, string id, int[] pool, int scenarios, Candidate[] candidates)
     {
-        var terms = Enumerable.Range(0, scenarios)
-            .Select(_ => new Term(ThreeDigits(Math.Pow(10, -3 + (2.5 * random.NextDouble()))), Pick(random, pool, random.Next(4, 8))))
+        var terms = Enumerable
+            .Range(0, scenarios)
+            .Select(_ => new Term(
+                ThreeDigits(Math.Pow(10, -3 + (2.5 * random.NextDouble()))),
+                Pick(random, pool, random.Next(4, 8))
+            ))
             .ToArray();
 
         // A target that cannot be met with some room is eased, a decade at a time.
-        var least = terms.Sum(term => term.Measures.Aggregate(term.Frequency, (product, m) => product * candidates[m].Pfd));
+        var least = terms.Sum(term =>
+            term.Measures.Aggregate(term.Frequency, (product, m) => product * candidates[m].Pfd)
+        );
         var target = Math.Pow(10, Math.Max(-random.Next(4, 7), Math.Ceiling(Math.Log10(3 * least))));
         return new HazardLimit(id, ThreeDigits(target), terms);
     }
@@ -97,5 +145,6 @@ internal static class GeneratedPlants
         return [.. picked];
     }
 
-    private static double ThreeDigits(double value) => double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double ThreeDigits(double value) =>
+        double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -10,34 +10,67 @@ namespace SisEdge.Core.Tests.Optimization;
 
 public class LargePlantTests
 {
-    public static TheoryData<string, int> Shapes => new() { { "site", 1000 }, { "mesh", 300 }, { "wide", 80 } };
+    public static TheoryData<string, int> Shapes =>
+        new()
+        {
+            { "site", 1000 },
+            { "mesh", 300 },
+            { "wide", 80 },
+        };
 
     [Theory]
     [MemberData(nameof(Shapes))]
     public void The_optimum_does_not_depend_on_the_order_of_the_plant(string shape, int size) => Seeds.Each(3, seed =>
-    {
-        var problem = GeneratedPlants.Make(shape, size, seed);
-        var last = size - 1;
-        var mirrored = new Problem(
-            problem.BasePfd,
-            [.. Enumerable.Reverse(problem.Candidates).Select(candidate => candidate with { Measure = last - candidate.Measure })],
-            [.. Enumerable.Reverse(problem.Hazards).Select(hazard => hazard with
-            {
-                Terms = Array.ConvertAll(hazard.Terms, term => term with { Measures = Array.ConvertAll(term.Measures, m => last - m) }),
-            })]);
+        {
+            var problem = GeneratedPlants.Make(shape, size, seed);
+            var last = size - 1;
+            var mirrored = new Problem(
+                problem.BasePfd,
+                [
+                    .. Enumerable
+                        .Reverse(problem.Candidates)
+                        .Select(candidate => candidate with { Measure = last - candidate.Measure }),
+                ],
+                [
+                    .. Enumerable
+                        .Reverse(problem.Hazards)
+                        .Select(hazard =>
+                            hazard with
+                            {
+                                Terms = Array.ConvertAll(hazard.Terms, term =>
+                                    term with
+                                    {
+                                        Measures = Array.ConvertAll(term.Measures, m => last - m),
+                                    }
+                                ),
+                            }
+                        ),
+                ]
+            );
 
-        var (first, second) = (Solve(problem), Solve(mirrored));
+            var (first, second) = (Solve(problem), Solve(mirrored));
 
-        Assert.Equal((SolveStatus.Optimal, SolveStatus.Optimal, first.Cost), (first.Status, second.Status, second.Cost));
-        Assert.True(IsSafe(problem, first.Chosen));
-    });
+            Assert.Equal(
+                (SolveStatus.Optimal, SolveStatus.Optimal, first.Cost),
+                (first.Status, second.Status, second.Cost)
+            );
+            Assert.True(IsSafe(problem, first.Chosen));
+        });
 
     [Theory]
     [MemberData(nameof(Shapes))]
     public void The_same_input_gives_the_same_set_whatever_was_solved_before(string shape, int size)
     {
         var plant = GeneratedPlants.Make(shape, size, seed: 5);
-        var problem = plant with { Candidates = Array.ConvertAll(plant.Candidates, candidate => candidate with { Cost = Math.Ceiling(candidate.Cost / 40) }) };
+        var problem = plant with
+        {
+            Candidates = Array.ConvertAll(plant.Candidates, candidate =>
+                candidate with
+                {
+                    Cost = Math.Ceiling(candidate.Cost / 40),
+                }
+            ),
+        };
         var solver = new Solver();
 
         var first = solver.Solve(problem, new SolveOptions(), null, default);
@@ -55,14 +88,24 @@ public class LargePlantTests
         {
             using var stop = new CancellationTokenSource();
             var seen = new List<SolveProgress>();
-            var options = new SolveOptions { Progress = progress => { seen.Add(progress); StopIfDue(); } };
+            var options = new SolveOptions
+            {
+                Progress = progress =>
+                {
+                    seen.Add(progress);
+                    StopIfDue();
+                },
+            };
             StopIfDue();
 
             var solution = new Solver().Solve(problem, options, null, stop.Token);
 
             Assert.True(IsSafe(problem, solution.Chosen));
             Assert.InRange(optimum, solution.LowerBound, solution.Cost);
-            Assert.Equal(solution.LowerBound == solution.Cost ? SolveStatus.Optimal : SolveStatus.Feasible, solution.Status);
+            Assert.Equal(
+                solution.LowerBound == solution.Cost ? SolveStatus.Optimal : SolveStatus.Feasible,
+                solution.Status
+            );
             Assert.All(seen, progress => Assert.InRange(optimum, progress.LowerBound, progress.BestCost ?? optimum));
 
             void StopIfDue()
@@ -82,7 +125,10 @@ public class LargePlantTests
         var indexed = new IndexedProblem(problem);
         var ladders = new Ladders(indexed);
         var incumbent = new Incumbent(ladders.ModelFor(indexed.Targets));
-        var (regions, point) = (new Neighbourhoods(incumbent, new Workspace(default)), new double[incumbent.Model.Size]);
+        var (regions, point) = (
+            new Neighbourhoods(incumbent, new Workspace(default)),
+            new double[incumbent.Model.Size]
+        );
         Assert.False(incumbent.OfferRounded(point));
 
         for (var turn = 0; turn < 1000 && incumbent.Values is null; turn++)
@@ -101,7 +147,10 @@ public class LargePlantTests
         var closest = Solve(problem);
         var justTooLow = new RatioScale(indexed).Limits(RatioScale.JustBelow(WorstRatio(problem, closest.Chosen)));
 
-        var outcome = new ExactSearch(indexed, new ProofCache()).Find(new Query(justTooLow) { MaxEffort = 10_000_000 }, default);
+        var outcome = new ExactSearch(indexed, new ProofCache()).Find(
+            new Query(justTooLow) { MaxEffort = 10_000_000 },
+            default
+        );
 
         Assert.Equal((SolveStatus.Infeasible, null, true), (closest.Status, outcome.Chosen, outcome.Proved));
     }
@@ -109,7 +158,11 @@ public class LargePlantTests
     [Fact]
     public void With_no_time_at_all_no_question_throws_or_claims_a_proof()
     {
-        var (problem, solver, stopped) = (GeneratedPlants.Make("mesh", 200, seed: 1), new Solver(), new CancellationToken(canceled: true));
+        var (problem, solver, stopped) = (
+            GeneratedPlants.Make("mesh", 200, seed: 1),
+            new Solver(),
+            new CancellationToken(canceled: true)
+        );
 
         var cheapest = solver.Solve(problem, new SolveOptions(), null, stopped);
         var bought = solver.Solve(problem, new SolveOptions { Budget = 2 * cheapest.Cost }, null, stopped);

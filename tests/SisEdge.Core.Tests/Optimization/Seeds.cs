@@ -3,7 +3,12 @@ namespace SisEdge.Core.Tests.Optimization;
 internal static class Seeds
 {
     /// <summary>Multiplies the number of cases, for a long run after a change to the solver.</summary>
-    private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("SISEDGE_TEST_EFFORT"), out var effort) ? effort : 1;
+    private static readonly int Effort = int.TryParse(
+        Environment.GetEnvironmentVariable("SISEDGE_TEST_EFFORT"),
+        out var effort
+    )
+        ? effort
+        : 1;
 
     /// <summary>Runs the check on seeds from 0, and names the seed that fails.</summary>
     public static void Each(int count, Action<int> check)

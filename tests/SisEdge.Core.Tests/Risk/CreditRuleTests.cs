@@ -9,13 +9,29 @@ public class CreditRuleTests
     [Theory]
     [InlineData("kind: control, pfd: 0.01", "0.1/y", "control layer claimed at 0.01")]
     [InlineData("kind: human, pfd: 0.09999", "0.1/y", "human layer claimed at 0.09999")]
-    [InlineData("kind: control, subsystems: {a: {type: valve, test_interval: 1y}}", "0.1/y", "control layer claimed at 8.78e-3")]
+    [InlineData(
+        "kind: control, subsystems: {a: {type: valve, test_interval: 1y}}",
+        "0.1/y",
+        "control layer claimed at 8.78e-3"
+    )]
     [InlineData("pfd: 0.01", "1.5/y", "demand rate of 1.5/y")]
     [InlineData("pfd: 0.01, demand_rate: 2/y", "0.1/y", "demand rate of 2/y")]
     [InlineData("subsystems: {a: {type: valve, test_interval: 10y}}", "0.1/y", "out of their range")]
-    [InlineData("subsystems: {a: {type: valve, test_interval: 1y, test_coverage: 0.5, mission_time: 30y}}", "0.1/y", "out of their range")]
-    [InlineData("subsystems: {a: {type: sensor, test_interval: 1mo}}", "0.1/y", "is SIL 3, but its fault tolerance of 0 allows only SIL 2")]
-    [InlineData("subsystems: {a: {type: valve, voting: 1oo3, beta: 0.01, test_interval: 1w}}", "0.1/y", "better than SIL 4")]
+    [InlineData(
+        "subsystems: {a: {type: valve, test_interval: 1y, test_coverage: 0.5, mission_time: 30y}}",
+        "0.1/y",
+        "out of their range"
+    )]
+    [InlineData(
+        "subsystems: {a: {type: sensor, test_interval: 1mo}}",
+        "0.1/y",
+        "is SIL 3, but its fault tolerance of 0 allows only SIL 2"
+    )]
+    [InlineData(
+        "subsystems: {a: {type: valve, voting: 1oo3, beta: 0.01, test_interval: 1w}}",
+        "0.1/y",
+        "better than SIL 4"
+    )]
     [InlineData("subsystems: {a: {type: valve, voting: 1oo2, beta: 0, test_interval: 1y}}", "0.1/y", "a beta of 0")]
     public void A_doubtful_claim_is_warned_of_and_the_advice_repeats_it(string measure, string rate, string words)
     {
@@ -33,7 +49,8 @@ public class CreditRuleTests
     [InlineData("kind: shutdown, pfd: 1e-3", "1/y")]
     [InlineData("pfd: 0.01, demand_rate: 0.5/y", "5/y")]
     [InlineData("pfd: 0.01, test_interval: 1y, last_tested: 2025-06-01", "0.1/y")]
-    public void A_claim_within_the_rules_is_not(string measure, string rate) => Assert.Empty(CreditRules.Check(Single(measure, $"rate: {rate}")));
+    public void A_claim_within_the_rules_is_not(string measure, string rate) =>
+        Assert.Empty(CreditRules.Check(Single(measure, $"rate: {rate}")));
 
     [Theory]
     [InlineData("A, B", 0)]
@@ -45,7 +62,8 @@ public class CreditRuleTests
             causes: {X: {rate: 0.1/y}}
             measures: {A: {kind: control, cost: 1, pfd: 0.1}, B: {kind: control, cost: 1, pfd: 0.1}, C: {kind: control, cost: 1, pfd: 0.1}}
             hazards: {H: {target: 1/y, scenarios: [{cause: X, measures: [{{{layers}}}]}]}}
-            """);
+            """
+        );
 
         Assert.Equal(warnings, CreditRules.Check(plant).Count(warning => warning.Subject == "H"));
     }
@@ -63,10 +81,12 @@ public class CreditRuleTests
     }
 
     [Fact]
-    public void A_test_dated_in_the_future_is_warned_of() => Assert.Contains(
-        "2062-01-01, which is in the future",
-        Assert.Single(Single("pfd: 0.01, test_interval: 1y, last_tested: 2062-01-01").Assessed().Warnings).Message,
-        StringComparison.Ordinal);
+    public void A_test_dated_in_the_future_is_warned_of() =>
+        Assert.Contains(
+            "2062-01-01, which is in the future",
+            Assert.Single(Single("pfd: 0.01, test_interval: 1y, last_tested: 2062-01-01").Assessed().Warnings).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("[]", 1)]
@@ -79,8 +99,16 @@ public class CreditRuleTests
             causes: {X: {rate: 0.1/y}}
             measures: {A: {cost: 1, pfd: 1e-3, requires: B, depends_on: {{{listed}}} }, B: {cost: 1, pfd: 1, depends_on: AIR}}
             hazards: {H: {target: 1/y, scenarios: [{cause: X, measures: A}]}}
-            """);
+            """
+        );
 
-        Assert.Equal(warnings, CreditRules.Check(plant).Count(warning => warning.Message.StartsWith("A requires B, which depends on AIR", StringComparison.Ordinal)));
+        Assert.Equal(
+            warnings,
+            CreditRules
+                .Check(plant)
+                .Count(warning =>
+                    warning.Message.StartsWith("A requires B, which depends on AIR", StringComparison.Ordinal)
+                )
+        );
     }
 }

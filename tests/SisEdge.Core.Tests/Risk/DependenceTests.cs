@@ -21,7 +21,8 @@ public class DependenceTests
           SAME: {cost: 1, pfd: 1e-4, depends_on: [AIR, SIS]}
           APART: {cost: 5, pfd: 0.1}
         hazards: {H: {target: 5e-5/y, scenarios: [{cause: C, measures: [A, B, D, ALARM, SAME, APART]}]}}
-        """);
+        """
+    );
 
     [Fact]
     public void Every_frequency_equals_the_sum_over_all_states_of_the_shared_equipment()
@@ -35,7 +36,9 @@ public class DependenceTests
                 Near(BruteForce(plant, figures, hazard, without: null), found.Current);
                 Near(found.Current, found.Scenarios.Sum(scenario => scenario.Frequency));
                 Assert.Equal(found.Scenarios.OrderByDescending(scenario => scenario.Share), found.Scenarios);
-                Assert.All(found.Without, lost => Near(BruteForce(plant, figures, hazard, lost.Measure), lost.Frequency));
+                Assert.All(found.Without, lost =>
+                    Near(BruteForce(plant, figures, hazard, lost.Measure), lost.Frequency)
+                );
             }
         }
     }
@@ -44,20 +47,53 @@ public class DependenceTests
     public async Task Scram_gives_the_same_probability_for_the_fault_tree()
     {
         var scram = Outside.Program("scram", "scram");
-        static XElement Named(string kind, string name, params object[] content) => new(kind, new XAttribute("name", name), content);
-        static XElement Any(string gate, params string[] events) => Named("define-gate", gate, new XElement("or", events.Select(e => Named("basic-event", e))));
-        (string Name, double Probability)[] basic = [("A", 0.1), ("B", 0.01), ("D", 0.05), ("AIR", 0.02), ("SIS", 0.005)];
-        var tree = new XElement("opsa-mef", Named(
-            "define-fault-tree", "tree",
-            Named("define-gate", "top", new XElement("and", Named("gate", "LayerA"), Named("gate", "LayerB"), Named("gate", "LayerD"))),
-            Any("LayerA", "A", "AIR"), Any("LayerB", "B", "AIR", "SIS"), Any("LayerD", "D", "SIS"),
-            basic.Select(e => Named("define-basic-event", e.Name, new XElement("float", new XAttribute("value", e.Probability))))));
+        static XElement Named(string kind, string name, params object[] content) =>
+            new(kind, new XAttribute("name", name), content);
+        static XElement Any(string gate, params string[] events) =>
+            Named("define-gate", gate, new XElement("or", events.Select(e => Named("basic-event", e))));
+        (string Name, double Probability)[] basic =
+        [
+            ("A", 0.1),
+            ("B", 0.01),
+            ("D", 0.05),
+            ("AIR", 0.02),
+            ("SIS", 0.005),
+        ];
+        var tree = new XElement(
+            "opsa-mef",
+            Named(
+                "define-fault-tree",
+                "tree",
+                Named(
+                    "define-gate",
+                    "top",
+                    new XElement("and", Named("gate", "LayerA"), Named("gate", "LayerB"), Named("gate", "LayerD"))
+                ),
+                Any("LayerA", "A", "AIR"),
+                Any("LayerB", "B", "AIR", "SIS"),
+                Any("LayerD", "D", "SIS"),
+                basic.Select(e =>
+                    Named("define-basic-event", e.Name, new XElement("float", new XAttribute("value", e.Probability)))
+                )
+            )
+        );
         using var folder = new TempFolder();
 
-        var (exit, output, error) = await ChildProcess.Run(scram, "--bdd", "--probability", "true", folder.Write("tree.xml", tree.ToString()));
+        var (exit, output, error) = await ChildProcess.Run(
+            scram,
+            "--bdd",
+            "--probability",
+            "true",
+            folder.Write("tree.xml", tree.ToString())
+        );
 
         Assert.True(exit == 0, error);
-        var probability = XDocument.Parse(output).Descendants("sum-of-products").Single().Attribute("probability")!.Value;
+        var probability = XDocument
+            .Parse(output)
+            .Descendants("sum-of-products")
+            .Single()
+            .Attribute("probability")!
+            .Value;
         Near(double.Parse(probability, CultureInfo.InvariantCulture), Shared.Assessed().Hazards[0].Current, 1e-5);
     }
 
@@ -87,15 +123,18 @@ public class DependenceTests
     [Fact]
     public void A_measure_loses_its_credit_with_one_that_it_requires()
     {
-        var rig = new Rig(Plant(
-            """
-            causes: {C: {rate: 1/y}}
-            measures:
-              TRIP: {cost: 1, pfd: 0.01, installed: true, requires: [PANEL]}
-              PANEL: {cost: 1, pfd: 1, installed: true, requires: [POWER]}
-              POWER: {cost: 1, pfd: 1, installed: true, bypassed_when: off}
-            hazards: {H: {target: 0.01/y, scenarios: [{cause: C, measures: [TRIP]}]}}
-            """));
+        var rig = new Rig(
+            Plant(
+                """
+                causes: {C: {rate: 1/y}}
+                measures:
+                  TRIP: {cost: 1, pfd: 0.01, installed: true, requires: [PANEL]}
+                  PANEL: {cost: 1, pfd: 1, installed: true, requires: [POWER]}
+                  POWER: {cost: 1, pfd: 1, installed: true, bypassed_when: off}
+                hazards: {H: {target: 0.01/y, scenarios: [{cause: C, measures: [TRIP]}]}}
+                """
+            )
+        );
         Assert.Equal((0.01, 1), (rig.Figures.Hazards[0].Current, rig.Figures.Hazards[0].WorstCase));
 
         rig.Set("off", 1).After(Year / 10);
@@ -113,12 +152,20 @@ public class DependenceTests
             for (var state = 0; state < 1 << plant.Equipment.Count; state++)
             {
                 bool Down(string id) => (state >> plant.Equipment.IndexOf(id) & 1) == 1;
-                var acting = scenario.Measures.Select(id => plant.Measures[id]).Where(m =>
-                    m.Installed is not null && m.Id != without && !m.DependsOn.Any(id => Down(id) || id == plant.Causes[scenario.Cause].Equipment));
-                sum += plant.Equipment.Select(e => Down(e.Id) ? e.Unavailability : 1 - e.Unavailability)
+                var acting = scenario
+                    .Measures.Select(id => plant.Measures[id])
+                    .Where(m =>
+                        m.Installed is not null
+                        && m.Id != without
+                        && !m.DependsOn.Any(id => Down(id) || id == plant.Causes[scenario.Cause].Equipment)
+                    );
+                sum += plant
+                    .Equipment.Select(e => Down(e.Id) ? e.Unavailability : 1 - e.Unavailability)
                     .Concat(scenario.Modifiers.Select(modifier => modifier.Probability))
                     .Concat(acting.Select(m => figures.Measure(m.Id).Pfd))
-                    .Aggregate(figures.Causes.Single(cause => cause.Id == scenario.Cause).Used, (product, factor) => product * factor);
+                    .Aggregate(figures.Causes.Single(cause => cause.Id == scenario.Cause).Used, (product, factor) =>
+                        product * factor
+                    );
             }
         }
 

@@ -10,37 +10,70 @@ public class MonotonicityTests
     private const int Plants = 300;
 
     [Fact]
-    public void One_more_failure_never_lowers_a_risk() => NeverLowers((rig, dice) => rig.Record(EventTypes.Failure, dice.Pick(rig.Plant.Causes).Id));
+    public void One_more_failure_never_lowers_a_risk() =>
+        NeverLowers((rig, dice) => rig.Record(EventTypes.Failure, dice.Pick(rig.Plant.Causes).Id));
 
     [Fact]
-    public void A_bypass_never_lowers_a_risk() => NeverLowers((rig, dice) => OnSomeMeasure(rig, dice, EventTypes.BypassStarted));
+    public void A_bypass_never_lowers_a_risk() =>
+        NeverLowers((rig, dice) => OnSomeMeasure(rig, dice, EventTypes.BypassStarted));
 
     [Theory]
     [InlineData(EventTypes.TestFailed)]
     [InlineData(EventTypes.DemandFailed)]
-    public void A_failed_trial_never_lowers_a_risk_even_once_it_is_repaired(string type) => NeverLowers((rig, dice) =>
-    {
-        if (OnSomeMeasure(rig, dice, type) is { } failed)
-        {
-            rig.Record(EventTypes.Repair, failed.Subject);
-        }
-    });
+    public void A_failed_trial_never_lowers_a_risk_even_once_it_is_repaired(string type) =>
+        NeverLowers(
+            (rig, dice) =>
+            {
+                if (OnSomeMeasure(rig, dice, type) is { } failed)
+                {
+                    rig.Record(EventTypes.Repair, failed.Subject);
+                }
+            }
+        );
 
     [Fact]
-    public void Unobserved_time_never_lowers_a_risk() => NeverLowers((rig, dice) => rig.Dropout(dice.Random.NextDouble() * 20 * Sample.Year));
+    public void Unobserved_time_never_lowers_a_risk() =>
+        NeverLowers((rig, dice) => rig.Dropout(dice.Random.NextDouble() * 20 * Sample.Year));
 
     [Fact]
-    public void A_longer_test_interval_never_lowers_a_risk() => NeverLowers((rig, dice) =>
-    {
-        Subsystem Longer(Subsystem part) => part with { TestInterval = part.TestInterval * dice.Pick(1, 1.01, 3, 100) };
-        rig.Restart(edited: rig.Plant with
-        {
-            Measures = [.. rig.Plant.Measures.Select(m => m with { Options = [.. m.Options.Select(o => o with { Subsystems = [.. o.Subsystems.Select(Longer)] })] })],
-        });
-    });
+    public void A_longer_test_interval_never_lowers_a_risk() =>
+        NeverLowers(
+            (rig, dice) =>
+            {
+                Subsystem Longer(Subsystem part) =>
+                    part with
+                    {
+                        TestInterval = part.TestInterval * dice.Pick(1, 1.01, 3, 100),
+                    };
+                rig.Restart(
+                    edited: rig.Plant with
+                    {
+                        Measures =
+                        [
+                            .. rig.Plant.Measures.Select(m =>
+                                m with
+                                {
+                                    Options =
+                                    [
+                                        .. m.Options.Select(o =>
+                                            o with
+                                            {
+                                                Subsystems = [.. o.Subsystems.Select(Longer)],
+                                            }
+                                        ),
+                                    ],
+                                }
+                            ),
+                        ],
+                    }
+                );
+            }
+        );
 
     private static PlantEvent? OnSomeMeasure(Rig rig, RandomPlants dice, string type) =>
-        rig.Plant.Measures.Where(measure => measure.Installed is not null).ToList() is [_, ..] installed ? rig.Record(type, dice.Pick(installed).Id) : null;
+        rig.Plant.Measures.Where(measure => measure.Installed is not null).ToList() is [_, ..] installed
+            ? rig.Record(type, dice.Pick(installed).Id)
+            : null;
 
     private static void NeverLowers(Action<Rig, RandomPlants> badNews)
     {
@@ -60,7 +93,9 @@ public class MonotonicityTests
             badNews(rig, dice);
 
             var pairs = before.Zip(rig.Figures.Hazards, (was, now) => (Was: was.Current, Now: now.Current)).ToList();
-            Assert.All(pairs, pair => Assert.True(Tolerance.Meets(pair.Was, pair.Now), $"Seed {seed} fell from {pair.Was} to {pair.Now}."));
+            Assert.All(pairs, pair =>
+                Assert.True(Tolerance.Meets(pair.Was, pair.Now), $"Seed {seed} fell from {pair.Was} to {pair.Now}.")
+            );
             raised += pairs.Exists(pair => pair.Now > pair.Was * 1.0001) ? 1 : 0;
         }
 

@@ -28,8 +28,11 @@ public class SilTests
     [InlineData("1oo3, beta: 0.1", 4)]
     public void Fault_tolerance_of_the_weakest_subsystem_caps_the_sil(string voting, int sil)
     {
-        var measure = Single($"subsystems: {{a: {{type: sensor, test_interval: 1d, voting: {voting}}}, b: {{type: sensor, test_interval: 1d, voting: 1oo3, beta: 0.1}}}}")
-            .Assessed().Measures[0];
+        var measure = Single(
+                $"subsystems: {{a: {{type: sensor, test_interval: 1d, voting: {voting}}}, b: {{type: sensor, test_interval: 1d, voting: 1oo3, beta: 0.1}}}}"
+            )
+            .Assessed()
+            .Measures[0];
 
         Assert.Equal((4, sil), (measure.SilByPfd, measure.Sil));
     }
@@ -37,7 +40,11 @@ public class SilTests
     [Fact]
     public void Subsystems_add()
     {
-        var measure = Single("subsystems: {a: {type: sensor, test_interval: 1y}, b: {type: valve, test_interval: 2y, mttr: 24h}}").Assessed().Measures[0];
+        var measure = Single(
+                "subsystems: {a: {type: sensor, test_interval: 1y}, b: {type: valve, test_interval: 2y, mttr: 24h}}"
+            )
+            .Assessed()
+            .Measures[0];
 
         Near((1e-6 * (4380 + 8)) + (2e-6 * (8760 + 24)), measure.Pfd);
         Near(measure.Pfd, measure.Subsystems.Sum(part => part.Pfd));
@@ -45,7 +52,13 @@ public class SilTests
 
     [Fact]
     public void A_pfd_is_never_above_one() =>
-        Assert.Equal(1, Single("subsystems: {a: {type: valve, test_interval: 900y}, b: {type: valve, test_interval: 900y}}").Assessed().Measures[0].Pfd);
+        Assert.Equal(
+            1,
+            Single("subsystems: {a: {type: valve, test_interval: 900y}, b: {type: valve, test_interval: 900y}}")
+                .Assessed()
+                .Measures[0]
+                .Pfd
+        );
 
     [Fact]
     public void Shared_equipment_counts_against_the_sil_but_not_the_measures_own_pfd()

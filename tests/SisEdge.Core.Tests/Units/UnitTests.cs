@@ -56,8 +56,11 @@ public class UnitTests
     [InlineData(9.9996e-6, 1e-5, "9.9996e-6")]
     [InlineData(1.00000000000002e-5, 1e-5, "1e-5")]
     [InlineData(1.002, 1, "1.002")]
-    public void A_figure_beside_its_limit_gets_the_digits_that_tell_them_apart(double value, double limit, string written) =>
-        Assert.Equal(written, Figures.Beside(value, limit));
+    public void A_figure_beside_its_limit_gets_the_digits_that_tell_them_apart(
+        double value,
+        double limit,
+        string written
+    ) => Assert.Equal(written, Figures.Beside(value, limit));
 
     [Fact]
     public void A_figure_that_rounds_to_a_hundredth_is_written_as_one() =>

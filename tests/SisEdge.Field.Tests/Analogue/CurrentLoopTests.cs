@@ -41,7 +41,16 @@ public sealed class CurrentLoopTests
     {
         var poller = Open(chip, channels: 2);
         milliamps[1] = 12;
-        foreach (var (current, problem) in new[] { (0, "break"), (-1, "break"), (3.55, "break"), (21.1, "short"), (100, "short") })
+        foreach (
+            var (current, problem) in new[]
+            {
+                (0, "break"),
+                (-1, "break"),
+                (3.55, "break"),
+                (21.1, "short"),
+                (100, "short"),
+            }
+        )
         {
             milliamps[0] = current;
 
@@ -57,7 +66,10 @@ public sealed class CurrentLoopTests
     [InlineData(3.8, -1.25)]
     [InlineData(20.5, 103.125)]
     [InlineData(21, null)]
-    public void The_failure_limits_themselves_are_bad_and_overrange_within_them_is_a_value(double current, double? level)
+    public void The_failure_limits_themselves_are_bad_and_overrange_within_them_is_a_value(
+        double current,
+        double? level
+    )
     {
         var reading = CurrentLoopPoller.Judge(Loop(0), current);
 
@@ -103,7 +115,15 @@ public sealed class CurrentLoopTests
         Assert.Matches("There is no /dev/spidev9999.0.*dtparam=spi=on", (await spi.Poll()).Readings[0].Problem);
     }
 
-    private static CurrentLoopSignal Loop(int channel) => new() { Id = $"level{channel}", Device = "adc", Channel = channel, ShuntOhms = Shunt, Span = new(0, 100) };
+    private static CurrentLoopSignal Loop(int channel) =>
+        new()
+        {
+            Id = $"level{channel}",
+            Device = "adc",
+            Channel = channel,
+            ShuntOhms = Shunt,
+            Span = new(0, 100),
+        };
 
     private CurrentLoopPoller Open(string chip, int channels)
     {
@@ -111,8 +131,14 @@ public sealed class CurrentLoopTests
         Converter converter = device is Mcp3008Device mcp
             ? new Mcp3008Converter(mcp, settings => new SimulatedMcp3008(settings, mcp.ReferenceVolts, VoltsAt))
             : new Ads1115Converter((Ads1115Device)device, settings => new SimulatedAds1115(settings, VoltsAt));
-        return new CurrentLoopPoller(device, [.. Enumerable.Range(0, channels).Select(Loop)], converter, new FieldContext(time, (_, _) => { }));
+        return new CurrentLoopPoller(
+            device,
+            [.. Enumerable.Range(0, channels).Select(Loop)],
+            converter,
+            new FieldContext(time, (_, _) => { })
+        );
     }
 
-    private double VoltsAt(int channel) => unplugged ? throw new IOException("Remote I/O error") : milliamps[channel] * Shunt / 1000;
+    private double VoltsAt(int channel) =>
+        unplugged ? throw new IOException("Remote I/O error") : milliamps[channel] * Shunt / 1000;
 }

@@ -6,7 +6,12 @@ namespace SisEdge.Field.Tests.Gpio;
 
 public sealed class GpioInputTests : IDisposable
 {
-    private static readonly GpioDevice Board = new() { Id = "board", Chip = "pinctrl-rp1", Poll = Ms(20) };
+    private static readonly GpioDevice Board = new()
+    {
+        Id = "board",
+        Chip = "pinctrl-rp1",
+        Poll = Ms(20),
+    };
     private static readonly GpioDevice SeldomPolled = Board with { Poll = TimeSpan.FromHours(1) };
 
     private readonly FakeTimeProvider time = new();
@@ -17,17 +22,38 @@ public sealed class GpioInputTests : IDisposable
     {
         string? asked = null;
         await using var reader = new RunningReader(
-            Wire([Board], Line(1) with { Pull = Pull.Up }, Line(2) with { Pull = Pull.Up, ActiveLow = true }, Line(3) with { Pull = Pull.Down, ActiveLow = true }, Line(4)),
+            Wire(
+                [Board],
+                Line(1) with
+                {
+                    Pull = Pull.Up,
+                },
+                Line(2) with
+                {
+                    Pull = Pull.Up,
+                    ActiveLow = true,
+                },
+                Line(3) with
+                {
+                    Pull = Pull.Down,
+                    ActiveLow = true,
+                },
+                Line(4)
+            ),
             time,
             label =>
             {
                 asked = label;
                 return chip;
-            });
+            }
+        );
 
         Assert.Equal([1, 0, 1, 0], (await reader.Next()).Values());
         Assert.Equal("pinctrl-rp1", asked);
-        Assert.Equal([PinMode.InputPullUp, PinMode.InputPullUp, PinMode.InputPullDown, PinMode.Input], chip.Modes.OrderBy(line => line.Key).Select(line => line.Value));
+        Assert.Equal(
+            [PinMode.InputPullUp, PinMode.InputPullUp, PinMode.InputPullDown, PinMode.Input],
+            chip.Modes.OrderBy(line => line.Key).Select(line => line.Value)
+        );
         Assert.Empty(chip.Writes);
     }
 
@@ -44,7 +70,10 @@ public sealed class GpioInputTests : IDisposable
         }
 
         await reader.Until(_ => reader.Seen.Count == 401);
-        Assert.Equal(Enumerable.Range(0, 401).Select(i => (double?)(i % 2)), reader.Seen.Select(batch => batch.Values()[0]));
+        Assert.Equal(
+            Enumerable.Range(0, 401).Select(i => (double?)(i % 2)),
+            reader.Seen.Select(batch => batch.Values()[0])
+        );
     }
 
     [Fact]
@@ -65,13 +94,18 @@ public sealed class GpioInputTests : IDisposable
         chip.Set(18, true);
         await reader.Reads(0, 1);
 
-        Assert.Single(reader.Seen.Zip(reader.Seen.Skip(1)), pair => pair.First.Values()[0] == 0 && pair.Second.Values()[0] == 1);
+        Assert.Single(reader.Seen.Zip(reader.Seen.Skip(1)), pair =>
+            pair.First.Values()[0] == 0 && pair.Second.Values()[0] == 1
+        );
     }
 
     [Fact]
     public async Task Bounces_are_ignored_and_a_pulse_longer_than_the_debounce_time_counts()
     {
-        using var poller = new SteppedPoller(Board with { Timeout = Ms(1) }, Line(17) with { Debounce = Ms(50) }) { Chip = chip };
+        using var poller = new SteppedPoller(Board with { Timeout = Ms(1) }, Line(17) with { Debounce = Ms(50) })
+        {
+            Chip = chip,
+        };
         Assert.Contains("not yet been steady", (await poller.Poll()).Readings[0].Problem);
         Assert.Equal([0], (await poller.Poll(after: Ms(50))).Values());
 
@@ -89,7 +123,10 @@ public sealed class GpioInputTests : IDisposable
     [Fact]
     public async Task A_debounced_line_is_good_in_the_first_batch()
     {
-        await using var reader = new RunningReader(Wire([SeldomPolled], Line(17) with { Debounce = Ms(50), Pull = Pull.Up }), gpio: _ => chip);
+        await using var reader = new RunningReader(
+            Wire([SeldomPolled], Line(17) with { Debounce = Ms(50), Pull = Pull.Up }),
+            gpio: _ => chip
+        );
 
         Assert.Equal([1], (await reader.Next()).Values());
     }
@@ -164,19 +201,30 @@ public sealed class GpioInputTests : IDisposable
     [Fact]
     public async Task A_missing_chip_makes_its_signals_bad_and_is_logged_once()
     {
-        await using var reader = new RunningReader(Wire([Board], Line(17)), time, _ => throw new DeviceFaultException("No such chip."));
+        await using var reader = new RunningReader(Wire([Board], Line(17)), time, _ =>
+            throw new DeviceFaultException("No such chip.")
+        );
 
         await Tick(reader.Until(_ => reader.Seen.Count == 5));
 
-        Assert.All(reader.Seen, batch => Assert.Equal(new Reading("line17", 0, Quality.Bad, "No such chip."), batch.Readings[0]));
+        Assert.All(reader.Seen, batch =>
+            Assert.Equal(new Reading("line17", 0, Quality.Bad, "No such chip."), batch.Readings[0])
+        );
         Assert.Single(reader.Log);
     }
 
     public void Dispose() => chip.Dispose();
 
-    private static GpioSignal Line(int line) => new() { Id = $"line{line}", Device = Board.Id, Line = line };
+    private static GpioSignal Line(int line) =>
+        new()
+        {
+            Id = $"line{line}",
+            Device = Board.Id,
+            Line = line,
+        };
 
-    private RunningReader Start(GpioDevice device, params GpioSignal[] lines) => new(Wire([device], lines), time, _ => chip);
+    private RunningReader Start(GpioDevice device, params GpioSignal[] lines) =>
+        new(Wire([device], lines), time, _ => chip);
 
     private async Task<ReadingBatch> Tick(Task<ReadingBatch> awaited, Action? eachStep = null)
     {

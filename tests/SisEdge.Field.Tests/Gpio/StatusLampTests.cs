@@ -67,15 +67,42 @@ public sealed class StatusLampTests : IDisposable
 
     private async Task<RunningReader> Start(bool activeLow = false)
     {
-        var gateway = Wire([new GpioDevice { Id = "board", Chip = "chip", Poll = TimeSpan.FromHours(1) }], new GpioSignal { Id = "switch", Device = "board", Line = 17 });
-        var reader = new RunningReader(gateway with { Lamp = new LampSettings("board", LampLine, activeLow) }, time, _ => chip);
+        var gateway = Wire(
+            [
+                new GpioDevice
+                {
+                    Id = "board",
+                    Chip = "chip",
+                    Poll = TimeSpan.FromHours(1),
+                },
+            ],
+            new GpioSignal
+            {
+                Id = "switch",
+                Device = "board",
+                Line = 17,
+            }
+        );
+        var reader = new RunningReader(
+            gateway with
+            {
+                Lamp = new LampSettings("board", LampLine, activeLow),
+            },
+            time,
+            _ => chip
+        );
         await reader.Next();
         return reader;
     }
 
-    private string Watch(int steps) => string.Concat(Enumerable.Range(0, steps).Select(_ =>
-    {
-        time.Advance(LampPattern.Step);
-        return chip.Writes.Last().High ? '#' : '.';
-    }));
+    private string Watch(int steps) =>
+        string.Concat(
+            Enumerable
+                .Range(0, steps)
+                .Select(_ =>
+                {
+                    time.Advance(LampPattern.Step);
+                    return chip.Writes.Last().High ? '#' : '.';
+                })
+        );
 }

@@ -11,7 +11,14 @@ public sealed class HeartbeatTests : IDisposable
     public HeartbeatTests()
     {
         plc.Reply = Answer;
-        poller = new SteppedPoller(Plc(plc.Endpoint) with { Heartbeat = new Heartbeat(Holding(0).Id, 5 * Second) }, Holding(0), Holding(1));
+        poller = new SteppedPoller(
+            Plc(plc.Endpoint) with
+            {
+                Heartbeat = new Heartbeat(Holding(0).Id, 5 * Second),
+            },
+            Holding(0),
+            Holding(1)
+        );
     }
 
     [Fact]

@@ -25,7 +25,9 @@ public sealed class LinkFaultTests
             heldBack = heldBack is null ? null : [];
             return reply;
         };
-        await using var reader = new RunningReader(Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10), Holding(20)));
+        await using var reader = new RunningReader(
+            Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10), Holding(20))
+        );
 
         await reader.Says("did not answer");
         await reader.Good();
@@ -39,7 +41,9 @@ public sealed class LinkFaultTests
     {
         using var plc = new MockPlc(rtu: true) { Reply = _ => [] };
         var started = Stopwatch.GetTimestamp();
-        await using var reader = new RunningReader(Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10)));
+        await using var reader = new RunningReader(
+            Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10))
+        );
 
         await Wait.Until(() => plc.Requests.Count >= 2, "a second try");
 
@@ -51,10 +55,16 @@ public sealed class LinkFaultTests
     [InlineData(false, 8, "broken reply")]
     [InlineData(true, 0, "did not answer")]
     [InlineData(true, 4, "no valid reply")]
-    public async Task A_peer_that_never_answers_or_stops_mid_frame_meets_the_deadline(bool rtu, int bytesSent, string problem)
+    public async Task A_peer_that_never_answers_or_stops_mid_frame_meets_the_deadline(
+        bool rtu,
+        int bytesSent,
+        string problem
+    )
     {
         using var plc = new MockPlc(rtu) { Reply = request => request.Answer()[..bytesSent] };
-        await using var reader = new RunningReader(Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10)));
+        await using var reader = new RunningReader(
+            Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10))
+        );
 
         var failed = await reader.Says(problem);
         plc.Reply = request => request.Answer();
@@ -81,7 +91,9 @@ public sealed class LinkFaultTests
                 }
             },
         };
-        await using var reader = new RunningReader(Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10)));
+        await using var reader = new RunningReader(
+            Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10))
+        );
 
         Assert.Equal([null], (await reader.Next()).Values());
     }
@@ -127,13 +139,22 @@ public sealed class LinkFaultTests
     {
         using var plc = new MockPlc();
         var started = Stopwatch.GetTimestamp();
-        await using var reader = new RunningReader(Wire([Plc(plc.Endpoint) with { ConnectDelay = Ms(300), RequestDelay = Ms(50) }], Holding(0), Holding(5), Holding(10)));
+        await using var reader = new RunningReader(
+            Wire(
+                [Plc(plc.Endpoint) with { ConnectDelay = Ms(300), RequestDelay = Ms(50) }],
+                Holding(0),
+                Holding(5),
+                Holding(10)
+            )
+        );
 
         await reader.Good();
 
         var times = plc.Requests.Select(request => request.Received).ToList();
         Assert.True(Stopwatch.GetElapsedTime(started, times[0]) >= Ms(300));
-        Assert.All(times.Zip(times.Skip(1)), pair => Assert.True(Stopwatch.GetElapsedTime(pair.First, pair.Second) >= Ms(50)));
+        Assert.All(times.Zip(times.Skip(1)), pair =>
+            Assert.True(Stopwatch.GetElapsedTime(pair.First, pair.Second) >= Ms(50))
+        );
     }
 
     [Fact]
@@ -161,9 +182,12 @@ public sealed class LinkFaultTests
 
         // The request for these coils is, byte for byte, a well-formed reply to itself.
         var coils = Enumerable.Range(0x300, 24).ToList();
-        await using var reader = new RunningReader(Wire(
-            [Plc(Socat.Port(folder.File("tty")) with { Echo = declared })],
-            coils.Select(address => Signal(ModbusTable.Coil, address)).Append(Holding(10))));
+        await using var reader = new RunningReader(
+            Wire(
+                [Plc(Socat.Port(folder.File("tty")) with { Echo = declared })],
+                coils.Select(address => Signal(ModbusTable.Coil, address)).Append(Holding(10))
+            )
+        );
 
         Assert.Equal([.. coils.Select(address => address % 3 == 0 ? 1 : 0), 10], (await reader.Next()).Values());
     }
@@ -179,7 +203,9 @@ public sealed class LinkFaultTests
         using var after = new MockPlc(rtu: true) { Reply = request => request.Answer(_ => 2) };
         using var oldAdapter = await Socat.To(before, path);
         using var newAdapter = await Socat.To(after, folder.File("next"));
-        await using var reader = new RunningReader(Wire([Plc(Socat.Port(path)) with { Timeout = ShortTimeout }], Holding(0)));
+        await using var reader = new RunningReader(
+            Wire([Plc(Socat.Port(path)) with { Timeout = ShortTimeout }], Holding(0))
+        );
         await reader.Reads(1);
 
         File.Delete(path);
@@ -209,7 +235,9 @@ public sealed class LinkFaultTests
         await using var second = new RunningReader(Wire([Plc(Socat.Port(folder.File("by-id")))], Holding(0)));
 
         // The kernel itself refuses any user but root.
-        var refused = await second.Says(Environment.IsPrivilegedProcess ? "is in use" : "no other program has the port");
+        var refused = await second.Says(
+            Environment.IsPrivilegedProcess ? "is in use" : "no other program has the port"
+        );
         await first.DisposeAsync();
         Assert.Equal(Quality.Bad, refused.Readings[0].Quality);
         Assert.Equal([1], (await second.Good()).Values());

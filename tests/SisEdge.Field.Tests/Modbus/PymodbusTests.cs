@@ -34,14 +34,27 @@ public sealed class PymodbusTests : IDisposable
         await server.SetDiscrete(3, true);
         await server.SetInput(0, PymodbusServer.Registers(42.5f));
         await server.SetHolding(10, [0b100, 0xFF38]);
-        await using var reader = new RunningReader(Wire(
-            [Plc(endpoint)],
-            Signal(ModbusTable.Coil, 8),
-            Signal(ModbusTable.Coil, 9),
-            Signal(ModbusTable.Discrete, 3) with { ActiveLow = true },
-            Signal(ModbusTable.Input, 0, RegisterType.Float32),
-            Holding(10) with { Bit = 2 },
-            Holding(11, RegisterType.Int16) with { Scale = 0.1, Offset = 5 }));
+        await using var reader = new RunningReader(
+            Wire(
+                [Plc(endpoint)],
+                Signal(ModbusTable.Coil, 8),
+                Signal(ModbusTable.Coil, 9),
+                Signal(ModbusTable.Discrete, 3) with
+                {
+                    ActiveLow = true,
+                },
+                Signal(ModbusTable.Input, 0, RegisterType.Float32),
+                Holding(10) with
+                {
+                    Bit = 2,
+                },
+                Holding(11, RegisterType.Int16) with
+                {
+                    Scale = 0.1,
+                    Offset = 5,
+                }
+            )
+        );
 
         var first = await reader.Next();
         await server.SetCoil(8, true);
@@ -57,12 +70,20 @@ public sealed class PymodbusTests : IDisposable
     public async Task Every_type_in_every_order_reads_as_pymodbus_encoded_it()
     {
         using var server = await PymodbusServer.Tcp();
-        var rows = (await ChildProcess.Run("/usr/bin/python3", "-c", Encoder)).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')).ToList();
+        var rows = (await ChildProcess.Run("/usr/bin/python3", "-c", Encoder))
+            .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(' '))
+            .ToList();
         List<ushort> registers = [];
         List<ModbusSignal> signals = [];
         foreach (var row in rows)
         {
-            signals.Add(Holding(registers.Count, Enum.Parse<RegisterType>(row[1])) with { Order = Enum.Parse<ByteOrder>(row[0]) });
+            signals.Add(
+                Holding(registers.Count, Enum.Parse<RegisterType>(row[1])) with
+                {
+                    Order = Enum.Parse<ByteOrder>(row[0]),
+                }
+            );
             registers.AddRange(row[3..].Select(ushort.Parse));
         }
 
@@ -70,7 +91,10 @@ public sealed class PymodbusTests : IDisposable
         using var poller = new SteppedPoller(Plc(Tcp(server.Port)), signals);
 
         Assert.Equal(32, rows.Count);
-        Assert.Equal(rows.Select(row => (double?)double.Parse(row[2], CultureInfo.InvariantCulture)), (await poller.Poll()).Values());
+        Assert.Equal(
+            rows.Select(row => (double?)double.Parse(row[2], CultureInfo.InvariantCulture)),
+            (await poller.Poll()).Values()
+        );
     }
 
     [Fact]
@@ -79,10 +103,28 @@ public sealed class PymodbusTests : IDisposable
         var mbpoll = Outside.Program("mbpoll", "mbpoll");
         using var server = await PymodbusServer.Tcp();
         await server.SetInput(0, [.. Enumerable.Range(700, 20).Select(value => (ushort)value)]);
-        var gateway = GatewayText.Read(folder, server.Port, "modicon: {device: plc, register: 30011}", "wire: {device: plc, table: input, address: 10}");
+        var gateway = GatewayText.Read(
+            folder,
+            server.Port,
+            "modicon: {device: plc, register: 30011}",
+            "wire: {device: plc, table: input, address: 10}"
+        );
         using var poller = new SteppedPoller(gateway.Devices[0], gateway.Signals);
 
-        var theirs = await ChildProcess.Run(mbpoll, "-1", "-q", "-o", "10", "-t", "3", "-r", "11", "-p", $"{server.Port}", "127.0.0.1");
+        var theirs = await ChildProcess.Run(
+            mbpoll,
+            "-1",
+            "-q",
+            "-o",
+            "10",
+            "-t",
+            "3",
+            "-r",
+            "11",
+            "-p",
+            $"{server.Port}",
+            "127.0.0.1"
+        );
 
         Assert.Matches(@"\[11\]:\s+710\b", theirs.Output);
         Assert.Equal([710, 710], (await poller.Poll()).Values());
@@ -96,17 +138,37 @@ public sealed class PymodbusTests : IDisposable
         using var _ = server;
         await server.SetHolding(0, [111], unit: 1);
         await server.SetHolding(0, [222], unit: 2);
-        await using var reader = new RunningReader(Wire(
-            [Plc(endpoint, "one", 1), Plc(endpoint, "two", 2), Plc(endpoint, "dead", 3) with { Timeout = ShortTimeout }],
-            Holding(0, device: "one"),
-            Holding(0, device: "two"),
-            Holding(0, device: "dead")));
+        await using var reader = new RunningReader(
+            Wire(
+                [
+                    Plc(endpoint, "one", 1),
+                    Plc(endpoint, "two", 2),
+                    Plc(endpoint, "dead", 3) with
+                    {
+                        Timeout = ShortTimeout,
+                    },
+                ],
+                Holding(0, device: "one"),
+                Holding(0, device: "two"),
+                Holding(0, device: "dead")
+            )
+        );
 
         await reader.Says("Unit 3");
         await reader.Good("one");
         await reader.Good("two");
 
-        Assert.All(reader.Seen, batch => Assert.Equal([batch.Device switch { "one" => 111, "two" => 222, _ => null }], batch.Values()));
+        Assert.All(reader.Seen, batch => Assert.Equal(
+                [
+                    batch.Device switch
+                    {
+                        "one" => 111,
+                        "two" => 222,
+                        _ => null,
+                    },
+                ],
+                batch.Values()
+            ));
     }
 
     [Fact]
@@ -125,7 +187,9 @@ public sealed class PymodbusTests : IDisposable
 
         Assert.Equal(Quality.Stale, gone.Readings[0].Quality);
         Assert.Equal([8], back.Values());
-        Assert.Single(reader.Log, line => line.StartsWith("Warning", StringComparison.Ordinal) && !line.Contains("skipped", StringComparison.Ordinal));
+        Assert.Single(reader.Log, line =>
+            line.StartsWith("Warning", StringComparison.Ordinal) && !line.Contains("skipped", StringComparison.Ordinal)
+        );
         Assert.Single(reader.Log, line => line == "Info: Device plc: it is being read again.");
     }
 

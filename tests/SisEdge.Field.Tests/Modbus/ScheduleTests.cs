@@ -10,7 +10,10 @@ public sealed class ScheduleTests
     public async Task The_first_poll_needs_no_time_to_pass()
     {
         using var plc = new MockPlc();
-        await using var reader = new RunningReader(Wire([Plc(plc.Endpoint) with { Poll = TimeSpan.FromHours(1) }], Holding(10)), new FakeTimeProvider());
+        await using var reader = new RunningReader(
+            Wire([Plc(plc.Endpoint) with { Poll = TimeSpan.FromHours(1) }], Holding(10)),
+            new FakeTimeProvider()
+        );
 
         Assert.Equal([10], (await reader.Next()).Values());
     }
@@ -24,7 +27,10 @@ public sealed class ScheduleTests
 
         for (var quarter = 0; quarter < 80; quarter++)
         {
-            Assert.Contains("does not answer its gateway (exception 11)", (await dead.Poll(after: Ms(250))).Readings[0].Problem);
+            Assert.Contains(
+                "does not answer its gateway (exception 11)",
+                (await dead.Poll(after: Ms(250))).Readings[0].Problem
+            );
             tries.AddRange(plc.TakeReads().Select(_ => quarter));
         }
 
@@ -36,12 +42,20 @@ public sealed class ScheduleTests
     public async Task A_live_unit_is_polled_many_times_for_each_try_at_a_silent_one()
     {
         using var plc = new MockPlc { Reply = request => request.Unit == 2 ? [] : request.Answer() };
-        await using var reader = new RunningReader(Wire(
-            [Plc(plc.Endpoint, "live"), Plc(plc.Endpoint, "dead", 2) with { Timeout = ShortTimeout }],
-            Holding(10, device: "live"),
-            Holding(10, device: "dead")));
+        await using var reader = new RunningReader(
+            Wire(
+                [Plc(plc.Endpoint, "live"), Plc(plc.Endpoint, "dead", 2) with { Timeout = ShortTimeout }],
+                Holding(10, device: "live"),
+                Holding(10, device: "dead")
+            )
+        );
 
-        await Wait.Until(() => plc.Requests.Count(request => request.Unit == 1) > 20 * Math.Max(2, plc.Requests.Count(request => request.Unit == 2)), "the live unit to pull ahead");
+        await Wait.Until(
+            () =>
+                plc.Requests.Count(request => request.Unit == 1)
+                > 20 * Math.Max(2, plc.Requests.Count(request => request.Unit == 2)),
+            "the live unit to pull ahead"
+        );
         await reader.Says("Unit 2");
 
         Assert.All(reader.Seen, batch => Assert.Equal(batch.Device == "live", batch.IsGood()));
@@ -57,7 +71,10 @@ public sealed class ScheduleTests
             time.Advance(plc.Requests.Count <= 3 ? 10.5 * Second : TimeSpan.Zero);
             return request.Answer();
         };
-        await using var reader = new RunningReader(Wire([Plc(plc.Endpoint) with { Poll = Second, Timeout = TimeSpan.FromDays(1) }], Holding(10)), time);
+        await using var reader = new RunningReader(
+            Wire([Plc(plc.Endpoint) with { Poll = Second, Timeout = TimeSpan.FromDays(1) }], Holding(10)),
+            time
+        );
 
         await reader.Next();
         await Wait.Until(
@@ -66,7 +83,8 @@ public sealed class ScheduleTests
                 time.Advance(Ms(100));
                 return plc.Requests.Count > 3;
             },
-            "four polls");
+            "four polls"
+        );
 
         Assert.InRange(reader.Reader.Overruns, 20, long.MaxValue);
         Assert.Matches(@"^Warning: Device plc: \d+ polls skipped", Assert.Single(reader.Log));

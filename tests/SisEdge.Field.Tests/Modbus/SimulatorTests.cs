@@ -10,7 +10,10 @@ public sealed class SimulatorTests
     public async Task Every_reading_from_the_simulator_is_marked_with_its_speed(byte unit)
     {
         await using var simulation = Simulation.Start(new SimulationOptions { Speed = 60 }, TimeProvider.System);
-        using var poller = new SteppedPoller(Plc(Tcp(simulation.Port), unit: unit), Signal(ModbusTable.Input, 0, RegisterType.Float32));
+        using var poller = new SteppedPoller(
+            Plc(Tcp(simulation.Port), unit: unit),
+            Signal(ModbusTable.Input, 0, RegisterType.Float32)
+        );
 
         var first = await poller.Poll();
         simulation.Speed = 600;
@@ -28,7 +31,10 @@ public sealed class SimulatorTests
         Assert.Null((await poller.Poll()).SimulatedSpeed);
 
         real.Stop();
-        await using var simulation = Simulation.Start(new SimulationOptions { Port = real.Port, Speed = 60 }, TimeProvider.System);
+        await using var simulation = Simulation.Start(
+            new SimulationOptions { Port = real.Port, Speed = 60 },
+            TimeProvider.System
+        );
 
         Assert.Equal(60, (await poller.Poll()).SimulatedSpeed);
     }
@@ -52,7 +58,9 @@ public sealed class SimulatorTests
     public async Task A_real_device_that_ignores_the_question_or_hangs_up_on_it_is_still_read(bool hangsUp)
     {
         using var plc = new MockPlc { SignatureReply = _ => hangsUp ? null : [] };
-        await using var reader = new RunningReader(Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10)));
+        await using var reader = new RunningReader(
+            Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10))
+        );
 
         await reader.Reads(10);
 
@@ -71,7 +79,9 @@ public sealed class SimulatorTests
             return [];
         };
         plc.Reply = request => [.. Interlocked.Exchange(ref heldBack, []), .. request.Answer()];
-        await using var reader = new RunningReader(Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10)));
+        await using var reader = new RunningReader(
+            Wire([Plc(plc.Endpoint) with { Timeout = ShortTimeout }], Holding(10))
+        );
 
         Assert.Equal(60, (await reader.Good()).SimulatedSpeed);
         Assert.Equal(60, (await reader.Good()).SimulatedSpeed);

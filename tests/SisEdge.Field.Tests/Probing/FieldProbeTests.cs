@@ -22,7 +22,12 @@ public sealed class FieldProbeTests : IDisposable
     [InlineData(RegisterType.Float32, 0x0000, 0x0000, false)]
     [InlineData(RegisterType.UInt32, 0x002A, 0x0000, true)]
     [InlineData(RegisterType.UInt32, 0x0000, 0x002A, false)]
-    public async Task A_swapped_value_looks_wrong_even_though_it_is_good(RegisterType type, int first, int second, bool looksWrong)
+    public async Task A_swapped_value_looks_wrong_even_though_it_is_good(
+        RegisterType type,
+        int first,
+        int second,
+        bool looksWrong
+    )
     {
         var finding = await Probe(Holding(0, type), first, second);
 
@@ -45,7 +50,10 @@ public sealed class FieldProbeTests : IDisposable
         plc.Reply = request => request.Answer(_ => step * plc.Requests.Count);
         var gateway = Wire([Plc(plc.Endpoint) with { Heartbeat = new(Holding(0).Id, Ms(withinMs)) }], Holding(0));
 
-        Assert.Equal(expected, Assert.Single(await FieldProbe.ReadAsync(gateway, TimeProvider.System, default)).Quality);
+        Assert.Equal(
+            expected,
+            Assert.Single(await FieldProbe.ReadAsync(gateway, TimeProvider.System, default)).Quality
+        );
     }
 
     public void Dispose() => plc.Dispose();
@@ -53,6 +61,8 @@ public sealed class FieldProbeTests : IDisposable
     private async Task<SignalFinding> Probe(ModbusSignal signal, params int[] registers)
     {
         plc.Reply = request => request.Answer(address => registers[address]);
-        return Assert.Single(await FieldProbe.ReadAsync(Wire([Plc(plc.Endpoint)], signal), TimeProvider.System, default));
+        return Assert.Single(
+            await FieldProbe.ReadAsync(Wire([Plc(plc.Endpoint)], signal), TimeProvider.System, default)
+        );
     }
 }

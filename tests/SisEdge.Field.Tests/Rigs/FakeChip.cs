@@ -48,14 +48,24 @@ internal sealed class FakeChip : GpioDriver
     protected override PinMode GetPinMode(int pinNumber) => Modes.GetValueOrDefault(pinNumber);
 
     protected override PinValue Read(int pinNumber) =>
-        IsUnplugged ? throw new IOException("No such device") : levels.GetValueOrDefault(pinNumber, GetPinMode(pinNumber) == PinMode.InputPullUp);
+        IsUnplugged
+            ? throw new IOException("No such device")
+            : levels.GetValueOrDefault(pinNumber, GetPinMode(pinNumber) == PinMode.InputPullUp);
 
     protected override void Write(int pinNumber, PinValue value) => Writes.Enqueue((pinNumber, value == PinValue.High));
 
-    protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
-        callbacks[pinNumber] = HasInterrupts ? callback : throw new IOException("No such device or address");
+    protected override void AddCallbackForPinValueChangedEvent(
+        int pinNumber,
+        PinEventTypes eventTypes,
+        PinChangeEventHandler callback
+    ) => callbacks[pinNumber] = HasInterrupts ? callback : throw new IOException("No such device or address");
 
-    protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) => callbacks.TryRemove(pinNumber, out _);
+    protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>
+        callbacks.TryRemove(pinNumber, out _);
 
-    protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) => throw new NotSupportedException();
+    protected override WaitForEventResult WaitForEvent(
+        int pinNumber,
+        PinEventTypes eventTypes,
+        CancellationToken cancellationToken
+    ) => throw new NotSupportedException();
 }

@@ -70,7 +70,8 @@ internal sealed class MockPlc : IDisposable
             var frame = new byte[rtu ? 8 : 12];
             await stream.ReadExactlyAsync(frame, cancel);
             var request = new MockRequest(frame, rtu);
-            var asksForSignature = request is { Function: 4, Address: SimulatorSignature.Address, Count: SimulatorSignature.Length };
+            var asksForSignature =
+                request is { Function: 4, Address: SimulatorSignature.Address, Count: SimulatorSignature.Length };
             if (!asksForSignature)
             {
                 Requests.Enqueue(request);

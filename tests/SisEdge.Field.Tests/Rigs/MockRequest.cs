@@ -29,16 +29,19 @@ internal sealed class MockRequest(byte[] frame, bool rtu)
     public byte[] Answer(Func<int, int> valueAt)
     {
         var values = Enumerable.Range(Address, Count).Select(valueAt);
-        return Answer(Function <= 2
-            ? [.. values.Chunk(8).Select(bits => (byte)bits.Select((bit, place) => bit << place).Sum())]
-            : [.. values.SelectMany(value => new[] { (byte)(value >> 8), (byte)value })]);
+        return Answer(
+            Function <= 2
+                ? [.. values.Chunk(8).Select(bits => (byte)bits.Select((bit, place) => bit << place).Sum())]
+                : [.. values.SelectMany(value => new[] { (byte)(value >> 8), (byte)value })]
+        );
     }
 
     public byte[] Answer(byte[] data) => Wrap([Unit, Function, (byte)data.Length, .. data]);
 
     public byte[] Refuse(byte exception) => Wrap([Unit, (byte)(Function + 0x80), exception]);
 
-    private byte[] Wrap(byte[] reply) => rtu
-        ? [.. reply, (byte)RtuFraming.Crc(reply), (byte)(RtuFraming.Crc(reply) >> 8)]
-        : [frame[0], frame[1], 0, 0, 0, (byte)reply.Length, .. reply];
+    private byte[] Wrap(byte[] reply) =>
+        rtu
+            ? [.. reply, (byte)RtuFraming.Crc(reply), (byte)(RtuFraming.Crc(reply) >> 8)]
+            : [frame[0], frame[1], 0, 0, 0, (byte)reply.Length, .. reply];
 }

@@ -13,7 +13,12 @@ internal sealed class RunningReader : IAsyncDisposable
 
     public RunningReader(Gateway gateway, TimeProvider? time = null, Func<string, GpioDriver>? gpio = null)
     {
-        Reader = new FieldReader(gateway, time ?? TimeProvider.System, (severity, message) => Log.Enqueue($"{severity}: {message}")) { GpioDrivers = gpio };
+        Reader = new FieldReader(gateway, time ?? TimeProvider.System, (severity, message) =>
+            Log.Enqueue($"{severity}: {message}")
+        )
+        {
+            GpioDrivers = gpio,
+        };
         running = Reader.RunAsync(channel.Writer, stop.Token);
     }
 
@@ -26,11 +31,13 @@ internal sealed class RunningReader : IAsyncDisposable
 
     public Task<ReadingBatch> Next() => Until(_ => true);
 
-    public Task<ReadingBatch> Good(string? device = null) => Until(batch => batch.IsGood() && (device ?? batch.Device) == batch.Device);
+    public Task<ReadingBatch> Good(string? device = null) =>
+        Until(batch => batch.IsGood() && (device ?? batch.Device) == batch.Device);
 
     public Task<ReadingBatch> Reads(params double?[] values) => Until(batch => batch.Values().SequenceEqual(values));
 
-    public Task<ReadingBatch> Says(string problem) => Until(batch => batch.Readings[0].Problem?.Contains(problem, StringComparison.Ordinal) == true);
+    public Task<ReadingBatch> Says(string problem) =>
+        Until(batch => batch.Readings[0].Problem?.Contains(problem, StringComparison.Ordinal) == true);
 
     public async Task<ReadingBatch> Until(Func<ReadingBatch, bool> wanted)
     {
@@ -40,12 +47,13 @@ internal sealed class RunningReader : IAsyncDisposable
             do
             {
                 Seen.Add(await channel.Reader.ReadAsync(patience.Token));
-            }
-            while (!wanted(Seen[^1]));
+            } while (!wanted(Seen[^1]));
         }
         catch (OperationCanceledException)
         {
-            Assert.Fail($"No such batch came. The last held {string.Join(", ", Seen.LastOrDefault()?.Readings.Take(8) ?? [])}\n{string.Join('\n', Log)}");
+            Assert.Fail(
+                $"No such batch came. The last held {string.Join(", ", Seen.LastOrDefault()?.Readings.Take(8) ?? [])}\n{string.Join('\n', Log)}"
+            );
         }
 
         return Seen[^1];

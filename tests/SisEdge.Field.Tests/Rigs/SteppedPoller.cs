@@ -9,7 +9,11 @@ internal sealed class SteppedPoller : IDisposable
     private readonly DeviceSet devices;
 
     public SteppedPoller(DeviceSettings device, params IEnumerable<SignalSettings> signals) =>
-        devices = new DeviceSet(Wire([device], signals), new FieldContext(Time, (severity, message) => Log.Add($"{severity}: {message}")), _ => Chip!);
+        devices = new DeviceSet(
+            Wire([device], signals),
+            new FieldContext(Time, (severity, message) => Log.Add($"{severity}: {message}")),
+            _ => Chip!
+        );
 
     public FakeChip? Chip { get; init; }
 

@@ -12,18 +12,46 @@ internal static class Wiring
 
     /// <summary>Its timeout is one that a loaded machine does not reach.</summary>
     public static ModbusDevice Plc(ModbusEndpoint endpoint, string id = "plc", byte unit = 1) =>
-        new() { Id = id, Endpoint = endpoint, Unit = unit, Poll = Ms(20), Timeout = TimeSpan.FromSeconds(30) };
+        new()
+        {
+            Id = id,
+            Endpoint = endpoint,
+            Unit = unit,
+            Poll = Ms(20),
+            Timeout = TimeSpan.FromSeconds(30),
+        };
 
-    public static ModbusSignal Signal(ModbusTable table, int address, RegisterType type = RegisterType.UInt16, string device = "plc") =>
-        new() { Id = $"{device}.{table}{address}", Device = device, Table = table, Address = (ushort)address, Type = type };
+    public static ModbusSignal Signal(
+        ModbusTable table,
+        int address,
+        RegisterType type = RegisterType.UInt16,
+        string device = "plc"
+    ) =>
+        new()
+        {
+            Id = $"{device}.{table}{address}",
+            Device = device,
+            Table = table,
+            Address = (ushort)address,
+            Type = type,
+        };
 
-    public static ModbusSignal Holding(int address, RegisterType type = RegisterType.UInt16, string device = "plc") => Signal(ModbusTable.Holding, address, type, device);
+    public static ModbusSignal Holding(int address, RegisterType type = RegisterType.UInt16, string device = "plc") =>
+        Signal(ModbusTable.Holding, address, type, device);
 
     public static Gateway Wire(IEnumerable<DeviceSettings> devices, params IEnumerable<SignalSettings> signals) =>
-        new() { PlantPath = "plant.yaml", DataFolder = "data", Devices = [.. devices], Signals = [.. signals] };
+        new()
+        {
+            PlantPath = "plant.yaml",
+            DataFolder = "data",
+            Devices = [.. devices],
+            Signals = [.. signals],
+        };
 
-    public static bool IsGood(this ReadingBatch batch) => batch.Readings.All(reading => reading.Quality == Quality.Good);
+    public static bool IsGood(this ReadingBatch batch) =>
+        batch.Readings.All(reading => reading.Quality == Quality.Good);
 
     /// <summary>Null for each reading that is not good.</summary>
-    public static double?[] Values(this ReadingBatch batch) => [.. batch.Readings.Select(reading => reading.Quality == Quality.Good ? reading.Value : (double?)null)];
+    public static double?[] Values(this ReadingBatch batch) =>
+        [.. batch.Readings.Select(reading => reading.Quality == Quality.Good ? reading.Value : (double?)null)];
 }

@@ -22,13 +22,18 @@ public class CreditTests : ImportTest
 
     [Fact]
     public void An_answer_that_is_neither_yes_nor_no_is_refused() =>
-        Assert.Contains("cell G3 (IPL?): 'maybe' does not say whether the layer in cell E3 counts", Refused(Sheet("Safeguard,PFD,IPL?", "A,0.1,yes\n,,,,B,0.1,maybe")));
+        Assert.Contains(
+            "cell G3 (IPL?): 'maybe' does not say whether the layer in cell E3 counts",
+            Refused(Sheet("Safeguard,PFD,IPL?", "A,0.1,yes\n,,,,B,0.1,maybe"))
+        );
 
     [Fact]
-    public void Such_a_column_can_be_mapped() => Near(0.1, Current(Import(Sheet("IPL,PFD,Anrechenbar", "A,0.01,no"), null, "credit=G")));
+    public void Such_a_column_can_be_mapped() =>
+        Near(0.1, Current(Import(Sheet("IPL,PFD,Anrechenbar", "A,0.01,no"), null, "credit=G")));
 
     [Fact]
-    public void No_in_place_of_a_layer_says_nothing_of_its_neighbour() => Near(1e-3, Current(Import(Sheet("IPL 1,PFD,IPL 2,PFD", "A,0.01,No,"))));
+    public void No_in_place_of_a_layer_says_nothing_of_its_neighbour() =>
+        Near(1e-3, Current(Import(Sheet("IPL 1,PFD,IPL 2,PFD", "A,0.01,No,"))));
 
     [Theory]
     [InlineData("Total PFD")]
@@ -46,7 +51,12 @@ public class CreditTests : ImportTest
     [Theory]
     [InlineData("Ignition,Ignition probability", "0.1,0.1", "F", "both give a chance of ignition")]
     [InlineData("Immediate ignition,Delayed ignition", "0.1,0.1", "F", "both give a chance of ignition")]
-    [InlineData("Ignition,Occupancy,Conditional modifiers", "0.2,0.5,0.1", "G", "it is the product of the row's other modifiers")]
+    [InlineData(
+        "Ignition,Occupancy,Conditional modifiers",
+        "0.2,0.5,0.1",
+        "G",
+        "it is the product of the row's other modifiers"
+    )]
     public void A_modifier_that_may_count_twice_needs_a_choice(string headings, string cells, string column, string why)
     {
         Assert.Contains(why, Refused(Sheet(headings, cells)));
@@ -55,21 +65,32 @@ public class CreditTests : ImportTest
     }
 
     [Fact]
-    public void The_chance_of_no_ignition_is_no_modifier() => Near(0.1, Current(Import(Sheet("Probability of no ignition", "0.1"))));
+    public void The_chance_of_no_ignition_is_no_modifier() =>
+        Near(0.1, Current(Import(Sheet("Probability of no ignition", "0.1"))));
 
     [Fact]
     public void Fractions_under_a_percent_sign_are_pointed_out() =>
-        Assert.Contains("column E (Occupancy (%)) is read as percentages", Warnings(Import(Sheet("Occupancy (%)", "0.5"))));
+        Assert.Contains(
+            "column E (Occupancy (%)) is read as percentages",
+            Warnings(Import(Sheet("Occupancy (%)", "0.5")))
+        );
 
     [Theory]
     [InlineData("LIC-1 fails", true)]
     [InlineData("LIC-12 fails", false)]
     public void A_layer_that_its_cause_names_is_pointed_out(string cause, bool warned) =>
-        Assert.Equal(warned, Warnings(Import($"{Head}fire,1e-5,{cause},0.1,,LIC-1,0.1")).Contains("which names it", StringComparison.Ordinal));
+        Assert.Equal(
+            warned,
+            Warnings(Import($"{Head}fire,1e-5,{cause},0.1,,LIC-1,0.1"))
+                .Contains("which names it", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void A_target_in_years_or_as_an_exponent_is_refused() =>
-        Assert.Contains("cell B2 (TMEL): '5' has no unit, and as a target looks like", Refused("Hazard,TMEL,Cause,IEF\nfire,5,leak,1"));
+        Assert.Contains(
+            "cell B2 (TMEL): '5' has no unit, and as a target looks like",
+            Refused("Hazard,TMEL,Cause,IEF\nfire,5,leak,1")
+        );
 
     [Fact]
     public void Columns_of_pfds_that_are_headed_by_their_layers_are_read_but_a_bare_sif_is_not()
@@ -80,5 +101,6 @@ public class CreditTests : ImportTest
         Assert.Equal(["BPCS", "Relief-valve"], result.Document.Plant.Measures.Select(measure => measure.Id));
     }
 
-    private static string Sheet(string headings, string cells) => $"Hazard,Target (/yr),Cause,Frequency (/yr),{headings}\nfire,1e-5,leak,0.1,{cells}";
+    private static string Sheet(string headings, string cells) =>
+        $"Hazard,Target (/yr),Cause,Frequency (/yr),{headings}\nfire,1e-5,leak,0.1,{cells}";
 }

@@ -9,16 +9,32 @@ public class ExampleImportTests : ImportTest
     public void The_sample_sheets_give_the_figures_of_the_fuel_supply_plant()
     {
         var result = Import(Worksheet, Candidates);
-        var (imported, written) = (result.Document.Plant, PlantFile.Load(Repository.File("examples/fuel-supply/plant.yaml")));
+        var (imported, written) = (
+            result.Document.Plant,
+            PlantFile.Load(Repository.File("examples/fuel-supply/plant.yaml"))
+        );
 
         Assert.Empty(result.Warnings);
-        Assert.Equal(written.Causes.Select(c => (c.Id, c.Name, c.Rate)), imported.Causes.Select(c => (c.Id, c.Name, c.Rate)));
+        Assert.Equal(
+            written.Causes.Select(c => (c.Id, c.Name, c.Rate)),
+            imported.Causes.Select(c => (c.Id, c.Name, c.Rate))
+        );
         Assert.Equal(
             written.Measures.Select(m => (m.Id, m.Name, m.Installed, m.Options[0].Cost, m.Options[0].Pfd)).Order(),
-            imported.Measures.Select(m => (m.Id, m.Name, m.Installed, m.Options[0].Cost, m.Options[0].Pfd)).Order());
+            imported.Measures.Select(m => (m.Id, m.Name, m.Installed, m.Options[0].Cost, m.Options[0].Pfd)).Order()
+        );
         Assert.Equal(
-            written.Hazards.SelectMany(h => h.Scenarios.Select(s => (h.Id, h.Target, s.Cause, string.Join(' ', s.Modifiers), string.Join(' ', s.Measures.Order())))),
-            imported.Hazards.SelectMany(h => h.Scenarios.Select(s => (h.Id, h.Target, s.Cause, string.Join(' ', s.Modifiers), string.Join(' ', s.Measures.Order())))));
+            written.Hazards.SelectMany(h =>
+                h.Scenarios.Select(s =>
+                    (h.Id, h.Target, s.Cause, string.Join(' ', s.Modifiers), string.Join(' ', s.Measures.Order()))
+                )
+            ),
+            imported.Hazards.SelectMany(h =>
+                h.Scenarios.Select(s =>
+                    (h.Id, h.Target, s.Cause, string.Join(' ', s.Modifiers), string.Join(' ', s.Measures.Order()))
+                )
+            )
+        );
         Near(6.5e-6, Current(result));
         Near(7e-5, Current(result, "overflow"));
     }
@@ -30,7 +46,10 @@ public class ExampleImportTests : ImportTest
 
         Assert.Contains("\n  TK.L: {name: Tank leaks, rate: 0.01/y}\n", text);
         Assert.Contains("\n  S3: {name: Emergency drain valve, cost: 200, pfd: 5e-4, installed: true}\n", text);
-        Assert.Contains("\n      - {cause: PD.H, modifiers: {ignition: 0.01}, measures: [D3, D4, S1]}  # row 3\n", text);
+        Assert.Contains(
+            "\n      - {cause: PD.H, modifiers: {ignition: 0.01}, measures: [D3, D4, S1]}  # row 3\n",
+            text
+        );
     }
 
     [Theory]
@@ -40,7 +59,12 @@ public class ExampleImportTests : ImportTest
     [InlineData("", "\t", "\r", "\u001A")]
     [InlineData("", "|", "\n\n", "")]
     [InlineData("", " , ", ",,\n,,,\n", "")]
-    public void Titles_delimiters_and_empty_rows_change_nothing(string before, string delimiter, string lineEnd, string after)
+    public void Titles_delimiters_and_empty_rows_change_nothing(
+        string before,
+        string delimiter,
+        string lineEnd,
+        string after
+    )
     {
         string Saved(string sheet) => before + sheet.Replace(",", delimiter).Replace("\n", lineEnd) + after;
 
@@ -65,7 +89,13 @@ public class ExampleImportTests : ImportTest
     public void Encodings_are_told_from_the_bytes(string name, bool mark)
     {
         var (request, encoding) = (Request(""), Encoding.GetEncoding(name));
-        File.WriteAllBytes(request.Worksheet.Path, [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Worksheet.With("Tank leaks", "Behälter über 80 °C"))]);
+        File.WriteAllBytes(
+            request.Worksheet.Path,
+            [
+                .. mark ? encoding.GetPreamble() : [],
+                .. encoding.GetBytes(Worksheet.With("Tank leaks", "Behälter über 80 °C")),
+            ]
+        );
 
         var result = Run(request);
 
@@ -79,7 +109,10 @@ public class ExampleImportTests : ImportTest
     public void Another_code_page_can_be_named(string name)
     {
         var request = Request("") with { Encoding = name };
-        File.WriteAllBytes(request.Worksheet.Path, CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(Worksheet.With("Tank leaks", "Утечка")));
+        File.WriteAllBytes(
+            request.Worksheet.Path,
+            CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(Worksheet.With("Tank leaks", "Утечка"))
+        );
 
         Assert.Equal("Утечка", Run(request).Document.Plant.Causes["TK.L"].Name);
         Assert.Contains("not a known code page", Refusal.Of(() => Run(request with { Encoding = "klingon" })));
@@ -88,32 +121,94 @@ public class ExampleImportTests : ImportTest
     [Fact]
     public void Any_name_stays_the_same_text()
     {
-        var pieces = Gen.OneOfConst("<script>", "=1+1", "\"", "'", ": ", " #", ",", "{", "]", "&a", "*a", "!", "\\", "null", "- ", "é", "😀", "%", "1,5", "? ", "@", "\uFFFE", "yes");
-        pieces.Array[1, 5].Select(string.Concat).Sample(
-            text =>
-            {
-                var name = $"{text}x".Replace("  ", " ").Trim();
-                var cell = $"\"{name.Replace("\"", "\"\"")}\"";
-                var plant = PlantOf($"{Head}{cell},1e-5,{cell},0.1,,{cell},0.01\n");
-                Assert.All([plant.Hazards[0].Name ?? plant.Hazards[0].Id, plant.Causes[0].Name ?? plant.Causes[0].Id, plant.Measures[0].Name ?? plant.Measures[0].Id], read => Assert.Equal(name, read));
-            },
-            seed: "0000000000aa",
-            iter: 150,
-            threads: 1);
+        var pieces = Gen.OneOfConst(
+            "<script>",
+            "=1+1",
+            "\"",
+            "'",
+            ": ",
+            " #",
+            ",",
+            "{",
+            "]",
+            "&a",
+            "*a",
+            "!",
+            "\\",
+            "null",
+            "- ",
+            "é",
+            "😀",
+            "%",
+            "1,5",
+            "? ",
+            "@",
+            "\uFFFE",
+            "yes"
+        );
+        pieces
+            .Array[1, 5]
+            .Select(string.Concat)
+            .Sample(
+                text =>
+                {
+                    var name = $"{text}x".Replace("  ", " ").Trim();
+                    var cell = $"\"{name.Replace("\"", "\"\"")}\"";
+                    var plant = PlantOf($"{Head}{cell},1e-5,{cell},0.1,,{cell},0.01\n");
+                    Assert.All(
+                        [
+                            plant.Hazards[0].Name ?? plant.Hazards[0].Id,
+                            plant.Causes[0].Name ?? plant.Causes[0].Id,
+                            plant.Measures[0].Name ?? plant.Measures[0].Id,
+                        ],
+                        read => Assert.Equal(name, read)
+                    );
+                },
+                seed: "0000000000aa",
+                iter: 150,
+                threads: 1
+            );
     }
 
     [Fact]
     public void A_damaged_sheet_is_read_or_refused_but_never_crashes()
     {
         var random = new Random(6);
-        string[] noise = [",", "\"", "\n", ";", " ", "N/A", "0", ".", "-", "e", "%", "/", "ditto", "PFD", "IPL", "Total", "\u001B", "1e308", ""];
+        string[] noise =
+        [
+            ",",
+            "\"",
+            "\n",
+            ";",
+            " ",
+            "N/A",
+            "0",
+            ".",
+            "-",
+            "e",
+            "%",
+            "/",
+            "ditto",
+            "PFD",
+            "IPL",
+            "Total",
+            "\u001B",
+            "1e308",
+            "",
+        ];
         var read = 0;
         for (var round = 0; round < 400; round++)
         {
-            string Damaged(string text) => random.Next(text.Length - 8) is var at && random.Next(3) > 0 ? text.Remove(at, random.Next(8)).Insert(at, noise[random.Next(noise.Length)]) : text;
+            string Damaged(string text) =>
+                random.Next(text.Length - 8) is var at && random.Next(3) > 0
+                    ? text.Remove(at, random.Next(8)).Insert(at, noise[random.Next(noise.Length)])
+                    : text;
             if (Record.Exception(() => Import(Damaged(Damaged(Worksheet)), Damaged(Candidates))) is { } error)
             {
-                Assert.True(error is Core.BadInputException && !error.Message.Contains("the imported plant"), error.ToString());
+                Assert.True(
+                    error is Core.BadInputException && !error.Message.Contains("the imported plant"),
+                    error.ToString()
+                );
                 Assert.DoesNotContain('\u001B', error.Message);
             }
             else

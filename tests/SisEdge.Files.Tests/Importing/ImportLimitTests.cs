@@ -33,13 +33,21 @@ public class ImportLimitTests : ImportTest
     }
 
     [Fact]
-    public void Candidates_times_scenarios_have_a_limit() => Assert.Contains(
-        "limit of 2,000,000 times",
-        Refused(Head + Lines(2000, i => $"H{i},1e-5,leak,0.1"), "Measure,Cost,PFD,Causes,Hazards\n" + Lines(1001, i => $"M{i},1,0.1,leak,H1")));
+    public void Candidates_times_scenarios_have_a_limit() =>
+        Assert.Contains(
+            "limit of 2,000,000 times",
+            Refused(
+                Head + Lines(2000, i => $"H{i},1e-5,leak,0.1"),
+                "Measure,Cost,PFD,Causes,Hazards\n" + Lines(1001, i => $"M{i},1,0.1,leak,H1")
+            )
+        );
 
-    private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
+    private static string Lines(int count, Func<int, string> line) =>
+        string.Join('\n', Enumerable.Range(0, count).Select(line));
 
-    private ImportResult Large(int size) => Import(
-        Head + Lines(10 * size, i => $"H{i / 10},1e-5,C{i},0.1,0.5,S{i % size},0.01"),
-        "Measure,Cost,PFD,Causes\n" + Lines(size, i => $"M{i},{i},0.1,C{i} C{i + size}"));
+    private ImportResult Large(int size) =>
+        Import(
+            Head + Lines(10 * size, i => $"H{i / 10},1e-5,C{i},0.1,0.5,S{i % size},0.01"),
+            "Measure,Cost,PFD,Causes\n" + Lines(size, i => $"M{i},{i},0.1,C{i} C{i + size}")
+        );
 }

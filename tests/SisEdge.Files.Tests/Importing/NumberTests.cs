@@ -84,7 +84,10 @@ public class NumberTests : ImportTest
 
     [Fact]
     public void No_unit_is_assumed_in_a_sheet_that_also_counts_in_hours() =>
-        Assert.Contains("cell D2 (IEF): '1e-5' has no unit", Refused("Hazard,Target (/h),Cause,IEF\nfire,1e-9,leak,1e-5"));
+        Assert.Contains(
+            "cell D2 (IEF): '1e-5' has no unit",
+            Refused("Hazard,Target (/h),Cause,IEF\nfire,1e-9,leak,1e-5")
+        );
 
     [Theory]
     [InlineData("10 years")]
@@ -92,7 +95,8 @@ public class NumberTests : ImportTest
     [InlineData("0")]
     [InlineData("1e300")]
     [InlineData("N/A")]
-    public void What_is_no_frequency_is_refused(string typed) => Assert.Contains("cell D2", Refused($"{Head}fire,1e-5,leak,{typed},,,"));
+    public void What_is_no_frequency_is_refused(string typed) =>
+        Assert.Contains("cell D2", Refused($"{Head}fire,1e-5,leak,{typed},,,"));
 
     [Theory]
     [InlineData("Frequency (per 1000 h)")]
@@ -115,16 +119,25 @@ public class NumberTests : ImportTest
     [InlineData("2.000,0")]
     [InlineData("2E3")]
     public void An_RRF_becomes_a_PFD(string typed) =>
-        Assert.Equal(5e-4, PlantOf($"{Head.With("PFD", "RRF")}fire,1e-5,leak,0.1,,S3,\"{typed}\"").Measures[0].Options[0].Pfd);
+        Assert.Equal(
+            5e-4,
+            PlantOf($"{Head.With("PFD", "RRF")}fire,1e-5,leak,0.1,,S3,\"{typed}\"").Measures[0].Options[0].Pfd
+        );
 
     [Fact]
-    public void A_PFD_under_an_RRF_heading_is_refused() => Assert.Contains("'0.01' is out of range", Refused($"{Head.With("PFD", "RRF")}fire,1e-5,leak,0.1,,S3,0.01"));
+    public void A_PFD_under_an_RRF_heading_is_refused() =>
+        Assert.Contains("'0.01' is out of range", Refused($"{Head.With("PFD", "RRF")}fire,1e-5,leak,0.1,,S3,0.01"));
 
     [Theory]
     [InlineData("0.1", "2,000", '.', 5e-4)]
     [InlineData("0,1", "2.000", ',', 5e-4)]
     [InlineData("1", "2.000", '.', 0.5)]
-    public void A_mark_that_could_part_thousands_needs_the_users_word(string frequency, string rrf, char mark, double pfd)
+    public void A_mark_that_could_part_thousands_needs_the_users_word(
+        string frequency,
+        string rrf,
+        char mark,
+        double pfd
+    )
     {
         var request = Request($"{Head.With("PFD", "RRF")}fire,1e-5,leak,\"{frequency}\",,S3,\"{rrf}\"");
 
@@ -133,15 +146,18 @@ public class NumberTests : ImportTest
     }
 
     [Fact]
-    public void The_other_cells_show_that_a_mark_is_the_decimal_one() => Near(1.25 * 0.1, Current(Import($"{Head}fire,1e-5,leak,\"1,250\",\"0,1\",,")));
+    public void The_other_cells_show_that_a_mark_is_the_decimal_one() =>
+        Near(1.25 * 0.1, Current(Import($"{Head}fire,1e-5,leak,\"1,250\",\"0,1\",,")));
 
     [Theory]
     [InlineData("1")]
     [InlineData("1 %")]
-    public void A_heading_may_say_per_cent(string typed) => Near(1e-3, Current(Import($"{Head.With("probability", "(%)")}fire,1e-5,leak,0.1,{typed},,")));
+    public void A_heading_may_say_per_cent(string typed) =>
+        Near(1e-3, Current(Import($"{Head.With("probability", "(%)")}fire,1e-5,leak,0.1,{typed},,")));
 
     [Theory]
     [InlineData("fire,1e-5,leak,1,5,,S3,0.01")]
     [InlineData("fire,1e-5,leak,2,1,,,")]
-    public void A_decimal_comma_without_quotes_in_a_comma_file_is_refused(string row) => Assert.Contains(":2: the row has 8 cells, but the header has 7", Refused(Head + row));
+    public void A_decimal_comma_without_quotes_in_a_comma_file_is_refused(string row) =>
+        Assert.Contains(":2: the row has 8 cells, but the header has 7", Refused(Head + row));
 }

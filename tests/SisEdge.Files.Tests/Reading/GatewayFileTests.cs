@@ -44,12 +44,24 @@ public sealed class GatewayFileTests : IDisposable
         var gateway = Read(Sample).Gateway;
         var (level, bus) = ((ModbusSignal)gateway.Signals[0], (ModbusDevice)gateway.Devices[1]);
 
-        Assert.Equal((ModbusTable.Holding, 10, 0.1, new ValueRange(0, 100.5)), (level.Table, (int)level.Address, level.Scale, level.Range));
+        Assert.Equal(
+            (ModbusTable.Holding, 10, 0.1, new ValueRange(0, 100.5)),
+            (level.Table, (int)level.Address, level.Scale, level.Range)
+        );
         Assert.Equal([0x8000UL, 0xFFFF], level.Invalid);
         Assert.Equal([(ulong)BitConverter.SingleToUInt32Bits(-999.5f)], ((ModbusSignal)gateway.Signals[1]).Invalid);
-        Assert.Equal((new SerialEndpoint("/dev/ttyUSB0", 9600, SerialParity.None, 2), 7), (bus.Endpoint, (int)bus.Unit));
-        Assert.Equal((150, 0x49), (((CurrentLoopSignal)gateway.Signals[3]).ShuntOhms, ((Ads1115Device)gateway.Devices[3]).Address));
-        Assert.Equal((folder.File("data"), "sisedge/unit", 1883, false), (gateway.DataFolder, gateway.Mqtt!.Topic, gateway.Mqtt.Broker.Port, gateway.Mqtt.Commands));
+        Assert.Equal(
+            (new SerialEndpoint("/dev/ttyUSB0", 9600, SerialParity.None, 2), 7),
+            (bus.Endpoint, (int)bus.Unit)
+        );
+        Assert.Equal(
+            (150, 0x49),
+            (((CurrentLoopSignal)gateway.Signals[3]).ShuntOhms, ((Ads1115Device)gateway.Devices[3]).Address)
+        );
+        Assert.Equal(
+            (folder.File("data"), "sisedge/unit", 1883, false),
+            (gateway.DataFolder, gateway.Mqtt!.Topic, gateway.Mqtt.Broker.Port, gateway.Mqtt.Commands)
+        );
     }
 
     [Theory]
@@ -89,11 +101,17 @@ public sealed class GatewayFileTests : IDisposable
 
     [Fact]
     public void A_signal_that_is_not_wired_is_reported_in_the_plant_file() =>
-        Assert.StartsWith($"{folder.File("plant.yaml")}:4: causes/leak/occurs_when: unknown signal 'level'", Refusal.Of(() => Read(Sample.With("level:", "levels:"))));
+        Assert.StartsWith(
+            $"{folder.File("plant.yaml")}:4: causes/leak/occurs_when: unknown signal 'level'",
+            Refusal.Of(() => Read(Sample.With("level:", "levels:")))
+        );
 
     [Fact]
     public void An_address_that_looks_like_a_Modicon_number_is_warned_of() =>
-        Assert.Contains("write 'register: 30003'", Assert.Single(Read(Sample.With("address: 2", "address: 30003")).Warnings).Message);
+        Assert.Contains(
+            "write 'register: 30003'",
+            Assert.Single(Read(Sample.With("address: 2", "address: 30003")).Warnings).Message
+        );
 
     [Fact]
     public void A_password_comes_from_its_file_and_may_be_left_unread()
@@ -115,5 +133,6 @@ public sealed class GatewayFileTests : IDisposable
     public void A_secret_in_the_wrong_place_is_refused_and_not_repeated(string piece, string instead) =>
         Assert.DoesNotContain("sesame", Refusal.Of(() => Read(Sample.With(piece, instead))));
 
-    private GatewayDocument Read(string text, bool secrets = true) => GatewayFile.Read(folder.Write("gateway.yaml", text), secrets);
+    private GatewayDocument Read(string text, bool secrets = true) =>
+        GatewayFile.Read(folder.Write("gateway.yaml", text), secrets);
 }

@@ -33,7 +33,9 @@ public class PlantFileTests
     [InlineData("equipment:\n", "equipment:\n  A: {}\n", 4, "a measure has the same id")]
     public void A_likely_slip_is_warned_of(string right, string wrong, int line, string words)
     {
-        var warning = Assert.Single(PlantFile.Parse(Sample.Replace(right, wrong, StringComparison.Ordinal), "plant.yaml").Warnings);
+        var warning = Assert.Single(
+            PlantFile.Parse(Sample.Replace(right, wrong, StringComparison.Ordinal), "plant.yaml").Warnings
+        );
 
         Assert.Equal(line, warning.Line);
         Assert.Contains(words, warning.Message);
@@ -87,9 +89,13 @@ public class PlantFileTests
     }
 
     [Fact]
-    public void Every_problem_is_listed_in_file_order() => Assert.Equal(
-        ["4", "8", "10", "17"],
-        Refused(Sample.With("[A,", "[X,").With("1500", "-1").With("0.01/y", "0.01").With("duty", "dutty")).Split('\n').Select(line => line.Split(':')[1]));
+    public void Every_problem_is_listed_in_file_order() =>
+        Assert.Equal(
+            ["4", "8", "10", "17"],
+            Refused(Sample.With("[A,", "[X,").With("1500", "-1").With("0.01/y", "0.01").With("duty", "dutty"))
+                .Split('\n')
+                .Select(line => line.Split(':')[1])
+        );
 
     [Theory]
     [InlineData("pfd: 0.01", "pfd: 0,01")]
@@ -106,7 +112,10 @@ public class PlantFileTests
     [InlineData("present: 1", "present: 1, 5")]
     [InlineData("1e-5/y", "1,5e-5/y")]
     public void A_decimal_comma_is_never_misread(string piece, string instead) =>
-        Assert.StartsWith($"plant.yaml:{Sample[..Sample.IndexOf(piece, StringComparison.Ordinal)].Count(c => c == '\n') + 1}: ", Refused(Sample.With(piece, instead)));
+        Assert.StartsWith(
+            $"plant.yaml:{Sample[..Sample.IndexOf(piece, StringComparison.Ordinal)].Count(c => c == '\n') + 1}: ",
+            Refused(Sample.With(piece, instead))
+        );
 
     [Theory]
     [InlineData("0.01/y", "0.01 / Y")]
@@ -119,11 +128,16 @@ public class PlantFileTests
     [InlineData("true", "Yes")]
     [InlineData("\n", "   # a comment\n\n")]
     [InlineData("format", "---\nformat")]
-    [InlineData("A: {cost: 1500, pfd: 0.01, installed: true}", "A:\n    <<: {cost: 1500, pfd: 0.5}\n    installed: true\n    pfd: 0.01")]
-    public void Spelling_does_not_change_the_model(string piece, string instead) => Assert.Equal(Read(Sample).Hash, Read(Sample.With(piece, instead)).Hash);
+    [InlineData(
+        "A: {cost: 1500, pfd: 0.01, installed: true}",
+        "A:\n    <<: {cost: 1500, pfd: 0.5}\n    installed: true\n    pfd: 0.01"
+    )]
+    public void Spelling_does_not_change_the_model(string piece, string instead) =>
+        Assert.Equal(Read(Sample).Hash, Read(Sample.With(piece, instead)).Hash);
 
     [Fact]
-    public void A_figure_changes_the_models_hash() => Assert.NotEqual(Read(Sample).Hash, Read(Sample.With("beta: 0.1", "beta: 0.11")).Hash);
+    public void A_figure_changes_the_models_hash() =>
+        Assert.NotEqual(Read(Sample).Hash, Read(Sample.With("beta: 0.1", "beta: 0.11")).Hash);
 
     [Theory]
     [InlineData("utf-8", true, "\r\n")]
@@ -134,17 +148,27 @@ public class PlantFileTests
     [InlineData("utf-16BE", false, "\n")]
     [InlineData("utf-32", true, "\n")]
     [InlineData("latin1", false, "\r\n")]
-    public void Encoding_and_line_ends_change_neither_the_model_nor_its_line_numbers(string name, bool mark, string lineEnd)
+    public void Encoding_and_line_ends_change_neither_the_model_nor_its_line_numbers(
+        string name,
+        bool mark,
+        string lineEnd
+    )
     {
         using var folder = new TempFolder();
         var (path, encoding) = (folder.File("plant.yaml"), Encoding.GetEncoding(name));
         PlantDocument Saved(string text)
         {
-            File.WriteAllBytes(path, [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))]);
+            File.WriteAllBytes(
+                path,
+                [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))]
+            );
             return PlantFile.Read(path);
         }
 
-        Assert.Equal((Read(Sample).Hash, name == "latin1" ? 1 : 0), (Saved(Sample).Plant.Hash, Saved(Sample).Warnings.Count));
+        Assert.Equal(
+            (Read(Sample).Hash, name == "latin1" ? 1 : 0),
+            (Saved(Sample).Plant.Hash, Saved(Sample).Warnings.Count)
+        );
         Assert.StartsWith($"{path}:10: ", Refusal.Of(() => Saved(Sample.With("1500", "-1"))));
     }
 
@@ -153,13 +177,21 @@ public class PlantFileTests
     [InlineData("Hazard,Target\nfire,1e-5", "use 'sisedge import'")]
     [InlineData("format: 1\nplant: plant.yaml", "this is a gateway file")]
     [InlineData("format: 1\nid: x\ncauses: {}\nmeasures: {}\nhazards: {}", "there is no hazard")]
-    [InlineData("format: 1\nid: x\ncauses: {}\nmeasures: {}\nhazards: {fire: {target: 1/y, scenarios: []}}", "would always look safe")]
+    [InlineData(
+        "format: 1\nid: x\ncauses: {}\nmeasures: {}\nhazards: {fire: {target: 1/y, scenarios: []}}",
+        "would always look safe"
+    )]
     public void What_is_no_plant_is_refused(string text, string why) => Assert.Contains(why, Refused(text));
 
     [Fact]
     public void What_counts_for_nothing_or_claims_too_much_is_warned_of_by_line()
     {
-        var document = PlantFile.Parse(Sample.With("measures:\n", "  wear: {rate: 1/y}\nmeasures:\n").With("A: {", "A: {kind: human, upkeep: 5/y, "), "plant.yaml");
+        var document = PlantFile.Parse(
+            Sample
+                .With("measures:\n", "  wear: {rate: 1/y}\nmeasures:\n")
+                .With("A: {", "A: {kind: human, upkeep: 5/y, "),
+            "plant.yaml"
+        );
 
         Assert.Equal([9, 11], document.Warnings.Select(warning => warning.Line));
         Assert.StartsWith("plant.yaml:11: A is a human layer", Assert.Single(document.CreditWarnings()).ToString());
@@ -169,13 +201,52 @@ public class PlantFileTests
     public void A_damaged_file_is_read_or_refused_but_never_crashes()
     {
         var random = new Random(2);
-        string[] noise = [",", "\"", "'", "\n", ": ", " ", "{", "}", "[", "]", "&a ", "*a", "- ", "? ", "|", "<<", "\\", "!!", "%", "\u001B", "\uD800", "1e308", ""];
+        string[] noise =
+        [
+            ",",
+            "\"",
+            "'",
+            "\n",
+            ": ",
+            " ",
+            "{",
+            "}",
+            "[",
+            "]",
+            "&a ",
+            "*a",
+            "- ",
+            "? ",
+            "|",
+            "<<",
+            "\\",
+            "!!",
+            "%",
+            "\u001B",
+            "\uD800",
+            "1e308",
+            "",
+        ];
         for (var round = 0; round < 3000; round++)
         {
-            string Damaged(string text) => random.Next(text.Length - 6) is var at ? text.Remove(at, random.Next(6)).Insert(at, noise[random.Next(noise.Length)]) : text;
-            var error = Record.Exception(() => PlantFile.Parse(Damaged(Damaged(Sample)), "plant.yaml").CreditWarnings().Count());
+            string Damaged(string text) =>
+                random.Next(text.Length - 6) is var at
+                    ? text.Remove(at, random.Next(6)).Insert(at, noise[random.Next(noise.Length)])
+                    : text;
+            var error = Record.Exception(() =>
+                PlantFile.Parse(Damaged(Damaged(Sample)), "plant.yaml").CreditWarnings().Count()
+            );
 
-            Assert.True(error is null || (error is Core.BadInputException && error.Message.Split('\n').All(line => line.StartsWith("plant.yaml:", StringComparison.Ordinal))), error?.ToString());
+            Assert.True(
+                error is null
+                    || (
+                        error is Core.BadInputException
+                        && error
+                            .Message.Split('\n')
+                            .All(line => line.StartsWith("plant.yaml:", StringComparison.Ordinal))
+                    ),
+                error?.ToString()
+            );
         }
     }
 

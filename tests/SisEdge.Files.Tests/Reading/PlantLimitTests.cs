@@ -28,7 +28,8 @@ public class PlantLimitTests
     [InlineData("{a: ")]
     [InlineData("- ")]
     [InlineData("[\n")]
-    public void Deep_nesting_is_refused(string level) => Assert.Contains("nested more than 32 deep", Refused(string.Concat(Enumerable.Repeat(level, 1_000_000))));
+    public void Deep_nesting_is_refused(string level) =>
+        Assert.Contains("nested more than 32 deep", Refused(string.Concat(Enumerable.Repeat(level, 1_000_000))));
 
     [Fact]
     public void Aliases_cannot_expand_without_bound()
@@ -44,8 +45,14 @@ public class PlantLimitTests
     {
         const string Start = "format: 1\nid: large\ncauses: {}\n";
 
-        Assert.Contains("limit of 50,000 measures", Refused($"{Start}hazards: {{}}\nmeasures:\n{Lines(50_001, i => $"  M{i}:")}"));
-        Assert.Contains("limit of 200,000 scenarios", Refused($"{Start}measures: {{}}\nhazards:\n fire:\n  scenarios:\n{Lines(200_001, _ => "  -")}"));
+        Assert.Contains(
+            "limit of 50,000 measures",
+            Refused($"{Start}hazards: {{}}\nmeasures:\n{Lines(50_001, i => $"  M{i}:")}")
+        );
+        Assert.Contains(
+            "limit of 200,000 scenarios",
+            Refused($"{Start}measures: {{}}\nhazards:\n fire:\n  scenarios:\n{Lines(200_001, _ => "  -")}")
+        );
     }
 
     [Fact]
@@ -69,16 +76,20 @@ public class PlantLimitTests
 
     private static string Refused(string text) => Refusal.Of(() => PlantFile.Parse(text, "large.yaml"));
 
-    private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
+    private static string Lines(int count, Func<int, string> line) =>
+        string.Join('\n', Enumerable.Range(0, count).Select(line));
 
-    private static string Large(int measures) => $"""
-        format: 1
-        id: large
-        causes:
-        {Lines(5, i => $"  C{i}: {{rate: 0.1/y}}")}
-        measures:
-        {Lines(measures, i => $"  M{i}: {{cost: {i}, pfd: 0.1}}")}
-        hazards:
-        {Lines(measures, h => $"  H{h}:\n    target: 1e-5/y\n    scenarios:\n{Lines(5, c => $"      - {{cause: C{c}, measures: [M{h}, M{(h + c + 1) % measures}]}}")}")}
-        """;
+    private static string Large(int measures) =>
+        $"""
+            format: 1
+            id: large
+            causes:
+            {Lines(5, i => $"  C{i}: {{rate: 0.1/y}}")}
+            measures:
+            {Lines(measures, i => $"  M{i}: {{cost: {i}, pfd: 0.1}}")}
+            hazards:
+            {Lines(measures, h =>
+                $"  H{h}:\n    target: 1e-5/y\n    scenarios:\n{Lines(5, c => $"      - {{cause: C{c}, measures: [M{h}, M{(h + c + 1) % measures}]}}")}"
+            )}
+            """;
 }

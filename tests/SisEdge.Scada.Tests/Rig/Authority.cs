@@ -29,7 +29,12 @@ internal sealed class Authority
     public string File { get; }
 
     /// <param name="revocationList">An address that the certificate names for its revocation list.</param>
-    public (string Certificate, string Key) Issue(string name, bool forLoopback = true, bool expired = false, string? revocationList = null)
+    public (string Certificate, string Key) Issue(
+        string name,
+        bool forLoopback = true,
+        bool expired = false,
+        string? revocationList = null
+    )
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
@@ -43,11 +48,23 @@ internal sealed class Authority
         request.CertificateExtensions.Add(names.Build());
         if (revocationList is not null)
         {
-            request.CertificateExtensions.Add(CertificateRevocationListBuilder.BuildCrlDistributionPointExtension([revocationList]));
-            request.CertificateExtensions.Add(new X509AuthorityInformationAccessExtension([revocationList], [revocationList]));
+            request.CertificateExtensions.Add(
+                CertificateRevocationListBuilder.BuildCrlDistributionPointExtension([revocationList])
+            );
+            request.CertificateExtensions.Add(
+                new X509AuthorityInformationAccessExtension([revocationList], [revocationList])
+            );
         }
 
-        using var issued = request.Create(certificate, Now.AddDays(-2), Now.AddDays(expired ? -1 : 1), [2, .. RandomNumberGenerator.GetBytes(8)]);
-        return (folder.Write($"{name}.pem", issued.ExportCertificatePem() + "\n" + chain), folder.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()));
+        using var issued = request.Create(
+            certificate,
+            Now.AddDays(-2),
+            Now.AddDays(expired ? -1 : 1),
+            [2, .. RandomNumberGenerator.GetBytes(8)]
+        );
+        return (
+            folder.Write($"{name}.pem", issued.ExportCertificatePem() + "\n" + chain),
+            folder.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem())
+        );
     }
 }

@@ -69,14 +69,20 @@ internal sealed class Cable : IDisposable
     private async Task RelayAsync(Socket accepted)
     {
         using var client = accepted;
-        using var broker = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        using var broker = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp)
+        {
+            NoDelay = true,
+        };
         var number = Interlocked.Increment(ref connections);
         client.NoDelay = true;
         sockets.Enqueue(client);
         if (Plugged)
         {
             await broker.ConnectAsync(IPAddress.Loopback, brokerPort);
-            await Task.WhenAny(CopyAsync(client, broker, () => true), CopyAsync(broker, client, () => number > Volatile.Read(ref silentUpTo)));
+            await Task.WhenAny(
+                CopyAsync(client, broker, () => true),
+                CopyAsync(broker, client, () => number > Volatile.Read(ref silentUpTo))
+            );
         }
     }
 }

@@ -34,11 +34,16 @@ internal sealed partial class Historian : IDisposable
     public async Task ReadUntilAsync(int sequence)
     {
         var buffer = new byte[4096];
-        while (Sequences.LastOrDefault() < sequence && await client.GetStream().ReadAsync(buffer).AsTask().WaitAsync(Wait.Patience) is > 0 and var count)
+        while (
+            Sequences.LastOrDefault() < sequence
+            && await client.GetStream().ReadAsync(buffer).AsTask().WaitAsync(Wait.Patience) is > 0 and var count
+        )
         {
             unread += Encoding.Latin1.GetString(buffer, 0, count);
             var found = Sequence().Matches(unread);
-            Sequences.AddRange(found.Select(match => int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)));
+            Sequences.AddRange(
+                found.Select(match => int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture))
+            );
             unread = found.Count > 0 ? unread[(found[^1].Index + found[^1].Length)..] : unread;
         }
     }

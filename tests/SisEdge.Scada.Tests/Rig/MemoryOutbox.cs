@@ -12,7 +12,11 @@ internal sealed class MemoryOutbox : IOutbox
 
     public long Dropped { get; set; }
 
-    public long Sessions { get => Interlocked.Read(ref sessions); set => sessions = value; }
+    public long Sessions
+    {
+        get => Interlocked.Read(ref sessions);
+        set => sessions = value;
+    }
 
     public int Waiting => Peek(int.MaxValue).Count;
 

@@ -11,7 +11,12 @@ internal static class Reading
     public static string Leaf(this Received message) => message.Topic[(Service.Topic.Length + 1)..];
 
     public static Task Gets(this Subscriber subscriber, string ending, int count = 1) =>
-        Wait.Until(() => subscriber.On(ending).Count >= count, $"{count} on {ending}", () => string.Join('\n', subscriber.All.TakeLast(20).Select(message => message.Topic)));
+        Wait.Until(
+            () => subscriber.On(ending).Count >= count,
+            $"{count} on {ending}",
+            () => string.Join('\n', subscriber.All.TakeLast(20).Select(message => message.Topic))
+        );
 
-    public static Task<JsonElement> Status(this Subscriber subscriber, string state) => subscriber.Latest("status", status => status.Text("state") == state);
+    public static Task<JsonElement> Status(this Subscriber subscriber, string state) =>
+        subscriber.Latest("status", status => status.Text("state") == state);
 }

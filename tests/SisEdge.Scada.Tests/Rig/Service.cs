@@ -19,18 +19,33 @@ internal sealed class Service : IAsyncDisposable
     public Service(int port, MqttVersion version = MqttVersion.V311, TimeProvider? time = null)
     {
         this.time = time ?? TimeProvider.System;
-        Settings = new() { Broker = new("127.0.0.1", port) { Version = version, Timeout = Wait.Patience, KeepAlive = TimeSpan.FromHours(1) }, Topic = Topic };
-        Feed = new((command, source, _) =>
+        Settings = new()
         {
-            Commands.Enqueue((command, source));
-            return Answer(command);
-        });
+            Broker = new("127.0.0.1", port)
+            {
+                Version = version,
+                Timeout = Wait.Patience,
+                KeepAlive = TimeSpan.FromHours(1),
+            },
+            Topic = Topic,
+        };
+        Feed = new(
+            (command, source, _) =>
+            {
+                Commands.Enqueue((command, source));
+                return Answer(command);
+            }
+        );
         Feed.Publish(Samples.State(this.time.GetUtcNow()));
     }
 
     public MqttSettings Settings { get; set; }
 
-    public BrokerSettings Broker { get => Settings.Broker; set => Settings = Settings with { Broker = value }; }
+    public BrokerSettings Broker
+    {
+        get => Settings.Broker;
+        set => Settings = Settings with { Broker = value };
+    }
 
     public LiveFeed Feed { get; set; }
 
@@ -38,7 +53,8 @@ internal sealed class Service : IAsyncDisposable
 
     public ConcurrentQueue<(Command Command, string Source)> Commands { get; } = new();
 
-    public Func<Command, Task<CommandResult>> Answer { get; set; } = command => Task.FromResult(new CommandResult(command.Id, true, "Recorded.", 7));
+    public Func<Command, Task<CommandResult>> Answer { get; set; } =
+        command => Task.FromResult(new CommandResult(command.Id, true, "Recorded.", 7));
 
     public ConcurrentQueue<string> Log { get; } = new();
 
@@ -50,14 +66,34 @@ internal sealed class Service : IAsyncDisposable
 
     public Service StartSparkplug(string? primaryHost = null)
     {
-        var node = new SparkplugNode(Settings with { Sparkplug = new("site", "node", primaryHost) }, Feed, Outbox, time, Write);
+        var node = new SparkplugNode(
+            Settings with
+            {
+                Sparkplug = new("site", "node", primaryHost),
+            },
+            Feed,
+            Outbox,
+            time,
+            Write
+        );
         return Start(node.Link, node.RunAsync);
     }
 
-    public void Tick(Func<LiveState, LiveState>? change = null) => Feed.Publish((change ?? (state => state))(Feed.Current! with { Time = time.GetUtcNow() }));
+    public void Tick(Func<LiveState, LiveState>? change = null) =>
+        Feed.Publish((change ?? (state => state))(Feed.Current! with { Time = time.GetUtcNow() }));
 
     public void Store(DateTimeOffset? at = null) =>
-        Outbox.Add(new() { Sequence = ++events, Time = at ?? time.GetUtcNow(), Type = EventTypes.Failure, Subject = "overheat", Message = "Pump overheats" }, null);
+        Outbox.Add(
+            new()
+            {
+                Sequence = ++events,
+                Time = at ?? time.GetUtcNow(),
+                Type = EventTypes.Failure,
+                Subject = "overheat",
+                Message = "Pump overheats",
+            },
+            null
+        );
 
     /// <returns>The new advice's sequence.</returns>
     public long Advise(double fire, DateTimeOffset? at = null)
@@ -68,7 +104,8 @@ internal sealed class Service : IAsyncDisposable
         return advice.Sequence!.Value;
     }
 
-    public Task Logs(string text, int times = 1) => Wait.Until(() => Logged(text) >= times, $"'{text}' in the log", () => string.Join('\n', Log));
+    public Task Logs(string text, int times = 1) =>
+        Wait.Until(() => Logged(text) >= times, $"'{text}' in the log", () => string.Join('\n', Log));
 
     public int Logged(string text) => Log.Count(line => line.Contains(text, StringComparison.Ordinal));
 

@@ -11,13 +11,18 @@ internal sealed record Decoded(string Type, Received Message, JsonElement Payloa
 
     public IEnumerable<string> Names => Metrics.Select(metric => metric.Text("name")!);
 
-    public bool Historical => Metrics.Select(metric => metric.TryGetProperty("isHistorical", out var flag) && flag.GetBoolean()).Distinct().Single();
+    public bool Historical =>
+        Metrics
+            .Select(metric => metric.TryGetProperty("isHistorical", out var flag) && flag.GetBoolean())
+            .Distinct()
+            .Single();
 
     public JsonElement this[string name] => Metrics.Single(metric => metric.Text("name") == name);
 
     public JsonElement Value(string name) => this[name].GetProperty("value");
 
-    public int Quality(string name) => this[name].GetProperty("properties").GetProperty("Quality").GetProperty("value").GetInt32();
+    public int Quality(string name) =>
+        this[name].GetProperty("properties").GetProperty("Quality").GetProperty("value").GetInt32();
 
     public string? Units(string name) => this[name].GetProperty("properties").GetProperty("engUnit").Text("value");
 }
@@ -30,12 +35,19 @@ internal static class Tahu
         var messages = host.All.Where(message => message.Topic.Split('/') is [_, not "STATE", not "NCMD", _]).ToList();
         var lines = await Run("decode", messages.Select(message => Convert.ToBase64String(message.Payload)));
         Assert.Equal(messages.Count, lines.Length);
-        return [.. messages.Zip(lines, (message, line) => new Decoded(message.Topic.Split('/')[2], message, JsonElement.Parse(line)))];
+        return
+        [
+            .. messages.Zip(lines, (message, line) =>
+                new Decoded(message.Topic.Split('/')[2], message, JsonElement.Parse(line))
+            ),
+        ];
     }
 
-    public static async Task<byte[][]> Encode(params string[] payloads) => [.. (await Run("encode", payloads)).Select(Convert.FromBase64String)];
+    public static async Task<byte[][]> Encode(params string[] payloads) =>
+        [.. (await Run("encode", payloads)).Select(Convert.FromBase64String)];
 
-    public static string Command(string name, string value) => $$"""{"timestamp": 1, "metrics": [{"name": "{{name}}", "type": "Boolean", "value": {{value}}}]}""";
+    public static string Command(string name, string value) =>
+        $$"""{"timestamp": 1, "metrics": [{"name": "{{name}}", "type": "Boolean", "value": {{value}}}]}""";
 
     private static async Task<string[]> Run(string mode, IEnumerable<string> lines)
     {

@@ -22,13 +22,24 @@ internal sealed class AdviceIssuer(Bookkeeper books, TimeSpan heartbeat, TimeSpa
     {
         advice = advice with { Simulated = simulated };
         var mayReword = sinceStored.Elapsed >= RewordEvery || !ReferenceEquals(evidence.Tallies, storedTallies);
-        if (stored is not null && !Material.Differs(advice, stored) && !(mayReword && !advice.Reasons.SequenceEqual(stored.Reasons)))
+        if (
+            stored is not null
+            && !Material.Differs(advice, stored)
+            && !(mayReword && !advice.Reasons.SequenceEqual(stored.Reasons))
+        )
         {
             return false;
         }
 
         var sequence = books.NextAdviceSequence();
-        stored = advice with { Sequence = sequence, Revision = sequence, Time = time.GetUtcNow(), HeartbeatSeconds = heartbeat.TotalSeconds, Recording = true };
+        stored = advice with
+        {
+            Sequence = sequence,
+            Revision = sequence,
+            Time = time.GetUtcNow(),
+            HeartbeatSeconds = heartbeat.TotalSeconds,
+            Recording = true,
+        };
         (storedTallies, published) = (evidence.Tallies, null);
         books.Add(new Ledger.StoredAdvice(stored, evidence));
         sinceStored.Restart();
@@ -39,11 +50,23 @@ internal sealed class AdviceIssuer(Bookkeeper books, TimeSpan heartbeat, TimeSpa
     public Advice Current()
     {
         var recording = books.Problem is null;
-        if (published is null || published.Recording != recording || sincePublished.Elapsed > heartbeat - (lookEvery * 0.9))
+        if (
+            published is null
+            || published.Recording != recording
+            || sincePublished.Elapsed > heartbeat - (lookEvery * 0.9)
+        )
         {
             published = published is null
-                ? stored! with { Recording = recording }
-                : published with { Recording = recording, Sequence = books.NextAdviceSequence(), Time = time.GetUtcNow() };
+                ? stored! with
+                {
+                    Recording = recording,
+                }
+                : published with
+                {
+                    Recording = recording,
+                    Sequence = books.NextAdviceSequence(),
+                    Time = time.GetUtcNow(),
+                };
             sincePublished.Restart();
         }
 

@@ -40,7 +40,11 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
         var result = Finished(now);
         answered = result?.Basis ?? answered;
         overtakenAt = answered is null || Material.Overtakes(now, answered) ? overtakenAt ?? time.GetTimestamp() : null;
-        if (running is null && !ReferenceEquals(now, searched) && (wanted || overtakenAt is not null || sinceSearch.Elapsed >= rest))
+        if (
+            running is null
+            && !ReferenceEquals(now, searched)
+            && (wanted || overtakenAt is not null || sinceSearch.Elapsed >= rest)
+        )
         {
             (running, searched, wanted) = (Start(now), now, false);
         }
@@ -105,19 +109,37 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
 
     private Search Start(Situation basis)
     {
-        var (stop, options, solver) = (new CancellationTokenSource(TimeLimit, time), new AdviceOptions { Live = true, Standing = standing }, advisor);
+        var (stop, options, solver) = (
+            new CancellationTokenSource(TimeLimit, time),
+            new AdviceOptions { Live = true, Standing = standing },
+            advisor
+        );
         var result = Task.Factory.StartNew(
             () =>
             {
                 var started = time.GetTimestamp();
-                return solver.Advise(basis.Plant, basis.Evidence, options, stop.Token) with { SolveMs = Math.Round(time.GetElapsedTime(started).TotalMilliseconds, 3) };
+                return solver.Advise(basis.Plant, basis.Evidence, options, stop.Token) with
+                {
+                    SolveMs = Math.Round(time.GetElapsedTime(started).TotalMilliseconds, 3),
+                };
             },
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
-        result.ContinueWith(_ => wake(), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+            TaskScheduler.Default
+        );
+        result.ContinueWith(
+            _ => wake(),
+            CancellationToken.None,
+            TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default
+        );
         return new(basis, stop, result);
     }
 
-    private sealed record Search(Situation Basis, CancellationTokenSource Stop, Task<Advice> Result, bool Overtaken = false);
+    private sealed record Search(
+        Situation Basis,
+        CancellationTokenSource Stop,
+        Task<Advice> Result,
+        bool Overtaken = false
+    );
 }

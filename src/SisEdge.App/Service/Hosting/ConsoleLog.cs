@@ -14,7 +14,11 @@ internal static class ConsoleLog
         return (severity, message) =>
         {
             var warning = severity == Severity.Warning;
-            var prefix = journal ? warning ? "<4>" : "<6>" : $"{Figures.Time(time.GetUtcNow())} {(warning ? "warning: " : "")}";
+            var prefix = journal
+                ? warning
+                    ? "<4>"
+                    : "<6>"
+                : $"{Figures.Time(time.GetUtcNow())} {(warning ? "warning: " : "")}";
             try
             {
                 Console.Error.WriteLine(prefix + Printable.Line(message));

@@ -11,7 +11,9 @@ namespace SisEdge.App.Service.Hosting;
 /// <summary>Reads the plant again on SIGHUP. The wiring stays as it was until a restart.</summary>
 internal sealed class Reloader : IDisposable
 {
-    private readonly Channel<bool> requests = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> requests = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
     private readonly PosixSignalRegistration? hangUp;
     private readonly string path;
     private readonly byte[] wiring;
@@ -22,7 +24,11 @@ internal sealed class Reloader : IDisposable
         (this.path, wiring) = (path, File.ReadAllBytes(path));
 
         // On Windows the signal means that the console is closing.
-        hangUp = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal => signal.Cancel = requests.Writer.TryWrite(true));
+        hangUp = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+                signal.Cancel = requests.Writer.TryWrite(true)
+            );
     }
 
     public async Task RunAsync(Gateway running, ServiceLoop loop, Log log, CancellationToken cancel)
@@ -49,12 +55,17 @@ internal sealed class Reloader : IDisposable
         string[] unwired = [.. plant.Plant.Signals().Except(running.Signals.Select(signal => signal.Id))];
         if (unwired.Length > 0)
         {
-            throw new BadInputException($"The plant reads {Figures.List(unwired)}, which the running service does not poll. Restart it to take up new wiring.");
+            throw new BadInputException(
+                $"The plant reads {Figures.List(unwired)}, which the running service does not poll. Restart it to take up new wiring."
+            );
         }
 
         if (!File.ReadAllBytes(path).AsSpan().SequenceEqual(wiring))
         {
-            log(Severity.Warning, $"{path} has changed. Only the plant is reloaded; restart the service to take up the rest.");
+            log(
+                Severity.Warning,
+                $"{path} has changed. Only the plant is reloaded; restart the service to take up the rest."
+            );
         }
 
         return plant;

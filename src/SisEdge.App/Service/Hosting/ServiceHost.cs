@@ -47,18 +47,22 @@ internal sealed class ServiceHost : IAsyncDisposable
 
     /// <summary>Runs until cancelled. If a part fails, all of them stop, so that nothing goes on showing its last word.</summary>
     /// <param name="more">Further parts to run beside the loop.</param>
-    public async Task RunAsync(FieldReader field, IEnumerable<Func<CancellationToken, Task>> more, CancellationToken cancel)
+    public async Task RunAsync(
+        FieldReader field,
+        IEnumerable<Func<CancellationToken, Task>> more,
+        CancellationToken cancel
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         using var afterLoop = new CancellationTokenSource();
-        Task Start(Func<CancellationToken, Task> part, CancellationToken token) => Task.Run(() => SuperviseAsync(part, stop, token), CancellationToken.None);
+        Task Start(Func<CancellationToken, Task> part, CancellationToken token) =>
+            Task.Run(() => SuperviseAsync(part, stop, token), CancellationToken.None);
 
         Loop.Alive += () => field.Lamp = LampFor(Loop.Feed.Current?.Advice);
         var loop = Start(Loop.RunAsync, stop.Token);
         Task[] others =
         [
             Start(token => field.RunAsync(Loop.Readings, token), stop.Token),
-
             // Publishers outlive the loop, so that they can send its last events before they say "offline".
             .. Publishers().Select(part => Start(part, afterLoop.Token)),
             Start(token => new Inbox(gateway.DataFolder, time).ServeAsync(Loop.Feed, token), afterLoop.Token),
@@ -75,13 +79,14 @@ internal sealed class ServiceHost : IAsyncDisposable
         ledger.Dispose();
     }
 
-    internal static LampState LampFor(Advice? advice) => advice switch
-    {
-        null => LampState.Off,
-        _ when advice.Hazards.Any(hazard => !hazard.Met) => LampState.OverTarget,
-        { Quality: AdviceQuality.Good } => LampState.Safe,
-        _ => LampState.Degraded,
-    };
+    internal static LampState LampFor(Advice? advice) =>
+        advice switch
+        {
+            null => LampState.Off,
+            _ when advice.Hazards.Any(hazard => !hazard.Met) => LampState.OverTarget,
+            { Quality: AdviceQuality.Good } => LampState.Safe,
+            _ => LampState.Degraded,
+        };
 
     /// <summary>A 'record' holds the folder for a moment, and must not be taken for a second service.</summary>
     private static async Task<LedgerWriter> OpenLedgerAsync(string folder, TimeProvider time)
@@ -110,17 +115,30 @@ internal sealed class ServiceHost : IAsyncDisposable
         yield return new JsonPublisher(mqtt, Loop.Feed, ledger.Outbox("mqtt", mqtt.OutboxLimit), time, log).RunAsync;
         if (mqtt.Sparkplug is not null)
         {
-            yield return new SparkplugNode(mqtt, Loop.Feed, ledger.Outbox("sparkplug", mqtt.OutboxLimit), time, log).RunAsync;
+            yield return new SparkplugNode(
+                mqtt,
+                Loop.Feed,
+                ledger.Outbox("sparkplug", mqtt.OutboxLimit),
+                time,
+                log
+            ).RunAsync;
         }
     }
 
-    private static async Task SuperviseAsync(Func<CancellationToken, Task> part, CancellationTokenSource stopAll, CancellationToken cancel)
+    private static async Task SuperviseAsync(
+        Func<CancellationToken, Task> part,
+        CancellationTokenSource stopAll,
+        CancellationToken cancel
+    )
     {
         try
         {
             await part(cancel);
         }
-        catch (Exception error) when (cancel.IsCancellationRequested && error is OperationCanceledException or System.Threading.Channels.ChannelClosedException)
+        catch (Exception error)
+            when (cancel.IsCancellationRequested
+                && error is OperationCanceledException or System.Threading.Channels.ChannelClosedException
+            )
         {
             // It was asked to stop.
         }

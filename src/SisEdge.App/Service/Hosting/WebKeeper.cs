@@ -9,13 +9,27 @@ internal static class WebKeeper
 {
     private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(5);
 
-    public static async Task RunAsync(HttpSettings settings, ServiceHost host, TimeProvider time, Log log, CancellationToken cancel)
+    public static async Task RunAsync(
+        HttpSettings settings,
+        ServiceHost host,
+        TimeProvider time,
+        Log log,
+        CancellationToken cancel
+    )
     {
         for (var first = true; ; first = false)
         {
             try
             {
-                await using var dashboard = await Dashboard.StartAsync(settings, host.Loop.Feed, host.History, null, time, log, cancel);
+                await using var dashboard = await Dashboard.StartAsync(
+                    settings,
+                    host.Loop.Feed,
+                    host.History,
+                    null,
+                    time,
+                    log,
+                    cancel
+                );
                 log(Severity.Info, $"Dashboard: {dashboard.Address}");
                 await Task.Delay(Timeout.InfiniteTimeSpan, time, cancel);
             }
@@ -23,7 +37,10 @@ internal static class WebKeeper
             {
                 if (first)
                 {
-                    log(Severity.Warning, $"The dashboard is not up, and is tried again every {RetryEvery.Seconds} s. {error.Message}");
+                    log(
+                        Severity.Warning,
+                        $"The dashboard is not up, and is tried again every {RetryEvery.Seconds} s. {error.Message}"
+                    );
                 }
 
                 await Task.Delay(RetryEvery, time, cancel);

@@ -56,7 +56,11 @@ internal sealed class Bookkeeper
 
         if (model is not null)
         {
-            watch.Observer.Note(EventTypes.ModelLoaded, plant.Id, $"Model {plant.Hash} takes the place of {model}; the evidence is kept");
+            watch.Observer.Note(
+                EventTypes.ModelLoaded,
+                plant.Id,
+                $"Model {plant.Hash} takes the place of {model}; the evidence is kept"
+            );
         }
 
         model = plant.Hash;
@@ -76,11 +80,18 @@ internal sealed class Bookkeeper
     {
         try
         {
-            if (command.Id is { } id && (events.Find(item => item.Id == id) ?? ledger.Reader.EventWithId(id)) is { } earlier)
+            if (
+                command.Id is { } id
+                && (events.Find(item => item.Id == id) ?? ledger.Reader.EventWithId(id)) is { } earlier
+            )
             {
                 return Repeats(command, earlier)
                     ? new(id, true, earlier.Message, earlier.Sequence, Duplicate: true)
-                    : new(id, false, $"That id belongs to event {earlier.Sequence} ({earlier.Type} {earlier.Subject}); give this record an id of its own.");
+                    : new(
+                        id,
+                        false,
+                        $"That id belongs to event {earlier.Sequence} ({earlier.Type} {earlier.Subject}); give this record an id of its own."
+                    );
             }
 
             var added = watch.Observer.Record(command, source, () => [.. ledger.Reader.Events(new()), .. events]);
@@ -108,10 +119,15 @@ internal sealed class Bookkeeper
     }
 
     /// <summary>A record made while no service runs gives out no advice, and so reserves nothing.</summary>
-    private long Reserve() => sequence == ledger.Saved.AdviceCeiling ? ceiling : Math.Max(ceiling, sequence + SequencesAhead);
+    private long Reserve() =>
+        sequence == ledger.Saved.AdviceCeiling ? ceiling : Math.Max(ceiling, sequence + SequencesAhead);
 
     private static bool Repeats(Command command, PlantEvent earlier) =>
         CommandChecks.TypeOf(command) == earlier.Type
         && command.Subject?.Trim() is { } subject
-        && (earlier.Voids is { } voided ? subject.TrimStart('0') == $"{voided}" : subject == (earlier.Option is null ? earlier.Subject : $"{earlier.Subject}:{earlier.Option}"));
+        && (
+            earlier.Voids is { } voided
+                ? subject.TrimStart('0') == $"{voided}"
+                : subject == (earlier.Option is null ? earlier.Subject : $"{earlier.Subject}:{earlier.Option}")
+        );
 }

@@ -40,8 +40,7 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
             {
                 // A failing disk is reported by the ledger, and a sender that gets no answer says so itself.
             }
-        }
-        while (await timer.WaitForNextTickAsync(cancel));
+        } while (await timer.WaitForNextTickAsync(cancel));
     }
 
     /// <summary>Null if no answer came in time. The command may then have been recorded or not, so send it again with the same id.</summary>
@@ -90,7 +89,9 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
         {
             var command = Read(file, CoreJson.Compact.Command);
             file.Delete();
-            var result = command is null ? new(null, false, "The command is too long, or is not JSON.") : await feed.SubmitAsync(command, "cli", cancel);
+            var result = command is null
+                ? new(null, false, "The command is too long, or is not JSON.")
+                : await feed.SubmitAsync(command, "cli", cancel);
             Write(Path.ChangeExtension(file.FullName, Answered), result, CoreJson.Compact.CommandResult);
         }
     }
@@ -99,7 +100,9 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
     {
         try
         {
-            return file.Length > LargestFile ? default : JsonSerializer.Deserialize(File.ReadAllBytes(file.FullName), type);
+            return file.Length > LargestFile
+                ? default
+                : JsonSerializer.Deserialize(File.ReadAllBytes(file.FullName), type);
         }
         catch (JsonException)
         {
@@ -114,7 +117,10 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
         if (!OperatingSystem.IsWindows())
         {
             // The other side may be another user. The data folder decides who gets this far.
-            File.SetUnixFileMode(partial, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead | UnixFileMode.OtherRead);
+            File.SetUnixFileMode(
+                partial,
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead | UnixFileMode.OtherRead
+            );
         }
 
         File.Move(partial, path);

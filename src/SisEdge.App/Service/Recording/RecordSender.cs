@@ -14,7 +14,12 @@ internal static class RecordSender
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
     /// <summary>The service may start or die meanwhile, so both ways are tried in turn. The command's id makes that safe.</summary>
-    public static async Task<CommandResult> SendAsync(GatewayDocument document, Command command, TimeProvider time, CancellationToken cancel)
+    public static async Task<CommandResult> SendAsync(
+        GatewayDocument document,
+        Command command,
+        TimeProvider time,
+        CancellationToken cancel
+    )
     {
         if (CommandChecks.TypeOf(command) == Command.WhatIf)
         {
@@ -37,7 +42,11 @@ internal static class RecordSender
             }
         }
 
-        return new(command.Id, false, $"{folder}: the sisedge that holds it does not answer. See its log, then record again with --id {command.Id}, which cannot count twice.");
+        return new(
+            command.Id,
+            false,
+            $"{folder}: the sisedge that holds it does not answer. See its log, then record again with --id {command.Id}, which cannot count twice."
+        );
     }
 
     private static CommandResult Write(GatewayDocument document, Command command, TimeProvider time)
@@ -47,6 +56,8 @@ internal static class RecordSender
         var books = new Bookkeeper(ledger, watch, document.Plant);
         var result = books.Record(command, "cli");
         books.Collect();
-        return !result.Ok || result.Duplicate || books.Save() ? result : new(command.Id, false, $"Nothing was recorded. {books.Problem}");
+        return !result.Ok || result.Duplicate || books.Save()
+            ? result
+            : new(command.Id, false, $"Nothing was recorded. {books.Problem}");
     }
 }

@@ -35,7 +35,8 @@ internal sealed class PlantClock
         anchor = (started, saved?.Hours ?? 0);
         if (!CountDowntime(now - lastSaved) && (now - lastSaved).Duration() > SmallestStep)
         {
-            unreported = $"The clock says {Figures.Time(now)}, but the ledger was last saved at {Figures.Time(lastSaved)}, so the time for which the gateway was off is not known";
+            unreported =
+                $"The clock says {Figures.Time(now)}, but the ledger was last saved at {Figures.Time(lastSaved)}, so the time for which the gateway was off is not known";
         }
     }
 
@@ -45,11 +46,13 @@ internal sealed class PlantClock
     public double Speed { get; private set; } = 1;
 
     /// <summary>Set while the wall clock cannot be right.</summary>
-    public string? Doubt => lastLook.Wall < Earliest || lastLook.Wall < lastSaved - SmallestStep
-        ? "The gateway's clock looks wrong, so dates are doubtful. Operating hours do not depend on it."
-        : null;
+    public string? Doubt =>
+        lastLook.Wall < Earliest || lastLook.Wall < lastSaved - SmallestStep
+            ? "The gateway's clock looks wrong, so dates are doubtful. Operating hours do not depend on it."
+            : null;
 
-    public double HoursAt(long timestamp) => anchor.Hours + (time.GetElapsedTime(anchor.Timestamp, timestamp).TotalHours * Speed);
+    public double HoursAt(long timestamp) =>
+        anchor.Hours + (time.GetElapsedTime(anchor.Timestamp, timestamp).TotalHours * Speed);
 
     public void SetSpeed(double speed, long timestamp)
     {
@@ -70,7 +73,8 @@ internal sealed class PlantClock
         (lastLook, unreported) = ((timestamp, now), null);
         if (step.Duration() > SmallestStep)
         {
-            report = $"The clock stepped {(step > TimeSpan.Zero ? "forward" : "back")} by {Figures.Hours(step.Duration().TotalHours)}; operating hours are unchanged";
+            report =
+                $"The clock stepped {(step > TimeSpan.Zero ? "forward" : "back")} by {Figures.Hours(step.Duration().TotalHours)}; operating hours are unchanged";
             var off = now - lastSaved - running;
             if (running < Booting && IsMoreDowntime(off))
             {

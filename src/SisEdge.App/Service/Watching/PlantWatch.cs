@@ -27,9 +27,19 @@ internal sealed class PlantWatch
     {
         (this.time, started, lastSequence) = (time, time.GetTimestamp(), saved.LastEventSequence);
         (Provenance, Clock, Signals) = (new(gateway, saved.Kind), new(saved.Evidence, time), new(gateway.Signals));
-        devices = gateway.Devices.Where(device => Signals.HasSignals(device.Id)).ToDictionary(device => device.Id, device => new Device(device));
-        witnesses = devices.Values.Any(device => device.IsModbus) ? [.. devices.Values.Where(device => device.IsModbus)] : [.. devices.Values];
-        Observer = new(plant, saved.Evidence ?? Evidence.None(Clock.Origin), lastSequence, Signals.DeviceOf, Signals.ValueOf);
+        devices = gateway
+            .Devices.Where(device => Signals.HasSignals(device.Id))
+            .ToDictionary(device => device.Id, device => new Device(device));
+        witnesses = devices.Values.Any(device => device.IsModbus)
+            ? [.. devices.Values.Where(device => device.IsModbus)]
+            : [.. devices.Values];
+        Observer = new(
+            plant,
+            saved.Evidence ?? Evidence.None(Clock.Origin),
+            lastSequence,
+            Signals.DeviceOf,
+            Signals.ValueOf
+        );
         Advance(started);
     }
 
@@ -69,7 +79,10 @@ internal sealed class PlantWatch
         pacemaker = device.GoodAt is not null && batch.SimulatedSpeed is not null ? device : pacemaker;
         if (device == pacemaker)
         {
-            Clock.SetSpeed(device.GoodAt is null ? Math.Min(Clock.Speed, FastestUnheard) : batch.SimulatedSpeed ?? 1, batch.Timestamp);
+            Clock.SetSpeed(
+                device.GoodAt is null ? Math.Min(Clock.Speed, FastestUnheard) : batch.SimulatedSpeed ?? 1,
+                batch.Timestamp
+            );
         }
 
         Sample(device, batch.Timestamp, refusal ?? batch.Readings.FirstOrDefault().Problem);
@@ -113,7 +126,10 @@ internal sealed class PlantWatch
     {
         var events = Observer.TakeEvents();
         lastSequence = events.Count > 0 ? events[^1].Sequence : lastSequence;
-        if (events.Any(item => EventTypes.Recordable.Contains(item.Type)) || (witnesses is [{ IsModbus: false }, ..] && InTouch))
+        if (
+            events.Any(item => EventTypes.Recordable.Contains(item.Type))
+            || (witnesses is [{ IsModbus: false }, ..] && InTouch)
+        )
         {
             Provenance.NoteOtherEvidence();
         }
@@ -131,7 +147,12 @@ internal sealed class PlantWatch
     {
         if (device.GoodAt is { } goodAt && time.GetElapsedTime(goodAt, now) > device.Settings.StaleAfter)
         {
-            Forget(device, goodAt, $"Nothing has been read from it for {Figures.Hours(device.Settings.StaleAfter.TotalHours)}.", report: true);
+            Forget(
+                device,
+                goodAt,
+                $"Nothing has been read from it for {Figures.Hours(device.Settings.StaleAfter.TotalHours)}.",
+                report: true
+            );
         }
     }
 
@@ -155,7 +176,11 @@ internal sealed class PlantWatch
 
             (device.ReportedLost, device.WasGood) = (false, true);
         }
-        else if (problem is not null && !device.ReportedLost && (device.WasGood || time.GetElapsedTime(started) > device.Settings.StaleAfter))
+        else if (
+            problem is not null
+            && !device.ReportedLost
+            && (device.WasGood || time.GetElapsedTime(started) > device.Settings.StaleAfter)
+        )
         {
             // At the start a device is given time, since its heartbeat has to be seen moving first.
             device.ReportedLost = true;

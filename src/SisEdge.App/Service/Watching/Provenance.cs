@@ -15,7 +15,9 @@ internal sealed class Provenance
     {
         if (gateway.Simulated && stored == LedgerKind.Real)
         {
-            throw new BadInputException($"{gateway.DataFolder} holds the ledger of a real plant, and this gateway is simulated. Give it a 'data' folder of its own.");
+            throw new BadInputException(
+                $"{gateway.DataFolder} holds the ledger of a real plant, and this gateway is simulated. Give it a 'data' folder of its own."
+            );
         }
 
         (this.gateway, Kind) = (gateway, gateway.Simulated ? LedgerKind.Simulated : stored);
@@ -31,7 +33,8 @@ internal sealed class Provenance
         var kind = gateway.Simulated || batch.SimulatedSpeed is not null ? LedgerKind.Simulated : LedgerKind.Real;
         Kind = Kind == LedgerKind.Undecided ? kind : Kind;
         return Kind == kind ? null
-            : Simulated ? "It is a real device, and the ledger records a simulation. Give the plant a 'data' folder of its own."
+            : Simulated
+                ? "It is a real device, and the ledger records a simulation. Give the plant a 'data' folder of its own."
             : "It is the simulator, and the ledger records a real plant. Give the simulation a 'data' folder of its own.";
     }
 

@@ -30,11 +30,13 @@ internal sealed class SignalTable
     /// <summary>Rises when a signal becomes good, or stops being so.</summary>
     public long QualityVersion { get; private set; }
 
-    public ImmutableArray<string> Stale => stale ??= [.. rows.Where(row => row.Quality != Quality.Good).Select(row => row.Settings.Id)];
+    public ImmutableArray<string> Stale =>
+        stale ??= [.. rows.Where(row => row.Quality != Quality.Good).Select(row => row.Settings.Id)];
 
     public string? DeviceOf(string signal) => byId.GetValueOrDefault(signal)?.Settings.Device;
 
-    public double? ValueOf(string signal) => byId.GetValueOrDefault(signal) is { Quality: Quality.Good } row ? row.Value : null;
+    public double? ValueOf(string signal) =>
+        byId.GetValueOrDefault(signal) is { Quality: Quality.Good } row ? row.Value : null;
 
     public bool HasSignals(string device) => byDevice.Contains(device);
 
@@ -67,8 +69,12 @@ internal sealed class SignalTable
         }
     }
 
-    public SignalState[] States() => Array.ConvertAll(
-        rows, row => new SignalState(row.Settings.Id, row.Value, row.Quality, row.Time) { Units = row.Settings.Units, Problem = row.Problem });
+    public SignalState[] States() =>
+        Array.ConvertAll(rows, row => new SignalState(row.Settings.Id, row.Value, row.Quality, row.Time)
+        {
+            Units = row.Settings.Units,
+            Problem = row.Problem,
+        });
 
     private void SetQuality(Row row, Quality quality, string? problem)
     {
@@ -86,9 +92,13 @@ internal sealed class SignalTable
     {
         public SignalSettings Settings => settings;
 
-        public double Deadband { get; } = settings.Deadband ?? (((settings as ModbusSignal)?.Range ?? (settings as CurrentLoopSignal)?.Span) is { } range
-            ? Math.Abs(range.High - range.Low) * RangeShare
-            : 0);
+        public double Deadband { get; } =
+            settings.Deadband
+            ?? (
+                ((settings as ModbusSignal)?.Range ?? (settings as CurrentLoopSignal)?.Span) is { } range
+                    ? Math.Abs(range.High - range.Low) * RangeShare
+                    : 0
+            );
 
         public Quality Quality { get; set; }
 

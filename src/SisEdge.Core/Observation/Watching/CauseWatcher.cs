@@ -6,7 +6,13 @@ namespace SisEdge.Core.Observation.Watching;
 /// <param name="running">Samples before this does. Null where the equipment has no <c>running_when</c>.</param>
 /// <param name="duty">The share of the time that equipment without a running signal is credited with.</param>
 internal sealed class CauseWatcher(
-    Cause cause, RunningWatcher? running, double duty, Journal journal, Dictionary<string, CauseCounter> counters, Func<string, double?> valueOf) : IWatcher
+    Cause cause,
+    RunningWatcher? running,
+    double duty,
+    Journal journal,
+    Dictionary<string, CauseCounter> counters,
+    Func<string, double?> valueOf
+) : IWatcher
 {
     private readonly Watch? occurs = Watch.Of(cause.OccursWhen, valueOf);
     private readonly string episode = "failure:" + cause.Id;
@@ -16,7 +22,10 @@ internal sealed class CauseWatcher(
 
     public void Sample()
     {
-        if (occurs?.Sample(journal.Hours, journal.Episodes.Contains(episode)) is { } holds && journal.Begins(episode, holds))
+        if (
+            occurs?.Sample(journal.Hours, journal.Episodes.Contains(episode)) is { } holds
+            && journal.Begins(episode, holds)
+        )
         {
             journal.Add(MeasureEvents.Failure(cause));
         }

@@ -96,7 +96,8 @@ internal sealed class DemandWatcher(Measure measure, Journal journal, Func<strin
         }
         else
         {
-            var why = hasActed == true ? "it acted, but the signals cannot show that it did so in time"
+            var why =
+                hasActed == true ? "it acted, but the signals cannot show that it did so in time"
                 : bypassed ? "it was bypassed"
                 : hasActed == false && isDemanded == false ? "the demand ended before it had acted"
                 : "its signals were lost";

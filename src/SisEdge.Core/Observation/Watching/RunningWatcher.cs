@@ -3,7 +3,12 @@ using SisEdge.Core.Plants;
 namespace SisEdge.Core.Observation.Watching;
 
 /// <summary>Counts the hours and starts of one piece of equipment. Only time between two good samples is observed.</summary>
-internal sealed class RunningWatcher(Equipment equipment, Journal journal, Dictionary<string, EquipmentCounter> counters, Func<string, double?> valueOf) : IWatcher
+internal sealed class RunningWatcher(
+    Equipment equipment,
+    Journal journal,
+    Dictionary<string, EquipmentCounter> counters,
+    Func<string, double?> valueOf
+) : IWatcher
 {
     /// <summary>The coarsest count, in hours, that an hour meter is expected to have.</summary>
     private const double MeterStep = 1;
@@ -15,7 +20,8 @@ internal sealed class RunningWatcher(Equipment equipment, Journal journal, Dicti
     /// <summary>Whether time has gone unobserved since the hour meter was last read.</summary>
     private bool afterGap = true;
 
-    public IEnumerable<string> Signals => equipment.HourMeter is { } meter ? watch.Signals.Append(meter) : watch.Signals;
+    public IEnumerable<string> Signals =>
+        equipment.HourMeter is { } meter ? watch.Signals.Append(meter) : watch.Signals;
 
     public bool? Running { get; private set; }
 
@@ -29,7 +35,11 @@ internal sealed class RunningWatcher(Equipment equipment, Journal journal, Dicti
         if (was is not null && Running is not null)
         {
             var span = now - sampledAt;
-            counter = counter with { Observed = counter.Observed + span, Operating = counter.Operating + (was.Value ? span : 0) };
+            counter = counter with
+            {
+                Observed = counter.Observed + span,
+                Operating = counter.Operating + (was.Value ? span : 0),
+            };
         }
 
         // A start is running seen after a stop, so a restart of the gateway is not one.
@@ -59,11 +69,21 @@ internal sealed class RunningWatcher(Equipment equipment, Journal journal, Dicti
 
         // A meter that has glitched, been reset or wrapped moves back, or further than the time that passed: it is not believed.
         var gap = now - counter.MeterAt;
-        if (afterGap && counter.Meter > 0 && reading - counter.Meter is { } ran && ran >= 0 && ran <= (gap * 1.01) + MeterStep)
+        if (
+            afterGap
+            && counter.Meter > 0
+            && reading - counter.Meter is { } ran
+            && ran >= 0
+            && ran <= (gap * 1.01) + MeterStep
+        )
         {
             // In a gap shorter than its step, a meter that stood still does not show that the equipment did.
             var operating = Math.Min(ran, gap);
-            counter = counter with { Observed = counter.Observed + (gap < MeterStep ? operating : gap), Operating = counter.Operating + operating };
+            counter = counter with
+            {
+                Observed = counter.Observed + (gap < MeterStep ? operating : gap),
+                Operating = counter.Operating + operating,
+            };
         }
 
         afterGap = false;

@@ -3,7 +3,8 @@ using SisEdge.Core.Plants;
 namespace SisEdge.Core.Observation.Watching;
 
 /// <summary>Times a valve from its command to its limit switch, to within one poll.</summary>
-internal sealed class StrokeWatcher(Measure measure, StrokeCheck check, Journal journal, Func<string, double?> valueOf) : IWatcher
+internal sealed class StrokeWatcher(Measure measure, StrokeCheck check, Journal journal, Func<string, double?> valueOf)
+    : IWatcher
 {
     private readonly Watch commanded = new(check.CommandedWhen, valueOf);
     private readonly Watch arrived = new(check.ArrivedWhen, valueOf);

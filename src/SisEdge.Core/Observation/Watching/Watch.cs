@@ -15,7 +15,8 @@ internal sealed class Watch(Condition condition, Func<string, double?> valueOf)
     /// <summary>Whether the last sample could tell.</summary>
     public bool Known { get; private set; }
 
-    public static Watch? Of(Condition? condition, Func<string, double?> valueOf) => condition is null ? null : new(condition, valueOf);
+    public static Watch? Of(Condition? condition, Func<string, double?> valueOf) =>
+        condition is null ? null : new(condition, valueOf);
 
     /// <summary>A hold is only ever completed by a later sample, never by time passing without one.</summary>
     /// <param name="standing">It had held before a dropout or a restart, and so need not wait out its hold again.</param>

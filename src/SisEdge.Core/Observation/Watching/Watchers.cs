@@ -17,11 +17,18 @@ internal sealed class Watchers
     private readonly List<(Measure Measure, StateWatcher[] States)> guards = [];
 
     public Watchers(
-        Plant plant, Journal journal, Dictionary<string, EquipmentCounter> equipment, Dictionary<string, CauseCounter> causes,
-        Func<string, string?> deviceOf, Func<string, double?> valueOf)
+        Plant plant,
+        Journal journal,
+        Dictionary<string, EquipmentCounter> equipment,
+        Dictionary<string, CauseCounter> causes,
+        Func<string, string?> deviceOf,
+        Func<string, double?> valueOf
+    )
     {
         (this.plant, this.journal, this.valueOf) = (plant, journal, valueOf);
-        var running = plant.Equipment.Where(e => e.RunningWhen is not null).ToDictionary(e => e.Id, e => new RunningWatcher(e, journal, equipment, valueOf));
+        var running = plant
+            .Equipment.Where(e => e.RunningWhen is not null)
+            .ToDictionary(e => e.Id, e => new RunningWatcher(e, journal, equipment, valueOf));
         all.AddRange(running.Values);
         foreach (var cause in plant.Causes)
         {
@@ -38,23 +45,36 @@ internal sealed class Watchers
             }
         }
 
-        var faults = plant.Equipment.ToDictionary(e => e.Id, e => State(
-            e.FailedWhen, () => journal.Tallies.Equipment.GetValueOrDefault(e.Id, EquipmentTally.None).Failed.BySignal, began => MeasureEvents.Fault(e, began)));
+        var faults = plant.Equipment.ToDictionary(
+            e => e.Id,
+            e =>
+                State(
+                    e.FailedWhen,
+                    () => journal.Tallies.Equipment.GetValueOrDefault(e.Id, EquipmentTally.None).Failed.BySignal,
+                    began => MeasureEvents.Fault(e, began)
+                )
+        );
         foreach (var measure in plant.Measures)
         {
             Follow(measure, faults);
         }
 
-        byDevice = all
-            .SelectMany(watcher => watcher.Signals.Select(deviceOf).OfType<string>().Distinct(), (watcher, device) => (watcher, device))
+        byDevice = all.SelectMany(
+                watcher => watcher.Signals.Select(deviceOf).OfType<string>().Distinct(),
+                (watcher, device) => (watcher, device)
+            )
             .GroupBy(pair => pair.device, pair => pair.watcher)
             .ToDictionary(group => group.Key, group => group.ToArray());
     }
 
     /// <summary>Installed measures that could be out of service unseen.</summary>
-    public IEnumerable<string> Unknown => guards
-        .Where(guard => !Array.TrueForAll(guard.States, state => state.Known) && TallyOf(guard.Measure).InstalledOption(guard.Measure) is not null)
-        .Select(guard => guard.Measure.Id);
+    public IEnumerable<string> Unknown =>
+        guards
+            .Where(guard =>
+                !Array.TrueForAll(guard.States, state => state.Known)
+                && TallyOf(guard.Measure).InstalledOption(guard.Measure) is not null
+            )
+            .Select(guard => guard.Measure.Id);
 
     public void Sample(string device)
     {
@@ -67,14 +87,23 @@ internal sealed class Watchers
     /// <summary>Gives hours to the causes that have no signal of their own.</summary>
     public void CreditUnsignalled(double hours) => unsignalled.ForEach(cause => cause.Credit(hours));
 
-    private MeasureTally TallyOf(Measure measure) => journal.Tallies.Measures.GetValueOrDefault(measure.Id, MeasureTally.None);
+    private MeasureTally TallyOf(Measure measure) =>
+        journal.Tallies.Measures.GetValueOrDefault(measure.Id, MeasureTally.None);
 
     private void Follow(Measure measure, Dictionary<string, StateWatcher?> faults)
     {
         StateWatcher?[] states =
         [
-            State(measure.BypassedWhen, () => TallyOf(measure).Bypassed.BySignal, started => MeasureEvents.Bypass(measure, started)),
-            State(measure.FailedWhen, () => TallyOf(measure).Failed.BySignal, began => MeasureEvents.Fault(measure, began)),
+            State(
+                measure.BypassedWhen,
+                () => TallyOf(measure).Bypassed.BySignal,
+                started => MeasureEvents.Bypass(measure, started)
+            ),
+            State(
+                measure.FailedWhen,
+                () => TallyOf(measure).Failed.BySignal,
+                began => MeasureEvents.Fault(measure, began)
+            ),
             .. measure.DependsOn.Select(id => faults[id]),
         ];
         if (Array.Exists(states, state => state is not null))
@@ -109,7 +138,9 @@ internal sealed class Watchers
             return null;
         }
 
-        var watcher = new StateWatcher(new(condition, valueOf), journal, standing, holds => journal.Add(describe(holds)));
+        var watcher = new StateWatcher(new(condition, valueOf), journal, standing, holds =>
+            journal.Add(describe(holds))
+        );
         all.Add(watcher);
         return watcher;
     }
@@ -122,13 +153,20 @@ internal sealed class Watchers
         }
 
         var episode = $"{type}:{(mustSeeFalse ? "armed" : "seen")}:{measure.Id}";
-        all.Add(new StateWatcher(new(condition, valueOf), journal, () => journal.Episodes.Contains(episode) != mustSeeFalse, holds =>
-        {
-            journal.Begins(episode, holds != mustSeeFalse);
-            if (holds && TallyOf(measure).InstalledOption(measure) is { } option)
-            {
-                journal.Add(MeasureEvents.Trial(type, measure, measure.Options[option]));
-            }
-        }));
+        all.Add(
+            new StateWatcher(
+                new(condition, valueOf),
+                journal,
+                () => journal.Episodes.Contains(episode) != mustSeeFalse,
+                holds =>
+                {
+                    journal.Begins(episode, holds != mustSeeFalse);
+                    if (holds && TallyOf(measure).InstalledOption(measure) is { } option)
+                    {
+                        journal.Add(MeasureEvents.Trial(type, measure, measure.Options[option]));
+                    }
+                }
+            )
+        );
     }
 }

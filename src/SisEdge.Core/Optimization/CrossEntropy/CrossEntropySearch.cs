@@ -25,7 +25,11 @@ internal sealed class CrossEntropySearch(IndexedProblem problem, CrossEntropyOpt
     public Outcome Find(Query query, CancellationToken cancel)
     {
         var count = problem.Candidates.Length;
-        var samples = Math.Max(1, options.Samples ?? (options.Improved ? Math.Clamp(2 * count, PrintedSamples, MaxImprovedSamples) : PrintedSamples));
+        var samples = Math.Max(
+            1,
+            options.Samples
+                ?? (options.Improved ? Math.Clamp(2 * count, PrintedSamples, MaxImprovedSamples) : PrintedSamples)
+        );
         var elite = new Elite(Math.Clamp(options.Elite ?? (samples / SamplesPerElite), 1, samples));
         var smoothing = options.Smoothing ?? (options.Improved ? ImprovedSmoothing : 1);
         var sampler = new Sampler(problem, query.Limits, options);
@@ -54,8 +58,15 @@ internal sealed class CrossEntropySearch(IndexedProblem problem, CrossEntropyOpt
             }
 
             var undecided = Update(parameters, elite.Samples, smoothing);
-            history?.Add(new CrossEntropyIteration(
-                iteration, sampler.Score(elite.Samples[^1]), best?.Cost, undecided, ById(parameters, iteration)));
+            history?.Add(
+                new CrossEntropyIteration(
+                    iteration,
+                    sampler.Score(elite.Samples[^1]),
+                    best?.Cost,
+                    undecided,
+                    ById(parameters, iteration)
+                )
+            );
             if (undecided <= options.Stop || (query.AnyWillDo && best?.Cost <= query.MaxCost))
             {
                 break;
@@ -63,7 +74,11 @@ internal sealed class CrossEntropySearch(IndexedProblem problem, CrossEntropyOpt
         }
 
         var chosen = best is null ? null : Pruning.Irredundant(problem, best.Chosen, query.Limits);
-        return new Outcome(chosen is not null && Costs.AtMost(problem.CostOf(chosen), query.MaxCost) ? chosen : null, 0, Proved: false);
+        return new Outcome(
+            chosen is not null && Costs.AtMost(problem.CostOf(chosen), query.MaxCost) ? chosen : null,
+            0,
+            Proved: false
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

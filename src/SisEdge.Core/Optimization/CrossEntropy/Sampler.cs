@@ -17,7 +17,10 @@ internal sealed class Sampler(IndexedProblem problem, double[] limits, CrossEntr
     private readonly Selection _selection = new(problem);
     private readonly Repair _repair = new(problem, limits);
     private readonly int[] _drawn = new int[problem.Candidates.Length];
-    private readonly int[] _dearestFirst = Pruning.DearestFirst(problem, [.. Enumerable.Range(0, problem.Candidates.Length)]);
+    private readonly int[] _dearestFirst = Pruning.DearestFirst(
+        problem,
+        [.. Enumerable.Range(0, problem.Candidates.Length)]
+    );
 
     // More than everything costs together, so that any safe set beats any unsafe one.
     private readonly double _penalty = problem.Candidates.Sum(candidate => candidate.Cost) + 1;

@@ -31,7 +31,10 @@ internal sealed class ExactSearch(IndexedProblem problem, ProofCache proofs) : I
             var gaveUp = !search.Done && workspace.Effort - workspace.OpeningEffort >= query.MaxEffort;
             if (search.Done || gaveUp || cancel.IsCancellationRequested || (within && query.AnyWillDo))
             {
-                return new Outcome(within ? _ladders.ChosenBy(search.Best!) : null, bound, search.Done) { GaveUp = gaveUp };
+                return new Outcome(within ? _ladders.ChosenBy(search.Best!) : null, bound, search.Done)
+                {
+                    GaveUp = gaveUp,
+                };
             }
 
             search.Advance(ceiling);

@@ -11,9 +11,12 @@ internal sealed class ProofCache
     private readonly Proof?[] _proofs = new Proof[Capacity];
 
     public double? OptimumOf(Fingerprint piece) =>
-        _proofs[piece.First % Capacity] is { } proof && proof.First == piece.First && proof.Second == piece.Second ? proof.Optimum : null;
+        _proofs[piece.First % Capacity] is { } proof && proof.First == piece.First && proof.Second == piece.Second
+            ? proof.Optimum
+            : null;
 
-    public void Remember(Fingerprint piece, double optimum) => _proofs[piece.First % Capacity] = new Proof(piece.First, piece.Second, optimum);
+    public void Remember(Fingerprint piece, double optimum) =>
+        _proofs[piece.First % Capacity] = new Proof(piece.First, piece.Second, optimum);
 
     private sealed record Proof(ulong First, ulong Second, double Optimum);
 }

@@ -12,16 +12,31 @@ internal static class BestForBudget
     {
         var problem = inquiry.Problem;
         var scale = new RatioScale(problem);
-        var safe = inquiry.Within(ProbesForSafety * inquiry.Briefly.MaxEffort).AskKeepingHint(new Query(problem.Targets) { Hint = standing, Progress = progress });
-        var affordable = safe.Chosen is not null && Costs.AtMost(problem.CostOf(safe.Chosen), budget) ? safe.Chosen : null;
+        var safe = inquiry
+            .Within(ProbesForSafety * inquiry.Briefly.MaxEffort)
+            .AskKeepingHint(new Query(problem.Targets) { Hint = standing, Progress = progress });
+        var affordable =
+            safe.Chosen is not null && Costs.AtMost(problem.CostOf(safe.Chosen), budget) ? safe.Chosen : null;
         var noneIsSafe = affordable is null && (safe.Proved || !Costs.AtMost(safe.LowerBound, budget));
 
-        var lowest = LowestRatio.Find(inquiry, scale, affordable ?? [], Math.Max(scale.Floor(), noneIsSafe ? 1 : 0), budget);
+        var lowest = LowestRatio.Find(
+            inquiry,
+            scale,
+            affordable ?? [],
+            Math.Max(scale.Floor(), noneIsSafe ? 1 : 0),
+            budget
+        );
         if (!noneIsSafe && lowest.Proved && !problem.Accepts(lowest.Chosen, problem.Targets))
         {
             // The lowest ratio is only proved to within the tolerance, and the target may lie in between.
             var verdict = inquiry.Ask(new Query(problem.Targets) { MaxCost = budget, AnyWillDo = true });
-            (lowest, noneIsSafe) = (lowest with { Chosen = verdict.Chosen ?? lowest.Chosen }, verdict is { Chosen: null, Proved: true });
+            (lowest, noneIsSafe) = (
+                lowest with
+                {
+                    Chosen = verdict.Chosen ?? lowest.Chosen,
+                },
+                verdict is { Chosen: null, Proved: true }
+            );
         }
 
         var cheapest = inquiry.Cheapest(scale.Limits(scale.WorstOf(lowest.Chosen)), lowest.Chosen, standing);

@@ -43,14 +43,18 @@ internal static class ClosestToSafe
         var problem = inquiry.Problem;
         var ratios = problem.Ratios(problem.PfdWith(best));
         var below = RatioScale.JustBelow(worst);
-        var tied = Enumerable.Range(0, ratios.Length).Where(h => ratios[h] > below && !Tolerance.Meets(ratios[h], allowed[h])).ToArray();
+        var tied = Enumerable
+            .Range(0, ratios.Length)
+            .Where(h => ratios[h] > below && !Tolerance.Meets(ratios[h], allowed[h]))
+            .ToArray();
         return tied[..^1].FirstOrDefault(IsStuck, tied[^1]);
 
         bool IsStuck(int hazard)
         {
             var limits = scale.Limits(worst);
             limits[hazard] = problem.Targets[hazard] * below;
-            return inquiry.IsCancelled || inquiry.Ask(new Query(limits) { AnyWillDo = true, Hint = best }).Chosen is null;
+            return inquiry.IsCancelled
+                || inquiry.Ask(new Query(limits) { AnyWillDo = true, Hint = best }).Chosen is null;
         }
     }
 }

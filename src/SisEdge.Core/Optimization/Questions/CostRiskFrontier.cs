@@ -22,7 +22,12 @@ internal sealed class CostRiskFrontier
     /// <summary>Sketches the curve from greedy sets, so that there is one even if another search then uses up the time.</summary>
     public CostRiskFrontier(Inquiry inquiry, int maxPoints)
     {
-        (_inquiry, _problem, _scale, _maxPoints) = (inquiry, inquiry.Problem, new RatioScale(inquiry.Problem), maxPoints);
+        (_inquiry, _problem, _scale, _maxPoints) = (
+            inquiry,
+            inquiry.Problem,
+            new RatioScale(inquiry.Problem),
+            maxPoints
+        );
         Add(new Attempt([], Proved: true), double.PositiveInfinity);
         AddSafest(inquiry.Within(0));
         for (var probes = 2; probes < Math.Min(SketchPoints, maxPoints) && WidestGap() is var gap and > 0; probes++)
@@ -46,19 +51,25 @@ internal sealed class CostRiskFrontier
             guess.CheapestUpTo = Counted(guess.Point.WorstRatio);
             if (!_inquiry.IsCancelled)
             {
-                Add(_inquiry.Briefly.Cheapest(_scale.Limits(guess.CheapestUpTo), guess.Point.Chosen), guess.CheapestUpTo);
+                Add(
+                    _inquiry.Briefly.Cheapest(_scale.Limits(guess.CheapestUpTo), guess.Point.Chosen),
+                    guess.CheapestUpTo
+                );
             }
         }
 
         Fill(_inquiry.Briefly);
         var endIsProved = !_inquiry.IsCancelled && AddSafest(_inquiry);
         _steps.ForEach(step => step.CheapestUpTo = Math.Max(step.ProvedUpTo, Counted(step.Point.WorstRatio)));
-        for (var unfinished = true; unfinished && !_inquiry.IsCancelled;)
+        for (var unfinished = true; unfinished && !_inquiry.IsCancelled; )
         {
             unfinished = SettleNext() || Fill(_inquiry);
         }
 
-        var complete = endIsProved && _steps.Count <= _maxPoints && WidestGap() == 0
+        var complete =
+            endIsProved
+            && _steps.Count <= _maxPoints
+            && WidestGap() == 0
             && _steps.TrueForAll(step => step.Point.Proved && step.ProvedUpTo >= step.CheapestUpTo);
         var kept = _steps.OrderBy(step => step.FoundAs).Take(_maxPoints).Select(step => step.Point);
         return new Ranking<FrontierPoint>([.. kept.OrderBy(point => point.Cost)], complete);
@@ -69,7 +80,10 @@ internal sealed class CostRiskFrontier
     {
         // Unless rules stand in the way, money reaches the floor.
         var (floor, known) = (_scale.Floor(), _steps[^1].Point.Chosen);
-        var start = inquiry.Briefly.AskKeepingHint(new Query(_scale.Limits(floor)) { AnyWillDo = true, Hint = known }).Chosen ?? known;
+        var start = inquiry
+            .Briefly.AskKeepingHint(new Query(_scale.Limits(floor)) { AnyWillDo = true, Hint = known })
+            .Chosen
+            ?? known;
         var lowest = LowestRatio.Find(inquiry, _scale, start, floor, double.PositiveInfinity);
         var ratio = _scale.WorstOf(lowest.Chosen);
         Add(inquiry.Briefly.Cheapest(_scale.Limits(ratio), lowest.Chosen), ratio);
@@ -126,10 +140,23 @@ internal sealed class CostRiskFrontier
             return false;
         }
 
-        var cheapest = next.ProvedUpTo > 0 ? new Attempt(point.Chosen, Proved: true) : _inquiry.Cheapest(_scale.Limits(point.WorstRatio), point.Chosen);
+        var cheapest =
+            next.ProvedUpTo > 0
+                ? new Attempt(point.Chosen, Proved: true)
+                : _inquiry.Cheapest(_scale.Limits(point.WorstRatio), point.Chosen);
         var safest = _inquiry.IsCancelled
-            ? cheapest with { Proved = false }
-            : LowestRatio.Find(_inquiry, _scale, cheapest.Chosen, _scale.Floor(), _problem.CostOf(cheapest.Chosen), startIsLikelyBest: true);
+            ? cheapest with
+            {
+                Proved = false,
+            }
+            : LowestRatio.Find(
+                _inquiry,
+                _scale,
+                cheapest.Chosen,
+                _scale.Floor(),
+                _problem.CostOf(cheapest.Chosen),
+                startIsLikelyBest: true
+            );
         var settled = Add(cheapest with { Chosen = safest.Chosen }, point.WorstRatio);
         settled.Point = settled.Point with { Proved = settled.Point.Proved || (cheapest.Proved && safest.Proved) };
         next.IsSettled = settled.IsSettled = true;
@@ -140,13 +167,21 @@ internal sealed class CostRiskFrontier
     /// <returns>The step that stands for it.</returns>
     private Step Add(Attempt cheapest, double askedRatio)
     {
-        var point = new FrontierPoint(cheapest.Chosen, _problem.CostOf(cheapest.Chosen), _scale.WorstOf(cheapest.Chosen), Proved: false);
+        var point = new FrontierPoint(
+            cheapest.Chosen,
+            _problem.CostOf(cheapest.Chosen),
+            _scale.WorstOf(cheapest.Chosen),
+            Proved: false
+        );
         if (_steps.Find(known => Covers(known.Point, point)) is not { } step)
         {
             step = new Step { Point = point, FoundAs = _stepsFound++ };
             foreach (var beaten in _steps.FindAll(known => Covers(point, known.Point)))
             {
-                (step.FoundAs, step.ProvedUpTo) = (Math.Min(step.FoundAs, beaten.FoundAs), Math.Max(step.ProvedUpTo, beaten.ProvedUpTo));
+                (step.FoundAs, step.ProvedUpTo) = (
+                    Math.Min(step.FoundAs, beaten.FoundAs),
+                    Math.Max(step.ProvedUpTo, beaten.ProvedUpTo)
+                );
                 _steps.Remove(beaten);
             }
 

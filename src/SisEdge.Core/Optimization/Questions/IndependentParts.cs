@@ -28,10 +28,14 @@ internal static class IndependentParts
         }
 
         var pfd = problem.PfdWith(safe);
-        return [.. Enumerable.Range(0, problem.MeasureCount)
-            .GroupBy(groups.GroupOf)
-            .Where(group => group.Any(m => open[m]))
-            .Select(group => Extract(problem, [.. group], pfd))];
+        return
+        [
+            .. Enumerable
+                .Range(0, problem.MeasureCount)
+                .GroupBy(groups.GroupOf)
+                .Where(group => group.Any(m => open[m]))
+                .Select(group => Extract(problem, [.. group], pfd)),
+        ];
     }
 
     /// <summary>The worst PFD that each measure has in any safe set, and whether it has more than one choice.</summary>
@@ -44,7 +48,13 @@ internal static class IndependentParts
         {
             var hazards = problem.HazardsOf[m].ToArray();
             var choices = 0;
-            foreach (var level in problem.CandidatesOf[m].ToArray().Select(c => problem.Candidates[c].Pfd).Append(problem.Problem.BasePfd[m]))
+            foreach (
+                var level in problem
+                    .CandidatesOf[m]
+                    .ToArray()
+                    .Select(c => problem.Candidates[c].Pfd)
+                    .Append(problem.Problem.BasePfd[m])
+            )
             {
                 pfd[m] = level;
                 if (Array.TrueForAll(hazards, h => problem.Meets(h, pfd, problem.Targets)))
@@ -73,15 +83,32 @@ internal static class IndependentParts
     private static Part Extract(IndexedProblem problem, int[] measures, double[] pfdOutside)
     {
         int[] candidates = [.. measures.SelectMany(m => problem.CandidatesOf[m].ToArray()).Order()];
-        var hazards = measures.SelectMany(m => problem.HazardsOf[m].ToArray()).Distinct().Select(h => problem.Hazards[h]);
-        var requirements = candidates.SelectMany(c => problem.RequirementsOf[c].ToArray()).Select(r => problem.Requirements[r]);
-        var exclusions = candidates.SelectMany(c => problem.ExclusionsOf[c].ToArray()).Distinct().Select(e => problem.Exclusions[e]);
+        var hazards = measures
+            .SelectMany(m => problem.HazardsOf[m].ToArray())
+            .Distinct()
+            .Select(h => problem.Hazards[h]);
+        var requirements = candidates
+            .SelectMany(c => problem.RequirementsOf[c].ToArray())
+            .Select(r => problem.Requirements[r]);
+        var exclusions = candidates
+            .SelectMany(c => problem.ExclusionsOf[c].ToArray())
+            .Distinct()
+            .Select(e => problem.Exclusions[e]);
         var part = new Problem(
             Array.ConvertAll(measures, m => problem.Problem.BasePfd[m]),
-            Array.ConvertAll(candidates, c => problem.Candidates[c] with { Measure = Array.BinarySearch(measures, problem.Candidates[c].Measure) }),
-            [.. hazards.Select(hazard => hazard with { Terms = Array.ConvertAll(hazard.Terms, Restrict) })])
+            Array.ConvertAll(candidates, c =>
+                problem.Candidates[c] with
+                {
+                    Measure = Array.BinarySearch(measures, problem.Candidates[c].Measure),
+                }
+            ),
+            [.. hazards.Select(hazard => hazard with { Terms = Array.ConvertAll(hazard.Terms, Restrict) })]
+        )
         {
-            Requirements = [.. requirements.Select(r => new Requirement(Local(r.Candidate), Array.ConvertAll(r.AnyOf, Local)))],
+            Requirements =
+            [
+                .. requirements.Select(r => new Requirement(Local(r.Candidate), Array.ConvertAll(r.AnyOf, Local))),
+            ],
             Exclusions = [.. exclusions.Select(members => Array.ConvertAll(members, Local))],
         };
         return new Part(part, candidates);

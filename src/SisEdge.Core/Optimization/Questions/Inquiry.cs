@@ -3,7 +3,12 @@ using SisEdge.Core.Optimization.Selections;
 namespace SisEdge.Core.Optimization.Questions;
 
 /// <summary>Puts queries about one problem to one method, and lets no answer through that the plain formula rejects.</summary>
-internal sealed class Inquiry(IndexedProblem problem, ICheapestSearch search, CancellationToken cancel, long maxEffort = long.MaxValue)
+internal sealed class Inquiry(
+    IndexedProblem problem,
+    ICheapestSearch search,
+    CancellationToken cancel,
+    long maxEffort = long.MaxValue
+)
 {
     private const long BriefEffortPerCandidate = 30_000;
     private const long LeastBriefEffort = 5_000_000;
@@ -67,7 +72,8 @@ internal sealed class Inquiry(IndexedProblem problem, ICheapestSearch search, Ca
     /// <summary>The cheapest set within the limits, given one that is known to be, and perhaps one to prefer in a tie.</summary>
     public Attempt Cheapest(double[] limits, int[] known, int[]? standing = null)
     {
-        var preferStanding = standing is not null
+        var preferStanding =
+            standing is not null
             && problem.Accepts(standing, limits)
             && Costs.AtMost(problem.CostOf(standing), problem.CostOf(known));
         var outcome = AskKeepingHint(new Query(limits) { Hint = preferStanding ? standing : known });

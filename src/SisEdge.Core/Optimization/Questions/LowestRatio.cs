@@ -20,7 +20,14 @@ internal static class LowestRatio
     /// <param name="start">A set within the money.</param>
     /// <param name="floor">No set within the money has a lower ratio, or none that matters.</param>
     /// <param name="startIsLikelyBest">Try first to prove that, rather than bisect.</param>
-    public static Attempt Find(Inquiry inquiry, RatioScale scale, int[] start, double floor, double maxCost, bool startIsLikelyBest = false)
+    public static Attempt Find(
+        Inquiry inquiry,
+        RatioScale scale,
+        int[] start,
+        double floor,
+        double maxCost,
+        bool startIsLikelyBest = false
+    )
     {
         var (best, low, provedLow, tryToClose) = (start, floor, floor, startIsLikelyBest);
         var probing = startIsLikelyBest ? inquiry : inquiry.Briefly;
@@ -32,13 +39,24 @@ internal static class LowestRatio
                 (probing, low, gaveUp) = (inquiry.Within(EffortGrowth * probing.MaxEffort), provedLow, false);
             }
 
-            if (below < low * (gaveUp ? CloseEnough : 1) || unproved == MaxUnprovedProbes || afterCancel == MaxProbesAfterCancel)
+            if (
+                below < low * (gaveUp ? CloseEnough : 1)
+                || unproved == MaxUnprovedProbes
+                || afterCancel == MaxProbesAfterCancel
+            )
             {
                 return new Attempt(best, Proved: false);
             }
 
             var probe = tryToClose ? below : Math.Min(below, RatioScale.Between(low, below));
-            var outcome = probing.Ask(new Query(scale.Limits(probe)) { MaxCost = maxCost, AnyWillDo = true, Hint = best });
+            var outcome = probing.Ask(
+                new Query(scale.Limits(probe))
+                {
+                    MaxCost = maxCost,
+                    AnyWillDo = true,
+                    Hint = best,
+                }
+            );
             afterCancel += inquiry.IsCancelled ? 1 : 0;
             if (outcome.Chosen is not null && scale.WorstOf(outcome.Chosen) < scale.WorstOf(best))
             {

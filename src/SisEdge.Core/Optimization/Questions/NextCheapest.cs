@@ -15,7 +15,9 @@ internal sealed class NextCheapest(IndexedProblem problem, Func<IndexedProblem, 
         if (!problem.Accepts(best, problem.Targets))
         {
             var cheapest = inquire(problem).Ask(new Query(problem.Targets));
-            return cheapest.Chosen is null ? new Ranking<Solution>([], cheapest.Proved) : List(cheapest.Chosen, best, count);
+            return cheapest.Chosen is null
+                ? new Ranking<Solution>([], cheapest.Proved)
+                : List(cheapest.Chosen, best, count);
         }
 
         return List(best, best, count);
@@ -35,12 +37,18 @@ internal sealed class NextCheapest(IndexedProblem problem, Func<IndexedProblem, 
             picks = Combine(picks, list, keep);
         }
 
-        var sets = picks.Select(pick => shared.Concat(pick.Candidates()).Order().ToArray())
+        var sets = picks
+            .Select(pick => shared.Concat(pick.Candidates()).Order().ToArray())
             .Where(set => problem.Accepts(set, problem.Targets))
             .ToList();
         var bound = _proved && sets.Count > 0 ? problem.CostOf(sets[0]) : 0;
         var others = sets.Where(set => !set.SequenceEqual(leftOut.Order()))
-            .Select(set => new Solution(SolveStatus.Feasible, set, problem.CostOf(set), Math.Min(bound, problem.CostOf(set))))
+            .Select(set => new Solution(
+                SolveStatus.Feasible,
+                set,
+                problem.CostOf(set),
+                Math.Min(bound, problem.CostOf(set))
+            ))
             .OrderBy(solution => solution.Cost)
             .ToList();
         return new Ranking<Solution>([.. others.Take(count)], _proved && others.Count <= count);
@@ -54,7 +62,13 @@ internal sealed class NextCheapest(IndexedProblem problem, Func<IndexedProblem, 
             var set = list.Sets[rank];
             var extra = list.Cost(set) - list.Cost(list.Sets[0]);
             int[] candidates = Array.ConvertAll(set, c => list.Part.Candidates[c]);
-            combined = [.. combined.Concat(earlier.Select(pick => new Pick(pick, candidates, pick.Extra + extra))).OrderBy(pick => pick.Extra).Take(keep)];
+            combined =
+            [
+                .. combined
+                    .Concat(earlier.Select(pick => new Pick(pick, candidates, pick.Extra + extra)))
+                    .OrderBy(pick => pick.Extra)
+                    .Take(keep),
+            ];
 
             // A set that costs more than the last pick kept cannot get onto the list.
             var room = combined.Count < keep ? double.PositiveInfinity : combined[^1].Extra;
@@ -75,7 +89,12 @@ internal sealed class NextCheapest(IndexedProblem problem, Func<IndexedProblem, 
             return;
         }
 
-        var rest = new IndexedProblem(list.Part.Problem with { Exclusions = [.. list.Part.Problem.Exclusions, .. list.Sets] });
+        var rest = new IndexedProblem(
+            list.Part.Problem with
+            {
+                Exclusions = [.. list.Part.Problem.Exclusions, .. list.Sets],
+            }
+        );
         var outcome = inquire(rest).AskKeepingHint(new Query(rest.Targets) { MaxCost = maxCost, Hint = list.Start });
         _proved &= outcome.Proved;
         if ((outcome.Chosen ?? (first ? list.Start : null)) is { } set)
@@ -88,7 +107,8 @@ internal sealed class NextCheapest(IndexedProblem problem, Func<IndexedProblem, 
     {
         public Part Part => part;
 
-        public int[] Start { get; } = [.. safe.Select(c => Array.BinarySearch(part.Candidates, c)).Where(local => local >= 0)];
+        public int[] Start { get; } =
+        [.. safe.Select(c => Array.BinarySearch(part.Candidates, c)).Where(local => local >= 0)];
 
         /// <summary>Cheapest first, in the part's own indices.</summary>
         public List<int[]> Sets { get; } = [];

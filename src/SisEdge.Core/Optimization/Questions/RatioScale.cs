@@ -11,14 +11,13 @@ internal sealed class RatioScale(IndexedProblem problem, double[] allowed)
     public const double Negligible = 1e-200;
 
     public RatioScale(IndexedProblem problem)
-        : this(problem, new double[problem.Hazards.Length])
-    {
-    }
+        : this(problem, new double[problem.Hazards.Length]) { }
 
     /// <summary>The highest ratio whose limits, tolerance included, shut out a set that has this one.</summary>
     public static double JustBelow(double ratio) => Math.Min(ratio, double.MaxValue) * (1 - (2 * Tolerance.Relative));
 
-    public static double Between(double low, double high) => Math.Sqrt(low) * Math.Sqrt(Math.Min(high, double.MaxValue));
+    public static double Between(double low, double high) =>
+        Math.Sqrt(low) * Math.Sqrt(Math.Min(high, double.MaxValue));
 
     public double[] Limits(double ratio)
     {

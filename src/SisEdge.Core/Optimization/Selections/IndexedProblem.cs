@@ -106,7 +106,8 @@ internal sealed class IndexedProblem
         return sum;
     }
 
-    public bool Meets(int hazard, double[] pfd, double[] limits) => Tolerance.Meets(Frequency(hazard, pfd), limits[hazard]);
+    public bool Meets(int hazard, double[] pfd, double[] limits) =>
+        Tolerance.Meets(Frequency(hazard, pfd), limits[hazard]);
 
     /// <summary>Each hazard's frequency over its target.</summary>
     public double[] Ratios(double[] pfd)

@@ -25,7 +25,11 @@ internal static class Ordering
                 var key = keys[i];
                 var item = items[i];
                 var at = i;
-                for (; at >= gap && (keys[at - gap] > key || (keys[at - gap] == key && items[at - gap] > item)); at -= gap)
+                for (
+                    ;
+                    at >= gap && (keys[at - gap] > key || (keys[at - gap] == key && items[at - gap] > item));
+                    at -= gap
+                )
                 {
                     keys[at] = keys[at - gap];
                     items[at] = items[at - gap];

@@ -39,8 +39,7 @@ internal static class Pruning
                     again |= problem.Requirements.Length > 0 || pfd > problem.Problem.BasePfd[measure];
                 }
             }
-        }
-        while (again);
+        } while (again);
     }
 
     private static bool TryDrop(IndexedProblem problem, Selection selection, int candidate, double[] limits)

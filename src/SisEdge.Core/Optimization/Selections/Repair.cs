@@ -134,7 +134,9 @@ internal sealed class Repair(IndexedProblem problem, double[] limits)
         selection.Change(problem.Candidates[candidate].Measure, candidate);
         for (var change = 0; change < selection.ChangeCount; change++)
         {
-            if (!Settle(selection, selection.ChoiceOf(selection.ChangedMeasure(change)), selection.ChoiceBefore(change)))
+            if (
+                !Settle(selection, selection.ChoiceOf(selection.ChangedMeasure(change)), selection.ChoiceBefore(change))
+            )
             {
                 selection.Rollback();
                 return false;
@@ -171,8 +173,12 @@ internal sealed class Repair(IndexedProblem problem, double[] limits)
             var cheapest = Selection.None;
             foreach (var other in problem.Requirements[requirement].AnyOf)
             {
-                if (selection.ChoiceOf(problem.Candidates[other].Measure) == Selection.None
-                    && (cheapest == Selection.None || problem.Candidates[other].Cost < problem.Candidates[cheapest].Cost))
+                if (
+                    selection.ChoiceOf(problem.Candidates[other].Measure) == Selection.None
+                    && (
+                        cheapest == Selection.None || problem.Candidates[other].Cost < problem.Candidates[cheapest].Cost
+                    )
+                )
                 {
                     cheapest = other;
                 }

@@ -30,7 +30,9 @@ internal sealed partial class PortLock(SafeFileHandle file) : IDisposable
         if (Flock(file, ExclusiveAtOnce) != 0 && Marshal.GetLastPInvokeError() == HeldByAnother)
         {
             file.Dispose();
-            throw new DeviceFaultException($"{path} is in use. Stop the service or other program that has it, and check that no other device names the same port by another path.");
+            throw new DeviceFaultException(
+                $"{path} is in use. Stop the service or other program that has it, and check that no other device names the same port by another path."
+            );
         }
 
         return new PortLock(file);

@@ -14,14 +14,15 @@ internal readonly record struct ReadRequest(byte Unit, ModbusTable Table, ushort
     /// <summary>Set in the function code of a reply that refuses the request.</summary>
     public const byte ExceptionFlag = 0x80;
 
-    public byte Function => Table switch
-    {
-        ModbusTable.Coil => 1,
-        ModbusTable.Discrete => 2,
-        ModbusTable.Holding => 3,
-        ModbusTable.Input => 4,
-        _ => throw new InvalidOperationException($"{Table} is not a Modbus table."),
-    };
+    public byte Function =>
+        Table switch
+        {
+            ModbusTable.Coil => 1,
+            ModbusTable.Discrete => 2,
+            ModbusTable.Holding => 3,
+            ModbusTable.Input => 4,
+            _ => throw new InvalidOperationException($"{Table} is not a Modbus table."),
+        };
 
     public bool ReadsBits => Table is ModbusTable.Coil or ModbusTable.Discrete;
 
@@ -39,9 +40,12 @@ internal readonly record struct ReadRequest(byte Unit, ModbusTable Table, ushort
             ModbusTable.Input => ("input", '3'),
             _ => ("holding", '4'),
         };
-        return count == 1 ? $"{name} {address} ({Modicon(address)})" : $"{name} {address}-{last} ({Modicon(address)}-{Modicon(last)})";
+        return count == 1
+            ? $"{name} {address} ({Modicon(address)})"
+            : $"{name} {address}-{last} ({Modicon(address)}-{Modicon(last)})";
 
-        string Modicon(int number) => prefix + (number + 1).ToString(last < 9999 ? "D4" : "D5", CultureInfo.InvariantCulture);
+        string Modicon(int number) =>
+            prefix + (number + 1).ToString(last < 9999 ? "D4" : "D5", CultureInfo.InvariantCulture);
     }
 
     /// <summary>Writes the part that TCP and RTU frames have in common.</summary>

@@ -26,5 +26,7 @@ internal readonly record struct Reply(Outcome Outcome, byte[] Data, byte Excepti
 
     /// <param name="body">Unit, function code and the rest, already checked against the request.</param>
     public static Reply From(ReadOnlySpan<byte> body) =>
-        body[1] >= ReadRequest.ExceptionFlag ? new(Outcome.Refused, [], body[2]) : new(Outcome.Data, body[3..].ToArray());
+        body[1] >= ReadRequest.ExceptionFlag
+            ? new(Outcome.Refused, [], body[2])
+            : new(Outcome.Data, body[3..].ToArray());
 }

@@ -43,7 +43,10 @@ internal sealed class RtuFraming(bool echoes) : Framing
         echoSkipped = skippedNoise = false;
         sent = new byte[ReadRequest.Length + CrcLength];
         request.WriteTo(sent);
-        BinaryPrimitives.WriteUInt16LittleEndian(sent.AsSpan(ReadRequest.Length), Crc(sent.AsSpan(0, ReadRequest.Length)));
+        BinaryPrimitives.WriteUInt16LittleEndian(
+            sent.AsSpan(ReadRequest.Length),
+            Crc(sent.AsSpan(0, ReadRequest.Length))
+        );
         return sent;
     }
 

@@ -14,7 +14,11 @@ internal sealed class Accumulator
     public ReadOnlySpan<int> Listed => new(Indices, 0, Count);
 
     public void Reserve(int length) =>
-        (Values, Indices, _isListed) = (Arrays.Resized(Values, length), Arrays.Resized(Indices, length + 1), Arrays.Resized(_isListed, length));
+        (Values, Indices, _isListed) = (
+            Arrays.Resized(Values, length),
+            Arrays.Resized(Indices, length + 1),
+            Arrays.Resized(_isListed, length)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ListIf(int index, bool wanted)

@@ -144,7 +144,11 @@ internal sealed class Elimination
         {
             while (_columnsByLength[_shortest] is { Count: > 0 } columns)
             {
-                if (Pop(columns) is var column && StepOfColumn[column] == Pending && Math.Min(_length[column], LongColumn) == _shortest)
+                if (
+                    Pop(columns) is var column
+                    && StepOfColumn[column] == Pending
+                    && Math.Min(_length[column], LongColumn) == _shortest
+                )
                 {
                     return (ShortestStableRow(column), column);
                 }
@@ -171,7 +175,10 @@ internal sealed class Elimination
         for (var i = 0; i < _meeting.Count; i++)
         {
             var row = _meeting.Indices[i];
-            best = _meeting.Values[i] >= Stable * largest && (best == Pending || _rows[row].Count < _rows[best].Count) ? row : best;
+            best =
+                _meeting.Values[i] >= Stable * largest && (best == Pending || _rows[row].Count < _rows[best].Count)
+                    ? row
+                    : best;
         }
 
         return best;

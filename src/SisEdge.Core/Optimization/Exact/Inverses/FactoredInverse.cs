@@ -66,9 +66,11 @@ internal sealed class FactoredInverse : KernelInverse
         return regular;
     }
 
-    public override void CombineLines(SparseVector weights, int slots, SparseVector product) => Solve(weights, _lines, _columns, product);
+    public override void CombineLines(SparseVector weights, int slots, SparseVector product) =>
+        Solve(weights, _lines, _columns, product);
 
-    public override void CombineColumns(SparseVector weights, int slots, SparseVector product) => Solve(weights, _columns, _lines, product);
+    public override void CombineColumns(SparseVector weights, int slots, SparseVector product) =>
+        Solve(weights, _columns, _lines, product);
 
     public override void AddProduct(double factor, SparseVector byLine, SparseVector byColumn, int slots)
     {
@@ -100,7 +102,10 @@ internal sealed class FactoredInverse : KernelInverse
         var work = from.Updates.Count + from.Updates.Multiply(weights, _byUpdate);
         for (var update = 0; update < from.Updates.Count; update++)
         {
-            work += Math.Abs(_byUpdate[update]) > Zero / 100 ? to.Updates.AddTo(sum, touched, update, _byUpdate[update]) : 0;
+            work +=
+                Math.Abs(_byUpdate[update]) > Zero / 100
+                    ? to.Updates.AddTo(sum, touched, update, _byUpdate[update])
+                    : 0;
             _byUpdate[update] = 0;
         }
 

@@ -32,7 +32,12 @@ internal sealed class VectorStack
         for (var i = 0; i < vector.Count; i++)
         {
             var slot = vector.Indices[i];
-            (_slots[entry], _values[entry], _owner[entry], _earlierPlusOne[entry]) = (slot, factor * vector.Values[i], owner, _latestPlusOne[slot]);
+            (_slots[entry], _values[entry], _owner[entry], _earlierPlusOne[entry]) = (
+                slot,
+                factor * vector.Values[i],
+                owner,
+                _latestPlusOne[slot]
+            );
             _latestPlusOne[slot] = ++entry;
         }
 
@@ -57,7 +62,11 @@ internal sealed class VectorStack
         var work = 0;
         for (var i = 0; i < weights.Count; i++)
         {
-            for (var entry = _latestPlusOne[weights.Indices[i]] - 1; entry >= 0; entry = _earlierPlusOne[entry] - 1, work += 3)
+            for (
+                var entry = _latestPlusOne[weights.Indices[i]] - 1;
+                entry >= 0;
+                entry = _earlierPlusOne[entry] - 1, work += 3
+            )
             {
                 products[_owner[entry]] += weights.Values[i] * _values[entry];
             }

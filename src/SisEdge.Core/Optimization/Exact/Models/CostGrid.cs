@@ -35,7 +35,8 @@ internal sealed class CostGrid
         cost - (Unit > 0 ? Unit * (1 - Margin) : Resolution * Math.Max(Math.Abs(cost), _smallest));
 
     /// <summary>The least cost that a set can have, given a lower bound.</summary>
-    public double RoundUp(double bound) => Unit > 0 ? Math.Max(bound, Math.Ceiling((bound / Unit) - Margin) * Unit) : bound;
+    public double RoundUp(double bound) =>
+        Unit > 0 ? Math.Max(bound, Math.Ceiling((bound / Unit) - Margin) * Unit) : bound;
 
     private static long CommonDivisor(double[] costs, double scale)
     {

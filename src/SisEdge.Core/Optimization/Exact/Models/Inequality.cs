@@ -45,7 +45,9 @@ internal sealed class Inequality(int[] variables, double[] coefficients, double 
 
     public override Constraint? Restrict(Fixings fixings)
     {
-        double floor = Floor, least = 0, most = 0;
+        double floor = Floor,
+            least = 0,
+            most = 0;
         var free = 0;
         for (var i = 0; i < Variables.Length; i++)
         {

@@ -69,7 +69,10 @@ internal sealed class Ladders
                     if (seenIn[measure] != h + 1 && term.Frequency != 0)
                     {
                         seenIn[measure] = h + 1;
-                        (found[count], keys[count]) = (measure, _bottomPfd[measure] > 0 ? _problem.BestPfd[measure] / _bottomPfd[measure] : 1);
+                        (found[count], keys[count]) = (
+                            measure,
+                            _bottomPfd[measure] > 0 ? _problem.BestPfd[measure] / _bottomPfd[measure] : 1
+                        );
                         count++;
                     }
                 }
@@ -77,7 +80,12 @@ internal sealed class Ladders
 
             // With the strongest measures first, the listing of safe sets meets few dead ends.
             Ordering.Sort(keys.AsSpan(0, count), found.AsSpan(0, count));
-            constraints[_rules.Count + h] = SumFor(_problem.Hazards[h].Terms, limits[h], found.AsSpan(0, count), positionPlusOne);
+            constraints[_rules.Count + h] = SumFor(
+                _problem.Hazards[h].Terms,
+                limits[h],
+                found.AsSpan(0, count),
+                positionPlusOne
+            );
         }
 
         return new Model(_costs, constraints);

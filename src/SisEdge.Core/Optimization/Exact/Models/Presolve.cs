@@ -20,7 +20,10 @@ internal static class Presolve
             settled = fixings.Count;
             for (var c = 0; c < constraints.Length && !fixings.Contradictory; c++)
             {
-                if (constraints[c] is { } constraint && (first || fixings.FreeAmong(constraint.Variables) < constraint.Variables.Length))
+                if (
+                    constraints[c] is { } constraint
+                    && (first || fixings.FreeAmong(constraint.Variables) < constraint.Variables.Length)
+                )
                 {
                     constraints[c] = constraint.Restrict(fixings);
                 }
@@ -90,7 +93,12 @@ internal static class Presolve
         {
             if (sizes[v] > 0)
             {
-                pieces.Add(pieceOf[v] = new Piece(new Model(new double[sizes[v]], new Constraint[constraintsLeft[v]]), new int[sizes[v]]));
+                pieces.Add(
+                    pieceOf[v] = new Piece(
+                        new Model(new double[sizes[v]], new Constraint[constraintsLeft[v]]),
+                        new int[sizes[v]]
+                    )
+                );
             }
 
             if (local[v] >= 0)

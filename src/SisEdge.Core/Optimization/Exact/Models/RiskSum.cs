@@ -4,8 +4,14 @@ namespace SisEdge.Core.Optimization.Exact.Models;
 /// <param name="factors">By position; each is below 1.</param>
 /// <param name="measures">By position. The steps of one measure stand together, each needing the one before it.</param>
 /// <param name="terms">The positions in each term.</param>
-internal sealed class RiskSum(int[] variables, double[] factors, int[] measures, double[] frequencies, int[][] terms, double limit)
-    : Constraint(variables)
+internal sealed class RiskSum(
+    int[] variables,
+    double[] factors,
+    int[] measures,
+    double[] frequencies,
+    int[][] terms,
+    double limit
+) : Constraint(variables)
 {
     public readonly double[] Factors = factors;
     public readonly int[] Measures = measures;
@@ -58,7 +64,8 @@ internal sealed class RiskSum(int[] variables, double[] factors, int[] measures,
             return this;
         }
 
-        double least = 0, most = 0;
+        double least = 0,
+            most = 0;
         for (var t = 0; t < Terms.Length; t++)
         {
             least += Least(t);

@@ -92,7 +92,8 @@ internal sealed class SafeSetListing
             var factor = _factor.AsSpan(position * terms, terms);
             var all = _allFromHere.AsSpan(position * terms, terms);
             var next = _frequency.AsSpan((depth + 1) * terms, terms);
-            double sum = 0, least = 0;
+            double sum = 0,
+                least = 0;
             for (var t = 0; t < now.Length; t++)
             {
                 sum += next[t] = now[t] * factor[t];
@@ -101,7 +102,11 @@ internal sealed class SafeSetListing
 
             _productsLeft -= terms;
             var larger = set | (1UL << position);
-            if (sum <= limit ? !Record(larger) : least <= limit * (1 + 1e-12) && !Extend(larger, position + 1, depth + 1))
+            if (
+                sum <= limit
+                    ? !Record(larger)
+                    : least <= limit * (1 + 1e-12) && !Extend(larger, position + 1, depth + 1)
+            )
             {
                 return false;
             }

@@ -64,7 +64,8 @@ internal sealed class SafeSets(int[] variables, ulong[] sets) : Constraint(varia
 
     public override Constraint? Restrict(Fixings fixings)
     {
-        ulong yes = 0, no = 0;
+        ulong yes = 0,
+            no = 0;
         for (var i = 0; i < Variables.Length; i++)
         {
             yes |= (fixings.IsYes(Variables[i]) ? 1UL : 0) << i;

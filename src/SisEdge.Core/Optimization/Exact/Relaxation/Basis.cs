@@ -17,10 +17,16 @@ internal sealed class Basis
     public int Slots;
     public double Objective;
 
-    public void ReserveVariables(int count) => (Value, Reduced, Weight, Slot) =
-        (Arrays.Resized(Value, count), Arrays.Resized(Reduced, count), Arrays.Resized(Weight, count), Arrays.Resized(Slot, count));
+    public void ReserveVariables(int count) =>
+        (Value, Reduced, Weight, Slot) = (
+            Arrays.Resized(Value, count),
+            Arrays.Resized(Reduced, count),
+            Arrays.Resized(Weight, count),
+            Arrays.Resized(Slot, count)
+        );
 
-    public void ReserveSlots(int count) => (VariableAt, RowAt) = (Arrays.Resized(VariableAt, count), Arrays.Resized(RowAt, count));
+    public void ReserveSlots(int count) =>
+        (VariableAt, RowAt) = (Arrays.Resized(VariableAt, count), Arrays.Resized(RowAt, count));
 
     public void CopyFrom(Basis other, int count)
     {

@@ -20,7 +20,10 @@ internal sealed partial class DualSimplex
     {
         _pivots++;
         var basis = _basis;
-        var rate = entering < _size ? _byVariable.Values[entering] : _bySlack.Values[Array.IndexOf(_bySlack.Indices, basis.Slot[entering], 0, _bySlack.Count)];
+        var rate =
+            entering < _size
+                ? _byVariable.Values[entering]
+                : _bySlack.Values[Array.IndexOf(_bySlack.Indices, basis.Slot[entering], 0, _bySlack.Count)];
         FindOverlaps();
         if (entering < _size)
         {
@@ -202,8 +205,14 @@ internal sealed partial class DualSimplex
     private void Exchange(int leaving, int entering, double rate)
     {
         var basis = _basis;
-        var line = leaving < _size ? basis.Slot[leaving] : entering < _size ? FreeSlot(lines: true) : None;
-        var column = entering >= _size ? basis.Slot[entering] : leaving >= _size ? FreeSlot(lines: false) : None;
+        var line =
+            leaving < _size ? basis.Slot[leaving]
+            : entering < _size ? FreeSlot(lines: true)
+            : None;
+        var column =
+            entering >= _size ? basis.Slot[entering]
+            : leaving >= _size ? FreeSlot(lines: false)
+            : None;
         (basis.Slot[leaving], basis.Slot[entering]) = (leaving < _size ? None : column, entering < _size ? line : None);
         if (line != None)
         {

@@ -16,7 +16,10 @@ internal sealed partial class DualSimplex
 
     private void RenewInverse()
     {
-        if (_inverse is FactoredInverse { IsStale: false } || (_inverse is DenseInverse && SlotCount <= Math.Max(AlwaysDense, 2 * _slotsAtLastChoice)))
+        if (
+            _inverse is FactoredInverse { IsStale: false }
+            || (_inverse is DenseInverse && SlotCount <= Math.Max(AlwaysDense, 2 * _slotsAtLastChoice))
+        )
         {
             return;
         }

@@ -39,7 +39,10 @@ internal sealed partial class DualSimplex
                 return SimplexResult.Unfinished;
             }
 
-            var target = leaving >= _size ? 0 : Point[leaving] < Lower[leaving] ? Lower[leaving] : Upper[leaving];
+            var target =
+                leaving >= _size ? 0
+                : Point[leaving] < Lower[leaving] ? Lower[leaving]
+                : Upper[leaving];
             var direction = Point[leaving] < target ? 1 : -1;
             FindRates(leaving);
             var entering = RatioTest(direction, Math.Abs(target - Point[leaving]));
@@ -190,8 +193,13 @@ internal sealed partial class DualSimplex
     private int RatioTest(int direction, double violation)
     {
         ListCandidates(direction);
-        var (candidates, rates, value, reduced) = (_candidates.Indices, _candidates.Values, _basis.Value, _basis.Reduced);
-        for (var count = _candidates.Count; count > 0;)
+        var (candidates, rates, value, reduced) = (
+            _candidates.Indices,
+            _candidates.Values,
+            _basis.Value,
+            _basis.Reduced
+        );
+        for (var count = _candidates.Count; count > 0; )
         {
             var reach = double.PositiveInfinity;
             for (var i = 0; i < count; i++)

@@ -46,7 +46,8 @@ internal sealed partial class DualSimplex
         _dualTolerance = 1e-11 * typical;
         for (var v = 0; v < _size; v++)
         {
-            _costs[v] = costs[v] + (Math.Min(noise, 1e-5 * typical) * (Fingerprint.Mix((ulong)v + 1) >> 11) / (1L << 53));
+            _costs[v] =
+                costs[v] + (Math.Min(noise, 1e-5 * typical) * (Fingerprint.Mix((ulong)v + 1) >> 11) / (1L << 53));
             (Upper[v], _columns[v]) = (1, new SparseVector());
         }
 
@@ -101,7 +102,12 @@ internal sealed partial class DualSimplex
 
         var slack = _size + RowCount;
         (_rows[RowCount], _idleFor[RowCount]) = (row, 0);
-        (_basis.Value[slack], _basis.Reduced[slack], _basis.Slot[slack], _basis.Weight[slack]) = (row.SlackAt(Point), 0, None, 1);
+        (_basis.Value[slack], _basis.Reduced[slack], _basis.Slot[slack], _basis.Weight[slack]) = (
+            row.SlackAt(Point),
+            0,
+            None,
+            1
+        );
         Link(RowCount++);
     }
 
@@ -133,7 +139,12 @@ internal sealed partial class DualSimplex
             {
                 var (from, to) = (_size + row, _size + RowCount);
                 (_rows[RowCount], _idleFor[RowCount]) = (_rows[row], _idleFor[row]);
-                (basis.Value[to], basis.Reduced[to], basis.Slot[to], basis.Weight[to]) = (basis.Value[from], basis.Reduced[from], basis.Slot[from], basis.Weight[from]);
+                (basis.Value[to], basis.Reduced[to], basis.Slot[to], basis.Weight[to]) = (
+                    basis.Value[from],
+                    basis.Reduced[from],
+                    basis.Slot[from],
+                    basis.Weight[from]
+                );
                 if (basis.Slot[to] != None)
                 {
                     basis.RowAt[basis.Slot[to]] = RowCount;
@@ -168,7 +179,8 @@ internal sealed partial class DualSimplex
         _inverse.Checkpoint();
         Lower[variable] = Upper[variable] = value;
         AdoptBounds();
-        var objective = Iterate(ceiling, maxPivots, probing: true) == SimplexResult.Excluded ? double.PositiveInfinity : Objective;
+        var objective =
+            Iterate(ceiling, maxPivots, probing: true) == SimplexResult.Excluded ? double.PositiveInfinity : Objective;
         (Lower[variable], Upper[variable]) = (0, 1);
         _inverse.Rollback();
         (_basis, _checkpoint) = (_checkpoint, _basis);
@@ -235,7 +247,9 @@ internal sealed partial class DualSimplex
         for (var v = 0; v < _size; v++)
         {
             _basis.Objective += _costs[v] * Point[v];
-            if (!(Math.Abs(ReducedCosts[v] - _basis.Reduced[v]) < (1e5 * _dualTolerance) + (1e-9 * Math.Abs(_costs[v]))))
+            if (
+                !(Math.Abs(ReducedCosts[v] - _basis.Reduced[v]) < (1e5 * _dualTolerance) + (1e-9 * Math.Abs(_costs[v])))
+            )
             {
                 return true;
             }

@@ -25,7 +25,12 @@ internal sealed class FirstOrderBound
     public FirstOrderBound(Model model, HullCuts hull)
     {
         (_model, _separator, _bound) = (model, new Separator(model, hull), new DualBound(model.Size));
-        (Point, _zeros, _ones, _rows) = (new double[model.Size], new double[model.Size], new double[model.Size], [.. _separator.Rows]);
+        (Point, _zeros, _ones, _rows) = (
+            new double[model.Size],
+            new double[model.Size],
+            new double[model.Size],
+            [.. _separator.Rows]
+        );
         Array.Fill(_ones, 1);
         _typicalCost = model.TypicalCost();
     }
@@ -84,7 +89,12 @@ internal sealed class FirstOrderBound
             rowStep[r] = _typicalCost / Math.Max(rowStep[r], 1e-3);
         }
 
-        var (point, prices, ahead, reduced) = ((double[])Point.Clone(), (double[])_prices.Clone(), (double[])Point.Clone(), _bound.ReducedCosts);
+        var (point, prices, ahead, reduced) = (
+            (double[])Point.Clone(),
+            (double[])_prices.Clone(),
+            (double[])Point.Clone(),
+            _bound.ReducedCosts
+        );
         for (var step = 1; step <= StepsPerRound && !cancel.IsCancellationRequested; step++)
         {
             var share = 1.0 / step;
@@ -98,7 +108,10 @@ internal sealed class FirstOrderBound
 
             for (var v = 0; v < size; v++)
             {
-                var next = double.MinNative(1, double.MaxNative(0, point[v] - (reduced[v] / (_typicalCost * (columnSum[v] + 1e-3)))));
+                var next = double.MinNative(
+                    1,
+                    double.MaxNative(0, point[v] - (reduced[v] / (_typicalCost * (columnSum[v] + 1e-3))))
+                );
                 (ahead[v], point[v]) = ((2 * next) - point[v], next);
                 Point[v] += share * (next - Point[v]);
             }

@@ -90,7 +90,9 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
     private static double Coefficient(double weight, double fraction, bool whole)
     {
         var up = whole ? weight - Math.Floor(weight) : weight;
-        return up < 0 ? -up / (1 - fraction) : whole && up > fraction ? (1 - up) / (1 - fraction) : up / fraction;
+        return up < 0 ? -up / (1 - fraction)
+            : whole && up > fraction ? (1 - up) / (1 - fraction)
+            : up / fraction;
     }
 
     private bool IsParallelToAny(Inequality cut, List<Inequality> others, int first)
@@ -140,7 +142,12 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
         {
             var (row, weight) = (lp.Row(_weights.Indices[i]), -_weights.Values[i]);
             var scale = Denominator(row);
-            floor += Add(row, scale == 0 ? Coefficient(weight, fraction, whole: false) : scale * Coefficient(weight / scale, fraction, whole: true));
+            floor += Add(
+                row,
+                scale == 0
+                    ? Coefficient(weight, fraction, whole: false)
+                    : scale * Coefficient(weight / scale, fraction, whole: true)
+            );
         }
 
         return Collect(floor - (1e-9 * (1 + weightSum)));

@@ -42,7 +42,8 @@ internal sealed class HullCuts
             var (dearest, gain) = (-1, 1 - price);
             for (var i = 0; i < _width; i++)
             {
-                (dearest, gain) = _prices[i] < -Tiny && (dearest < 0 || -_prices[i] > gain) ? (i, -_prices[i]) : (dearest, gain);
+                (dearest, gain) =
+                    _prices[i] < -Tiny && (dearest < 0 || -_prices[i] > gain) ? (i, -_prices[i]) : (dearest, gain);
             }
 
             if (gain <= Tiny)

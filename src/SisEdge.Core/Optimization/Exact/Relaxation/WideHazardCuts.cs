@@ -25,7 +25,13 @@ internal sealed class WideHazardCuts
     {
         _hazard = hazard;
         var width = hazard.Variables.Length;
-        (_frequency, _at, _keys, _order, _slope) = (new double[hazard.Terms.Length], new double[width], new double[width], new int[width], new double[width]);
+        (_frequency, _at, _keys, _order, _slope) = (
+            new double[hazard.Terms.Length],
+            new double[width],
+            new double[width],
+            new int[width],
+            new double[width]
+        );
         var termsOf = new Incidence.Builder(width);
         IsLinear = true;
         for (var t = 0; t < hazard.Terms.Length; t++)
@@ -197,7 +203,8 @@ internal sealed class WideHazardCuts
                 share -= _at[position] >= from ? 0 : (1 - factors[position]) * _at[position];
             }
 
-            (threshold, highest, height) = left * share > highest ? (from, left * share, left) : (threshold, highest, height);
+            (threshold, highest, height) =
+                left * share > highest ? (from, left * share, left) : (threshold, highest, height);
         }
 
         foreach (var position in positions)

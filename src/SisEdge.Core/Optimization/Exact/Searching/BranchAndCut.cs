@@ -41,7 +41,11 @@ internal sealed class BranchAndCut
         (_incumbent, _workspace, _size, _node) = (incumbent, workspace, incumbent.Model.Size, _root);
         _lp = new DualSimplex(incumbent.Model, 0.02 * incumbent.Grid.Unit / _size);
         _separator = new Separator(incumbent.Model, workspace.Hull);
-        (_gomory, _branching, _bounds) = (new GomoryCuts(_lp, _size), new Branching(_lp, _size), new NodeBounds(_lp, _size));
+        (_gomory, _branching, _bounds) = (
+            new GomoryCuts(_lp, _size),
+            new Branching(_lp, _size),
+            new NodeBounds(_lp, _size)
+        );
         foreach (var row in _separator.Rows)
         {
             _lp.Add(row);
@@ -66,18 +70,26 @@ internal sealed class BranchAndCut
     public long RootEffort { get; private set; }
 
     /// <summary>Presolving again costs the tree and a new root, so the less is fixed, the longer the tree gets to finish first.</summary>
-    public bool WantsRestart => RootPoint is not null && Effort < 30 * RootEffort
+    public bool WantsRestart =>
+        RootPoint is not null
+        && Effort < 30 * RootEffort
         && (Fixings.Count > 0.6 * _size || (Fixings.Count > 0.25 * _size && Effort > 2 * RootEffort));
 
     public void Advance(long effort)
     {
         var start = Effort;
         _bounds.FixByRootProof(_incumbent.Ceiling);
-        while (_node is { } node && !WantsRestart && Effort < start + effort && !_workspace.Cancel.IsCancellationRequested)
+        while (
+            _node is { } node && !WantsRestart && Effort < start + effort && !_workspace.Cancel.IsCancellationRequested
+        )
         {
             if (node.Bound > _incumbent.Ceiling || !_bounds.Load(node) || !Step(node))
             {
-                (_node, _roundsLeft, _isNewNode) = (_open.Take(_incumbent.Ceiling, near: Effort < DepthFirstEffort ? 1 : 0.5), NodeRounds, true);
+                (_node, _roundsLeft, _isNewNode) = (
+                    _open.Take(_incumbent.Ceiling, near: Effort < DepthFirstEffort ? 1 : 0.5),
+                    NodeRounds,
+                    true
+                );
             }
 
             _bounds.FixByRootProof(_incumbent.Ceiling);
@@ -182,7 +194,11 @@ internal sealed class BranchAndCut
         var open = node.Bound <= _incumbent.Ceiling;
         if (node.Parent is { } parent && (open || double.IsFinite(_incumbent.Ceiling)))
         {
-            _branching.Observe(node.Literal, node.Distance, (open ? _lp.Objective : _incumbent.Ceiling) - parent.Objective);
+            _branching.Observe(
+                node.Literal,
+                node.Distance,
+                (open ? _lp.Objective : _incumbent.Ceiling) - parent.Objective
+            );
         }
 
         if (open && (++_nodes < 20 || _nodes % 32 == 0))

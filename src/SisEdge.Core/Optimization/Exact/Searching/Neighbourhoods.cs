@@ -77,7 +77,14 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
 
         Array.ForEach(constraints[broken].Variables, v => List(v));
         Grow(_ => true, _mendingSize);
-        if (Search(values, _touched.FindAll(c => c == broken || constraints[c].Holds(values)), double.NegativeInfinity).Found is { } mended)
+        if (
+            Search(
+                values,
+                _touched.FindAll(c => c == broken || constraints[c].Holds(values)),
+                double.NegativeInfinity
+            ).Found is
+            { } mended
+        )
         {
             (_rounded, EffortAtLastGain) = (mended, Effort);
         }
@@ -91,7 +98,11 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
         var ceiling = model.CostOf(values) - saving;
         workspace.InNeighbourhood = true;
         var search = new PiecewiseSearch(model, fixings, values, workspace);
-        while (!search.Done && workspace.Effort - start < (long)EffortPerVariable * free && !workspace.Cancel.IsCancellationRequested)
+        while (
+            !search.Done
+            && workspace.Effort - start < (long)EffortPerVariable * free
+            && !workspace.Cancel.IsCancellationRequested
+        )
         {
             search.Advance(ceiling);
         }
@@ -157,7 +168,8 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
         }
     }
 
-    private static bool Departs(int variable, bool[] current, double[] point) => Math.Abs(point[variable] - (current[variable] ? 1 : 0)) > 0.02;
+    private static bool Departs(int variable, bool[] current, double[] point) =>
+        Math.Abs(point[variable] - (current[variable] ? 1 : 0)) > 0.02;
 
     /// <summary>Sweeps over the variables that depart from the point; each sweep uses larger regions than the last.</summary>
     private int Seed(bool[] current, double[] point)
@@ -190,7 +202,11 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
             constraints[i] = constraint.On(local);
         }
 
-        var (costs, values, fixings) = (new double[_variables.Count], new bool[_variables.Count], new Fixings(_variables.Count));
+        var (costs, values, fixings) = (
+            new double[_variables.Count],
+            new bool[_variables.Count],
+            new Fixings(_variables.Count)
+        );
         for (var i = 0; i < costs.Length; i++)
         {
             (costs[i], values[i]) = (i < free ? _model.Costs[_variables[i]] : 0, current[_variables[i]]);

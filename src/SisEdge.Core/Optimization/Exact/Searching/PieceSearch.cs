@@ -31,7 +31,10 @@ internal sealed class PieceSearch : Search
         {
             // An old proof only ever confirms the hint, so what was solved before cannot change the answer.
             _fingerprint = model.Fingerprint();
-            Bound = hintHolds && proofs.OptimumOf(_fingerprint) is { } optimum && optimum > _incumbent.Ceiling ? optimum : Bound;
+            Bound =
+                hintHolds && proofs.OptimumOf(_fingerprint) is { } optimum && optimum > _incumbent.Ceiling
+                    ? optimum
+                    : Bound;
         }
 
         if (!hintHolds)
@@ -42,7 +45,12 @@ internal sealed class PieceSearch : Search
         if (proofs is not null && _incumbent.Values is null)
         {
             // With nothing to pay, presolve buys all that no rule is against, and what is left is small.
-            _atAnyCost = new PiecewiseSearch(new Model(new double[model.Size], model.Constraints), new Fixings(model.Size), null, workspace);
+            _atAnyCost = new PiecewiseSearch(
+                new Model(new double[model.Size], model.Constraints),
+                new Fixings(model.Size),
+                null,
+                workspace
+            );
         }
 
         Report(Bound, exhausted: false);
@@ -69,7 +77,10 @@ internal sealed class PieceSearch : Search
         else
         {
             _tree ??= new BranchAndCut(_incumbent, _workspace);
-            var (before, opening) = (_workspace.Effort, _proofs is not null && !_tree.HasHullBound && _rough is not { Done: true });
+            var (before, opening) = (
+                _workspace.Effort,
+                _proofs is not null && !_tree.HasHullBound && _rough is not { Done: true }
+            );
             TakeTurn(_tree);
             _workspace.OpeningEffort += opening ? _workspace.Effort - before : 0;
         }
@@ -137,7 +148,8 @@ internal sealed class PieceSearch : Search
             return spent < (tree.Effort / 4) + (2 * atLastGain);
         }
 
-        return tree.Effort > 2 * tree.RootEffort && spent < (tree.Effort / 10) + Math.Min(2 * atLastGain, tree.Effort / 2);
+        return tree.Effort > 2 * tree.RootEffort
+            && spent < (tree.Effort / 10) + Math.Min(2 * atLastGain, tree.Effort / 2);
     }
 
     /// <param name="bound">Holds for the solutions within the ceiling: the others may have been set aside.</param>
@@ -147,6 +159,9 @@ internal sealed class PieceSearch : Search
         var ceiling = _incumbent.Ceiling;
         bound = Math.Max(Bound, _incumbent.Grid.RoundUp(Math.Min(bound, ceiling)));
         Done = exhausted || bound > ceiling;
-        Bound = !Done ? bound : Best is not null && _incumbent.Grid.Below(Cost) <= ceiling ? Cost : Math.Max(bound, ceiling);
+        Bound =
+            !Done ? bound
+            : Best is not null && _incumbent.Grid.Below(Cost) <= ceiling ? Cost
+            : Math.Max(bound, ceiling);
     }
 }

@@ -52,7 +52,11 @@ internal sealed class PiecewiseSearch : Search
     {
         // Small pieces first: each that is solved leaves the large ones a lower ceiling.
         var (bound, largest) = (Bound, Largest());
-        for (var p = 0; p <= _searches.Length && bound <= ceiling && !Done && !_workspace.Cancel.IsCancellationRequested; p++)
+        for (
+            var p = 0;
+            p <= _searches.Length && bound <= ceiling && !Done && !_workspace.Cancel.IsCancellationRequested;
+            p++
+        )
         {
             var search = p < _searches.Length ? _searches[p] : largest;
             if (search is { Done: false } && (search != largest || p == _searches.Length))
