@@ -6,6 +6,8 @@ namespace SisEdge.TestKit;
 /// <summary>Programs that we did not write. Without one, a test skips on a user's machine and fails in CI.</summary>
 public static class Outside
 {
+    public static bool InCi => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI"));
+
     /// <summary>The full path of a program that comes in the named Debian package.</summary>
     public static string Program(string name, string package)
     {
@@ -26,7 +28,7 @@ public static class Outside
     [DoesNotReturn]
     public static void Missing(string reason)
     {
-        if (!string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")))
+        if (InCi)
         {
             Assert.Fail(reason);
         }

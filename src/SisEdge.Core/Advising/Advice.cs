@@ -24,6 +24,9 @@ public sealed record Advice
 
     public required SolveMethod Method { get; init; }
 
+    /// <summary>A <see cref="Core.MethodVersion"/>. Advice of the first release names none.</summary>
+    public int? MethodVersion { get; init; }
+
     public double SolveMs { get; init; }
 
     /// <summary>What to do now, in one line.</summary>

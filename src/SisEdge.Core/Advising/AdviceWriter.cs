@@ -29,6 +29,7 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
         var advice = new Advice
         {
             Schema = 1,
+            MethodVersion = model.Evidence.Method,
             Plant = model.Plant.Id,
             Status = safe || solution.Status == SolveStatus.Infeasible ? solution.Status : SolveStatus.Unknown,
             Method = options.Solve.Method,

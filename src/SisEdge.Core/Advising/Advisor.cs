@@ -65,6 +65,15 @@ public sealed class Advisor
     /// </summary>
     public Advice Replay(Plant plant, Evidence evidence, Advice stored, CancellationToken cancel = default)
     {
+        evidence = evidence with { Method = stored.MethodVersion ?? MethodVersion.First };
+        if (evidence.Method > MethodVersion.Current)
+        {
+            throw new BadInputException(
+                $"Advice {stored.Sequence} was worked out by method {evidence.Method}, and this release knows "
+                    + $"methods up to {MethodVersion.Current}. Replay it with a newer SisEdge."
+            );
+        }
+
         var options = new AdviceOptions { Standing = stored, Live = true };
         if (stored.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
         {

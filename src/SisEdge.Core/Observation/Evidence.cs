@@ -31,6 +31,9 @@ public sealed record Evidence
     /// <summary>Measures that may be bypassed or failed without our knowing.</summary>
     public ImmutableArray<string> Unknown { get; init; } = [];
 
+    /// <summary>The <see cref="MethodVersion"/> that judges this evidence: the current one, except in a replay.</summary>
+    internal int Method { get; init; } = MethodVersion.Current;
+
     /// <summary>The date so many hours from now, kept inside the calendar whatever the clock says.</summary>
     internal DateTimeOffset DateIn(double hours) =>
         new(
