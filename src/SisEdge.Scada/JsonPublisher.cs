@@ -17,7 +17,7 @@ public sealed class JsonPublisher(MqttSettings settings, LiveFeed feed, IOutbox 
     /// </summary>
     public Task RunAsync(CancellationToken cancel)
     {
-        var desk = settings.Commands ? new CommandDesk(settings.Topic, feed, Link, time) : null;
-        return Link.RunAsync(() => new JsonSession(settings, feed, outbox, desk, Link, time), cancel);
+        var listener = settings.Commands ? new CommandListener(settings.Topic, feed, Link, time) : null;
+        return Link.RunAsync(() => new JsonSession(settings, feed, outbox, listener, Link, time), cancel);
     }
 }

@@ -95,14 +95,14 @@ public sealed class CommandTests
         using var sender = await Subscriber.StartAsync(broker.Port, "+/+/cmd/result");
         await using var service = await Start(new(broker.Port, time: time));
 
-        await SendAll(0, CommandDesk.Burst + 10);
-        Assert.Equal(CommandDesk.Burst, service.Commands.Count);
-        Assert.Equal($"c{CommandDesk.Burst + 9}", sender.All[^1].Json.Text("id"));
+        await SendAll(0, CommandListener.Burst + 10);
+        Assert.Equal(CommandListener.Burst, service.Commands.Count);
+        Assert.Equal($"c{CommandListener.Burst + 9}", sender.All[^1].Json.Text("id"));
         Assert.StartsWith("Too many commands", sender.All[^1].Json.Text("message"));
 
         time.Advance(TimeSpan.FromSeconds(1));
-        await SendAll(CommandDesk.Burst + 10, 10);
-        Assert.Equal(CommandDesk.Burst + CommandDesk.PerSecond, service.Commands.Count);
+        await SendAll(CommandListener.Burst + 10, 10);
+        Assert.Equal(CommandListener.Burst + CommandListener.PerSecond, service.Commands.Count);
 
         async Task SendAll(int first, int count)
         {

@@ -8,6 +8,9 @@ public abstract record SignalSettings
 
     public string? Units { get; init; }
 
+    /// <summary>Its name in a historian's export, where that is not its id.</summary>
+    public string? Tag { get; init; }
+
     /// <summary>An analogue value is published again once it has moved this far. Conditions see every change.</summary>
     public double? Deadband { get; init; }
 }

@@ -36,7 +36,7 @@ internal static class GatewayKeys
 
     public static readonly string[] Mcp3008 = ["bus", "chip_select", "reference"];
 
-    public static readonly string[] AnySignal = ["device", "units", "deadband"];
+    public static readonly string[] AnySignal = ["device", "units", "tag", "deadband"];
 
     public static readonly string[] ModbusSignal =
     [

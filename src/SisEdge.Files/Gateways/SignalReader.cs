@@ -70,6 +70,7 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
         return signal with
         {
             Units = fields["units"]?.Label(),
+            Tag = fields["tag"]?.Label(),
             Deadband = fields["deadband"]?.Number(Bounds.ZeroOrMore),
         };
     }

@@ -22,7 +22,7 @@ internal sealed class Connection : IDisposable
     private readonly IMqttClient client = new MqttClientFactory().CreateMqttClient();
     private readonly CancellationTokenSource lost = new();
     private readonly SemaphoreSlim onePing = new(1);
-    private readonly Arrivals arrivals = new();
+    private readonly InboundCounter inbound = new();
     private readonly BrokerSettings broker;
     private readonly TimeProvider time;
     private long mostPacketBytes = long.MaxValue;
@@ -49,7 +49,7 @@ internal sealed class Connection : IDisposable
                 Fail($"unexpected {error.GetType().Name} while reading a message");
             }
 
-            arrivals.Handled();
+            inbound.Handled();
             return Task.CompletedTask;
         };
         client.DisconnectedAsync += end =>
@@ -69,7 +69,7 @@ internal sealed class Connection : IDisposable
         var connection = new Connection(login, time);
         try
         {
-            var terms = await login.ConnectAsync(connection.client, connection.arrivals, time, cancel);
+            var terms = await login.ConnectAsync(connection.client, connection.inbound, time, cancel);
             connection.Window = terms.ReceiveMaximum is > 0 and < MostInFlight and var most ? most : MostInFlight;
             connection.mostPacketBytes = terms.MaximumPacketSize is > 0 and var size ? size : long.MaxValue;
             _ = connection.KeepAliveAsync(
@@ -153,7 +153,7 @@ internal sealed class Connection : IDisposable
             onePing.Release();
         }
 
-        await arrivals.CaughtUpAsync().WaitAsync(Lost);
+        await inbound.CaughtUpAsync().WaitAsync(Lost);
     }
 
     public Task CloseAsync(

@@ -26,7 +26,7 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
     /// <exception cref="BrokerException">The broker did not take us within the timeout.</exception>
     public async Task<MqttClientConnectResult> ConnectAsync(
         IMqttClient client,
-        Arrivals arrivals,
+        InboundCounter inbound,
         TimeProvider time,
         CancellationToken cancel
     )
@@ -39,7 +39,7 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
             stream = new PacketLimitStream(
                 await Transport.OpenAsync(Broker, either.Token),
                 MostPacketBytes,
-                arrivals.Read
+                inbound.Read
             );
 
             // A refusal is a result, not an exception.

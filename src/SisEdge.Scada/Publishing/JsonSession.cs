@@ -17,7 +17,7 @@ internal sealed class JsonSession(
     MqttSettings settings,
     LiveFeed feed,
     IOutbox outbox,
-    CommandDesk? desk,
+    CommandListener? listener,
     Reconnector link,
     TimeProvider time
 ) : ISession
@@ -25,11 +25,11 @@ internal sealed class JsonSession(
     private const int Batch = 256;
 
     private readonly FeedWatch watch = new(feed, time);
-    private readonly Cadence rates = new(settings.Heartbeat, time);
-    private readonly Cadence signals = new(settings.Heartbeat, time);
-    private readonly Cadence status = new(settings.Heartbeat, time);
+    private readonly TopicSchedule rates = new(settings.Heartbeat, time);
+    private readonly TopicSchedule signals = new(settings.Heartbeat, time);
+    private readonly TopicSchedule status = new(settings.Heartbeat, time);
     private Connection connection = null!;
-    private Pipeline pipeline = null!;
+    private PublishWindow window = null!;
     private long sentPosition = long.MinValue;
     private long newestAdvice = long.MinValue;
     private long? retainedAdvice;
@@ -41,14 +41,16 @@ internal sealed class JsonSession(
         new(settings.Broker, settings.ClientIdFor())
         {
             Will = () => Status(StatusMessage.Offline),
-            Received = desk is null ? null : desk.Take,
+            Received = listener is null ? null : listener.Take,
         };
 
     public async Task RunAsync(Connection connection, CancellationToken cancel)
     {
-        (this.connection, pipeline) = (connection, new Pipeline(connection, link.Warn));
+        (this.connection, window) = (connection, new PublishWindow(connection, link.Warn));
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        var answering = desk is null ? Task.CompletedTask : await desk.OpenAsync(connection, pipeline, ended.Token);
+        var answering = listener is null
+            ? Task.CompletedTask
+            : await listener.OpenAsync(connection, window, ended.Token);
         try
         {
             while (true)
@@ -66,8 +68,8 @@ internal sealed class JsonSession(
     public async Task CloseAsync(CancellationToken cancel)
     {
         await SendAdviceAfterOutboxAsync(cancel);
-        await pipeline.SendAsync(Status(StatusMessage.Offline), essential: true, null, cancel);
-        await pipeline.FlushAsync(cancel);
+        await window.SendAsync(Status(StatusMessage.Offline), essential: true, null, cancel);
+        await window.FlushAsync(cancel);
         await connection.CloseAsync();
     }
 
@@ -85,7 +87,7 @@ internal sealed class JsonSession(
         if (Volatile.Read(ref bulkInFlight) == 0)
         {
             bulkWaiting = false;
-            held = Cadence.Sooner(
+            held = TopicSchedule.Sooner(
                 await SendBulkAsync(
                     rates,
                     state.RatesVersion,
@@ -126,7 +128,7 @@ internal sealed class JsonSession(
                             settled,
                             cancel
                         )
-                        : pipeline.SendAsync(
+                        : window.SendAsync(
                             Json(Topics.Events, item.Event!, CoreJson.Compact.PlantEvent, retain: false),
                             essential: true,
                             settled,
@@ -153,7 +155,7 @@ internal sealed class JsonSession(
 
     private async Task SendAdviceAsync(Advice advice, bool retain, Action? settled, CancellationToken cancel)
     {
-        await pipeline.SendAsync(
+        await window.SendAsync(
             Json(Topics.Advice, advice, CoreJson.Compact.Advice, retain),
             essential: true,
             settled,
@@ -164,14 +166,14 @@ internal sealed class JsonSession(
     }
 
     private async Task<TimeSpan?> SendBulkAsync(
-        Cadence cadence,
+        TopicSchedule schedule,
         long version,
         LiveState state,
         Func<Message> make,
         CancellationToken cancel
     )
     {
-        var due = cadence.DueIn(version, state.Time);
+        var due = schedule.DueIn(version, state.Time);
         if (due != TimeSpan.Zero)
         {
             return due;
@@ -179,8 +181,8 @@ internal sealed class JsonSession(
 
         var message = make();
         Interlocked.Increment(ref bulkInFlight);
-        await pipeline.SendAsync(message, essential: false, BulkSettled, cancel);
-        cadence.Sent(version, state.Time, message.Payload.Length);
+        await window.SendAsync(message, essential: false, BulkSettled, cancel);
+        schedule.Sent(version, state.Time, message.Payload.Length);
         return null;
     }
 
@@ -201,11 +203,11 @@ internal sealed class JsonSession(
             // Only once the broker has taken the state is it true that we are online.
             if (!announced)
             {
-                await pipeline.FlushAsync(cancel);
+                await window.FlushAsync(cancel);
                 announced = true;
             }
 
-            await pipeline.SendAsync(
+            await window.SendAsync(
                 Status(stalled ? StatusMessage.Offline : StatusMessage.Online),
                 essential: true,
                 () => Report(stalled),

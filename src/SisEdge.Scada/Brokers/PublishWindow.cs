@@ -4,7 +4,7 @@ namespace SisEdge.Scada.Brokers;
 
 /// <summary>Sends at QoS 1 without waiting for each acknowledgement, and settles the messages in the order in which they left.</summary>
 /// <param name="refused">Hears why the broker refused a message that the connection can go on without.</param>
-internal sealed class Pipeline(Connection connection, Action<string> refused)
+internal sealed class PublishWindow(Connection connection, Action<string> refused)
 {
     private readonly Queue<Task> inFlight = new();
     private readonly Lock turn = new();

@@ -1,7 +1,7 @@
-namespace SisEdge.Scada.Commands;
+namespace SisEdge.Scada.Brokers;
 
 /// <summary>A token bucket on the injected clock, with no timer of its own.</summary>
-internal sealed class Allowance(int burst, double perSecond, TimeProvider time)
+internal sealed class TokenBucket(int burst, double perSecond, TimeProvider time)
 {
     private readonly Lock turn = new();
     private long filledAt = time.GetTimestamp();

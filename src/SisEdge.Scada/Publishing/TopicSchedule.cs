@@ -1,7 +1,7 @@
 namespace SisEdge.Scada.Publishing;
 
 /// <summary>When one part of the state goes out: at first, when its version changes, and on the heartbeat.</summary>
-internal sealed class Cadence(TimeSpan heartbeat, TimeProvider time)
+internal sealed class TopicSchedule(TimeSpan heartbeat, TimeProvider time)
 {
     /// <summary>A large message earns a pause, so that thousands of busy signals cannot crowd out the advice.</summary>
     private const double BytesPerSecond = 500_000;

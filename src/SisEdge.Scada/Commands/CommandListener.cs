@@ -9,14 +9,14 @@ using SisEdge.Scada.Publishing;
 namespace SisEdge.Scada.Commands;
 
 /// <summary>Hands commands to the service one at a time and publishes their results. A flood costs bounded memory and never holds up the advice.</summary>
-internal sealed class CommandDesk(string topic, LiveFeed feed, Reconnector link, TimeProvider time)
+internal sealed class CommandListener(string topic, LiveFeed feed, Reconnector link, TimeProvider time)
 {
     public const int Burst = 50;
     public const int PerSecond = 5;
 
     private const int MostWaiting = 200;
 
-    private readonly Allowance allowance = new(Burst, PerSecond, time);
+    private readonly TokenBucket rateLimit = new(Burst, PerSecond, time);
     private readonly Channel<(byte[] Payload, bool Allowed)> waiting = Channel.CreateBounded<(byte[], bool)>(
         MostWaiting
     );
@@ -31,7 +31,7 @@ internal sealed class CommandDesk(string topic, LiveFeed feed, Reconnector link,
         else if (message.Payload.Length > 0)
         {
             var payload = message.Payload[..Math.Min(message.Payload.Length, CommandParser.MostBytes + 1)];
-            if (!waiting.Writer.TryWrite((payload, allowance.TryTake())))
+            if (!waiting.Writer.TryWrite((payload, rateLimit.TryTake())))
             {
                 link.Warn($"commands are flooding {message.Topic}, and some got no result; find their sender");
             }
@@ -39,7 +39,7 @@ internal sealed class CommandDesk(string topic, LiveFeed feed, Reconnector link,
     }
 
     /// <summary>Subscribes, and returns the task that answers until it is cancelled.</summary>
-    public async Task<Task> OpenAsync(Connection connection, Pipeline pipeline, CancellationToken cancel)
+    public async Task<Task> OpenAsync(Connection connection, PublishWindow window, CancellationToken cancel)
     {
         // What an earlier connection left may be hours old by now. Its sender got no result, and asks again.
         while (waiting.Reader.TryRead(out _)) { }
@@ -57,10 +57,10 @@ internal sealed class CommandDesk(string topic, LiveFeed feed, Reconnector link,
             );
         }
 
-        return AnswerAsync(pipeline, cancel);
+        return AnswerAsync(window, cancel);
     }
 
-    private async Task AnswerAsync(Pipeline pipeline, CancellationToken cancel)
+    private async Task AnswerAsync(PublishWindow window, CancellationToken cancel)
     {
         await foreach (var (payload, allowed) in waiting.Reader.ReadAllAsync(cancel))
         {
@@ -77,7 +77,7 @@ internal sealed class CommandDesk(string topic, LiveFeed feed, Reconnector link,
                 topic + Topics.CommandResult,
                 JsonSerializer.SerializeToUtf8Bytes(result, CoreJson.Compact.CommandResult)
             );
-            await pipeline.SendAsync(answer, essential: false, null, cancel);
+            await window.SendAsync(answer, essential: false, null, cancel);
         }
     }
 
