@@ -7,8 +7,11 @@ using SisEdge.Field.Polling;
 
 namespace SisEdge.Field;
 
-/// <summary>Polls every device of a gateway. Each poll gives one batch with all of the device's signals, good or not.</summary>
-public sealed class FieldReader(Gateway gateway, TimeProvider time, Log log)
+/// <summary>
+/// Polls the Modbus, GPIO and ADC devices of a gateway. Each poll gives one batch with all of the device's signals,
+/// good or not.
+/// </summary>
+public sealed class FieldReader(Gateway gateway, TimeProvider time, Log log) : IReadingSource
 {
     private readonly FieldContext context = new(time, log);
 

@@ -10,7 +10,16 @@ public abstract record DeviceSettings
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(1);
 
     /// <summary>A reading older than this is stale, even if its poller has said nothing.</summary>
-    public TimeSpan StaleAfter => (3 * Poll) + (2 * Timeout) + TimeSpan.FromSeconds(1);
+    public TimeSpan StaleAfter => LongestSilence;
+
+    /// <summary>
+    /// Whether a good reading proves that the plant is being watched, as a reply from its control system does.
+    /// A pin of the gateway proves nothing, because it reads well with nothing wired to it.
+    /// </summary>
+    public virtual bool ProvesContact => false;
+
+    /// <summary>How long the source of its readings may hand over none before they are stale.</summary>
+    protected virtual TimeSpan LongestSilence => (3 * Poll) + (2 * Timeout) + TimeSpan.FromSeconds(1);
 }
 
 public sealed record ModbusDevice : DeviceSettings
@@ -31,6 +40,8 @@ public sealed record ModbusDevice : DeviceSettings
     public TimeSpan RequestDelay { get; init; }
 
     public Heartbeat? Heartbeat { get; init; }
+
+    public override bool ProvesContact => true;
 }
 
 /// <summary>A signal of the device that keeps changing while its program runs.</summary>

@@ -24,14 +24,15 @@ internal sealed class DeviceSet : IDisposable
         [
             .. gateway
                 .Devices.Where(device => signals.Contains(device.Id) || LampOn(device) is not null)
-                .Select(Create),
+                .Select(Create)
+                .OfType<DevicePoller>(),
         ];
 
         LampSettings? LampOn(DeviceSettings device) => gateway.Lamp?.Device == device.Id ? gateway.Lamp : null;
 
         T[] SignalsOf<T>(DeviceSettings device) => [.. signals[device.Id].Cast<T>()];
 
-        DevicePoller Create(DeviceSettings device) =>
+        DevicePoller? Create(DeviceSettings device) =>
             device switch
             {
                 ModbusDevice unit => new ModbusPoller(
@@ -59,7 +60,8 @@ internal sealed class DeviceSet : IDisposable
                     new Mcp3008Converter(adc, SpiDevice.Create),
                     context
                 ),
-                _ => throw new ArgumentException($"Device {device.Id} is of an unknown kind.", nameof(gateway)),
+                // Another IReadingSource reads it.
+                _ => null,
             };
     }
 

@@ -18,7 +18,7 @@ public static class FieldProbe
         using var devices = new DeviceSet(gateway with { Lamp = null }, context, gpioDrivers: null);
         var byDevice = await Task.WhenAll(devices.Pollers.Select(poller => ReadAsync(poller, context.Clock, cancel)));
         var byId = byDevice.SelectMany(findings => findings).ToDictionary(finding => finding.Id);
-        return [.. gateway.Signals.Select(signal => byId[signal.Id])];
+        return [.. gateway.Signals.Select(signal => byId.GetValueOrDefault(signal.Id)).OfType<SignalFinding>()];
     }
 
     internal static async Task<SignalFinding[]> ReadAsync(DevicePoller poller, Clock clock, CancellationToken cancel)

@@ -2,6 +2,7 @@ using SisEdge.App.Service.Recording;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Gateways;
 using SisEdge.Core.Live;
+using SisEdge.Core.Signals;
 using SisEdge.Field;
 using SisEdge.Files;
 using SisEdge.Ledger;
@@ -62,7 +63,8 @@ internal sealed class ServiceHost : IAsyncDisposable
         var loop = Start(Loop.RunAsync, stop.Token);
         Task[] others =
         [
-            Start(token => field.RunAsync(Loop.Readings, token), stop.Token),
+            .. ReadingSources(field)
+                .Select(source => Start(token => source.RunAsync(Loop.Readings, token), stop.Token)),
             // Publishers outlive the loop, so that they can send its last events before they say "offline".
             .. Publishers().Select(part => Start(part, afterLoop.Token)),
             Start(token => new Inbox(gateway.DataFolder, time).ServeAsync(Loop.Feed, token), afterLoop.Token),
@@ -104,6 +106,9 @@ internal sealed class ServiceHost : IAsyncDisposable
             }
         }
     }
+
+    /// <summary>Each reads the devices of its own kinds, and leaves the others alone.</summary>
+    private static IReadingSource[] ReadingSources(FieldReader field) => [field];
 
     private IEnumerable<Func<CancellationToken, Task>> Publishers()
     {

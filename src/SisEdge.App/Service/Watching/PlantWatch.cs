@@ -17,7 +17,7 @@ internal sealed class PlantWatch
     private readonly Dictionary<string, Device> devices;
     private readonly long started;
 
-    /// <summary>A GPIO line reads well with nothing wired to it, so where there is a PLC, only that shows the plant to be watched.</summary>
+    /// <summary>The devices that show the plant to be watched: those that prove contact, or else all.</summary>
     private readonly Device[] witnesses;
 
     private Device? pacemaker;
@@ -30,8 +30,8 @@ internal sealed class PlantWatch
         devices = gateway
             .Devices.Where(device => Signals.HasSignals(device.Id))
             .ToDictionary(device => device.Id, device => new Device(device));
-        witnesses = devices.Values.Any(device => device.IsModbus)
-            ? [.. devices.Values.Where(device => device.IsModbus)]
+        witnesses = devices.Values.Any(device => device.Settings.ProvesContact)
+            ? [.. devices.Values.Where(device => device.Settings.ProvesContact)]
             : [.. devices.Values];
         Observer = new(
             plant,
@@ -64,7 +64,7 @@ internal sealed class PlantWatch
         // After a stall of this process, the time since the last batch was not observed.
         Expire(device, batch.Timestamp);
         var good = Array.Exists(batch.Readings, reading => reading.Quality == Quality.Good);
-        var refusal = good && device.IsModbus ? Provenance.Refusal(batch) : null;
+        var refusal = good && device.Settings.ProvesContact ? Provenance.Refusal(batch) : null;
         if (refusal is null)
         {
             Signals.Apply(batch.Readings, time.GetUtcNow() - time.GetElapsedTime(batch.Timestamp));
@@ -75,7 +75,7 @@ internal sealed class PlantWatch
         }
 
         device.Polled = true;
-        device.GoodAt = good && refusal is null ? batch.Timestamp : null;
+        device.GoodAt = Signals.AnyGood(batch.Device) ? batch.Timestamp : null;
         pacemaker = device.GoodAt is not null && batch.SimulatedSpeed is not null ? device : pacemaker;
         if (device == pacemaker)
         {
@@ -128,7 +128,7 @@ internal sealed class PlantWatch
         lastSequence = events.Count > 0 ? events[^1].Sequence : lastSequence;
         if (
             events.Any(item => EventTypes.Recordable.Contains(item.Type))
-            || (witnesses is [{ IsModbus: false }, ..] && InTouch)
+            || (witnesses is [{ Settings.ProvesContact: false }, ..] && InTouch)
         )
         {
             Provenance.NoteOtherEvidence();
@@ -193,8 +193,6 @@ internal sealed class PlantWatch
     private sealed class Device(DeviceSettings settings)
     {
         public DeviceSettings Settings => settings;
-
-        public bool IsModbus => settings is ModbusDevice;
 
         public bool Polled { get; set; }
 

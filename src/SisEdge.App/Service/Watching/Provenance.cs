@@ -27,7 +27,7 @@ internal sealed class Provenance
 
     public bool Simulated => Kind == LedgerKind.Simulated;
 
-    /// <summary>Why a Modbus device's good readings may not be used, or null if they may.</summary>
+    /// <summary>Why the good readings of a device that proves contact may not be used, or null if they may.</summary>
     public string? Refusal(ReadingBatch batch)
     {
         var kind = gateway.Simulated || batch.SimulatedSpeed is not null ? LedgerKind.Simulated : LedgerKind.Real;

@@ -40,6 +40,8 @@ internal sealed class SignalTable
 
     public bool HasSignals(string device) => byDevice.Contains(device);
 
+    public bool AnyGood(string device) => byDevice[device].Any(row => row.Quality == Quality.Good);
+
     public void Apply(Reading[] readings, DateTimeOffset readAt)
     {
         foreach (var reading in readings)
