@@ -9,9 +9,9 @@ namespace SisEdge.Web;
 public sealed class Dashboard : IAsyncDisposable
 {
     private readonly WebServer server;
-    private readonly Site site;
+    private readonly RequestRouter router;
 
-    private Dashboard(WebServer server, Site site) => (this.server, this.site) = (server, site);
+    private Dashboard(WebServer server, RequestRouter router) => (this.server, this.router) = (server, router);
 
     /// <summary>Where a browser on this machine finds it. With <c>#token=...</c> added, that browser can record too.</summary>
     public Uri Address => server.Address;
@@ -29,14 +29,14 @@ public sealed class Dashboard : IAsyncDisposable
         CancellationToken cancel
     )
     {
-        var site = new Site(new Guard(settings), feed, history, demo, time, log);
+        var router = new RequestRouter(new Guard(settings), feed, history, demo, time, log);
         try
         {
-            return new Dashboard(await WebServer.StartAsync(settings, site.AnswerAsync, cancel), site);
+            return new Dashboard(await WebServer.StartAsync(settings, router.AnswerAsync, cancel), router);
         }
         catch
         {
-            site.Dispose();
+            router.Dispose();
             throw;
         }
     }
@@ -44,6 +44,6 @@ public sealed class Dashboard : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await server.DisposeAsync();
-        site.Dispose();
+        router.Dispose();
     }
 }

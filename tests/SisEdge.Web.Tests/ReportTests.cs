@@ -29,7 +29,7 @@ public class ReportTests
     public void At_the_pfd_needed_the_tightest_hazard_lands_on_its_target()
     {
         var state = Story.TankFarm().State();
-        var needed = SilChapter.Needed(new Standing(state.Plant, state.Assessment, state.Advice));
+        var needed = SilChapter.Needed(new PlantView(state.Plant, state.Assessment, state.Advice));
 
         foreach (var id in new[] { "T2.VENT", "PROBE", "T2.ALARM" })
         {

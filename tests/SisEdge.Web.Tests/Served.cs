@@ -13,7 +13,7 @@ internal sealed class Served : IAsyncDisposable
 {
     public const string Token = "a-token-for-the-tests";
 
-    private readonly Site site;
+    private readonly RequestRouter router;
     private WebServer? server;
 
     private Served(HttpSettings settings, StoredHistory history, DemoControls? demo)
@@ -28,7 +28,9 @@ internal sealed class Served : IAsyncDisposable
                 );
             }
         );
-        site = new Site(new Guard(settings), Feed, History, demo, Time, (_, message) => Logged.Enqueue(message));
+        router = new RequestRouter(new Guard(settings), Feed, History, demo, Time, (_, message) =>
+            Logged.Enqueue(message)
+        );
     }
 
     public static HttpSettings OnLoopback { get; } =
@@ -58,7 +60,7 @@ internal sealed class Served : IAsyncDisposable
     )
     {
         var served = new Served(settings ?? OnLoopback, story?.History ?? new(), demo);
-        served.server = await WebServer.StartAsync(OnLoopback, served.site.AnswerAsync, default);
+        served.server = await WebServer.StartAsync(OnLoopback, served.router.AnswerAsync, default);
         served.Client.BaseAddress = served.Address;
         if (story is not null)
         {
@@ -109,6 +111,6 @@ internal sealed class Served : IAsyncDisposable
     {
         Client.Dispose();
         await server!.DisposeAsync();
-        site.Dispose();
+        router.Dispose();
     }
 }

@@ -1,26 +1,24 @@
 using System.Threading.Channels;
 using SisEdge.Core;
-using SisEdge.Core.Advising;
 using SisEdge.Core.Live;
 using SisEdge.Core.Observation;
 
 namespace SisEdge.App.Service;
 
-/// <summary>Passes records to the loop, and answers what-ifs beside it, one at a time, since they change nothing.</summary>
-internal sealed class CommandDesk(
-    Func<LiveState?> current,
-    Func<Command, string, CancellationToken, Task<CommandResult>> record,
-    TimeProvider time
-)
+/// <summary>Passes records to the loop, and what-ifs to their queue.</summary>
+internal sealed class CommandDesk
 {
-    private const int MostWaiting = 8;
+    private readonly Func<Command, string, CancellationToken, Task<CommandResult>> record;
 
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(5);
+    public CommandDesk(Func<Command, string, CancellationToken, Task<CommandResult>> record, TimeProvider time)
+    {
+        this.record = record;
+        Feed = new(SubmitAsync) { WhatIfs = new(time) };
+    }
 
-    private readonly TaskScheduler oneAtATime = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
-    private int waiting;
+    public LiveFeed Feed { get; }
 
-    public async Task<CommandResult> SubmitAsync(Command command, string source, CancellationToken cancel)
+    private async Task<CommandResult> SubmitAsync(Command command, string source, CancellationToken cancel)
     {
         try
         {
@@ -43,37 +41,9 @@ internal sealed class CommandDesk(
     private async Task<CommandResult> AskAsync(Command command, CancellationToken cancel)
     {
         var question = CommandChecks.ForWhatIf(command);
-        try
-        {
-            return Interlocked.Increment(ref waiting) > MostWaiting || current() is null
-                ? new(command.Id, false, "The service is busy; ask again in a moment.")
-                : await Task.Factory.StartNew(
-                    () => Answer(command.Id, question, cancel),
-                    cancel,
-                    TaskCreationOptions.None,
-                    oneAtATime
-                );
-        }
-        finally
-        {
-            Interlocked.Decrement(ref waiting);
-        }
-    }
-
-    private CommandResult Answer(string? id, WhatIfQuestion question, CancellationToken cancel)
-    {
-        using var limit = new CancellationTokenSource(TimeLimit, time);
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancel);
-        var state = current()!;
-        var answer = WhatIf.Ask(state.Plant, state.Evidence, question, either.Token);
-        return new(
-            id,
-            true,
-            string.Join(' ', answer.Verdict),
-            WhatIf: answer with
-            {
-                Advice = answer.Advice with { Simulated = state.Advice.Simulated },
-            }
-        );
+        var answer = Feed.Current is null ? null : await Feed.WhatIfs.AskAsync(() => Feed.Current!, question, cancel);
+        return answer is null
+            ? new(command.Id, false, "The service is busy; ask again in a moment.")
+            : new(command.Id, true, string.Join(' ', answer.Verdict), WhatIf: answer);
     }
 }

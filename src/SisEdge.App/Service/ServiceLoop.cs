@@ -48,7 +48,7 @@ internal sealed class ServiceLoop : IAsyncDisposable
         books = new(ledger, watch, plant);
         search = new(ledger.Saved.LastAdvice, mailbox.Wake, time, log);
         issuer = new(books, heartbeat, tick, time);
-        Feed = new(new CommandDesk(() => Feed?.Current, RecordAsync, time).SubmitAsync);
+        Feed = new CommandDesk(RecordAsync, time).Feed;
         publisher = new(Feed, watch.Signals, time);
         Readings = mailbox.WriterFor<ReadingBatch>(watch.Take);
     }

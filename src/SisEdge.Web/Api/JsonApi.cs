@@ -12,10 +12,10 @@ namespace SisEdge.Web.Api;
 /// <summary>Everything that programs ask for.</summary>
 internal sealed class JsonApi(
     Guard guard,
-    Pulse pulse,
+    StallWatch stallWatch,
     LiveFeed feed,
     IHistory history,
-    Analyst analyst,
+    StudyRunner studies,
     DemoControls? demo
 )
 {
@@ -26,7 +26,7 @@ internal sealed class JsonApi(
 
     /// <summary>Old figures are refused rather than served as if they were current.</summary>
     private LiveState Live =>
-        pulse.Read() switch
+        stallWatch.Read() switch
         {
             null => throw new RefusedException(
                 StatusCodes.Status503ServiceUnavailable,
@@ -53,17 +53,17 @@ internal sealed class JsonApi(
             ("GET", "/api/trend") => context.WriteJsonAsync(Trend(context.Request.Query), WebJson.Strict.TrendList),
             ("GET", "/api/frontier") => WriteAsync(
                 context,
-                analyst.FrontierAsync(Live, context.Request.Query.FromScratch(), Patience),
+                studies.FrontierAsync(Live, context.Request.Query.FromScratch(), Patience),
                 CoreJson.Compact.Advice
             ),
             ("GET", "/api/convergence") => WriteAsync(
                 context,
-                analyst.ConvergenceAsync(Live, context.Request.Query.FromScratch(), Patience),
+                studies.ConvergenceAsync(Live, context.Request.Query.FromScratch(), Patience),
                 CoreJson.Compact.Advice
             ),
             ("GET", "/api/outlook") => WriteAsync(
                 context,
-                analyst.OutlookAsync(Live, Patience),
+                studies.OutlookAsync(Live, Patience),
                 WebJson.Strict.OutlookList
             ),
             ("POST", "/api/what-if") => WhatIfAsync(context),
@@ -83,7 +83,7 @@ internal sealed class JsonApi(
         context.Response.StatusCode = StatusCodes.Status204NoContent;
     }
 
-    private static async Task WriteAsync<T>(HttpContext context, Task<Worked<T>?> asked, JsonTypeInfo<T> type) =>
+    private static async Task WriteAsync<T>(HttpContext context, Task<StudyResult<T>?> asked, JsonTypeInfo<T> type) =>
         await context.WriteJsonAsync(
             await asked is { Current: true } worked
                 ? worked.Value
@@ -108,7 +108,7 @@ internal sealed class JsonApi(
 
     private Task HealthAsync(HttpContext context)
     {
-        var now = pulse.Read();
+        var now = stallWatch.Read();
         return context.WriteJsonAsync(
             Health.Of(now),
             WebJson.Strict.Health,
@@ -119,7 +119,7 @@ internal sealed class JsonApi(
     private Task MetricsAsync(HttpContext context)
     {
         context.Response.ContentType = Metrics.ContentType;
-        return context.Response.WriteAsync(Metrics.Of(pulse.Read()), context.RequestAborted);
+        return context.Response.WriteAsync(Metrics.Of(stallWatch.Read()), context.RequestAborted);
     }
 
     private EventList Events(IQueryCollection query) =>
@@ -140,14 +140,14 @@ internal sealed class JsonApi(
             history.Trend(
                 query.Time("from"),
                 query.Time("to"),
-                Past.MostPoints(feed.Current?.Plant, query.Count("points", MostPoints) ?? DefaultCount)
+                PeriodHistory.MostPoints(feed.Current?.Plant, query.Count("points", MostPoints) ?? DefaultCount)
             )
         );
 
     private async Task WhatIfAsync(HttpContext context)
     {
         var question = CommandChecks.ForWhatIf(await context.ReadJsonAsync(WebJson.Strict.Command));
-        await WriteAsync(context, analyst.WhatIfAsync(Live, question, Patience), CoreJson.Compact.WhatIfAnswer);
+        await WriteAsync(context, studies.WhatIfAsync(Live, question, Patience), CoreJson.Compact.WhatIfAnswer);
     }
 
     private async Task RecordAsync(HttpContext context)

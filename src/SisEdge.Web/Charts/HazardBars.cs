@@ -11,21 +11,21 @@ internal static class HazardBars
     private const int FewestDecades = 2;
     private const int MostDecades = 6;
 
-    public static Html Draw(Standing standing, IReadOnlyList<HazardAssessment> hazards)
+    public static Html Draw(PlantView view, IReadOnlyList<HazardAssessment> hazards)
     {
         double[] decades =
         [
             .. hazards.SelectMany(h =>
-                new[] { h.Current, h.WorstCase, standing.Advised(h) }.Select(f => Math.Log10(f / h.Target))
+                new[] { h.Current, h.WorstCase, view.Advised(h) }.Select(f => Math.Log10(f / h.Target))
             ),
             0,
         ];
         var low = (int)Math.Clamp(Math.Floor(decades.Min() - 0.1), -MostDecades, -FewestDecades);
         var high = (int)Math.Clamp(Math.Ceiling(decades.Max() + 0.1), FewestDecades, MostDecades);
-        return Html.Each(hazards, hazard => Row(standing, hazard, low, high));
+        return Html.Each(hazards, hazard => Row(view, hazard, low, high));
     }
 
-    private static Html Row(Standing standing, HazardAssessment hazard, int low, int high)
+    private static Html Row(PlantView view, HazardAssessment hazard, int low, int high)
     {
         var axis = new Axis("", hazard.Target * Math.Pow(10, low), hazard.Target * Math.Pow(10, high), IsLog: true, []);
         double X(double frequency) => axis.Place(frequency) * 100;
@@ -36,16 +36,16 @@ internal static class HazardBars
             return $"<line class='tick' x1='{X(value)}%' x2='{X(value)}%' y1='20' y2='25'/><text x='{X(value)}%' y='37' text-anchor='middle'>{label}</text>";
         }
 
-        var (advised, target) = (standing.Advised(hazard), X(hazard.Target));
+        var (advised, target) = (view.Advised(hazard), X(hazard.Target));
         var (moves, unsure) = (
             Figures.Number(advised) != Figures.Number(hazard.Current),
             hazard.WorstCase > hazard.Current
         );
         return $"""
-            <div class='hazard' data-hazard='{hazard.Id}'><div class='hazard-head'><h3>{standing.HazardName(
+            <div class='hazard' data-hazard='{hazard.Id}'><div class='hazard-head'><h3>{view.HazardName(
                 hazard.Id
-            )}</h3>{Badges.Verdict(standing, hazard)}</div>
-            <div class='scale'><svg width='100%' height='40' role='img' aria-label='{Standing.Frequency(
+            )}</h3>{Badges.Verdict(view, hazard)}</div>
+            <div class='scale'><svg width='100%' height='40' role='img' aria-label='{PlantView.Frequency(
                 hazard
             )}/y against a target of {Figures.PerYear(hazard.Target)}, on a log scale'>
             <rect class='ground' y='4' width='100%' height='16'/><rect class='beyond' x='{target}%' y='4' width='{100
@@ -54,16 +54,16 @@ internal static class HazardBars
             {Html.If(unsure, $"<rect class='worst' y='7' width='{X(hazard.WorstCase)}%' height='10'/>")}
             <rect class='bar {(
                 !hazard.Met ? "over"
-                : standing.InDoubt ? "doubted"
+                : view.InDoubt ? "doubted"
                 : ""
             )}' y='7' width='{Math.Max(0.5, X(hazard.Current))}%' height='10'/>
             <line class='limit' x1='{target}%' x2='{target}%' y2='26'/>{Html.If(
                 moves,
                 $"<circle class='dot advised' cx='{X(advised)}%' cy='12' r='6'/>"
             )}</svg></div>
-            <p class='readings'><span>{(standing.InDoubt ? "Last known" : "At")} <b>{Standing.Frequency(
+            <p class='readings'><span>{(view.InDoubt ? "Last known" : "At")} <b>{PlantView.Frequency(
                 hazard
-            )}/y</b>, {Standing.Ratio(hazard)} × target</span>
+            )}/y</b>, {PlantView.Ratio(hazard)} × target</span>
             <span>┃ target {Figures.PerYear(hazard.Target)}</span>
             {Html.If(moves, $"<span class='advised'>● with the advice {Figures.PerYear(advised)}</span>")}
             {Html.If(unsure, $"<span><b>┅ worst case {Figures.PerYear(hazard.WorstCase)}</b></span>")}</p></div>

@@ -11,32 +11,30 @@ internal static class LayerDiagram
     /// <summary>Of the layers that are neither installed nor advised. The others are always drawn.</summary>
     private const int MostOnOffer = 6;
 
-    public static Html Draw(Standing standing, HazardAssessment hazard, IEnumerable<ScenarioShare> scenarios) =>
+    public static Html Draw(PlantView view, HazardAssessment hazard, IEnumerable<ScenarioShare> scenarios) =>
         $"""
-            <div class='diagram'><div class='paths'>{Html.Each(scenarios, share => Path(standing, hazard, share))}</div>
-            <div class='outcome {(hazard.Met ? "" : "over")}'><b>{hazard.Id}</b><span>{Standing.Frequency(
+            <div class='diagram'><div class='paths'>{Html.Each(scenarios, share => Path(view, hazard, share))}</div>
+            <div class='outcome {(hazard.Met ? "" : "over")}'><b>{hazard.Id}</b><span>{PlantView.Frequency(
                 hazard
             )}/y</span><small>target {Figures.PerYear(hazard.Target)}</small></div></div>
             """;
 
-    private static Html Path(Standing standing, HazardAssessment hazard, ScenarioShare share)
+    private static Html Path(PlantView view, HazardAssessment hazard, ScenarioShare share)
     {
-        var scenario = standing.Plant.Hazards[hazard.Id].Scenarios[share.Index];
+        var scenario = view.Plant.Hazards[hazard.Id].Scenarios[share.Index];
         var hidden = scenario
-            .Measures.Where(id =>
-                standing.Measure(id).State == MeasureState.NotInstalled && standing.Purchase(id) is null
-            )
+            .Measures.Where(id => view.Measure(id).State == MeasureState.NotInstalled && view.Purchase(id) is null)
             .Skip(MostOnOffer)
             .ToHashSet();
         return $"""
-            <div class='path'><div class='cause'><b>{share.Cause}</b><span>{standing.Plant.Causes[
+            <div class='path'><div class='cause'><b>{share.Cause}</b><span>{view.Plant.Causes[
                 share.Cause
             ].Name}</span>
-            <small>{Figures.PerYear(standing.Cause(share.Cause).Frequency)}{Html.Each(scenario.Modifiers, m =>
+            <small>{Figures.PerYear(view.Cause(share.Cause).Frequency)}{Html.Each(scenario.Modifiers, m =>
                 $" × {m.Name} {Figures.Number(m.Probability)}"
             )}</small></div>
             <div class='layers'>{Html.Each(scenario.Measures.Where(id => !hidden.Contains(id)), id =>
-                Layer(standing, standing.Measure(id), share)
+                Layer(view, view.Measure(id), share)
             )}
             {Html.If(
                 hidden.Count > 0,
@@ -48,24 +46,24 @@ internal static class LayerDiagram
             """;
     }
 
-    private static Html Layer(Standing standing, MeasureAssessment measure, ScenarioShare share)
+    private static Html Layer(PlantView view, MeasureAssessment measure, ScenarioShare share)
     {
         var credited = share.Credited.Contains(measure.Id);
         var style = measure switch
         {
-            { State: MeasureState.NotInstalled } => standing.Purchase(measure.Id) is null ? "offer" : "wanted",
+            { State: MeasureState.NotInstalled } => view.Purchase(measure.Id) is null ? "offer" : "wanted",
             { State: MeasureState.Working } => credited ? "holds" : "offer",
             _ => "out",
         };
         return $"""
-            <div class='layer {style}' data-measure='{measure.Id}'><b>{measure.Id}</b><span class='name'>{standing.Plant.Measures[
+            <div class='layer {style}' data-measure='{measure.Id}'><b>{measure.Id}</b><span class='name'>{view.Plant.Measures[
                 measure.Id
             ].Name}</span>
             <small>{(
                 credited || measure.State == MeasureState.NotInstalled
-                    ? $"PFD {Figures.Number(standing.Pfd(measure))}"
+                    ? $"PFD {Figures.Number(view.Pfd(measure))}"
                     : "no credit here"
-            )}</small>{Badges.Layer(standing, measure)}</div>
+            )}</small>{Badges.Layer(view, measure)}</div>
             """;
     }
 }

@@ -14,7 +14,7 @@ internal static class RiskChart
     /// <summary>The share of the width that an event's number needs.</summary>
     private const double NumberWidth = 0.06;
 
-    public static Html Draw(Plant plant, Hazard hazard, Past past)
+    public static Html Draw(Plant plant, Hazard hazard, PeriodHistory past)
     {
         var points = past
             .Points.Where(point => point.Hazards.ContainsKey(hazard.Id))

@@ -14,13 +14,13 @@ internal static class CostsPage
 {
     private const int Steps = 15;
 
-    public static async Task<Html> WriteAsync(Visit visit)
+    public static async Task<Html> WriteAsync(PageRequest request)
     {
-        var (state, currency, fromScratch) = (visit.State, visit.State.Plant.Currency, visit.Query.FromScratch());
-        var (steps, links) = visit.Page(AdviceView.Steps(visit.Standing), Steps);
-        var exact = visit.Analyst.FrontierAsync(state, fromScratch, Analyst.PagePatience);
-        var sampled = visit.Analyst.ConvergenceAsync(state, fromScratch, Analyst.PagePatience);
-        var frontier = await Visit.StudyAsync(exact, advice => FrontierChart.Draw(advice.Frontier!, currency));
+        var (state, currency, fromScratch) = (request.State, request.State.Plant.Currency, request.Query.FromScratch());
+        var (steps, links) = request.Page(AdviceView.Steps(request.View), Steps);
+        var exact = request.Studies.FrontierAsync(state, fromScratch, StudyRunner.PagePatience);
+        var sampled = request.Studies.ConvergenceAsync(state, fromScratch, StudyRunner.PagePatience);
+        var frontier = await PageRequest.StudyAsync(exact, advice => FrontierChart.Draw(advice.Frontier!, currency));
         var proved =
             exact.IsCompletedSuccessfully
             && await exact is { Current: true, Value: { Status: SolveStatus.Optimal } best }
@@ -31,13 +31,13 @@ internal static class CostsPage
                 steps.Count > 0,
                 AdviceView.StepTable(steps, currency)
             )}{links}{AdviceView.Proof(state.Advice, currency)}</section>
-            <div class='tools'>{visit.Choices(
+            <div class='tools'>{request.Choices(
                 "from",
                 (null, "From the plant as it stands"),
                 ("scratch", "From scratch")
             )}</div>
             <section id='frontier'><h2>Cost against risk</h2>{frontier}</section>
-            <section id='convergence'><h2>Convergence of the cross-entropy method</h2>{await Visit.StudyAsync(
+            <section id='convergence'><h2>Convergence of the cross-entropy method</h2>{await PageRequest.StudyAsync(
                 sampled,
                 advice => Convergence(advice, proved, currency)
             )}</section>

@@ -11,13 +11,13 @@ internal static class DemoPanel
     private const double TankHeight = 130;
     private const double HotWinding = 130;
 
-    public static Html Write(Visit visit, DemoControls demo)
+    public static Html Write(PageRequest request, DemoControls demo)
     {
-        var signals = visit.State.Signals.ToDictionary(signal => signal.Id);
+        var signals = request.State.Signals.ToDictionary(signal => signal.Id);
         var picture = signals.ContainsKey("level") ? FuelSupply(signals) : TankFarm(signals);
         return $"""
             <section id='demo'><div class='title'><h2>Simulated plant</h2><span class='quiet'>plant clock {Figures.Hours(
-                visit.State.Evidence.Hours
+                request.State.Evidence.Hours
             )}</span></div>
             <div class='demo'><svg class='mimic' viewBox='0 0 400 210' role='img' aria-label='The simulated plant, as the gateway reads it'>{picture}</svg>
             <div class='faults'>{Html.Each(demo.Faults(), Button)}</div></div></section>

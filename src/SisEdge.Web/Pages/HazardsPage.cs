@@ -16,66 +16,66 @@ internal static class HazardsPage
     private const int ScenariosInBrief = 6;
     private const int Rows = 20;
 
-    public static Task<Html> WriteAsync(Visit visit) =>
-        visit.Query.Text("id") is { } id ? OneAsync(visit, id) : Task.FromResult(All(visit));
+    public static Task<Html> WriteAsync(PageRequest request) =>
+        request.Query.Text("id") is { } id ? OneAsync(request, id) : Task.FromResult(All(request));
 
-    private static Html All(Visit visit)
+    private static Html All(PageRequest request)
     {
-        var standing = visit.Standing;
+        var view = request.View;
         bool Wanted(HazardAssessment hazard) =>
-            standing.Plant.Hazards[hazard.Id] is var model
+            view.Plant.Hazards[hazard.Id] is var model
             && (
-                visit.Finds(model.Id, model.Name)
-                || model.Scenarios.Any(scenario => visit.Finds([scenario.Cause, .. scenario.Measures]))
+                request.Finds(model.Id, model.Name)
+                || model.Scenarios.Any(scenario => request.Finds([scenario.Cause, .. scenario.Measures]))
             );
-        var (hazards, links) = visit.Page(standing.WorstFirst.Where(Wanted), Hazards);
+        var (hazards, links) = request.Page(view.WorstFirst.Where(Wanted), Hazards);
         return $"""
-            <div class='tools'>{visit.Search("a hazard, cause or measure", standing.Plant.Hazards.Count)}{links}</div>
-            {Html.Each(hazards, hazard => Brief(standing, hazard))}{Html.If(
+            <div class='tools'>{request.Search("a hazard, cause or measure", view.Plant.Hazards.Count)}{links}</div>
+            {Html.Each(hazards, hazard => Brief(view, hazard))}{Html.If(
                 hazards.Count == 0,
                 $"<section><p class='quiet'>No hazard matches.</p></section>"
             )}
             """;
     }
 
-    private static Html Brief(Standing standing, HazardAssessment hazard) =>
+    private static Html Brief(PlantView view, HazardAssessment hazard) =>
         $"""
-            <section><div class='hazard-head'><h3>{standing.HazardName(hazard.Id)}</h3>{Badges.Verdict(
-                standing,
+            <section><div class='hazard-head'><h3>{view.HazardName(hazard.Id)}</h3>{Badges.Verdict(
+                view,
                 hazard
             )}</div>
-            {LayerDiagram.Draw(standing, hazard, hazard.Scenarios.Take(ScenariosInBrief))}
+            {LayerDiagram.Draw(view, hazard, hazard.Scenarios.Take(ScenariosInBrief))}
             {Html.If(
                 hazard.Scenarios.Count > ScenariosInBrief,
-                $"<p class='quiet'>The largest {ScenariosInBrief} of {hazard.Scenarios.Count} scenarios. {standing.HazardName(hazard.Id)} shows them all.</p>"
+                $"<p class='quiet'>The largest {ScenariosInBrief} of {hazard.Scenarios.Count} scenarios. {view.HazardName(hazard.Id)} shows them all.</p>"
             )}</section>
             """;
 
-    private static async Task<Html> OneAsync(Visit visit, string id)
+    private static async Task<Html> OneAsync(PageRequest request, string id)
     {
-        var (standing, state) = (visit.Standing, visit.State);
-        var model = standing.Plant.Hazards.Find(id) ?? throw new BadInputException($"The plant has no hazard '{id}'.");
-        var hazard = standing.Assessment.Hazards[standing.Plant.Hazards.IndexOf(id)];
-        var (scenarios, scenarioLinks) = visit.Page(hazard.Scenarios, Rows);
-        var (layers, layerLinks) = visit.Page(hazard.Without, Rows, "layers");
-        var outlook = Visit.StudyAsync(visit.Analyst.OutlookAsync(state, Analyst.PagePatience), all =>
+        var (view, state) = (request.View, request.State);
+        var model = view.Plant.Hazards.Find(id) ?? throw new BadInputException($"The plant has no hazard '{id}'.");
+        var hazard = view.Assessment.Hazards[view.Plant.Hazards.IndexOf(id)];
+        var (scenarios, scenarioLinks) = request.Page(hazard.Scenarios, Rows);
+        var (layers, layerLinks) = request.Page(hazard.Without, Rows, "layers");
+        var outlook = PageRequest.StudyAsync(request.Studies.OutlookAsync(state, StudyRunner.PagePatience), all =>
             Outlook(hazard, all.Hazards.FirstOrDefault(one => one.Id == id))
         );
-        var trend = Visit.PastAsync(visit.Analyst.PastAsync(state, null), past =>
+        var trend = PageRequest.PastAsync(request.Studies.PastAsync(state, null), past =>
             RiskChart.Draw(state.Plant, model, past.EndingOn(state.Time, state.Evidence, [hazard]))
         );
         var without = Table
             .Of(layers)
-            .Cell("Without", layer => Standing.Name(standing.Plant.Measures[layer.Measure]))
+            .Cell("Without", layer => PlantView.Name(view.Plant.Measures[layer.Measure]))
             .Figure("Frequency", layer => Figures.PerYear(layer.Frequency))
             .Figure("× target", layer => Figures.Beside(layer.Frequency / hazard.Target, 1))
             .Text("Meets target", layer =>
-                Tolerance.Meets(layer.Frequency, hazard.Target) ? (standing.InDoubt ? "not confirmed" : "yes") : "no"
+                Tolerance.Meets(layer.Frequency, hazard.Target) ? (view.InDoubt ? "not confirmed" : "yes") : "no"
             );
-        var basis = standing.InDoubt ? ", on the last known state" : "";
+        var basis = view.InDoubt ? ", on the last known state" : "";
         return $"""
-            <section>{HazardBars.Draw(standing, [hazard])}</section>
-            <section><h2>Causes and layers</h2>{LayerDiagram.Draw(standing, hazard, scenarios)}{scenarioLinks}</section>
+            <section>{HazardBars.Draw(view, [hazard])}</section>
+            <section><h2>Causes and layers</h2>{LayerDiagram.Draw(view, hazard, scenarios)}{scenarioLinks}</section>
             <div class='columns'><div><section><h2>Over time</h2>{await trend}</section></div><div><section id='outlook'><h2>Outlook{basis}</h2>{await outlook}</section>
             <section><h2>If one layer were lost{basis}</h2>{without.Or(
                 "No layer is working."

@@ -15,42 +15,42 @@ internal static class OverviewPage
     private const int Reasons = 5;
     private const int Events = 5;
 
-    public static async Task<Html> WriteAsync(Visit visit, DemoControls? demo)
+    public static async Task<Html> WriteAsync(PageRequest request, DemoControls? demo)
     {
-        var standing = visit.Standing;
-        var (hazards, links) = visit.Page(
-            standing.WorstFirst.Where(h => visit.Finds(h.Id, standing.Plant.Hazards[h.Id].Name)),
+        var view = request.View;
+        var (hazards, links) = request.Page(
+            view.WorstFirst.Where(h => request.Finds(h.Id, view.Plant.Hazards[h.Id].Name)),
             Hazards
         );
-        var latest = await Visit.PastAsync(visit.Analyst.LatestAsync(visit.State, Events), past =>
+        var latest = await PageRequest.PastAsync(request.Studies.LatestAsync(request.State, Events), past =>
             past.EventTable(past.Events.Reverse())
         );
         return $"""
             <div class='columns'><div>
-            <section id='hazards'><div class='title'><h2>Hazards, events a year, worst first</h2>{visit.Search(
+            <section id='hazards'><div class='title'><h2>Hazards, events a year, worst first</h2>{request.Search(
                 "a hazard",
-                standing.Plant.Hazards.Count
+                view.Plant.Hazards.Count
             )}</div>
-            {HazardBars.Draw(standing, hazards)}{Html.If(
+            {HazardBars.Draw(view, hazards)}{Html.If(
                 hazards.Count == 0,
                 $"<p class='quiet'>No hazard matches.</p>"
             )}{links}</section>
-            {(demo is null ? null : DemoPanel.Write(visit, demo))}</div>
-            <div>{Doubts(visit)}{Advice(standing)}{Why(standing.Advice.Reasons)}</div></div>
+            {(demo is null ? null : DemoPanel.Write(request, demo))}</div>
+            <div>{Doubts(request)}{Advice(view)}{Why(view.Advice.Reasons)}</div></div>
             <section id='latest'><div class='title'><h2>Latest events</h2><a href='/history'>All events</a></div>{latest}</section>
             """;
     }
 
     // The advice rests on the last known state and may ask for nothing, while there is much to do.
-    private static Html Doubts(Visit visit)
+    private static Html Doubts(PageRequest request)
     {
         string[] unknown =
         [
-            .. visit.Standing.Installed.Where(measure => measure.StateUnknown).Select(measure => measure.Id),
+            .. request.View.Installed.Where(measure => measure.StateUnknown).Select(measure => measure.Id),
         ];
         string[] missing =
         [
-            .. visit.State.Signals.Where(signal => signal.Quality != Quality.Good).Select(signal => signal.Id),
+            .. request.State.Signals.Where(signal => signal.Quality != Quality.Good).Select(signal => signal.Id),
         ];
         return Html.If(
             missing.Length > 0,
@@ -68,17 +68,17 @@ internal static class OverviewPage
         );
     }
 
-    private static Html Advice(Standing standing)
+    private static Html Advice(PlantView view)
     {
-        var (advice, currency, steps) = (standing.Advice, standing.Plant.Currency, AdviceView.Steps(standing));
+        var (advice, currency, steps) = (view.Advice, view.Plant.Currency, AdviceView.Steps(view));
         string[] due =
         [
             .. ServiceTables
-                .SoonestFirst(standing.Installed)
+                .SoonestFirst(view.Installed)
                 .Where(m => m.FollowUp!.Test!.Status != TestStatus.Ok)
                 .Select(m => m.Id),
         ];
-        var calm = steps.Count == 0 && standing.Assessment.Hazards.All(hazard => hazard.Met);
+        var calm = steps.Count == 0 && view.Assessment.Hazards.All(hazard => hazard.Met);
         return $"""
             <section id='advice' class='{(
                 calm ? "" : "act"

@@ -8,43 +8,43 @@ using SisEdge.Web.Views;
 namespace SisEdge.Web.Pages;
 
 /// <summary>Everything that people look at. Pages are made here; the browser's script only fetches them again each second.</summary>
-internal sealed class PageSet(Guard guard, Pulse pulse, Analyst analyst, DemoControls? demo)
+internal sealed class PageSet(Guard guard, StallWatch stallWatch, StudyRunner studies, DemoControls? demo)
 {
-    private readonly (string Path, string Title, Func<Visit, Task<Html>> Write)[] pages =
+    private readonly (string Path, string Title, Func<PageRequest, Task<Html>> Write)[] pages =
     [
-        ("/", "Overview", visit => OverviewPage.WriteAsync(visit, demo)),
+        ("/", "Overview", request => OverviewPage.WriteAsync(request, demo)),
         ("/hazards", "Hazards", HazardsPage.WriteAsync),
         ("/history", "History", HistoryPage.WriteAsync),
         ("/rates", "Rates", RatesPage.WriteAsync),
-        ("/tests", "Tests", visit => Task.FromResult(TestsPage.Write(visit))),
-        ("/signals", "Signals", visit => Task.FromResult(SignalsPage.Write(visit))),
+        ("/tests", "Tests", request => Task.FromResult(TestsPage.Write(request))),
+        ("/signals", "Signals", request => Task.FromResult(SignalsPage.Write(request))),
         ("/costs", "Costs", CostsPage.WriteAsync),
         ("/what-if", "What if", WhatIfPage.WriteAsync),
-        ("/record", "Record", visit => RecordPage.WriteAsync(visit, guard.HasToken)),
+        ("/record", "Record", request => RecordPage.WriteAsync(request, guard.HasToken)),
     ];
 
     /// <summary>Null if there is no such page.</summary>
     public Task? Answer(HttpContext context, string path) =>
         Array.Find(pages, page => page.Path == path).Write is { } write ? AnswerAsync(context, path, write) : null;
 
-    private async Task AnswerAsync(HttpContext context, string path, Func<Visit, Task<Html>> write)
+    private async Task AnswerAsync(HttpContext context, string path, Func<PageRequest, Task<Html>> write)
     {
         if (!guard.MayRead(context.Request))
         {
             context.Response.StatusCode = StatusCodes.Status401Unauthorized;
             context.Response.Headers.WWWAuthenticate = "Bearer";
-            await context.WriteHtmlAsync(Frame.Document(Frame.SignIn()));
+            await context.WriteHtmlAsync(PageFrame.Document(PageFrame.SignIn()));
             return;
         }
 
-        var live = Frame.Starting();
-        if (pulse.Read() is { } now)
+        var live = PageFrame.Starting();
+        if (stallWatch.Read() is { } now)
         {
-            var visit = new Visit(context.Request, now, analyst);
+            var request = new PageRequest(context.Request, now, studies);
             Html content;
             try
             {
-                content = await write(visit);
+                content = await write(request);
             }
             catch (BadInputException error)
             {
@@ -53,16 +53,16 @@ internal sealed class PageSet(Guard guard, Pulse pulse, Analyst analyst, DemoCon
                     $"<section><p>{Badges.Warning("Not shown")}{error.Message} <a href='{path}'>Start again</a></p></section>";
             }
 
-            live = Frame.Live(now, visit.Standing, pages.Select(page => (page.Path, page.Title)), path, content);
+            live = PageFrame.Live(now, request.View, pages.Select(page => (page.Path, page.Title)), path, content);
         }
         else
         {
             context.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
         }
 
-        context.Response.Headers[Frame.RefreshHeader] = "1";
+        context.Response.Headers[PageFrame.RefreshHeader] = "1";
         await context.WriteHtmlAsync(
-            context.Request.Headers.ContainsKey(Frame.RefreshHeader) ? live : Frame.Document(live)
+            context.Request.Headers.ContainsKey(PageFrame.RefreshHeader) ? live : PageFrame.Document(live)
         );
     }
 }

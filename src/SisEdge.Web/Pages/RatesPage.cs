@@ -10,43 +10,43 @@ internal static class RatesPage
     private const int Causes = 9;
     private const int Rows = 20;
 
-    public static async Task<Html> WriteAsync(Visit visit)
+    public static async Task<Html> WriteAsync(PageRequest request)
     {
-        var (standing, plant, risk) = (visit.Standing, visit.State.Plant, visit.State.Assessment);
-        var (causes, causeLinks) = visit.Page(
-            ServiceTables.NotableFirst(risk.Causes.Where(c => visit.Finds(c.Id, plant.Causes[c.Id].Name))),
+        var (view, plant, risk) = (request.View, request.State.Plant, request.State.Assessment);
+        var (causes, causeLinks) = request.Page(
+            ServiceTables.NotableFirst(risk.Causes.Where(c => request.Finds(c.Id, plant.Causes[c.Id].Name))),
             Causes
         );
-        var (types, typeLinks) = visit.Page(
-            risk.DeviceTypes.Where(t => visit.Finds(t.Id, plant.DeviceTypes[t.Id].Name)),
+        var (types, typeLinks) = request.Page(
+            risk.DeviceTypes.Where(t => request.Finds(t.Id, plant.DeviceTypes[t.Id].Name)),
             Rows,
             "types"
         );
-        var (equipment, equipmentLinks) = visit.Page(
-            risk.Equipment.Where(e => visit.Finds(e.Id, plant.Equipment[e.Id].Name)),
+        var (equipment, equipmentLinks) = request.Page(
+            risk.Equipment.Where(e => request.Finds(e.Id, plant.Equipment[e.Id].Name)),
             Rows,
             "equipment"
         );
-        var charts = await Visit.PastAsync(visit.Analyst.PastAsync(visit.State, null), past =>
+        var charts = await PageRequest.PastAsync(request.Studies.PastAsync(request.State, null), past =>
             Html.Each(causes, cause =>
-                $"<div><h3>{Standing.Name(plant.Causes[cause.Id])}</h3>{RateChart.Draw(cause, past.Points)}</div>"
+                $"<div><h3>{PlantView.Name(plant.Causes[cause.Id])}</h3>{RateChart.Draw(cause, past.Points)}</div>"
             )
         );
         return $"""
-            <section><div class='title'><h2>Causes, those with failures first</h2>{visit.Search(
+            <section><div class='title'><h2>Causes, those with failures first</h2>{request.Search(
                 "a cause or equipment",
                 plant.Causes.Count
             )}</div>
-            {ServiceTables.Causes(standing, causes).Or(
+            {ServiceTables.Causes(view, causes).Or(
                 "No cause matches."
             )}{causeLinks}<div class='cards'>{charts}</div></section>
             {Html.If(
                 types.Count > 0,
-                $"<section><h2>Device types</h2>{ServiceTables.DeviceTypes(standing, types).Draw()}{typeLinks}</section>"
+                $"<section><h2>Device types</h2>{ServiceTables.DeviceTypes(view, types).Draw()}{typeLinks}</section>"
             )}
             {Html.If(
                 equipment.Count > 0,
-                $"<section><h2>Equipment</h2>{ServiceTables.Equipment(standing, equipment).Draw()}{equipmentLinks}</section>"
+                $"<section><h2>Equipment</h2>{ServiceTables.Equipment(view, equipment).Draw()}{equipmentLinks}</section>"
             )}
             """;
     }

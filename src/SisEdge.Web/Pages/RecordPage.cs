@@ -11,9 +11,9 @@ internal static class RecordPage
 {
     private const int Events = 8;
 
-    public static async Task<Html> WriteAsync(Visit visit, bool hasToken)
+    public static async Task<Html> WriteAsync(PageRequest request, bool hasToken)
     {
-        var latest = await Visit.PastAsync(visit.Analyst.LatestAsync(visit.State, Events), past =>
+        var latest = await PageRequest.PastAsync(request.Studies.LatestAsync(request.State, Events), past =>
             past.EventTable(past.Events.Reverse())
         );
 
@@ -21,7 +21,7 @@ internal static class RecordPage
         var form = !hasToken
             ? Html.Of($"<p>{Badges.Warning("Off")}{Guard.NoTokenSet}</p>")
             : Html.Of(
-                $"<form id='record' class='fields' method='post' data-keep='record'>{(visit.IsRefresh ? null : Fields(visit))}</form>"
+                $"<form id='record' class='fields' method='post' data-keep='record'>{(request.IsRefresh ? null : Fields(request))}</form>"
             );
         return $"""
             <div class='columns'><div><section><h2>Record a test, a repair or another event</h2>{form}</section></div>
@@ -29,9 +29,9 @@ internal static class RecordPage
             """;
     }
 
-    private static Html Fields(Visit visit)
+    private static Html Fields(PageRequest request)
     {
-        var plant = visit.State.Plant;
+        var plant = request.State.Plant;
         IEnumerable<(string Id, string? Name)> subjects =
         [
             .. plant.Measures.SelectMany(m =>
@@ -40,13 +40,13 @@ internal static class RecordPage
             .. plant.Causes.Concat<Entry>(plant.Equipment).Select(entry => (entry.Id, entry.Name)),
         ];
         Html Option(string type) =>
-            $"<option value='{type}'{Html.If(type == visit.Query.Text("type"), $" selected")}>{type.Replace('_', ' ')}</option>";
+            $"<option value='{type}'{Html.If(type == request.Query.Text("type"), $" selected")}>{type.Replace('_', ' ')}</option>";
         return $"""
             <label>What happened<select name='type' required><option value=''>Choose…</option>{Html.Each(
                 EventTypes.Recordable,
                 Option
             )}</select></label>
-            <label>To what <small>a measure, cause or equipment; for a void, the event's number</small><input name='subject' list='subjects' value='{visit.Query.Text(
+            <label>To what <small>a measure, cause or equipment; for a void, the event's number</small><input name='subject' list='subjects' value='{request.Query.Text(
                 "subject"
             )}' autocomplete='off' required></label>
             <datalist id='subjects'>{Html.Each(subjects, subject =>

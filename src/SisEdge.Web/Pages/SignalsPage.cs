@@ -10,11 +10,11 @@ internal static class SignalsPage
 {
     private const int Rows = 50;
 
-    public static Html Write(Visit visit)
+    public static Html Write(PageRequest request)
     {
-        var all = visit.State.Signals;
-        var (signals, links) = visit.Page(
-            all.Where(signal => visit.Finds(signal.Id)).OrderBy(signal => signal.Quality == Quality.Good),
+        var all = request.State.Signals;
+        var (signals, links) = request.Page(
+            all.Where(signal => request.Finds(signal.Id)).OrderBy(signal => signal.Quality == Quality.Good),
             Rows
         );
         var table = Table
@@ -34,7 +34,7 @@ internal static class SignalsPage
         return $"""
             <section><div class='title'><h2>Signals: {all.Count(signal =>
                 signal.Quality == Quality.Good
-            )} of {all.Count} good</h2>{visit.Search("a signal", all.Count)}</div>
+            )} of {all.Count} good</h2>{request.Search("a signal", all.Count)}</div>
             {table.Or(
                 all.Count == 0
                     ? "The gateway file has no signals, so the figures rest on the plant file and on records alone."

@@ -11,19 +11,23 @@ internal static class TestsPage
 {
     private const int Rows = 20;
 
-    public static Html Write(Visit visit)
+    public static Html Write(PageRequest request)
     {
-        var standing = visit.Standing;
-        var installed = standing
-            .Installed.Where(m => visit.Finds(m.Id, standing.Plant.Measures[m.Id].Name))
+        var view = request.View;
+        var installed = view
+            .Installed.Where(m => request.Finds(m.Id, view.Plant.Measures[m.Id].Name))
             .OrderBy(m => m.State == MeasureState.Working)
             .ToList();
-        var (scheduled, testLinks) = visit.Page(ServiceTables.SoonestFirst(installed), Rows, "tests");
-        var (measures, links) = visit.Page(installed, Rows);
-        var (bypassed, bypassLinks) = visit.Page(installed.Where(m => m.FollowUp!.Bypass.Count > 0), Rows, "bypasses");
+        var (scheduled, testLinks) = request.Page(ServiceTables.SoonestFirst(installed), Rows, "tests");
+        var (measures, links) = request.Page(installed, Rows);
+        var (bypassed, bypassLinks) = request.Page(
+            installed.Where(m => m.FollowUp!.Bypass.Count > 0),
+            Rows,
+            "bypasses"
+        );
         var states = ServiceTables
-            .Named(standing, measures)
-            .Cell("State", measure => Badges.Layer(standing, measure))
+            .Named(view, measures)
+            .Cell("State", measure => Badges.Layer(view, measure))
             .Figure("Design PFD", measure => Figures.Number(measure.DesignPfd))
             .Figure("PFD while working", measure => Figures.Number(measure.Pfd))
             .Figure("SIL", measure => measure.Sil > 0 ? $"{measure.Sil}" : null)
@@ -33,18 +37,18 @@ internal static class TestsPage
                     : Record(measure, EventTypes.TestPassed, "Test")
             );
         return $"""
-            <section id='due'><div class='title'><h2>Proof tests, soonest first</h2>{visit.Search(
+            <section id='due'><div class='title'><h2>Proof tests, soonest first</h2>{request.Search(
                 "a measure",
-                standing.Installed.Count()
+                view.Installed.Count()
             )}</div>
-            {ServiceTables.Tests(standing, scheduled).Cell("Record", m => Record(m, EventTypes.TestPassed, "Test")).Or(
+            {ServiceTables.Tests(view, scheduled).Cell("Record", m => Record(m, EventTypes.TestPassed, "Test")).Or(
                 "No installed measure has a test interval."
             )}{testLinks}</section>
             <section><h2>Installed measures</h2>{states.Or("There are none.")}{links}</section>
-            <section><h2>Bypasses</h2>{ServiceTables.Bypasses(standing, bypassed).Or(
+            <section><h2>Bypasses</h2>{ServiceTables.Bypasses(view, bypassed).Or(
                 "No measure has been bypassed."
             )}{bypassLinks}</section>
-            <section><h2>Demands</h2>{ServiceTables.Demands(standing, measures).Or("There are none.")}{links}</section>
+            <section><h2>Demands</h2>{ServiceTables.Demands(view, measures).Or("There are none.")}{links}</section>
             """;
     }
 

@@ -18,11 +18,11 @@ internal static class WhatIfPage
     private const int Hazards = 10;
     private static readonly string[] Changes = ["bypass", "restore", "add", "test"];
 
-    public static async Task<Html> WriteAsync(Visit visit)
+    public static async Task<Html> WriteAsync(PageRequest request)
     {
-        var all = SwitchesOf(visit.Standing).ToList();
+        var all = SwitchesOf(request.View).ToList();
         var asked = Changes
-            .SelectMany(change => visit.Query[change].Select(id => (Change: change, Id: id ?? "")))
+            .SelectMany(change => request.Query[change].Select(id => (Change: change, Id: id ?? "")))
             .ToHashSet();
         bool Thrown(Switch one) => asked.Contains((one.Change, one.Id));
         var thrown = all.FindAll(Thrown);
@@ -39,7 +39,7 @@ internal static class WhatIfPage
                 Restore: Ids("restore"),
                 Add: Ids("add"),
                 Test: Ids("test"),
-                For: visit.Query.Text("for")
+                For: request.Query.Text("for")
             )
         );
         var answer =
@@ -47,19 +47,19 @@ internal static class WhatIfPage
                 ? Html.Of(
                     $"<p>Switch a measure off or on to see what it would do. Nothing is recorded, and nothing in the plant changes.</p>"
                 )
-                : await Visit.StudyAsync(
-                    visit.Analyst.WhatIfAsync(visit.State, question, Analyst.PagePatience),
-                    worked => Answer(visit, worked)
+                : await PageRequest.StudyAsync(
+                    request.Studies.WhatIfAsync(request.State, question, StudyRunner.PagePatience),
+                    worked => Answer(request, worked)
                 );
-        var (shown, links) = visit.Page(all.Where(one => visit.Finds(one.Id, one.Entry.Name)), Switches);
+        var (shown, links) = request.Page(all.Where(one => request.Finds(one.Id, one.Entry.Name)), Switches);
         return $"""
-            <div class='columns'><div><section><div class='title'><h2>Measures</h2>{visit.Search(
+            <div class='columns'><div><section><div class='title'><h2>Measures</h2>{request.Search(
                 "a measure",
                 all.Count
             )}</div>
             <div class='switches'>{Html.Each(shown, one => Row(one, Thrown(one)))}</div>{links}</section></div>
             <div><section id='answer' class='supposed'><div class='title'><h2>What if: not the real state</h2><a href='/what-if'>Start again</a></div>
-            <p>{visit.Choices(
+            <p>{request.Choices(
                 "for",
                 (null, "For good"),
                 ("1h", "1 h"),
@@ -78,20 +78,20 @@ internal static class WhatIfPage
             """;
     }
 
-    private static IEnumerable<Switch> SwitchesOf(Standing standing)
+    private static IEnumerable<Switch> SwitchesOf(PlantView view)
     {
-        foreach (var use in standing.Assessment.Equipment.Where(use => use.Failed))
+        foreach (var use in view.Assessment.Equipment.Where(use => use.Failed))
         {
-            yield return new("restore", use.Id, standing.Plant.Equipment[use.Id], Badges.Bad("failed"));
+            yield return new("restore", use.Id, view.Plant.Equipment[use.Id], Badges.Bad("failed"));
         }
 
         foreach (
-            var state in standing
+            var state in view
                 .Assessment.Measures.OrderBy(m => m.State == MeasureState.NotInstalled)
-                .ThenBy(m => standing.Purchase(m.Id) is null)
+                .ThenBy(m => view.Purchase(m.Id) is null)
         )
         {
-            var measure = standing.Plant.Measures[state.Id];
+            var measure = view.Plant.Measures[state.Id];
             var installed = state.State != MeasureState.NotInstalled;
             if (installed)
             {
@@ -99,7 +99,7 @@ internal static class WhatIfPage
                     state.State is MeasureState.Bypassed or MeasureState.Failed ? "restore" : "bypass",
                     measure.Id,
                     measure,
-                    Badges.Layer(standing, state)
+                    Badges.Layer(view, state)
                 );
             }
 
@@ -112,12 +112,12 @@ internal static class WhatIfPage
                 var (index, option) in measure.Options.Index().Where(pair => !installed || pair.Item.Id != state.Option)
             )
             {
-                var advised = standing.Purchase(measure.Id) == new MeasureReference(measure.Id, option.Id);
+                var advised = view.Purchase(measure.Id) == new MeasureReference(measure.Id, option.Id);
                 yield return new(
                     "add",
                     measure.ChoiceId(index),
                     measure,
-                    $"{Html.If(advised, Badges.Advised("advised"))}<span class='quiet'>{Figures.Cost(option.Price(standing.Plant.Horizon), standing.Plant.Currency)}</span>"
+                    $"{Html.If(advised, Badges.Advised("advised"))}<span class='quiet'>{Figures.Cost(option.Price(view.Plant.Horizon), view.Plant.Currency)}</span>"
                 );
             }
         }
@@ -134,12 +134,12 @@ internal static class WhatIfPage
             )}</span></button><span>{one.Note}</span></div>
             """;
 
-    private static Html Answer(Visit visit, WhatIfAnswer answer)
+    private static Html Answer(PageRequest request, WhatIfAnswer answer)
     {
         var moved = answer
             .Hazards.OrderBy(h => Figures.Number(h.Changed) == Figures.Number(h.Current))
             .ThenByDescending(h => h.Changed / h.Target);
-        var (hazards, links) = visit.Page(moved, Hazards, "hazards");
+        var (hazards, links) = request.Page(moved, Hazards, "hazards");
         var table = Table
             .Of(hazards)
             .Cell("Hazard", hazard =>
@@ -153,7 +153,7 @@ internal static class WhatIfPage
             );
         var verdict =
             !answer.Tolerable ? Badges.Bad("Not tolerable")
-            : visit.Standing.InDoubt ? Badges.Unsure("Tolerable on the last known state")
+            : request.View.InDoubt ? Badges.Unsure("Tolerable on the last known state")
             : Badges.Normal("Tolerable");
         return $"<p id='tolerable'>{verdict}</p>{AdviceView.Bullets(answer.Verdict.Where(sentence => sentence != "No."))}{table.Draw()}{links}";
     }

@@ -11,22 +11,22 @@ internal static class LopaChapter
 {
     private const int MostDrawnScenarios = 10;
 
-    public static Html Write(Standing standing) =>
+    public static Html Write(PlantView view) =>
         $"""
             <p class='lead'>A scenario's frequency is its cause's frequency, times its modifiers, times the PFD of each layer that gets credit.
             A dagger (†) marks one that comes out higher, because its layers share equipment that may be out.</p>
-            {Html.Each(standing.WorstFirst.Index(), ranked =>
-                Hazard(standing, ranked.Item, drawn: ranked.Index < ReportDocument.MostPictures)
+            {Html.Each(view.WorstFirst.Index(), ranked =>
+                Hazard(view, ranked.Item, drawn: ranked.Index < ReportDocument.MostPictures)
             )}
             """;
 
-    private static Html Hazard(Standing standing, HazardAssessment hazard, bool drawn)
+    private static Html Hazard(PlantView view, HazardAssessment hazard, bool drawn)
     {
-        var scenarios = standing.Plant.Hazards[hazard.Id].Scenarios;
+        var scenarios = view.Plant.Hazards[hazard.Id].Scenarios;
         var table = Table
             .Of(hazard.Scenarios.OrderBy(share => share.Index))
-            .Cell("Cause", share => Standing.Name(standing.Plant.Causes[share.Cause]))
-            .Figure("Cause /y", share => Figures.Number(standing.Cause(share.Cause).Frequency))
+            .Cell("Cause", share => PlantView.Name(view.Plant.Causes[share.Cause]))
+            .Figure("Cause /y", share => Figures.Number(view.Cause(share.Cause).Frequency))
             .Cell("Modifiers", share =>
                 Lines(
                     scenarios[share.Index]
@@ -35,41 +35,41 @@ internal static class LopaChapter
             )
             .Figure("Unmitigated /y", share => Figures.Number(share.Unmitigated))
             .Cell("Layers credited, PFD", share =>
-                $"<div class='whole'>{Lines(share.Credited.Select(id => $"{id}: {Figures.Number(standing.Measure(id).Pfd)}"))}</div>"
+                $"<div class='whole'>{Lines(share.Credited.Select(id => $"{id}: {Figures.Number(view.Measure(id).Pfd)}"))}</div>"
             )
             .Cell("Installed, no credit", share =>
                 Lines(
                     scenarios[share.Index]
                         .Measures.Except(share.Credited)
-                        .Select(standing.Measure)
+                        .Select(view.Measure)
                         .Where(measure => measure.State != MeasureState.NotInstalled)
                         .Select(measure => $"{measure.Id}: {WhyNoCredit(measure)}")
                 )
             )
             .Figure("Mitigated /y", share =>
-                (IsAboveProduct(standing, share) ? "† " : "") + Figures.Number(share.Frequency)
+                (IsAboveProduct(view, share) ? "† " : "") + Figures.Number(share.Frequency)
             )
             .Figure("Share", share => Figures.Percent(share.Share));
         return $"""
-            <div class='together'><div class='hazard-head'><h3>{standing.HazardName(hazard.Id)}</h3>{Badges.Verdict(
-                standing,
+            <div class='together'><div class='hazard-head'><h3>{view.HazardName(hazard.Id)}</h3>{Badges.Verdict(
+                view,
                 hazard
             )}</div>{table.Draw()}
-            <p>In all <b>{Standing.Frequency(hazard)}/y</b>, against a target of {Figures.PerYear(hazard.Target)}{(
-                hazard.Met ? "" : $": a further risk reduction of {Standing.Ratio(hazard)} is needed"
+            <p>In all <b>{PlantView.Frequency(hazard)}/y</b>, against a target of {Figures.PerYear(hazard.Target)}{(
+                hazard.Met ? "" : $": a further risk reduction of {PlantView.Ratio(hazard)} is needed"
             )}.</p></div>
             {(
                 drawn && scenarios.Count <= MostDrawnScenarios
-                    ? Html.Of($"<div class='together'>{LayerDiagram.Draw(standing, hazard, hazard.Scenarios)}</div>")
+                    ? Html.Of($"<div class='together'>{LayerDiagram.Draw(view, hazard, hazard.Scenarios)}</div>")
                     : null
             )}
             """;
     }
 
-    private static bool IsAboveProduct(Standing standing, ScenarioShare share) =>
+    private static bool IsAboveProduct(PlantView view, ScenarioShare share) =>
         !Tolerance.Meets(
             share.Frequency,
-            share.Credited.Aggregate(share.Unmitigated, (frequency, id) => frequency * standing.Measure(id).Pfd)
+            share.Credited.Aggregate(share.Unmitigated, (frequency, id) => frequency * view.Measure(id).Pfd)
         );
 
     private static string WhyNoCredit(MeasureAssessment measure) =>

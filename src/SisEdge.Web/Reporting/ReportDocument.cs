@@ -12,20 +12,20 @@ internal sealed class ReportDocument(Report report)
     /// <summary>Pictures are for the worst hazards and the most notable causes. Tables are always whole.</summary>
     public const int MostPictures = 12;
 
-    private readonly Standing standing = new(report.Plant, report.Assessment, report.Advice)
+    private readonly PlantView view = new(report.Plant, report.Assessment, report.Advice)
     {
         InDoubt = !report.Evidence.Stale.IsEmpty,
     };
 
     public Html Write()
     {
-        var service = new ServiceChapters(report, standing);
+        var service = new ServiceChapters(report, view);
         List<(string Title, Html Body)> chapters =
         [
             ("Hazards", Hazards()),
             ("Advice", Advice()),
-            ("Layer of protection analysis", LopaChapter.Write(standing)),
-            ("SIL verification", SilChapter.Write(standing)),
+            ("Layer of protection analysis", LopaChapter.Write(view)),
+            ("SIL verification", SilChapter.Write(view)),
             .. service.Write(),
             ("Assumptions", Assumptions.Write(report)),
         ];
@@ -69,7 +69,7 @@ internal sealed class ReportDocument(Report report)
                 $"<p><span class='simulated'>SIMULATED</span> This ledger comes from a simulation, and says nothing of a real plant.</p>"
             )}
             {Html.If(
-                standing.InDoubt,
+                view.InDoubt,
                 Caution(
                     $"There was no good reading of {Figures.List(report.Evidence.Stale)}, so the figures show the last known state."
                 )
@@ -92,25 +92,25 @@ internal sealed class ReportDocument(Report report)
 
     private Html Hazards()
     {
-        var hazards = standing.WorstFirst.ToList();
+        var hazards = view.WorstFirst.ToList();
         var over = hazards.Count(hazard => !hazard.Met);
         var verdict =
             over > 0 ? $"{over} of {Figures.Count(hazards.Count, "hazard")} {(over == 1 ? "is" : "are")} over target."
-            : standing.InDoubt ? "On the last known state every hazard meets its target, but that is not confirmed."
+            : view.InDoubt ? "On the last known state every hazard meets its target, but that is not confirmed."
             : "Every hazard meets its target.";
         var table = Table
             .Of(hazards)
-            .Cell("Hazard", hazard => standing.HazardName(hazard.Id))
+            .Cell("Hazard", hazard => view.HazardName(hazard.Id))
             .Figure("Target /y", hazard => Figures.Number(hazard.Target))
-            .Figure("Frequency /y", Standing.Frequency)
-            .Figure("With the advice", hazard => Figures.Number(standing.Advised(hazard)))
+            .Figure("Frequency /y", PlantView.Frequency)
+            .Figure("With the advice", hazard => Figures.Number(view.Advised(hazard)))
             .When(hazards.Exists(hazard => hazard.ProbabilityMet is not null), columns =>
                 columns
                     .Figure("Probability met", hazard => Figures.Chance(hazard.ProbabilityMet ?? 0))
                     .Text("Goes over target", Forecast)
             )
-            .Cell("Verdict", hazard => Badges.Verdict(standing, hazard));
-        return $"<p class='summary'>{verdict}</p>{HazardBars.Draw(standing, [.. hazards.Take(MostPictures)])}{table.Draw()}";
+            .Cell("Verdict", hazard => Badges.Verdict(view, hazard));
+        return $"<p class='summary'>{verdict}</p>{HazardBars.Draw(view, [.. hazards.Take(MostPictures)])}{table.Draw()}";
     }
 
     private static string Forecast(HazardAssessment hazard) =>
@@ -123,7 +123,7 @@ internal sealed class ReportDocument(Report report)
 
     private Html Advice()
     {
-        var (advice, currency, steps) = (report.Advice, report.Plant.Currency, AdviceView.Steps(standing));
+        var (advice, currency, steps) = (report.Advice, report.Plant.Currency, AdviceView.Steps(view));
         return $"""
             <p class='summary'>{advice.Summary}</p>{AdviceView.Proof(advice, currency)}{Html.If(
                 steps.Count > 0,

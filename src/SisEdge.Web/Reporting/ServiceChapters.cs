@@ -7,7 +7,7 @@ using SisEdge.Web.Views;
 namespace SisEdge.Web.Reporting;
 
 /// <summary>What the plant has done. Rates rest on the whole ledger up to the report's date; lists of events cover the period.</summary>
-internal sealed class ServiceChapters(Report report, Standing standing)
+internal sealed class ServiceChapters(Report report, PlantView view)
 {
     private const int MostPoints = 300;
     private const int MostEvents = 1000;
@@ -15,14 +15,18 @@ internal sealed class ServiceChapters(Report report, Standing standing)
     public IEnumerable<(string Title, Html Body)> Write()
     {
         var schedule = ServiceTables
-            .Tests(standing, ServiceTables.SoonestFirst(standing.Installed))
+            .Tests(view, ServiceTables.SoonestFirst(view.Installed))
             .Or("No installed measure has a test interval.");
         if (report.Period is not { } period)
         {
             return [("Rates", Rates(null)), ("Proof tests", schedule)];
         }
 
-        var past = Past.Read(period.History, new(period.From, period.To), Past.MostPoints(report.Plant, MostPoints));
+        var past = PeriodHistory.Read(
+            period.History,
+            new(period.From, period.To),
+            PeriodHistory.MostPoints(report.Plant, MostPoints)
+        );
         var tests = past.Events.Where(e => e.Type is EventTypes.TestPassed or EventTypes.TestFailed);
         return
         [
@@ -40,7 +44,7 @@ internal sealed class ServiceChapters(Report report, Standing standing)
         ];
     }
 
-    private static Func<string, string> CountsOf(Past past, params string[] types)
+    private static Func<string, string> CountsOf(PeriodHistory past, params string[] types)
     {
         var counts = past
             .Events.Where(e => types.Contains(e.Type) && !past.Voided.Contains(e.Sequence))
@@ -49,7 +53,7 @@ internal sealed class ServiceChapters(Report report, Standing standing)
         return subject => $"{counts.GetValueOrDefault(subject)}";
     }
 
-    private static Html Events(Past past) =>
+    private static Html Events(PeriodHistory past) =>
         $"""
             {Html.If(
                 past.Events.Count > MostEvents,
@@ -58,7 +62,7 @@ internal sealed class ServiceChapters(Report report, Standing standing)
             {past.EventTable(past.Events.TakeLast(MostEvents), "There was no event in the period.")}
             """;
 
-    private Html Risk(Past stored)
+    private Html Risk(PeriodHistory stored)
     {
         // A record made while the service is stopped changes the figures, but adds no point to the ledger's trend.
         var past =
@@ -66,28 +70,28 @@ internal sealed class ServiceChapters(Report report, Standing standing)
                 ? stored.EndingOn(
                     stored.Events.Select(e => e.Time).Append(last.Time).Max(),
                     report.Evidence,
-                    standing.Assessment.Hazards
+                    view.Assessment.Hazards
                 )
                 : stored;
-        var peaks = standing.Plant.Hazards.OrderByDescending(hazard =>
+        var peaks = view.Plant.Hazards.OrderByDescending(hazard =>
             past.Points.Max(point => (double?)point.Hazards.GetValueOrDefault(hazard.Id)) / hazard.Target.PerYear
         );
         return $"""
             {Html.If(
-                standing.Plant.Hazards.Count > ReportDocument.MostPictures,
+                view.Plant.Hazards.Count > ReportDocument.MostPictures,
                 $"<p class='lead'>The {ReportDocument.MostPictures} hazards that rose highest against their target.</p>"
             )}
             <div class='cards wide'>{Html.Each(peaks.Take(ReportDocument.MostPictures), h =>
-                $"<div><h3>{Standing.Name(h)}</h3>{RiskChart.Draw(standing.Plant, h, past)}</div>"
+                $"<div><h3>{PlantView.Name(h)}</h3>{RiskChart.Draw(view.Plant, h, past)}</div>"
             )}</div>
             """;
     }
 
-    private Html Rates(Past? past)
+    private Html Rates(PeriodHistory? past)
     {
-        var risk = standing.Assessment;
+        var risk = view.Assessment;
         var causes = ServiceTables
-            .Causes(standing, risk.Causes)
+            .Causes(view, risk.Causes)
             .When(past is not null, columns =>
             {
                 var failures = CountsOf(past!, EventTypes.Failure);
@@ -96,28 +100,28 @@ internal sealed class ServiceChapters(Report report, Standing standing)
         var charts = past is null
             ? null
             : Html.Each(ServiceTables.NotableFirst(risk.Causes).Take(ReportDocument.MostPictures), cause =>
-                $"<div><h3>{Standing.Name(standing.Plant.Causes[cause.Id])}</h3>{RateChart.Draw(cause, past.Points)}</div>"
+                $"<div><h3>{PlantView.Name(view.Plant.Causes[cause.Id])}</h3>{RateChart.Draw(cause, past.Points)}</div>"
             );
         return $"""
             <p class='lead'>Rates are per year of operation. Hours and failures are all that were known at the date of the figures, the plant file's history included.</p>{causes.Draw()}
-            {Html.If(risk.DeviceTypes.Count > 0, ServiceTables.DeviceTypes(standing, risk.DeviceTypes).Draw())}
+            {Html.If(risk.DeviceTypes.Count > 0, ServiceTables.DeviceTypes(view, risk.DeviceTypes).Draw())}
             {Html.If(
                 past is not null && risk.Equipment.Count > 0,
-                ServiceTables.Equipment(standing, risk.Equipment).Draw()
+                ServiceTables.Equipment(view, risk.Equipment).Draw()
             )}<div class='cards'>{charts}</div>
             """;
     }
 
-    private Html Demands(Past past)
+    private Html Demands(PeriodHistory past)
     {
         var demands = CountsOf(past, EventTypes.Demand, EventTypes.DemandFailed, EventTypes.DemandUnjudged);
         return ServiceTables
-            .Demands(standing, standing.Installed)
+            .Demands(view, view.Installed)
             .Figure("Demands in the period", measure => demands(measure.Id))
             .Or("No measure is installed.");
     }
 
-    private Html Bypasses(ReportPeriod period, Past past)
+    private Html Bypasses(ReportPeriod period, PeriodHistory past)
     {
         var episodes = Table
             .Of(
@@ -126,7 +130,7 @@ internal sealed class ServiceChapters(Report report, Standing standing)
                     .OrderBy(episode => episode.Start.Sequence)
             )
             .Cell("Measure", episode =>
-                $"<b>{episode.Start.Subject}</b> {standing.Plant.Measures.Find(episode.Start.Subject)?.Name}"
+                $"<b>{episode.Start.Subject}</b> {view.Plant.Measures.Find(episode.Start.Subject)?.Name}"
             )
             .Cell("Began", episode => $"<time>{Figures.Time(episode.Start.Time)}</time>")
             .Cell("Ended", episode =>
@@ -141,14 +145,14 @@ internal sealed class ServiceChapters(Report report, Standing standing)
             .Text("Note", episode => episode.Start.Note);
         return $"""
             {episodes.Or("No measure was bypassed in the period.")}
-            <h3>Since the ledger began</h3>{ServiceTables.Bypasses(standing, standing.Installed).Or(
+            <h3>Since the ledger began</h3>{ServiceTables.Bypasses(view, view.Installed).Or(
                 "No installed measure has been bypassed."
             )}
             """;
     }
 
     /// <summary>From the start of the ledger, since a bypass may have begun before the period. A signal's and a person's are apart.</summary>
-    private static IEnumerable<(PlantEvent Start, PlantEvent? End)> Episodes(ReportPeriod period, Past past)
+    private static IEnumerable<(PlantEvent Start, PlantEvent? End)> Episodes(ReportPeriod period, PeriodHistory past)
     {
         string[] types = [EventTypes.BypassStarted, EventTypes.BypassEnded, EventTypes.Removed];
         var open = new Dictionary<(string, bool), PlantEvent>();

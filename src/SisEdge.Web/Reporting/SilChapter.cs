@@ -8,17 +8,17 @@ namespace SisEdge.Web.Reporting;
 /// <summary>What each installed measure achieves, against what its hazards need of it.</summary>
 internal static class SilChapter
 {
-    public static Html Write(Standing standing)
+    public static Html Write(PlantView view)
     {
-        var needed = Needed(standing);
+        var needed = Needed(view);
 
         // The SIL achieved counts shared equipment in, so the SIL needed must too.
         int? SilNeeded(MeasureAssessment measure) =>
             needed.GetValueOrDefault(measure.Id) is > 0 and var pfd
-                ? Band(standing.Plant.WithSharedEquipment(standing.Plant.Measures[measure.Id], pfd))
+                ? Band(view.Plant.WithSharedEquipment(view.Plant.Measures[measure.Id], pfd))
                 : null;
         var measures = ServiceTables
-            .Named(standing, standing.Installed)
+            .Named(view, view.Installed)
             .Figure("Design PFD", measure => Figures.Number(measure.DesignPfd))
             .Figure("PFD used", measure => Figures.Number(measure.Pfd))
             .Figure("RRF", measure => measure.RiskReduction is { } factor ? Figures.Number(factor) : null)
@@ -35,21 +35,19 @@ internal static class SilChapter
                     : null)
             .Figure("SIL needed", measure => SilNeeded(measure) is { } band ? Sil(band) : null)
             .Cell("Verdict", measure =>
-                Verdict(standing, measure, needed.TryGetValue(measure.Id, out var pfd) ? pfd : null, SilNeeded(measure))
+                Verdict(view, measure, needed.TryGetValue(measure.Id, out var pfd) ? pfd : null, SilNeeded(measure))
             );
         var parts = Table
             .Of(
-                standing.Installed.SelectMany(measure =>
-                    measure.Subsystems.Select(part =>
-                        (Measure: measure, Part: part, Model: Model(standing, measure, part))
-                    )
+                view.Installed.SelectMany(measure =>
+                    measure.Subsystems.Select(part => (Measure: measure, Part: part, Model: Model(view, measure, part)))
                 )
             )
             .Cell("Subsystem", row => $"<b>{row.Measure.Id}</b> {row.Part.Id}")
             .Text("Device type", row => row.Part.Type)
             .Text("Voting", row => row.Part.Voting)
-            .Figure("Design λDU /h", row => Figures.Number(standing.Plant.DeviceTypes[row.Part.Type].LambdaDu.PerHour))
-            .Figure("λDD /h", row => Figures.Number(standing.Plant.DeviceTypes[row.Part.Type].LambdaDd.PerHour))
+            .Figure("Design λDU /h", row => Figures.Number(view.Plant.DeviceTypes[row.Part.Type].LambdaDu.PerHour))
+            .Figure("λDD /h", row => Figures.Number(view.Plant.DeviceTypes[row.Part.Type].LambdaDd.PerHour))
             .Figure("β, βD", row =>
                 row.Model.Voting.FaultTolerance > 0 ? $"{Percent(row.Model.Beta)}, {Percent(row.Model.BetaD)}" : null
             )
@@ -65,23 +63,23 @@ internal static class SilChapter
             The gap is elsewhere if one of those hazards would be over target even with this measure perfect.
             A measure that is given as a plain PFD has no fault tolerance here, and its architecture is not checked.</p>
             {measures.Or("No measure is installed.")}{Html.If(
-                standing.Installed.Any(measure => measure.Subsystems.Count > 0),
+                view.Installed.Any(measure => measure.Subsystems.Count > 0),
                 $"<h3>Subsystems</h3>{parts.Draw()}"
             )}
             """;
     }
 
     /// <summary>A frequency is a straight line in one measure's PFD, and two points of it are known: as it is, and at a PFD of 1.</summary>
-    internal static Dictionary<string, double> Needed(Standing standing)
+    internal static Dictionary<string, double> Needed(PlantView view)
     {
         // Losing a measure that another requires loses both, which puts the second point off the line.
-        var required = standing
-            .Installed.Select(state => standing.Plant.Measures[state.Id])
+        var required = view
+            .Installed.Select(state => view.Plant.Measures[state.Id])
             .SelectMany(measure => measure.Requires.Concat(measure.Options.SelectMany(option => option.Requires)))
             .Select(reference => reference.Measure)
             .ToHashSet();
         var needed = new Dictionary<string, double>();
-        foreach (var hazard in standing.Assessment.Hazards)
+        foreach (var hazard in view.Assessment.Hazards)
         {
             foreach (
                 var (id, without) in hazard.Without.Where(loss =>
@@ -89,7 +87,7 @@ internal static class SilChapter
                 )
             )
             {
-                var pfd = standing.Measure(id).Pfd;
+                var pfd = view.Measure(id).Pfd;
                 var most = pfd + ((hazard.Target - hazard.Current) * (1 - pfd) / (without - hazard.Current));
                 needed[id] = Math.Min(hazard.Met ? Math.Max(most, pfd) : most, needed.GetValueOrDefault(id, 1));
             }
@@ -98,8 +96,8 @@ internal static class SilChapter
         return needed;
     }
 
-    private static Core.Plants.Subsystem Model(Standing standing, MeasureAssessment measure, SubsystemPfd part) =>
-        standing
+    private static Core.Plants.Subsystem Model(PlantView view, MeasureAssessment measure, SubsystemPfd part) =>
+        view
             .Plant.Measures[measure.Id]
             .Options.First(option => option.Id == measure.Option)
             .Subsystems.First(model => model.Id == part.Id);
@@ -117,8 +115,8 @@ internal static class SilChapter
             _ => $"{band}",
         };
 
-    private static Html Verdict(Standing standing, MeasureAssessment measure, double? needed, int? silNeeded) =>
-        measure.State != MeasureState.Working || measure.StateUnknown ? Badges.Layer(standing, measure)
+    private static Html Verdict(PlantView view, MeasureAssessment measure, double? needed, int? silNeeded) =>
+        measure.State != MeasureState.Working || measure.StateUnknown ? Badges.Layer(view, measure)
         : needed is not { } pfd ? Html.Of($"<span class='badge'>not worked out</span>")
         : pfd <= 0 ? Badges.Warning("gap elsewhere")
         : measure.Pfd > pfd ? Badges.Bad("not enough")

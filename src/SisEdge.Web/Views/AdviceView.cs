@@ -14,42 +14,42 @@ internal sealed record AdviceStep(string Verb, string Choice, string? Name, stri
 internal static class AdviceView
 {
     /// <summary>The urgent ones first.</summary>
-    public static List<AdviceStep> Steps(Standing standing)
+    public static List<AdviceStep> Steps(PlantView view)
     {
-        var needs = standing.Advice.Needs.ToLookup(need => need.Measure, need => need.Hazards);
+        var needs = view.Advice.Needs.ToLookup(need => need.Measure, need => need.Hazards);
         string Need(string choice) =>
             needs[choice].FirstOrDefault() is { Count: > 0 } hazards ? $"for {Figures.List(hazards, 4)}" : "";
         IEnumerable<AdviceStep> Each(string verb, IEnumerable<string> choices) =>
             from choice in choices
             let reference = MeasureReference.Parse(choice)
-            let measure = standing.Plant.Measures.Find(reference.Measure)
+            let measure = view.Plant.Measures.Find(reference.Measure)
             where measure is not null
             select new AdviceStep(
                 verb,
                 choice,
                 measure.Name,
-                verb == "Restore" ? Trouble(standing, measure) : Need(choice),
-                verb == "Add" ? Price(standing.Plant, measure, reference) : null
+                verb == "Restore" ? Trouble(view, measure) : Need(choice),
+                verb == "Add" ? Price(view.Plant, measure, reference) : null
             );
         var supplies =
-            from choice in standing.Advice.Unavailable
-            let measure = standing.Plant.Measures.Find(MeasureReference.Parse(choice).Measure)
+            from choice in view.Advice.Unavailable
+            let measure = view.Plant.Measures.Find(MeasureReference.Parse(choice).Measure)
             where measure is not null
-            from id in FailedSupplies(standing, measure)
+            from id in FailedSupplies(view, measure)
             group measure.Id by id into needed
             select new AdviceStep(
                 "Restore",
                 needed.Key,
-                standing.Plant.Equipment[needed.Key].Name,
+                view.Plant.Equipment[needed.Key].Name,
                 $"failed; needed by {Figures.List([.. needed], 4)}",
                 null
             );
         return
         [
             .. supplies,
-            .. Each("Restore", standing.Advice.Unavailable),
-            .. Each("Test", standing.Advice.Test),
-            .. Each("Add", standing.Advice.Add),
+            .. Each("Restore", view.Advice.Unavailable),
+            .. Each("Test", view.Advice.Test),
+            .. Each("Add", view.Advice.Add),
         ];
     }
 
@@ -92,18 +92,18 @@ internal static class AdviceView
             $"{(word.Index > 0 ? " " : "")}{(word.Item is [>= '0' and <= '9', ..] ? Html.Of($"<span class='whole'>{word.Item}</span>") : Html.Of($"{word.Item}"))}"
         );
 
-    private static string Trouble(Standing standing, Measure measure) =>
-        standing.Measure(measure.Id).State switch
+    private static string Trouble(PlantView view, Measure measure) =>
+        view.Measure(measure.Id).State switch
         {
             MeasureState.Bypassed => "bypassed",
             MeasureState.Failed => "failed",
-            _ => FailedSupplies(standing, measure) is { Length: > 0 } failed
+            _ => FailedSupplies(view, measure) is { Length: > 0 } failed
                 ? $"needs {Figures.List(failed)}"
                 : "a measure that it needs is out",
         };
 
-    private static string[] FailedSupplies(Standing standing, Measure measure) =>
-        [.. measure.DependsOn.Where(id => standing.Equipment(id).Failed)];
+    private static string[] FailedSupplies(PlantView view, Measure measure) =>
+        [.. measure.DependsOn.Where(id => view.Equipment(id).Failed)];
 
     private static double? Price(Plant plant, Measure measure, MeasureReference choice) =>
         measure.IndexOfOption(choice.Option) is >= 0 and var index ? measure.Options[index].Price(plant.Horizon) : null;

@@ -18,15 +18,15 @@ internal static class Badges
 
     public static Html Contradicted(bool contradicted) => Html.If(contradicted, Warning("rate contradicted"));
 
-    public static Html Verdict(Standing standing, HazardAssessment hazard) =>
+    public static Html Verdict(PlantView view, HazardAssessment hazard) =>
         !hazard.Met ? Bad("Over target")
         : !Tolerance.Meets(hazard.WorstCase, hazard.Target) ? Unsure("May be over target")
-        : standing.InDoubt ? Unsure("Not confirmed")
+        : view.InDoubt ? Unsure("Not confirmed")
         : Normal("Within target");
 
-    public static Html Layer(Standing standing, MeasureAssessment measure)
+    public static Html Layer(PlantView view, MeasureAssessment measure)
     {
-        var purchase = standing.Purchase(measure.Id);
+        var purchase = view.Purchase(measure.Id);
         var state = measure.State switch
         {
             MeasureState.NotInstalled => Html.If(purchase is null, $"<span class='badge'>on offer</span>"),

@@ -16,11 +16,11 @@ internal static class ServiceTables
             .Where(measure => measure.FollowUp?.Test is not null)
             .OrderBy(measure => measure.FollowUp!.Test!.DueInHours);
 
-    public static Table<CauseRate> Causes(Standing standing, IEnumerable<CauseRate> causes) =>
+    public static Table<CauseRate> Causes(PlantView view, IEnumerable<CauseRate> causes) =>
         Table
             .Of(causes)
             .Cell("Cause", cause =>
-                $"{Standing.Name(standing.Plant.Causes[cause.Id])} {Badges.Contradicted(cause.Contradicted)}"
+                $"{PlantView.Name(view.Plant.Causes[cause.Id])} {Badges.Contradicted(cause.Contradicted)}"
             )
             .Figure("Operating hours", cause => Figures.Number(cause.OperatingHours))
             .Figure("Failures", cause => $"{cause.Failures}")
@@ -29,11 +29,11 @@ internal static class ServiceTables
             .Figure("90 % interval", cause => Interval(cause.Lower, cause.Upper))
             .Figure("Used /y", cause => Figures.Number(cause.Used));
 
-    public static Table<DeviceTypeRate> DeviceTypes(Standing standing, IEnumerable<DeviceTypeRate> types) =>
+    public static Table<DeviceTypeRate> DeviceTypes(PlantView view, IEnumerable<DeviceTypeRate> types) =>
         Table
             .Of(types)
             .Cell("Device type", type =>
-                $"{Standing.Name(standing.Plant.DeviceTypes[type.Id])} {Badges.Contradicted(type.Contradicted)}"
+                $"{PlantView.Name(view.Plant.DeviceTypes[type.Id])} {Badges.Contradicted(type.Contradicted)}"
             )
             .Figure("Tested hours", type => Figures.Number(type.DeviceHours))
             .Figure("Hidden failures", type => $"{type.Failures}")
@@ -42,11 +42,11 @@ internal static class ServiceTables
             .Figure("90 % interval", type => Interval(type.Lower, type.Upper))
             .Figure("Used /y", type => Figures.Number(type.Used));
 
-    public static Table<EquipmentUse> Equipment(Standing standing, IEnumerable<EquipmentUse> equipment) =>
+    public static Table<EquipmentUse> Equipment(PlantView view, IEnumerable<EquipmentUse> equipment) =>
         Table
             .Of(equipment)
             .Cell("Equipment", use =>
-                $"{Standing.Name(standing.Plant.Equipment[use.Id])} {Html.If(use.Failed, Badges.Bad("failed"))}"
+                $"{PlantView.Name(view.Plant.Equipment[use.Id])} {Html.If(use.Failed, Badges.Bad("failed"))}"
             )
             .Figure("Operating hours", use => Figures.Number(use.OperatingHours))
             .Figure("Unobserved hours", use => Figures.Number(use.UnobservedHours))
@@ -56,8 +56,8 @@ internal static class ServiceTables
             .Figure("Duty used", use => Figures.Percent(use.Duty));
 
     /// <param name="scheduled">Measures that have a test interval.</param>
-    public static Table<MeasureAssessment> Tests(Standing standing, IEnumerable<MeasureAssessment> scheduled) =>
-        Named(standing, scheduled)
+    public static Table<MeasureAssessment> Tests(PlantView view, IEnumerable<MeasureAssessment> scheduled) =>
+        Named(view, scheduled)
             .Cell("Proof test", measure => measure.FollowUp!.Test! switch
                 {
                     { Status: TestStatus.Overdue } test => Badges.Warning(
@@ -73,11 +73,11 @@ internal static class ServiceTables
             .Figure("Design PFD", measure => Figures.Number(measure.DesignPfd))
             .Figure("PFD while working", measure => Figures.Number(measure.Pfd));
 
-    public static Table<MeasureAssessment> Demands(Standing standing, IEnumerable<MeasureAssessment> installed) =>
+    public static Table<MeasureAssessment> Demands(PlantView view, IEnumerable<MeasureAssessment> installed) =>
         Table
             .Of(installed)
             .Cell("Measure", measure =>
-                $"{Standing.Name(standing.Plant.Measures[measure.Id])} {Badges.Contradicted(measure.FollowUp!.Demands.Contradicted)}"
+                $"{PlantView.Name(view.Plant.Measures[measure.Id])} {Badges.Contradicted(measure.FollowUp!.Demands.Contradicted)}"
             )
             .Figure("In service", measure => Figures.Hours(measure.FollowUp!.ServiceHours))
             .Figure("Demands", measure => $"{measure.FollowUp!.Demands.Count}")
@@ -89,8 +89,8 @@ internal static class ServiceTables
             .Figure("Spurious trips", measure => $"{measure.FollowUp!.SpuriousTrips}")
             .Figure("Last stroke", measure => measure.FollowUp!.Stroke is { } stroke ? Stroke(stroke) : null);
 
-    public static Table<MeasureAssessment> Bypasses(Standing standing, IEnumerable<MeasureAssessment> installed) =>
-        Named(standing, installed.Where(measure => measure.FollowUp!.Bypass.Count > 0))
+    public static Table<MeasureAssessment> Bypasses(PlantView view, IEnumerable<MeasureAssessment> installed) =>
+        Named(view, installed.Where(measure => measure.FollowUp!.Bypass.Count > 0))
             .Figure("Bypasses", measure => $"{measure.FollowUp!.Bypass.Count}")
             .Figure("In all", measure => Figures.Hours(measure.FollowUp!.Bypass.TotalHours))
             .Cell("Under way", measure => measure.FollowUp!.Bypass switch
@@ -106,11 +106,11 @@ internal static class ServiceTables
             )
             .Figure("Expected events added", measure => Figures.Number(measure.FollowUp!.Bypass.AddedEvents));
 
-    public static Table<MeasureAssessment> Named(Standing standing, IEnumerable<MeasureAssessment> measures) =>
+    public static Table<MeasureAssessment> Named(PlantView view, IEnumerable<MeasureAssessment> measures) =>
         Table
             .Of(measures)
             .Cell("Measure", measure =>
-                $"{Standing.Name(standing.Plant.Measures[measure.Id])} {Html.If(measure.Contradicted, Badges.Warning("PFD contradicted"))}"
+                $"{PlantView.Name(view.Plant.Measures[measure.Id])} {Html.If(measure.Contradicted, Badges.Warning("PFD contradicted"))}"
             );
 
     private static string Interval(double lower, double upper) => $"{Figures.Number(lower)} to {Figures.Number(upper)}";

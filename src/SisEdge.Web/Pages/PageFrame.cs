@@ -7,7 +7,7 @@ using SisEdge.Web.Views;
 namespace SisEdge.Web.Pages;
 
 /// <summary>What stands round every page: the menu, and whether the figures can be trusted.</summary>
-internal static class Frame
+internal static class PageFrame
 {
     /// <summary>Sent by the script when it wants the live part alone, and sent back with it.</summary>
     public const string RefreshHeader = "SisEdge-Refresh";
@@ -24,13 +24,13 @@ internal static class Frame
 
     public static Html Live(
         Snapshot now,
-        Standing standing,
+        PlantView view,
         IEnumerable<(string Path, string Title)> menu,
         string path,
         Html content
     )
     {
-        var (plant, over) = (now.State.Plant, standing.Assessment.Hazards.Count(hazard => !hazard.Met));
+        var (plant, over) = (now.State.Plant, view.Assessment.Hazards.Count(hazard => !hazard.Met));
         var state =
             now.Stalled ? "STALLED · "
             : over > 0 ? "▲ OVER TARGET · "
@@ -38,7 +38,7 @@ internal static class Frame
             : "";
         var verdict =
             over > 0 ? Badges.Bad($"{over} of {Figures.Count(plant.Hazards.Count, "hazard")} over target")
-            : standing.InDoubt ? Badges.Unsure("Not confirmed")
+            : view.InDoubt ? Badges.Unsure("Not confirmed")
             : Badges.Normal("Every hazard within target");
         return $"""
             <div id='live' class='{(now.Stalled ? "old" : "")}' data-title='{state}{plant.Name

@@ -11,15 +11,15 @@ using SisEdge.Web.Views;
 namespace SisEdge.Web.Pages;
 
 /// <summary>One request for a page. All that the reader has chosen is in the address, so any view can be bookmarked.</summary>
-internal sealed class Visit(HttpRequest request, Snapshot now, Analyst analyst)
+internal sealed class PageRequest(HttpRequest http, Snapshot now, StudyRunner studies)
 {
     public LiveState State => now.State;
 
-    public Analyst Analyst => analyst;
+    public StudyRunner Studies => studies;
 
-    public IQueryCollection Query => request.Query;
+    public IQueryCollection Query => http.Query;
 
-    public Standing Standing { get; } =
+    public PlantView View { get; } =
         new(now.State.Plant, now.State.Assessment, now.State.Advice)
         {
             InDoubt = now.Degraded || now.Stalled,
@@ -27,10 +27,10 @@ internal sealed class Visit(HttpRequest request, Snapshot now, Analyst analyst)
         };
 
     /// <summary>The page is open already, and asks for its live part again.</summary>
-    public bool IsRefresh => request.Headers.ContainsKey(Frame.RefreshHeader);
+    public bool IsRefresh => http.Headers.ContainsKey(PageFrame.RefreshHeader);
 
     /// <summary>A part that takes time. It says when it was worked out, and is never passed off as current when it is not.</summary>
-    public static Task<Html> StudyAsync<T>(Task<Worked<T>?> asked, Func<T, Html> show) =>
+    public static Task<Html> StudyAsync<T>(Task<StudyResult<T>?> asked, Func<T, Html> show) =>
         PartAsync(asked, worked =>
             worked.Current
                 ? Html.Of(
@@ -42,14 +42,14 @@ internal sealed class Visit(HttpRequest request, Snapshot now, Analyst analyst)
         );
 
     /// <summary>A part from the ledger, whose failure must not take the live figures off the page.</summary>
-    public static Task<Html> PastAsync(Task<Worked<Past>?> asked, Func<Past, Html> show) =>
+    public static Task<Html> PastAsync(Task<StudyResult<PeriodHistory>?> asked, Func<PeriodHistory, Html> show) =>
         PartAsync(asked, worked => show(worked.Value));
 
     /// <summary>This page with one parameter changed, or taken out if the value is null.</summary>
     public string With(string name, string? value)
     {
         var others = Query.Where(pair => pair.Key != name);
-        return request.Path
+        return http.Path
             + QueryString.Create(value is null ? others : others.Append(new(name, new StringValues(value))));
     }
 
@@ -94,7 +94,7 @@ internal sealed class Visit(HttpRequest request, Snapshot now, Analyst analyst)
         );
     }
 
-    private static async Task<Html> PartAsync<T>(Task<Worked<T>?> asked, Func<Worked<T>, Html> show)
+    private static async Task<Html> PartAsync<T>(Task<StudyResult<T>?> asked, Func<StudyResult<T>, Html> show)
     {
         try
         {

@@ -8,7 +8,7 @@ using SisEdge.Web.Markup;
 namespace SisEdge.Web.Serving;
 
 /// <summary>Reading requests and writing replies.</summary>
-internal static class Exchange
+internal static class HttpExchange
 {
     /// <summary>A query parameter; null if it is missing or blank.</summary>
     public static string? Text(this IQueryCollection query, string name) =>

@@ -8,7 +8,7 @@ using SisEdge.Web.Markup;
 namespace SisEdge.Web.Views;
 
 /// <summary>A plant's model, risk and advice, joined by id, as the dashboard and the report both show them.</summary>
-internal sealed class Standing(Plant plant, Assessment assessment, Advice advice)
+internal sealed class PlantView(Plant plant, Assessment assessment, Advice advice)
 {
     private readonly Dictionary<string, double> advised = advice
         .Hazards.Where(h => h.Advised != h.Current)

@@ -16,7 +16,7 @@ internal sealed record HazardOutlook(string Id, double? ProbabilityMet, Crossing
 internal sealed record OutlookList(IReadOnlyList<HazardOutlook> Hazards);
 
 /// <summary>The questions that are too slow to answer on every cycle of the service. Each has a time limit.</summary>
-internal sealed class Analyst(IHistory history, TimeProvider time, CancellationToken stop)
+internal sealed class StudyRunner(IHistory history, WhatIfQueue whatIfs, TimeProvider time, CancellationToken stop)
 {
     public const int MostEvents = 500;
 
@@ -26,10 +26,13 @@ internal sealed class Analyst(IHistory history, TimeProvider time, CancellationT
     private const int MostIterations = 200;
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(4);
 
-    private readonly Workshop searches = new(TimeSpan.FromMinutes(1), time, stop);
-    private readonly Workshop readings = new(TimeSpan.FromSeconds(2), time, stop);
+    private readonly PacedQueue searchQueue = new(time, stop);
+    private readonly PacedQueue readingQueue = new(time, stop);
+    private readonly StudyCache searches = new(TimeSpan.FromMinutes(1), time, stop);
+    private readonly StudyCache answers = new(TimeSpan.FromMinutes(1), time, stop);
+    private readonly StudyCache readings = new(TimeSpan.FromSeconds(2), time, stop);
 
-    public Task<Worked<Advice>?> FrontierAsync(LiveState state, bool fromScratch, TimeSpan patience) =>
+    public Task<StudyResult<Advice>?> FrontierAsync(LiveState state, bool fromScratch, TimeSpan patience) =>
         Search($"frontier {fromScratch}", state, patience, cancel =>
             new Advisor().Advise(
                 state.Plant,
@@ -42,7 +45,7 @@ internal sealed class Analyst(IHistory history, TimeProvider time, CancellationT
             )
         );
 
-    public Task<Worked<Advice>?> ConvergenceAsync(LiveState state, bool fromScratch, TimeSpan patience) =>
+    public Task<StudyResult<Advice>?> ConvergenceAsync(LiveState state, bool fromScratch, TimeSpan patience) =>
         Search($"convergence {fromScratch}", state, patience, cancel =>
         {
             var solve = new SolveOptions
@@ -73,7 +76,7 @@ internal sealed class Analyst(IHistory history, TimeProvider time, CancellationT
             };
         });
 
-    public Task<Worked<OutlookList>?> OutlookAsync(LiveState state, TimeSpan patience) =>
+    public Task<StudyResult<OutlookList>?> OutlookAsync(LiveState state, TimeSpan patience) =>
         Search<OutlookList>("outlook", state, patience, cancel =>
         {
             try
@@ -90,21 +93,24 @@ internal sealed class Analyst(IHistory history, TimeProvider time, CancellationT
             }
         });
 
-    public Task<Worked<WhatIfAnswer>?> WhatIfAsync(LiveState state, WhatIfQuestion question, TimeSpan patience) =>
-        Search(JsonSerializer.Serialize(question, WebJson.Strict.WhatIfQuestion), state, patience, cancel =>
-            WhatIf.Ask(state.Plant, state.Evidence, question, cancel)
+    public Task<StudyResult<WhatIfAnswer>?> WhatIfAsync(LiveState state, WhatIfQuestion question, TimeSpan patience) =>
+        answers.AskAsync(JsonSerializer.Serialize(question, WebJson.Strict.WhatIfQuestion), state, patience, async () =>
+            await whatIfs.AskAsync(() => state, question, stop)
+            ?? throw new IOException("The gateway is busy with other questions. Ask again in a moment.")
         );
 
     /// <param name="span">How far back to go; null for all there is.</param>
-    public Task<Worked<Past>?> PastAsync(LiveState state, TimeSpan? span) =>
-        readings.AskAsync($"past {span}", state, PagePatience, () =>
-            Past.Read(history, new(From: state.Time - span, Last: MostEvents), Past.MostPoints(state.Plant, 240))
+    public Task<StudyResult<PeriodHistory>?> PastAsync(LiveState state, TimeSpan? span) =>
+        Read($"past {span}", state, () =>
+            PeriodHistory.Read(
+                history,
+                new(From: state.Time - span, Last: MostEvents),
+                PeriodHistory.MostPoints(state.Plant, 240)
+            )
         );
 
-    public Task<Worked<Past>?> LatestAsync(LiveState state, int events) =>
-        readings.AskAsync($"latest {events}", state, PagePatience, () =>
-            Past.Read(history, new(Last: events), points: 0)
-        );
+    public Task<StudyResult<PeriodHistory>?> LatestAsync(LiveState state, int events) =>
+        Read($"latest {events}", state, () => PeriodHistory.Read(history, new(Last: events), points: 0));
 
     private static AdviceOptions Options(LiveState state, bool fromScratch) =>
         new()
@@ -114,15 +120,18 @@ internal sealed class Analyst(IHistory history, TimeProvider time, CancellationT
             Standing = fromScratch ? null : state.Advice,
         };
 
-    private Task<Worked<T>?> Search<T>(
+    private Task<StudyResult<T>?> Read<T>(string question, LiveState state, Func<T> read) =>
+        readings.AskAsync(question, state, PagePatience, () => readingQueue.RunAsync(read));
+
+    private Task<StudyResult<T>?> Search<T>(
         string question,
         LiveState state,
         TimeSpan patience,
         Func<CancellationToken, T> work
-    ) => searches.AskAsync(question, state, patience, () =>
-        {
-            using var limit = new CancellationTokenSource(Limit, time);
-            using var stopping = stop.Register(limit.Cancel);
-            return work(limit.Token);
-        });
+    ) => searches.AskAsync(question, state, patience, () => searchQueue.RunAsync(() =>
+            {
+                using var limit = new CancellationTokenSource(Limit, time);
+                using var stopping = stop.Register(limit.Cancel);
+                return work(limit.Token);
+            }));
 }

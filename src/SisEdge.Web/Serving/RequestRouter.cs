@@ -9,7 +9,7 @@ using SisEdge.Web.Studies;
 namespace SisEdge.Web.Serving;
 
 /// <summary>The one way in: every request passes the guard here, and every failure becomes a plain message here.</summary>
-internal sealed class Site : IDisposable
+internal sealed class RequestRouter : IDisposable
 {
     private const string Assets = "/assets/";
     private const string ContentPolicy =
@@ -22,13 +22,13 @@ internal sealed class Site : IDisposable
     private readonly Log log;
     private string? lastTrouble;
 
-    public Site(Guard guard, LiveFeed feed, IHistory history, DemoControls? demo, TimeProvider time, Log log)
+    public RequestRouter(Guard guard, LiveFeed feed, IHistory history, DemoControls? demo, TimeProvider time, Log log)
     {
         (this.guard, this.log) = (guard, log);
-        var pulse = new Pulse(feed, time, stopping.Token);
-        var analyst = new Analyst(history, time, stopping.Token);
-        api = new JsonApi(guard, pulse, feed, history, analyst, demo);
-        pages = new PageSet(guard, pulse, analyst, demo);
+        var stallWatch = new StallWatch(feed, time, stopping.Token);
+        var studies = new StudyRunner(history, feed.WhatIfs, time, stopping.Token);
+        api = new JsonApi(guard, stallWatch, feed, history, studies, demo);
+        pages = new PageSet(guard, stallWatch, studies, demo);
     }
 
     public async Task AnswerAsync(HttpContext context)

@@ -9,7 +9,7 @@ namespace SisEdge.Web.Views;
 
 /// <summary>What the ledger holds of a period. Lists are oldest first.</summary>
 /// <param name="Voided">The sequences of events that were voided, also after the period.</param>
-internal sealed record Past(
+internal sealed record PeriodHistory(
     IReadOnlyList<TrendPoint> Points,
     IReadOnlyList<PlantEvent> Events,
     IReadOnlySet<long> Voided,
@@ -26,7 +26,7 @@ internal sealed record Past(
             Math.Max(24, MostFigures / Math.Max(1, plant?.Hazards.Count + plant?.Causes.Count ?? MostFigures))
         );
 
-    public static Past Read(IHistory history, HistoryQuery period, int points)
+    public static PeriodHistory Read(IHistory history, HistoryQuery period, int points)
     {
         var trend = points == 0 ? [] : history.Trend(period.From, period.To, points);
         var events = history.Events(period);
@@ -40,7 +40,7 @@ internal sealed record Past(
     }
 
     /// <summary>Ends the trend on the figures of this moment, which the ledger may not have yet.</summary>
-    public Past EndingOn(DateTimeOffset time, Evidence evidence, IEnumerable<HazardAssessment> hazards) =>
+    public PeriodHistory EndingOn(DateTimeOffset time, Evidence evidence, IEnumerable<HazardAssessment> hazards) =>
         this with
         {
             Points =

@@ -17,7 +17,7 @@ internal sealed record Snapshot(LiveState State, TimeSpan Age)
 }
 
 /// <summary>Times the loop's states by the monotonic clock, so that setting the wall clock neither hides nor fakes a stall.</summary>
-internal sealed class Pulse
+internal sealed class StallWatch
 {
     private readonly Lock gate = new();
     private readonly LiveFeed feed;
@@ -25,7 +25,7 @@ internal sealed class Pulse
     private LiveState? seen;
     private long seenAt;
 
-    public Pulse(LiveFeed feed, TimeProvider time, CancellationToken stop)
+    public StallWatch(LiveFeed feed, TimeProvider time, CancellationToken stop)
     {
         (this.feed, this.time) = (feed, time);
         _ = WatchAsync(stop);
