@@ -1,5 +1,6 @@
 using SisEdge.Core.Optimization;
 using SisEdge.Core.Tests.Optimization;
+using SisEdge.Solver;
 
 namespace SisEdge.Benchmarks.Optimizer;
 
@@ -14,7 +15,7 @@ internal static class Agreement
             var problem = Make(seed);
             using var timeout = new CancellationTokenSource(limit);
             var (ours, theirs) = (
-                new Solver().Solve(problem, new SolveOptions(), null, timeout.Token),
+                new Optimizer().Solve(problem, new SolveOptions(), null, timeout.Token),
                 Peer.Scip.SolveOnce(problem, limit)
             );
             unproved += ours.Status is SolveStatus.Optimal or SolveStatus.Infeasible ? 0 : 1;

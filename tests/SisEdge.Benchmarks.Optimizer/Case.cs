@@ -9,6 +9,7 @@ using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Tests.Optimization;
 using SisEdge.Files;
+using SisEdge.Solver;
 
 namespace SisEdge.Benchmarks.Optimizer;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Google.OrTools.LinearSolver;
-using SisEdge.Core.Optimization;
+using SisEdge.Solver;
 using Milp = Google.OrTools.LinearSolver.Solver;
 
 namespace SisEdge.Benchmarks.Optimizer;

@@ -1,7 +1,7 @@
 using Google.OrTools.LinearSolver;
 using SisEdge.Core;
-using SisEdge.Core.Optimization;
 using SisEdge.Core.Risk;
+using SisEdge.Solver;
 using Milp = Google.OrTools.LinearSolver.Solver;
 
 namespace SisEdge.Benchmarks.Optimizer;

@@ -1,6 +1,7 @@
 using SisEdge.Core;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Optimization;
+using SisEdge.Solver;
 
 namespace SisEdge.Benchmarks.Optimizer;
 

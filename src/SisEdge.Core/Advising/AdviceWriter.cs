@@ -1,5 +1,6 @@
 using SisEdge.Core.Optimization;
 using SisEdge.Core.Risk;
+using SisEdge.Solver;
 
 namespace SisEdge.Core.Advising;
 

@@ -2,6 +2,7 @@ using SisEdge.Core.Observation;
 using SisEdge.Core.Optimization;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
+using SisEdge.Solver;
 
 namespace SisEdge.Core.Advising;
 
@@ -11,7 +12,7 @@ namespace SisEdge.Core.Advising;
 /// </summary>
 public sealed class Advisor
 {
-    private readonly Solver solver = new();
+    private readonly Optimizer solver = new();
 
     /// <summary>The risk as it stands, with no answer yet: what to show while a long search runs.</summary>
     public static Advice Pending(Plant plant, Evidence evidence)

@@ -1,6 +1,6 @@
-using SisEdge.Core.Optimization;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
+using SisEdge.Solver;
 
 namespace SisEdge.Core.Advising;
 

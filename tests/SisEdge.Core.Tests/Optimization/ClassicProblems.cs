@@ -1,4 +1,4 @@
-using SisEdge.Core.Optimization;
+using SisEdge.Solver;
 
 namespace SisEdge.Core.Tests.Optimization;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using SisEdge.Core.Optimization;
+using SisEdge.Solver;
 
 namespace SisEdge.Core.Tests.Optimization;
 

@@ -1,4 +1,4 @@
-using SisEdge.Core.Optimization.Exact.Inverses;
+using SisEdge.Solver.Exact.Inverses;
 
 namespace SisEdge.Core.Tests.Optimization;
 

@@ -1,9 +1,10 @@
 using SisEdge.Core.Optimization;
-using SisEdge.Core.Optimization.Exact;
-using SisEdge.Core.Optimization.Exact.Models;
-using SisEdge.Core.Optimization.Exact.Searching;
-using SisEdge.Core.Optimization.Questions;
-using SisEdge.Core.Optimization.Selections;
+using SisEdge.Solver;
+using SisEdge.Solver.Exact;
+using SisEdge.Solver.Exact.Models;
+using SisEdge.Solver.Exact.Searching;
+using SisEdge.Solver.Questions;
+using SisEdge.Solver.Selections;
 using static SisEdge.Core.Tests.Optimization.Enumeration;
 
 namespace SisEdge.Core.Tests.Optimization;
@@ -71,7 +72,7 @@ public class LargePlantTests
                 }
             ),
         };
-        var solver = new Solver();
+        var solver = new Optimizer();
 
         var first = solver.Solve(problem, new SolveOptions(), null, default);
 
@@ -98,7 +99,7 @@ public class LargePlantTests
             };
             StopIfDue();
 
-            var solution = new Solver().Solve(problem, options, null, stop.Token);
+            var solution = new Optimizer().Solve(problem, options, null, stop.Token);
 
             Assert.True(IsSafe(problem, solution.Chosen));
             Assert.InRange(optimum, solution.LowerBound, solution.Cost);
@@ -160,7 +161,7 @@ public class LargePlantTests
     {
         var (problem, solver, stopped) = (
             GeneratedPlants.Make("mesh", 200, seed: 1),
-            new Solver(),
+            new Optimizer(),
             new CancellationToken(canceled: true)
         );
 
@@ -175,7 +176,7 @@ public class LargePlantTests
     [Fact]
     public void Solving_again_after_new_evidence_costs_the_same_as_starting_afresh()
     {
-        var (problem, solver, random) = (GeneratedPlants.Make("site", 300, seed: 1), new Solver(), new Random(1));
+        var (problem, solver, random) = (GeneratedPlants.Make("site", 300, seed: 1), new Optimizer(), new Random(1));
         int[]? standing = null;
         Seeds.Each(30, _ =>
         {
@@ -189,5 +190,5 @@ public class LargePlantTests
         });
     }
 
-    private static Solution Solve(Problem problem) => new Solver().Solve(problem, new SolveOptions(), null, default);
+    private static Solution Solve(Problem problem) => new Optimizer().Solve(problem, new SolveOptions(), null, default);
 }

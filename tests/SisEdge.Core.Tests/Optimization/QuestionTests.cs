@@ -1,7 +1,8 @@
 using SisEdge.Core.Optimization;
-using SisEdge.Core.Optimization.Exact;
-using SisEdge.Core.Optimization.Questions;
-using SisEdge.Core.Optimization.Selections;
+using SisEdge.Solver;
+using SisEdge.Solver.Exact;
+using SisEdge.Solver.Questions;
+using SisEdge.Solver.Selections;
 using static SisEdge.Core.Tests.Optimization.Enumeration;
 
 namespace SisEdge.Core.Tests.Optimization;
@@ -25,7 +26,7 @@ public class QuestionTests
 
             var solution = briefSearchesFail
                 ? BestForBudget.Find(Hard(problem, seed), budget, null, null)
-                : new Solver().Solve(problem, new SolveOptions { Method = method, Budget = budget }, null, default);
+                : new Optimizer().Solve(problem, new SolveOptions { Method = method, Budget = budget }, null, default);
 
             var ratio = WorstRatio(problem, solution.Chosen);
             Assert.Contains(solution.Chosen, affordable);
@@ -58,7 +59,7 @@ public class QuestionTests
             var frontier = (
                 briefSearchesFail
                     ? new CostRiskFrontier(Hard(problem, seed), maxPoints: 1000)
-                    : new Solver().Frontier(problem, maxPoints: 1000, default)
+                    : new Optimizer().Frontier(problem, maxPoints: 1000, default)
             ).Trace();
 
             Assert.True(frontier.Complete);
@@ -85,11 +86,11 @@ public class QuestionTests
     {
         var problem = GeneratedPlants.Make("site", 20, seed: 1);
 
-        var frontier = new Solver().Frontier(problem, maxPoints: 4, default).Trace();
+        var frontier = new Optimizer().Frontier(problem, maxPoints: 4, default).Trace();
 
         Assert.Equal((4, false), (frontier.Items.Count, frontier.Complete));
         Assert.Equal(
-            new Solver().Solve(problem, new SolveOptions(), null, default).Cost,
+            new Optimizer().Solve(problem, new SolveOptions(), null, default).Cost,
             frontier.Items.First(point => point.WorstRatio <= 1).Cost
         );
     }
@@ -97,7 +98,7 @@ public class QuestionTests
     [Fact]
     public void Alternatives_are_the_next_cheapest_safe_sets_with_nothing_to_spare() => Seeds.Each(1200, seed =>
         {
-            var (problem, count, solver) = (SmallProblems.Make(seed), 1 + (seed % 5), new Solver());
+            var (problem, count, solver) = (SmallProblems.Make(seed), 1 + (seed % 5), new Optimizer());
             var best = solver.Solve(problem, new SolveOptions(), null, default).Chosen;
             var safe = new Enumeration(problem).Safe.ToList();
             var others = safe.FindAll(set =>
