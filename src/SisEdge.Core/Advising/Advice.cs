@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using SisEdge.Core.Optimization;
+using SisEdge.Core.Planning;
 using SisEdge.Core.Risk;
 
 namespace SisEdge.Core.Advising;
@@ -63,6 +64,9 @@ public sealed record Advice
     /// <summary>Claims that the credit rules do not support. They are repeated among the reasons.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>The lasting plan, for the engineer. Absent until it is worked out, and in advice of the first release.</summary>
+    public Plan? Plan { get; init; }
+
     public double? Budget { get; init; }
 
     public IReadOnlyList<CrossEntropyIteration>? Convergence { get; init; }
@@ -124,7 +128,11 @@ public sealed record FrontierStep(
     IReadOnlyList<string> Buys,
     IReadOnlyList<string> Drops,
     bool Proved
-);
+)
+{
+    /// <summary>In a plant with test choices: the intervals that it changes. Its cost then counts them too.</summary>
+    public IReadOnlyList<IntervalChange>? Intervals { get; init; }
+}
 
 /// <summary>Another safe set, with nothing in it to spare.</summary>
 /// <param name="Proved">No cheaper one is missing from the list before it.</param>
@@ -134,4 +142,8 @@ public sealed record Alternative(
     double Cost,
     double WorstRatio,
     bool Proved
-);
+)
+{
+    /// <summary>In a plant with test choices: the intervals that it changes. Its cost then counts them too.</summary>
+    public IReadOnlyList<IntervalChange>? Intervals { get; init; }
+}

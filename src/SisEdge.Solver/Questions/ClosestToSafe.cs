@@ -9,7 +9,9 @@ internal static class ClosestToSafe
     public static int[] Find(CheckedSearch search, int[]? standing)
     {
         var problem = search.Problem;
-        var allowed = Array.ConvertAll(problem.Ratios(problem.BestPfd), ratio => LimitCheck.Meets(ratio, 1) ? 1 : ratio);
+        var allowed = Array.ConvertAll(problem.Ratios(problem.BestPfd), ratio =>
+            LimitCheck.Meets(ratio, 1) ? 1 : ratio
+        );
         var scale = new RatioScale(problem, allowed);
         int[] best = [];
 
@@ -51,8 +53,7 @@ internal static class ClosestToSafe
         {
             var limits = scale.Limits(worst);
             limits[hazard] = problem.Targets[hazard] * below;
-            return search.IsCancelled
-                || search.Ask(new Query(limits) { AnyWillDo = true, Hint = best }).Chosen is null;
+            return search.IsCancelled || search.Ask(new Query(limits) { AnyWillDo = true, Hint = best }).Chosen is null;
         }
     }
 }

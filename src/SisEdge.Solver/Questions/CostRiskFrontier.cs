@@ -22,12 +22,7 @@ internal sealed class CostRiskFrontier
     /// <summary>Sketches the curve from greedy sets, so that there is one even if another search then uses up the time.</summary>
     public CostRiskFrontier(CheckedSearch search, int maxPoints)
     {
-        (_search, _problem, _scale, _maxPoints) = (
-            search,
-            search.Problem,
-            new RatioScale(search.Problem),
-            maxPoints
-        );
+        (_search, _problem, _scale, _maxPoints) = (search, search.Problem, new RatioScale(search.Problem), maxPoints);
         Add(new BestFound([], Proved: true), double.PositiveInfinity);
         AddSafest(search.Within(0));
         for (var probes = 2; probes < Math.Min(SketchPoints, maxPoints) && WidestGap() is var gap and > 0; probes++)

@@ -51,7 +51,8 @@ internal sealed class OpenNodes
         return _heap.Count > 0 ? TakeLowest() : null;
     }
 
-    private static double FirstBound(List<SearchNode> nodes) => nodes.Count > 0 ? nodes[0].Bound : double.PositiveInfinity;
+    private static double FirstBound(List<SearchNode> nodes) =>
+        nodes.Count > 0 ? nodes[0].Bound : double.PositiveInfinity;
 
     private void Sort(SearchNode node)
     {
