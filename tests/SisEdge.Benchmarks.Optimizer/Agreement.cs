@@ -15,7 +15,7 @@ internal static class Agreement
             var problem = Make(seed);
             using var timeout = new CancellationTokenSource(limit);
             var (ours, theirs) = (
-                new Optimizer().Solve(problem, new SolveOptions(), null, timeout.Token),
+                new ProblemSolver().Solve(problem, new SolveOptions(), null, timeout.Token),
                 Peer.Scip.SolveOnce(problem, limit)
             );
             unproved += ours.Status is SolveStatus.Optimal or SolveStatus.Infeasible ? 0 : 1;

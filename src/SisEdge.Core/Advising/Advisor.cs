@@ -12,7 +12,7 @@ namespace SisEdge.Core.Advising;
 /// </summary>
 public sealed class Advisor
 {
-    private readonly Optimizer solver = new();
+    private readonly ProblemSolver solver = new();
 
     /// <summary>The risk as it stands, with no answer yet: what to show while a long search runs.</summary>
     public static Advice Pending(Plant plant, Evidence evidence)

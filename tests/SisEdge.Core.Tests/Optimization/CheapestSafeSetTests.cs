@@ -90,7 +90,7 @@ public class CheapestSafeSetTests
         {
             var problem = SmallProblems.Make(seed);
             var least = Solve(problem).Cost;
-            var solver = new Optimizer();
+            var solver = new ProblemSolver();
             foreach (
                 var standing in new Enumeration(problem)
                     .Safe.Where(set => Cost(problem, set) <= least && HasNothingSpare(problem, set))
@@ -104,7 +104,7 @@ public class CheapestSafeSetTests
     [Fact]
     public void Neither_a_poor_standing_answer_nor_earlier_solves_change_the_cost()
     {
-        var solver = new Optimizer();
+        var solver = new ProblemSolver();
         Seeds.Each(600, seed =>
         {
             var problem = SmallProblems.Make(seed / 3);
@@ -125,7 +125,7 @@ public class CheapestSafeSetTests
     [Fact]
     public void An_earlier_proof_never_hides_a_cheaper_set() => Seeds.Each(1500, seed =>
         {
-            var (problem, solver) = (SmallProblems.Make(seed), new Optimizer());
+            var (problem, solver) = (SmallProblems.Make(seed), new ProblemSolver());
             var standing = solver.Solve(problem, new SolveOptions(), null, default).Chosen;
             var factor = seed % 2 == 0 ? 0.2 : 1.1;
             var changed = (seed / 2 % 6) switch
@@ -177,7 +177,7 @@ public class CheapestSafeSetTests
     [Fact]
     public void A_standing_answer_that_survives_worse_evidence_is_proved_without_a_search()
     {
-        var (problem, solver) = (GeneratedPlants.Make("site", 200, seed: 1), new Optimizer());
+        var (problem, solver) = (GeneratedPlants.Make("site", 200, seed: 1), new ProblemSolver());
         var standing = solver.Solve(problem, new SolveOptions(), null, default).Chosen;
         var worse = problem with
         {
@@ -215,7 +215,7 @@ public class CheapestSafeSetTests
         });
 
     private static Solution Solve(Problem problem, SolveMethod method = SolveMethod.Exact) =>
-        new Optimizer().Solve(problem, new SolveOptions { Method = method }, null, default);
+        new ProblemSolver().Solve(problem, new SolveOptions { Method = method }, null, default);
 
     private static void AssertAgreesWithExhaustive(Problem problem)
     {

@@ -55,13 +55,13 @@ public class CrossEntropyTests
     public void The_improved_mode_comes_within_five_percent_at_200_measures()
     {
         var problem = GeneratedPlants.Make("site", 200, seed: 1);
-        var optimum = new Optimizer().Solve(problem, new SolveOptions(), null, default).Cost;
+        var optimum = new ProblemSolver().Solve(problem, new SolveOptions(), null, default).Cost;
 
         Assert.InRange(Solve(problem, new CrossEntropyOptions { Improved = true }).Cost, optimum, 1.05 * optimum);
     }
 
     private static Solution Solve(Problem problem, CrossEntropyOptions options) =>
-        new Optimizer().Solve(
+        new ProblemSolver().Solve(
             problem,
             new SolveOptions { Method = SolveMethod.CrossEntropy, CrossEntropy = options },
             null,

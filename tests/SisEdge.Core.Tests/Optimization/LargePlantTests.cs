@@ -72,7 +72,7 @@ public class LargePlantTests
                 }
             ),
         };
-        var solver = new Optimizer();
+        var solver = new ProblemSolver();
 
         var first = solver.Solve(problem, new SolveOptions(), null, default);
 
@@ -99,7 +99,7 @@ public class LargePlantTests
             };
             StopIfDue();
 
-            var solution = new Optimizer().Solve(problem, options, null, stop.Token);
+            var solution = new ProblemSolver().Solve(problem, options, null, stop.Token);
 
             Assert.True(IsSafe(problem, solution.Chosen));
             Assert.InRange(optimum, solution.LowerBound, solution.Cost);
@@ -161,7 +161,7 @@ public class LargePlantTests
     {
         var (problem, solver, stopped) = (
             GeneratedPlants.Make("mesh", 200, seed: 1),
-            new Optimizer(),
+            new ProblemSolver(),
             new CancellationToken(canceled: true)
         );
 
@@ -176,7 +176,11 @@ public class LargePlantTests
     [Fact]
     public void Solving_again_after_new_evidence_costs_the_same_as_starting_afresh()
     {
-        var (problem, solver, random) = (GeneratedPlants.Make("site", 300, seed: 1), new Optimizer(), new Random(1));
+        var (problem, solver, random) = (
+            GeneratedPlants.Make("site", 300, seed: 1),
+            new ProblemSolver(),
+            new Random(1)
+        );
         int[]? standing = null;
         Seeds.Each(30, _ =>
         {
@@ -190,5 +194,6 @@ public class LargePlantTests
         });
     }
 
-    private static Solution Solve(Problem problem) => new Optimizer().Solve(problem, new SolveOptions(), null, default);
+    private static Solution Solve(Problem problem) =>
+        new ProblemSolver().Solve(problem, new SolveOptions(), null, default);
 }

@@ -26,7 +26,12 @@ public class QuestionTests
 
             var solution = briefSearchesFail
                 ? BestForBudget.Find(Hard(problem, seed), budget, null, null)
-                : new Optimizer().Solve(problem, new SolveOptions { Method = method, Budget = budget }, null, default);
+                : new ProblemSolver().Solve(
+                    problem,
+                    new SolveOptions { Method = method, Budget = budget },
+                    null,
+                    default
+                );
 
             var ratio = WorstRatio(problem, solution.Chosen);
             Assert.Contains(solution.Chosen, affordable);
@@ -59,7 +64,7 @@ public class QuestionTests
             var frontier = (
                 briefSearchesFail
                     ? new CostRiskFrontier(Hard(problem, seed), maxPoints: 1000)
-                    : new Optimizer().Frontier(problem, maxPoints: 1000, default)
+                    : new ProblemSolver().Frontier(problem, maxPoints: 1000, default)
             ).Trace();
 
             Assert.True(frontier.Complete);
@@ -86,11 +91,11 @@ public class QuestionTests
     {
         var problem = GeneratedPlants.Make("site", 20, seed: 1);
 
-        var frontier = new Optimizer().Frontier(problem, maxPoints: 4, default).Trace();
+        var frontier = new ProblemSolver().Frontier(problem, maxPoints: 4, default).Trace();
 
         Assert.Equal((4, false), (frontier.Items.Count, frontier.Complete));
         Assert.Equal(
-            new Optimizer().Solve(problem, new SolveOptions(), null, default).Cost,
+            new ProblemSolver().Solve(problem, new SolveOptions(), null, default).Cost,
             frontier.Items.First(point => point.WorstRatio <= 1).Cost
         );
     }
@@ -98,7 +103,7 @@ public class QuestionTests
     [Fact]
     public void Alternatives_are_the_next_cheapest_safe_sets_with_nothing_to_spare() => Seeds.Each(1200, seed =>
         {
-            var (problem, count, solver) = (SmallProblems.Make(seed), 1 + (seed % 5), new Optimizer());
+            var (problem, count, solver) = (SmallProblems.Make(seed), 1 + (seed % 5), new ProblemSolver());
             var best = solver.Solve(problem, new SolveOptions(), null, default).Chosen;
             var safe = new Enumeration(problem).Safe.ToList();
             var others = safe.FindAll(set =>
@@ -119,10 +124,10 @@ public class QuestionTests
             Assert.Equal(others.Count <= count, alternatives.Complete);
         });
 
-    private static Inquiry Hard(Problem problem, int seed)
+    private static CheckedSearch Hard(Problem problem, int seed)
     {
         var indexed = new IndexedProblem(problem);
-        return new Inquiry(
+        return new CheckedSearch(
             indexed,
             new SeldomBrief(new ExactSearch(indexed, new ProofCache()), new Random(seed)),
             default
@@ -132,9 +137,9 @@ public class QuestionTests
     /// <summary>Gives up on most brief queries, as the search does on a large plant.</summary>
     private sealed class SeldomBrief(ExactSearch search, Random random) : ICheapestSearch
     {
-        public Outcome Find(Query query, CancellationToken cancel) =>
+        public SearchResult Find(Query query, CancellationToken cancel) =>
             query.MaxEffort < 1_000_000_000 && random.Next(3) > 0
-                ? new Outcome(null, 0, Proved: false) { GaveUp = true }
+                ? new SearchResult(null, 0, Proved: false) { GaveUp = true }
                 : search.Find(query, cancel);
     }
 }

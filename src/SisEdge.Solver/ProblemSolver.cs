@@ -8,9 +8,9 @@ namespace SisEdge.Solver;
 
 /// <summary>
 /// Answers every question about a <see cref="Problem"/>. Cancelling never throws: the best answer so far comes back,
-/// marked as unproved. One thread at a time may use an optimizer; it keeps a bounded amount of work for the next solve.
+/// marked as unproved. One thread at a time may use a solver; it keeps a bounded amount of work for the next solve.
 /// </summary>
-internal sealed class Optimizer
+internal sealed class ProblemSolver
 {
     private readonly ProofCache _proofs = new();
     private LastProof? _lastProof;
