@@ -220,7 +220,7 @@ public class CheapestSafeSetTests
     private static void AssertAgreesWithExhaustive(Problem problem)
     {
         var exact = Solve(problem);
-        var oracle = new ExhaustiveSearch(new Core.Optimization.Selections.IndexedProblem(problem)).Find(
+        var oracle = new ExhaustiveSearch(new SisEdge.Solver.Selections.IndexedProblem(problem)).Find(
             new Query([.. problem.Hazards.Select(hazard => hazard.Target)]),
             default
         );
