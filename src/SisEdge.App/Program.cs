@@ -2,7 +2,7 @@ using SisEdge.App.Commands;
 
 if (args is ["optimize", ..])
 {
-    Rehearsal.Start();
+    JitWarmUp.Start();
 }
 
 return await CommandLine.RunAsync(args);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SisEdge.App.Logging;
 
 namespace SisEdge.App.Commands;
 
@@ -11,6 +12,7 @@ internal static class CommandLine
             "Keeps a plant's LOPA true while it runs, and advises the cheapest way back under target."
         )
         {
+            VerboseOption.Create(),
             DemoCommand.Create(),
             RunCommand.Create(),
             SimulateCommand.Create(),
@@ -37,6 +39,8 @@ internal static class CommandLine
             );
         }
 
+        var logger = VerboseOption.Logger(parsed);
+        logger.Running(parsed.CommandResult.Command.Name);
         try
         {
             return await parsed.InvokeAsync(
@@ -50,6 +54,11 @@ internal static class CommandLine
         catch (Exception error) when (error is Core.BadInputException or IOException or UnauthorizedAccessException)
         {
             return Refuse(error.Message);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            logger.InternalFailure("SisEdge", error);
+            return ExitStatus.Failed;
         }
     }
 

@@ -59,6 +59,7 @@ internal static class DemoCommand
                     Plant = parsed.GetValue(plant) ?? defaults.Plant,
                     Speed = parsed.GetValue(speed) ?? defaults.Speed,
                     Seed = parsed.GetValue(seed) ?? defaults.Seed,
+                    Verbose = VerboseOption.IsGiven(parsed),
                     TellsStory = !parsed.GetValue(noStory),
                     HttpPort = parsed.GetValue(http) ?? defaults.HttpPort,
                     MqttPort = parsed.GetValue(mqtt) ?? defaults.MqttPort,

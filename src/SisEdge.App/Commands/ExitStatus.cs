@@ -9,6 +9,6 @@ internal static class ExitStatus
 
     public const int BadInput = 2;
 
-    /// <summary>The running service broke down. Unlike bad input, a restart may mend it.</summary>
+    /// <summary>SisEdge itself broke down. Unlike bad input, a restart may mend it.</summary>
     public const int Failed = 3;
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Microsoft.Extensions.Logging;
+using SisEdge.App.Logging;
 using SisEdge.App.Service.Hosting;
-using SisEdge.Core.Live;
 using SisEdge.Field;
 using SisEdge.Files;
 
@@ -18,37 +19,41 @@ internal static class RunCommand
         {
             file,
         };
-        command.SetAction((parsed, cancel) => RunAsync(parsed.GetRequiredValue(file), TimeProvider.System, cancel));
+        command.SetAction(
+            (parsed, cancel) =>
+                RunAsync(parsed.GetRequiredValue(file), TimeProvider.System, VerboseOption.Logger(parsed), cancel)
+        );
         return command;
     }
 
-    private static async Task<int> RunAsync(string path, TimeProvider time, CancellationToken cancel)
+    private static async Task<int> RunAsync(string path, TimeProvider time, ILogger logger, CancellationToken cancel)
     {
         var document = GatewayFile.Read(path);
         Heap.ReleaseParsed();
-        var (gateway, log, systemd) = (document.Gateway, ConsoleLog.Create(time), new SystemdLink());
+        var gateway = document.Gateway;
+        var systemd = new SystemdLink();
         using var reloader = new Reloader(path);
         foreach (var warning in document.Warnings.Concat(document.Plant.Warnings))
         {
-            log(Severity.Warning, warning.ToString());
+            logger.Warning(warning.ToString());
         }
 
-        await using var host = await ServiceHost.OpenAsync(document, time, log);
+        await using var host = await ServiceHost.OpenAsync(document, time, logger);
         host.Loop.Alive += () => systemd.Alive(advising: host.Loop.Feed.Current is not null);
-        List<Func<CancellationToken, Task>> parts = [token => reloader.RunAsync(gateway, host.Loop, log, token)];
+        List<Func<CancellationToken, Task>> parts = [token => reloader.RunAsync(gateway, host.Loop, logger, token)];
         if (gateway.Http is { } http)
         {
-            parts.Add(token => WebKeeper.RunAsync(http, host, time, log, token));
+            parts.Add(token => DashboardHost.RunAsync(http, host, time, logger, token));
         }
 
         try
         {
-            await host.RunAsync(new FieldReader(gateway, time, log), parts, cancel);
+            await host.RunAsync(new FieldReader(gateway, time, logger.AsLog()), parts, cancel);
             return ExitStatus.Done;
         }
         catch (Exception error) when (error is not Core.BadInputException)
         {
-            log(Severity.Warning, $"The service has failed, through no fault of its files: {error}");
+            logger.InternalFailure("The service", error);
             return ExitStatus.Failed;
         }
     }

@@ -1,9 +1,9 @@
 using System.Net;
+using Microsoft.Extensions.Logging;
+using SisEdge.App.Logging;
 using SisEdge.App.Service.Hosting;
-using SisEdge.App.Terminal;
 using SisEdge.Core;
 using SisEdge.Core.Gateways;
-using SisEdge.Core.Live;
 using SisEdge.Core.Units;
 using SisEdge.Field;
 using SisEdge.Scada;
@@ -17,6 +17,9 @@ internal static class DemoHost
 {
     public static async Task RunAsync(DemoOptions options, TimeProvider time, CancellationToken cancel)
     {
+        var logger = new ConsoleLogger(options.Verbose ? LogLevel.Debug : LogLevel.Warning, (_, text) =>
+            $"   (log: {text})"
+        );
         await using var simulation = await OnPortAsync(options.ModbusPort, port => Task.FromResult(
                 Simulation.Start(
                     new()
@@ -32,7 +35,7 @@ internal static class DemoHost
         await using var broker = await OnPortAsync(options.MqttPort, port => EmbeddedBroker.StartAsync(port));
         using var files = new DemoFiles(options.Plant);
         var document = files.Read(simulation.Port, broker.Port);
-        await using var host = await ServiceHost.OpenAsync(document, time, Warn);
+        await using var host = await ServiceHost.OpenAsync(document, time, logger);
 
         var token = Guid.NewGuid().ToString("N");
         var controls = new DemoControls(
@@ -46,7 +49,7 @@ internal static class DemoHost
                 host.History,
                 controls,
                 time,
-                Warn,
+                logger.AsLog(),
                 CancellationToken.None
             )
         );
@@ -66,20 +69,15 @@ internal static class DemoHost
         );
 
         var story = new Story(simulation, new Narrator(host.Loop.Feed, Console.Out, time), time);
-        var field = new FieldReader(document.Gateway, time, Warn) { GpioDrivers = _ => simulation.CreateGpioDriver() };
+        var field = new FieldReader(document.Gateway, time, logger.AsLog())
+        {
+            GpioDrivers = _ => simulation.CreateGpioDriver(),
+        };
         await host.RunAsync(
             field,
             [stop => story.RunAsync(plant, options.TellsStory && options.Plant == Story.Plant, stop)],
             cancel
         );
-    }
-
-    private static void Warn(Severity severity, string message)
-    {
-        if (severity == Severity.Warning)
-        {
-            Console.Error.WriteLine($"   (log: {Printable.Line(message)})");
-        }
     }
 
     private static async Task<T> OnPortAsync<T>(int preferred, Func<int, Task<T>> start)

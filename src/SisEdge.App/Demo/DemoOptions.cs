@@ -17,4 +17,6 @@ internal sealed record DemoOptions
     public int MqttPort { get; init; } = 1883;
 
     public int ModbusPort { get; init; } = 5020;
+
+    public bool Verbose { get; init; }
 }

@@ -1,4 +1,6 @@
 using System.Threading.Channels;
+using Microsoft.Extensions.Logging;
+using SisEdge.App.Logging;
 using SisEdge.App.Service.Advising;
 using SisEdge.App.Service.Recording;
 using SisEdge.App.Service.Watching;
@@ -10,47 +12,52 @@ using SisEdge.Ledger;
 
 namespace SisEdge.App.Service;
 
-/// <summary>The one owner of the evidence. Each round takes what has come in, then assesses, advises, saves and publishes, in that order.</summary>
+/// <summary>The one owner of the evidence. <see cref="Round"/> lists what it does with whatever has come in.</summary>
 internal sealed class ServiceLoop : IAsyncDisposable
 {
-    private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(50);
-    private static readonly TimeSpan RetrySaveEvery = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongestTick = TimeSpan.FromSeconds(1);
 
     /// <summary>The first advice waits this long for the first polls, so that a restart does not flash "degraded".</summary>
     private static readonly TimeSpan FirstPolls = TimeSpan.FromSeconds(2);
 
-    private readonly Mailbox mailbox = new();
-    private readonly List<(CommandResult Result, TaskCompletionSource<CommandResult> Sender)> unanswered = [];
+    private readonly WorkQueue queue = new();
+    private readonly WaitingRecords records = new();
     private readonly TimeProvider time;
-    private readonly Log log;
+    private readonly ILogger logger;
     private readonly TimeSpan tick;
     private readonly PlantWatch watch;
     private readonly Bookkeeper books;
     private readonly AdviceSearch search;
     private readonly AdviceIssuer issuer;
     private readonly StatePublisher publisher;
-    private readonly Lap sinceStart;
-    private readonly Lap sinceSave;
-    private Situation? now;
-    private long assessedQuality;
+    private readonly SavePolicy savePolicy;
+    private readonly IntervalTimer sinceStart;
+
+    /// <summary>Null until the first polls are in.</summary>
+    private Situation? situation;
+
+    /// <summary>The <see cref="PlantWatch.Version"/> that <see cref="situation"/> was worked out from.</summary>
+    private long assessedVersion;
     private int ticked;
     private string? rejectedModel;
 
-    public ServiceLoop(GatewayDocument document, LedgerWriter ledger, TimeProvider time, Log log)
+    public ServiceLoop(GatewayDocument document, LedgerWriter ledger, TimeProvider time, ILogger logger)
     {
-        var (gateway, plant) = (document.Gateway, document.Plant);
-        var heartbeat = gateway.Mqtt?.Heartbeat ?? TimeSpan.FromMinutes(1);
-        (this.time, this.log, sinceStart, sinceSave) = (time, log, new(time), new(time));
-        tick = heartbeat < Second ? heartbeat : Second;
-        watch = new(gateway, plant.Plant, ledger.Saved, time);
-        watch.Observer.Note(EventTypes.Started, plant.Plant.Id, $"The service started, with model {plant.Plant.Hash}");
-        books = new(ledger, watch, plant);
-        search = new(ledger.Saved.LastAdvice, mailbox.Wake, time, log);
+        var plant = document.Plant.Plant;
+        var heartbeat = document.Gateway.Mqtt?.Heartbeat ?? TimeSpan.FromMinutes(1);
+        this.time = time;
+        this.logger = logger;
+        sinceStart = new(time);
+        savePolicy = new(time);
+        tick = heartbeat < LongestTick ? heartbeat : LongestTick;
+        watch = new(document.Gateway, plant, ledger.Saved, time);
+        Note(EventTypes.Started, $"The service started, with model {plant.Hash}");
+        books = new(ledger, watch, document.Plant);
+        search = new(ledger.Saved.LastAdvice, queue.Wake, time, logger);
         issuer = new(books, heartbeat, tick, time);
-        Feed = new CommandDesk(RecordAsync, time).Feed;
+        Feed = new CommandRouter(RecordAsync, time).Feed;
         publisher = new(Feed, watch.Signals, time);
-        Readings = mailbox.WriterFor<ReadingBatch>(watch.Take);
+        Readings = queue.WriterFor<ReadingBatch>(watch.Take);
     }
 
     public LiveFeed Feed { get; }
@@ -63,157 +70,166 @@ internal sealed class ServiceLoop : IAsyncDisposable
     /// <summary>Runs until cancelled, then saves.</summary>
     public async Task RunAsync(CancellationToken cancel)
     {
-        sinceStart.Restart();
-        await using var closing = cancel.Register(mailbox.Close);
+        await using var closing = cancel.Register(queue.Close);
         await using var timer = time.CreateTimer(_ => OnTimer(), null, TimeSpan.Zero, tick);
-        while (await mailbox.Reader.WaitToReadAsync(CancellationToken.None))
+        while (await queue.Reader.WaitToReadAsync(CancellationToken.None))
         {
-            // Only what is there now, so that a flood of readings cannot keep the round from ending.
-            for (var waiting = mailbox.Reader.Count; waiting > 0 && mailbox.Reader.TryRead(out var work); waiting--)
-            {
-                work();
-            }
-
-            Round();
+            Round(isTick: Interlocked.Exchange(ref ticked, 0) == 1);
         }
 
-        watch.CatchUp();
-        watch.Observer.Note(EventTypes.Stopped, watch.Observer.Plant.Id, "The service stopped");
-        Collect();
-        if (!books.Save(now?.TrendPoint()))
-        {
-            log(Severity.Warning, $"What happened since the last good save is lost. {books.Problem}");
-        }
+        Stop();
     }
 
-    /// <summary>Goes on with an edited plant and the same evidence.</summary>
-    public ValueTask LoadAsync(PlantDocument document, CancellationToken cancel) =>
-        mailbox.PostAsync(
-            () =>
-            {
-                rejectedModel = null;
-                watch.CatchUp();
-                Collect();
-                if (document.Plant.Hash == watch.Observer.Plant.Hash)
-                {
-                    log(Severity.Info, "The plant model is unchanged.");
-                    return;
-                }
-
-                watch.Load(document.Plant);
-                books.Add(document);
-            },
-            cancel
-        );
-
-    public ValueTask RejectAsync(string problems, CancellationToken cancel) =>
-        mailbox.PostAsync(
-            () =>
-            {
-                var plant = watch.Observer.Plant;
-                rejectedModel = $"The edited files were refused, and model {plant.Hash} is still running. {problems}";
-                watch.CatchUp();
-                watch.Observer.Note(EventTypes.ModelRejected, plant.Id, rejectedModel);
-            },
-            cancel
-        );
-
-    public ValueTask DisposeAsync() => search.DisposeAsync();
-
-    private void OnTimer()
+    /// <param name="isTick">The round that comes once a second, whether or not anything has come in.</param>
+    public void Round(bool isTick)
     {
-        Volatile.Write(ref ticked, 1);
-        mailbox.Wake();
-    }
-
-    private async Task<CommandResult> RecordAsync(Command command, string source, CancellationToken cancel)
-    {
-        var sender = new TaskCompletionSource<CommandResult>(TaskCreationOptions.RunContinuationsAsynchronously);
-        await mailbox.PostAsync(
-            () =>
-            {
-                watch.CatchUp();
-                unanswered.Add((books.Record(command, source), sender));
-                Collect();
-            },
-            cancel
-        );
-        return await sender.Task.WaitAsync(cancel);
-    }
-
-    private void Round()
-    {
-        var isTick = Interlocked.Exchange(ref ticked, 0) == 1;
+        DoQueuedWork();
         if (isTick)
         {
             watch.CatchUp();
             Alive?.Invoke();
         }
 
-        Collect();
-        var revised = false;
-        if (Feed.Current is not null || watch.AllPolled || sinceStart.Elapsed >= FirstPolls)
-        {
-            if (now is null || isTick || assessedQuality != watch.Signals.QualityVersion)
-            {
-                Assess();
-            }
-
-            revised = search.Next(now) is var (advice, basis) && Issue(advice, basis);
-        }
-
+        CollectEvents();
+        Assess(isTick);
+        var revised = Advise();
         Save(revised);
-        if (now is not null && search.IsCurrent)
-        {
-            string?[] notices =
-            [
-                books.Problem is null ? null : $"Nothing is being recorded. {books.Problem}",
-                watch.Clock.Doubt,
-                rejectedModel,
-            ];
-            publisher.Publish(now, issuer.Current(), [.. notices.OfType<string>()]);
-        }
-
-        Answer();
+        Publish();
+        records.Answer(books.Problem);
     }
 
-    /// <summary>Any event may have changed the figures, so they are worked out again before anything more is published.</summary>
-    private void Collect()
+    /// <summary>The last save.</summary>
+    public void Stop()
     {
-        if (LogEvents())
+        watch.CatchUp();
+        Note(EventTypes.Stopped, "The service stopped");
+        CollectEvents();
+        if (!books.Save())
         {
-            now = null;
+            logger.Warning($"What happened since the last good save is lost. {books.Problem}");
         }
     }
 
-    private bool LogEvents()
+    /// <summary>Goes on with an edited plant and the same evidence.</summary>
+    public ValueTask LoadAsync(PlantDocument document, CancellationToken cancel) =>
+        queue.PostAsync(() => Load(document), cancel);
+
+    public ValueTask RejectAsync(string problems, CancellationToken cancel) =>
+        queue.PostAsync(() => Reject(problems), cancel);
+
+    public ValueTask DisposeAsync() => search.DisposeAsync();
+
+    private void OnTimer()
     {
-        var events = books.Collect();
-        foreach (var item in events)
+        Volatile.Write(ref ticked, 1);
+        queue.Wake();
+    }
+
+    private void Load(PlantDocument document)
+    {
+        rejectedModel = null;
+        watch.CatchUp();
+        CollectEvents();
+        if (document.Plant.Hash == watch.Observer.Plant.Hash)
         {
-            log(
-                item.Type == EventTypes.ModelRejected ? Severity.Warning : Severity.Info,
-                $"Event {item.Sequence}, {item.Type}: {item.Message}"
-            );
+            logger.ModelUnchanged();
+            return;
+        }
+
+        watch.Load(document.Plant);
+        books.Add(document);
+    }
+
+    private void Reject(string problems)
+    {
+        var running = watch.Observer.Plant.Hash;
+        rejectedModel = $"The edited files were refused, and model {running} is still running. {problems}";
+        watch.CatchUp();
+        Note(EventTypes.ModelRejected, rejectedModel);
+    }
+
+    private async Task<CommandResult> RecordAsync(Command command, string source, CancellationToken cancel)
+    {
+        var sender = new TaskCompletionSource<CommandResult>(TaskCreationOptions.RunContinuationsAsynchronously);
+        await queue.PostAsync(
+            () =>
+            {
+                watch.CatchUp();
+                records.Add(books.Record(command, source), sender);
+                CollectEvents();
+            },
+            cancel
+        );
+        return await sender.Task.WaitAsync(cancel);
+    }
+
+    /// <summary>Only what is there at the start, so that a flood of readings cannot keep the round from ending.</summary>
+    private void DoQueuedWork()
+    {
+        for (var waiting = queue.Reader.Count; waiting > 0 && queue.Reader.TryRead(out var work); waiting--)
+        {
+            work();
+        }
+    }
+
+    private void CollectEvents()
+    {
+        foreach (var item in books.Collect())
+        {
+            var level = item.Type == EventTypes.ModelRejected ? LogLevel.Warning : LogLevel.Information;
+            logger.Event(level, item.Sequence, item.Type, item.Message);
+        }
+    }
+
+    private void Assess(bool isTick)
+    {
+        if (situation is null ? !FirstPollsAreIn() : !isTick && assessedVersion == watch.Version)
+        {
+            return;
+        }
+
+        var before = situation;
+        situation = Situation.Of(watch.Observer.Plant, watch.Snapshot());
+        LogSignalQuality(before, situation);
+
+        // The events that a review raises only tell of the figures, and change none.
+        watch.Observer.Review(situation.Assessment);
+        CollectEvents();
+        if (assessedVersion != watch.Version)
+        {
             search.Refresh();
         }
 
-        return events.Length > 0;
+        assessedVersion = watch.Version;
     }
 
-    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(now))]
-    private void Assess()
+    private bool FirstPollsAreIn()
     {
-        (now, assessedQuality) = (Situation.Of(watch.Observer.Plant, watch.Snapshot()), watch.Signals.QualityVersion);
-        watch.Observer.Review(now.Assessment);
-        LogEvents();
+        sinceStart.StartOnce();
+        return watch.AllPolled || sinceStart.Elapsed >= FirstPolls;
     }
 
-    private bool Issue(Core.Advising.Advice advice, Situation basis)
+    private void LogSignalQuality(Situation? before, Situation after)
     {
+        var stale = after.Evidence.Stale;
+        if (logger.IsEnabled(LogLevel.Debug) && before?.Evidence.Stale.SequenceEqual(stale) != true)
+        {
+            var signals = stale.IsEmpty ? "none" : string.Join(", ", stale);
+            logger.StaleSignals(signals);
+        }
+    }
+
+    /// <summary>Returns whether there is a new revision of the advice.</summary>
+    private bool Advise()
+    {
+        if (situation is null || search.Next(situation) is not var (advice, basis))
+        {
+            return false;
+        }
+
         if (advice.Summary != Feed.Current?.Advice.Summary)
         {
-            log(Severity.Info, $"Advice: {advice.Summary}");
+            logger.Advice(advice.Summary);
         }
 
         return issuer.Offer(advice, basis.Evidence, watch.Provenance.Simulated);
@@ -221,58 +237,64 @@ internal sealed class ServiceLoop : IAsyncDisposable
 
     private void Save(bool revised)
     {
-        var failing = books.Problem is not null;
-        var periodic =
-            sinceSave.Elapsed
-            >= (
-                failing ? RetrySaveEvery
-                : watch.Clock.Speed > 1 ? Second
-                : SaveEvery
-            );
-
-        // The start is saved with the first advice, which then waits for one write and not two.
-        var owed = books.Owes && !failing && (revised || Feed.Current is not null);
-        if (!owed && !(periodic && Feed.Current is not null) && !unanswered.Exists(waiting => waiting.Result.Ok))
+        var wasFailing = books.Problem is not null;
+        var reason = savePolicy.Decide(
+            new()
+            {
+                Published = Feed.Current is not null,
+                Revised = revised,
+                Unsaved = books.Owes,
+                RecordWaiting = records.AnyAccepted,
+                Failing = wasFailing,
+                FastForward = watch.Clock.Speed > 1,
+            }
+        );
+        if (reason == SaveReason.None)
         {
             return;
         }
 
-        var saved = books.Save(periodic || revised ? now?.TrendPoint() : null);
-        if (periodic || !saved)
+        var saved = books.Save(reason == SaveReason.Period || revised ? situation?.TrendPoint() : null);
+        savePolicy.NoteAttempt(reason, saved);
+        ReportSave(saved, wasFailing);
+    }
+
+    private void ReportSave(bool saved, bool wasFailing)
+    {
+        if (saved)
         {
-            sinceSave.Restart();
+            logger.Saved();
         }
 
-        if (!saved && !failing)
+        if (!saved && !wasFailing)
         {
-            log(Severity.Warning, $"Advice goes on, but nothing is being recorded. {books.Problem}");
+            logger.Warning($"Advice goes on, but nothing is being recorded. {books.Problem}");
         }
-        else if (saved && failing)
+        else if (saved && wasFailing)
         {
-            watch.Observer.Note(
+            Note(
                 EventTypes.RecordingResumed,
-                watch.Observer.Plant.Id,
                 "The ledger can be written again, and has the events that were held back"
             );
-            mailbox.Wake();
+            queue.Wake();
         }
     }
 
-    private void Answer()
+    private void Publish()
     {
-        foreach (var (result, sender) in unanswered)
+        if (situation is null || !search.IsCurrent)
         {
-            sender.SetResult(
-                result.Ok && books.Problem is { } problem
-                    ? new(
-                        result.Id,
-                        false,
-                        $"The advice counts this record, but it is not safe on disk, and is lost if the service stops first. {problem} Send the same id again to see whether it has been saved."
-                    )
-                    : result
-            );
+            return;
         }
 
-        unanswered.Clear();
+        string?[] notices =
+        [
+            books.Problem is null ? null : $"Nothing is being recorded. {books.Problem}",
+            watch.Clock.Doubt,
+            rejectedModel,
+        ];
+        publisher.Publish(situation, issuer.Current(), [.. notices.OfType<string>()]);
     }
+
+    private void Note(string type, string message) => watch.Observer.Note(type, watch.Observer.Plant.Id, message);
 }

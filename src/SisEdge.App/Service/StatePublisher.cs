@@ -12,7 +12,7 @@ internal sealed class StatePublisher(LiveFeed feed, SignalTable signals, TimePro
     /// <summary>All signals go out in one message, so the more there are, the less often moving values alone may send it.</summary>
     private readonly TimeSpan signalPause = TimeSpan.FromMilliseconds(Math.Clamp(signals.Count / 5.0, 50, 1000));
 
-    private readonly Lap sincePublished = new(time);
+    private readonly IntervalTimer sincePublished = new(time);
     private Assessment? rates;
     private long ratesVersion;
 
@@ -29,7 +29,7 @@ internal sealed class StatePublisher(LiveFeed feed, SignalTable signals, TimePro
             return;
         }
 
-        if (rates is null || (!sameFigures && Material.RatesDiffer(now.Assessment, rates)))
+        if (rates is null || (!sameFigures && ChangeThresholds.RatesDiffer(now.Assessment, rates)))
         {
             (rates, ratesVersion) = (now.Assessment, ratesVersion + 1);
         }

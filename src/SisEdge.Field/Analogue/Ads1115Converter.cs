@@ -4,7 +4,8 @@ using SisEdge.Core.Gateways;
 
 namespace SisEdge.Field.Analogue;
 
-internal sealed class Ads1115Converter(Ads1115Device device, Func<I2cConnectionSettings, I2cDevice> openBus) : Converter
+internal sealed class Ads1115Converter(Ads1115Device device, Func<I2cConnectionSettings, I2cDevice> openBus)
+    : AnalogueConverter
 {
     private static readonly (MeasuringRange Range, double Volts)[] Ranges =
     [

@@ -10,7 +10,7 @@ namespace SisEdge.Field.Analogue;
 internal sealed class CurrentLoopPoller(
     DeviceSettings device,
     CurrentLoopSignal[] signals,
-    Converter converter,
+    AnalogueConverter converter,
     FieldContext context
 ) : DevicePoller(device, signals, context)
 {

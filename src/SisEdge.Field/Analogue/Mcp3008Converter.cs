@@ -4,7 +4,8 @@ using SisEdge.Core.Gateways;
 
 namespace SisEdge.Field.Analogue;
 
-internal sealed class Mcp3008Converter(Mcp3008Device device, Func<SpiConnectionSettings, SpiDevice> openBus) : Converter
+internal sealed class Mcp3008Converter(Mcp3008Device device, Func<SpiConnectionSettings, SpiDevice> openBus)
+    : AnalogueConverter
 {
     private const int Codes = 1024;
 

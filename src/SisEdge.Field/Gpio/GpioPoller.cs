@@ -88,9 +88,9 @@ internal sealed class GpioPoller(
     {
         while (Clock.Now < due)
         {
-            var wake = Clock.Min(
+            var wake = PollClock.Min(
                 lines.Min(line => line.SettlesAt) ?? due,
-                lacksEdges ? Clock.Min(Clock.Now + SamplingWithoutEdges, due) : due
+                lacksEdges ? PollClock.Min(Clock.Now + SamplingWithoutEdges, due) : due
             );
             using var deadline = new Deadline(Clock.Until(wake), Clock, cancel);
             await ((Task)edges.Reader.WaitToReadAsync(deadline.Token).AsTask()).ConfigureAwait(

@@ -10,7 +10,7 @@ internal sealed class StatusLamp : IDisposable
     private readonly OpenChip chip;
     private readonly LampSettings settings;
     private readonly LampPattern pattern;
-    private readonly Trouble trouble;
+    private readonly TroubleLog trouble;
     private readonly ITimer timer;
     private long step;
     private bool? lit;
@@ -21,7 +21,7 @@ internal sealed class StatusLamp : IDisposable
         this.chip = chip;
         this.settings = settings;
         pattern = context.Lamp;
-        trouble = new Trouble("The status lamp", "it works again.", context.Log);
+        trouble = new TroubleLog("The status lamp", "it works again.", context.Log);
         timer = context.Clock.Time.CreateTimer(_ => Tick(), null, TimeSpan.Zero, LampPattern.Step);
     }
 

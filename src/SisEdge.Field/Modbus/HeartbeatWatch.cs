@@ -8,7 +8,7 @@ namespace SisEdge.Field.Modbus;
 /// <summary>A stopped PLC goes on serving its last values. Only its heartbeat shows that they are alive.</summary>
 internal sealed class HeartbeatWatch(string device, Heartbeat heartbeat, ModbusPoint beat, Log log)
 {
-    private readonly Trouble stop = new($"Device {device}", "its heartbeat is changing again.", log);
+    private readonly TroubleLog stop = new($"Device {device}", "its heartbeat is changing again.", log);
     private readonly string stopped =
         $"The heartbeat {heartbeat.Signal} is not changing. Check that the PLC is in RUN, and that its program updates {beat.Address}.";
     private readonly string awaited = $"Waiting for the heartbeat {heartbeat.Signal} to change.";

@@ -6,7 +6,7 @@ using SisEdge.Field.Polling;
 namespace SisEdge.Field.Modbus;
 
 /// <summary>The one connection to an endpoint, opened when needed. The units behind it take turns.</summary>
-internal sealed class ModbusClient(IReadOnlyList<ModbusDevice> units, Clock clock) : IDisposable
+internal sealed class ModbusClient(IReadOnlyList<ModbusDevice> units, PollClock clock) : IDisposable
 {
     private static readonly TimeSpan QuietAfterFailure = TimeSpan.FromMilliseconds(100);
 
@@ -70,7 +70,7 @@ internal sealed class ModbusClient(IReadOnlyList<ModbusDevice> units, Clock cloc
         if (IsRtu && !reply.Answered)
         {
             owingReplies.Add(request.Unit);
-            await connection.DrainAsync(Clock.Min(timeout, QuietAfterFailure), cancel);
+            await connection.DrainAsync(PollClock.Min(timeout, QuietAfterFailure), cancel);
         }
 
         if (connection.IsSpent)

@@ -6,7 +6,7 @@ using SisEdge.Field.Polling;
 namespace SisEdge.Field.Modbus;
 
 /// <summary>Exchanges one request at a time on an open link, each with its own deadline.</summary>
-internal sealed class ModbusConnection(Link link, Framing framing, TimeSpan requestDelay, Clock clock) : IDisposable
+internal sealed class ModbusConnection(Link link, Framing framing, TimeSpan requestDelay, PollClock clock) : IDisposable
 {
     // A pulled cable or a replugged adapter leaves a handle that is open but deaf, and only reopening it tells.
     private const int MostFailuresInARow = 2;
@@ -105,7 +105,7 @@ internal sealed class ModbusConnection(Link link, Framing framing, TimeSpan requ
 
     private void Note(Reply reply)
     {
-        nextRequest = clock.Now + Clock.Max(requestDelay, link.WireTime(BytesBetweenFrames));
+        nextRequest = clock.Now + PollClock.Max(requestDelay, link.WireTime(BytesBetweenFrames));
         HasAnswered |= reply.Answered;
         failuresInARow = reply.Answered ? 0 : failuresInARow + 1;
 

@@ -6,7 +6,7 @@ internal sealed class Deadline : IDisposable
     private readonly CancellationTokenSource source;
     private readonly CancellationTokenRegistration link;
 
-    public Deadline(TimeSpan after, Clock clock, CancellationToken cancel)
+    public Deadline(TimeSpan after, PollClock clock, CancellationToken cancel)
     {
         source = new CancellationTokenSource(after, clock.Time);
         link = cancel.UnsafeRegister(static source => ((CancellationTokenSource)source!).Cancel(), source);

@@ -15,7 +15,7 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
     private static readonly TimeSpan OverrunLogInterval = TimeSpan.FromMinutes(10);
 
     private readonly bool[] wasGood = new bool[signals.Count];
-    private readonly Trouble loss = new($"Device {device.Id}", "it is being read again.", context.Log);
+    private readonly TroubleLog loss = new($"Device {device.Id}", "it is being read again.", context.Log);
     private string? problem;
     private TimeSpan backOff;
     private TimeSpan retryAt;
@@ -34,7 +34,7 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
 
     protected FieldContext Context => context;
 
-    protected Clock Clock => context.Clock;
+    protected PollClock Clock => context.Clock;
 
     protected Log Log => context.Log;
 
@@ -54,7 +54,7 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
                     await output.WriteAsync(change, cancel);
                 }
 
-                await Clock.WaitUntilAsync(IsLost ? Clock.Min(due, retryAt) : due, cancel);
+                await Clock.WaitUntilAsync(IsLost ? PollClock.Min(due, retryAt) : due, cancel);
                 cancel.ThrowIfCancellationRequested();
             }
         }
@@ -120,7 +120,7 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
         Close();
         problem = fault.Message;
         loss.Report(problem);
-        backOff = Clock.Min(Clock.Max(Clock.Max(device.Poll, 2 * backOff), fault.Rest), LongestRetry);
+        backOff = PollClock.Min(PollClock.Max(PollClock.Max(device.Poll, 2 * backOff), fault.Rest), LongestRetry);
         retryAt = started + backOff;
     }
 

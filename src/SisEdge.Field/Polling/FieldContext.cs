@@ -8,7 +8,7 @@ internal sealed class FieldContext(TimeProvider time, Log log)
 {
     private long overruns;
 
-    public Clock Clock { get; } = new(time);
+    public PollClock Clock { get; } = new(time);
 
     public Log Log => log;
 

@@ -21,13 +21,17 @@ public static class FieldProbe
         return [.. gateway.Signals.Select(signal => byId.GetValueOrDefault(signal.Id)).OfType<SignalFinding>()];
     }
 
-    internal static async Task<SignalFinding[]> ReadAsync(DevicePoller poller, Clock clock, CancellationToken cancel)
+    internal static async Task<SignalFinding[]> ReadAsync(
+        DevicePoller poller,
+        PollClock clock,
+        CancellationToken cancel
+    )
     {
         var batch = await poller.PollAsync(cancel);
         var giveUp = clock.Now + poller.SettlingTime;
         while (!poller.IsLost && poller.IsSettling && clock.Now < giveUp)
         {
-            await clock.WaitUntilAsync(Clock.Min(clock.Now + poller.Device.Poll, giveUp), cancel);
+            await clock.WaitUntilAsync(PollClock.Min(clock.Now + poller.Device.Poll, giveUp), cancel);
             batch = await poller.PollAsync(cancel);
         }
 

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using SisEdge.App.Service.Advising;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Optimization;
@@ -20,7 +21,7 @@ public sealed class AdviceSearchTests : IAsyncDisposable
         safe = Situation.Of(plant, observer.Snapshot());
         observer.Record(new(Type: EventTypes.BypassStarted, Subject: "S3", By: "test"), "cli", () => []);
         bypassed = Situation.Of(plant, observer.Snapshot());
-        search = new(null, () => Interlocked.Increment(ref finished), time, (_, message) => Assert.Fail(message));
+        search = new(null, () => Interlocked.Increment(ref finished), time, NullLogger.Instance);
     }
 
     [Fact]

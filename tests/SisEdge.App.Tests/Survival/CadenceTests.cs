@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using SisEdge.App.Service;
 using SisEdge.Core.Signals;
@@ -18,7 +19,7 @@ public sealed class CadenceTests(ITestOutputHelper output)
         var time = new FakeTimeProvider(new DateTimeOffset(2026, 3, 1, 0, 0, 0, TimeSpan.Zero));
         using var rounds = new SemaphoreSlim(0);
         using var stop = new CancellationTokenSource();
-        await using var loop = new ServiceLoop(document, ledger, time, (_, _) => { })
+        await using var loop = new ServiceLoop(document, ledger, time, NullLogger.Instance)
         {
             Alive = () => rounds.Release(),
         };

@@ -128,7 +128,7 @@ public sealed class CurrentLoopTests
     private CurrentLoopPoller Open(string chip, int channels)
     {
         DeviceSettings device = chip == "ads1115" ? new Ads1115Device { Id = "adc" } : new Mcp3008Device { Id = "adc" };
-        Converter converter = device is Mcp3008Device mcp
+        AnalogueConverter converter = device is Mcp3008Device mcp
             ? new Mcp3008Converter(mcp, settings => new SimulatedMcp3008(settings, mcp.ReferenceVolts, VoltsAt))
             : new Ads1115Converter((Ads1115Device)device, settings => new SimulatedAds1115(settings, VoltsAt));
         return new CurrentLoopPoller(

@@ -11,8 +11,8 @@ internal sealed class AdviceIssuer(Bookkeeper books, TimeSpan heartbeat, TimeSpa
     /// <summary>Reasons quote hours, which move on without changing the advice.</summary>
     private static readonly TimeSpan RewordEvery = TimeSpan.FromMinutes(5);
 
-    private readonly Lap sinceStored = new(time);
-    private readonly Lap sincePublished = new(time);
+    private readonly IntervalTimer sinceStored = new(time);
+    private readonly IntervalTimer sincePublished = new(time);
     private Advice? stored;
     private Tallies? storedTallies;
     private Advice? published;
@@ -24,7 +24,7 @@ internal sealed class AdviceIssuer(Bookkeeper books, TimeSpan heartbeat, TimeSpa
         var mayReword = sinceStored.Elapsed >= RewordEvery || !ReferenceEquals(evidence.Tallies, storedTallies);
         if (
             stored is not null
-            && !Material.Differs(advice, stored)
+            && !ChangeThresholds.Differs(advice, stored)
             && !(mayReword && !advice.Reasons.SequenceEqual(stored.Reasons))
         )
         {

@@ -1,5 +1,6 @@
+using Microsoft.Extensions.Logging;
+using SisEdge.App.Logging;
 using SisEdge.Core.Advising;
-using SisEdge.Core.Live;
 
 namespace SisEdge.App.Service.Advising;
 
@@ -9,7 +10,7 @@ namespace SisEdge.App.Service.Advising;
 /// </summary>
 /// <param name="standing">The advice in force when the last service stopped.</param>
 /// <param name="wake">Asks the loop to call <see cref="Next"/>. Any thread may call it.</param>
-internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider time, Log log) : IAsyncDisposable
+internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider time, ILogger logger) : IAsyncDisposable
 {
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(10);
 
@@ -19,7 +20,7 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
     /// <summary>Searches that only follow the creep of the figures get this share of one core.</summary>
     private const double IdleShare = 0.02;
 
-    private readonly Lap sinceSearch = new(time);
+    private readonly IntervalTimer sinceSearch = new(time);
     private Advisor advisor = new();
     private Search? running;
     private Situation? searched;
@@ -39,7 +40,8 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
     {
         var result = Finished(now);
         answered = result?.Basis ?? answered;
-        overtakenAt = answered is null || Material.Overtakes(now, answered) ? overtakenAt ?? time.GetTimestamp() : null;
+        overtakenAt =
+            answered is null || ChangeThresholds.Overtakes(now, answered) ? overtakenAt ?? time.GetTimestamp() : null;
         if (
             running is null
             && !ReferenceEquals(now, searched)
@@ -74,7 +76,7 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
             return null;
         }
 
-        if (!search.Overtaken && Material.Overtakes(now, search.Basis))
+        if (!search.Overtaken && ChangeThresholds.Overtakes(now, search.Basis))
         {
             running = search = search with { Overtaken = true };
             search.Stop.Cancel();
@@ -91,11 +93,12 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
         if (search.Result.Exception?.InnerException is { } error)
         {
             // The risk can still be shown, as an advice of status "unknown".
-            log(Severity.Warning, $"The search for advice failed: {error.Message}");
+            logger.InternalFailure("The search for advice", error);
             (advisor, rest) = (new(), TimeLimit / IdleShare);
             return null;
         }
 
+        logger.SearchEnded(search.Result.Result.SolveMs, search.Overtaken ? "overtaken" : "current");
         if (search.Overtaken)
         {
             wanted = true;

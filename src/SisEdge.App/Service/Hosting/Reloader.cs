@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Threading.Channels;
+using Microsoft.Extensions.Logging;
+using SisEdge.App.Logging;
 using SisEdge.Core;
 using SisEdge.Core.Gateways;
-using SisEdge.Core.Live;
 using SisEdge.Core.Units;
 using SisEdge.Files;
 
@@ -21,7 +22,8 @@ internal sealed class Reloader : IDisposable
     /// <summary>Make it early: until then, a SIGHUP ends the process.</summary>
     public Reloader(string path)
     {
-        (this.path, wiring) = (path, File.ReadAllBytes(path));
+        this.path = path;
+        wiring = File.ReadAllBytes(path);
 
         // On Windows the signal means that the console is closing.
         hangUp = OperatingSystem.IsWindows()
@@ -31,13 +33,13 @@ internal sealed class Reloader : IDisposable
             );
     }
 
-    public async Task RunAsync(Gateway running, ServiceLoop loop, Log log, CancellationToken cancel)
+    public async Task RunAsync(Gateway running, ServiceLoop loop, ILogger logger, CancellationToken cancel)
     {
         await foreach (var _ in requests.Reader.ReadAllAsync(cancel))
         {
             try
             {
-                await loop.LoadAsync(Read(running, log), cancel);
+                await loop.LoadAsync(Read(running, logger), cancel);
             }
             catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
             {
@@ -48,7 +50,7 @@ internal sealed class Reloader : IDisposable
 
     public void Dispose() => hangUp?.Dispose();
 
-    private PlantDocument Read(Gateway running, Log log)
+    private PlantDocument Read(Gateway running, ILogger logger)
     {
         var plant = GatewayFile.Read(path, secrets: false).Plant;
         Heap.ReleaseParsed();
@@ -62,10 +64,7 @@ internal sealed class Reloader : IDisposable
 
         if (!File.ReadAllBytes(path).AsSpan().SequenceEqual(wiring))
         {
-            log(
-                Severity.Warning,
-                $"{path} has changed. Only the plant is reloaded; restart the service to take up the rest."
-            );
+            logger.Warning($"{path} has changed. Only the plant is reloaded; restart the service to take up the rest.");
         }
 
         return plant;

@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Logging;
+using SisEdge.App.Logging;
 using SisEdge.App.Service.Recording;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Gateways;
@@ -20,10 +22,13 @@ internal sealed class ServiceHost : IAsyncDisposable
     private readonly Log log;
     private readonly LedgerWriter ledger;
 
-    private ServiceHost(GatewayDocument document, LedgerWriter ledger, TimeProvider time, Log log)
+    private ServiceHost(GatewayDocument document, LedgerWriter ledger, TimeProvider time, ILogger logger)
     {
-        (gateway, this.ledger, this.time, this.log) = (document.Gateway, ledger, time, log);
-        Loop = new(document, ledger, time, log);
+        gateway = document.Gateway;
+        this.ledger = ledger;
+        this.time = time;
+        log = logger.AsLog();
+        Loop = new(document, ledger, time, logger);
     }
 
     public ServiceLoop Loop { get; }
@@ -31,13 +36,13 @@ internal sealed class ServiceHost : IAsyncDisposable
     public IHistory History => ledger.Reader;
 
     /// <exception cref="Core.BadInputException">The ledger is in use, damaged, newer, or of the other kind.</exception>
-    public static async Task<ServiceHost> OpenAsync(GatewayDocument document, TimeProvider time, Log log)
+    public static async Task<ServiceHost> OpenAsync(GatewayDocument document, TimeProvider time, ILogger logger)
     {
         Heap.ReturnLargeNativeBlocks();
         var ledger = await OpenLedgerAsync(document.Gateway.DataFolder, time);
         try
         {
-            return new(document, ledger, time, log);
+            return new(document, ledger, time, logger);
         }
         catch
         {

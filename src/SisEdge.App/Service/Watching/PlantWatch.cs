@@ -51,6 +51,9 @@ internal sealed class PlantWatch
 
     public Observer Observer { get; private set; }
 
+    /// <summary>Rises with each event taken, and when a signal becomes good or stops being so.</summary>
+    public long Version => lastSequence + Signals.QualityVersion;
+
     /// <summary>Whether every device has been polled once, with or without success.</summary>
     public bool AllPolled => devices.Values.All(device => device.Polled);
 

@@ -3,7 +3,7 @@ using System.Threading.Channels;
 namespace SisEdge.App.Service;
 
 /// <summary>The one way into the loop: work that is done on it, in order. It is bounded, so a slow loop slows its senders.</summary>
-internal sealed class Mailbox
+internal sealed class WorkQueue
 {
     private const int Capacity = 256;
 
@@ -15,7 +15,7 @@ internal sealed class Mailbox
 
     public ValueTask PostAsync(Action work, CancellationToken cancel) => channel.Writer.WriteAsync(work, cancel);
 
-    /// <summary>Makes the loop go round. If the mailbox is full, it is about to anyway.</summary>
+    /// <summary>Makes the loop go round. If the queue is full, it is about to anyway.</summary>
     public void Wake() => channel.Writer.TryWrite(static () => { });
 
     public void Close() => channel.Writer.TryComplete();

@@ -6,11 +6,11 @@ using SisEdge.Core.Observation;
 namespace SisEdge.App.Service;
 
 /// <summary>Passes records to the loop, and what-ifs to their queue.</summary>
-internal sealed class CommandDesk
+internal sealed class CommandRouter
 {
     private readonly Func<Command, string, CancellationToken, Task<CommandResult>> record;
 
-    public CommandDesk(Func<Command, string, CancellationToken, Task<CommandResult>> record, TimeProvider time)
+    public CommandRouter(Func<Command, string, CancellationToken, Task<CommandResult>> record, TimeProvider time)
     {
         this.record = record;
         Feed = new(SubmitAsync) { WhatIfs = new(time) };

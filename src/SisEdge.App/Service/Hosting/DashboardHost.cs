@@ -1,11 +1,12 @@
+using Microsoft.Extensions.Logging;
+using SisEdge.App.Logging;
 using SisEdge.Core.Gateways;
-using SisEdge.Core.Live;
 using SisEdge.Web;
 
 namespace SisEdge.App.Service.Hosting;
 
 /// <summary>Keeps trying for the dashboard's address, which may be busy or, at boot, not yet there. Advice does not wait for it.</summary>
-internal static class WebKeeper
+internal static class DashboardHost
 {
     private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(5);
 
@@ -13,7 +14,7 @@ internal static class WebKeeper
         HttpSettings settings,
         ServiceHost host,
         TimeProvider time,
-        Log log,
+        ILogger logger,
         CancellationToken cancel
     )
     {
@@ -27,18 +28,17 @@ internal static class WebKeeper
                     host.History,
                     null,
                     time,
-                    log,
+                    logger.AsLog(),
                     cancel
                 );
-                log(Severity.Info, $"Dashboard: {dashboard.Address}");
+                logger.Dashboard(dashboard.Address);
                 await Task.Delay(Timeout.InfiniteTimeSpan, time, cancel);
             }
             catch (IOException error)
             {
                 if (first)
                 {
-                    log(
-                        Severity.Warning,
+                    logger.Warning(
                         $"The dashboard is not up, and is tried again every {RetryEvery.Seconds} s. {error.Message}"
                     );
                 }

@@ -3,7 +3,7 @@ using SisEdge.Core.Live;
 namespace SisEdge.Field.Polling;
 
 /// <summary>Logs a trouble when it starts and when it ends, however often it is met in between.</summary>
-internal sealed class Trouble(string subject, string ended, Log log)
+internal sealed class TroubleLog(string subject, string ended, Log log)
 {
     private bool active;
 

@@ -10,7 +10,7 @@ namespace SisEdge.App.Commands;
 /// Compiling the optimizer takes a new process longer than most plants take to solve. So while the file is being read,
 /// a spare core solves made-up plants. Nothing waits for it, and nothing is kept but the compiled code.
 /// </summary>
-internal static class Rehearsal
+internal static class JitWarmUp
 {
     public static void Start()
     {
@@ -71,7 +71,7 @@ internal static class Rehearsal
 
         return new()
         {
-            Id = "rehearsal",
+            Id = "warm-up",
             Causes = [new() { Id = "C", Rate = Rate.FromPerYear(1) }],
             Measures = [.. measures],
             Hazards = [.. hazards],

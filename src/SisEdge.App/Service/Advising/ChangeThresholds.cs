@@ -4,7 +4,7 @@ using SisEdge.Core.Risk;
 namespace SisEdge.App.Service.Advising;
 
 /// <summary>Which changes are worth telling. Every figure creeps with the hours; a state or a verdict never may.</summary>
-internal static class Material
+internal static class ChangeThresholds
 {
     private const double Drift = 0.01;
     private const double LeastHours = 0.1;
