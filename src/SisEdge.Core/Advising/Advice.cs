@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using SisEdge.Core.Optimization;
 using SisEdge.Core.Planning;
 using SisEdge.Core.Risk;
+using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Advising;
 
@@ -32,6 +33,15 @@ public sealed record Advice
 
     /// <summary>What to do now, in one line.</summary>
     public required string Summary { get; init; }
+
+    /// <summary>The worst of the hazards' verdicts. Advice of the first release has none: ask <see cref="Safety"/>.</summary>
+    public Verdict? Verdict { get; init; }
+
+    /// <summary>The causes that are under way.</summary>
+    public IReadOnlyList<string>? Active { get; init; }
+
+    /// <summary>The operator's part of the advice.</summary>
+    public NowAdvice? Now { get; init; }
 
     /// <summary>Measures to buy, as "D4" or "S2:redundant".</summary>
     public required IReadOnlyList<string> Add { get; init; }
@@ -108,6 +118,14 @@ public sealed record HazardAdvice(string Id, double Target, double Current, doub
 
     /// <summary>Whether <see cref="Current"/> meets the target.</summary>
     public bool Met => Tolerance.Meets(Current, Target);
+
+    /// <summary>Advice of the first release has none: ask <see cref="Safety"/>.</summary>
+    public Verdict? Verdict { get; init; }
+
+    /// <summary>The average frequency over the last 365 days, with the bypasses and faults that really happened.</summary>
+    public double? PastYear { get; init; }
+
+    public IReadOnlyList<Caution>? Cautions { get; init; }
 }
 
 public sealed record Need(string Measure, IReadOnlyList<string> Hazards);

@@ -1,6 +1,7 @@
 using SisEdge.Core.Optimization;
 using SisEdge.Core.Risk;
 using SisEdge.Solver;
+using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Advising;
 
@@ -58,6 +59,7 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
                 : AdviceQuality.Degraded,
             Stale = options.Live ? [.. model.Evidence.Stale] : null,
         };
+        advice = Judge.AddTo(advice, model);
         return advice with
         {
             Summary = Summary.Of(advice, model.Plant.Currency),

@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
+using SisEdge.Core.Advising;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Reliability;
+using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Risk;
 
@@ -12,6 +14,15 @@ public sealed record Assessment
     public required string Plant { get; init; }
 
     public required string Model { get; init; }
+
+    /// <summary>The worst of the hazards' verdicts.</summary>
+    public Verdict Verdict => Safety.Worst(Hazards.Select(hazard => hazard.Verdict));
+
+    /// <summary>The causes that are under way.</summary>
+    public IReadOnlyList<string> Active { get; init; } = [];
+
+    /// <summary>The operator's part of the advice. Set by <see cref="Assessor"/>.</summary>
+    public NowAdvice? Now { get; init; }
 
     public required IReadOnlyList<HazardAssessment> Hazards { get; init; }
 
@@ -35,6 +46,13 @@ public sealed record HazardAssessment
     public required double Current { get; init; }
 
     public bool Met => Tolerance.Meets(Current, Target);
+
+    public Verdict Verdict => Safety.Of(Current, WorstCase, Target, Cautions);
+
+    /// <summary>The average frequency over the last 365 days, with the bypasses and faults that really happened.</summary>
+    public double PastYear { get; init; }
+
+    public IReadOnlyList<Caution> Cautions { get; init; } = [];
 
     /// <summary>Of at least one event in a year.</summary>
     public double YearlyProbability => -MathNet.Numerics.SpecialFunctions.Expm1(-Current);

@@ -1,6 +1,7 @@
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Reliability;
+using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Risk;
 
@@ -14,7 +15,7 @@ public static class Assessor
         var designed = MeasurePfds.AsDesigned(plant);
         var unknown = evidence.Unknown.ToHashSet();
         var outages = new Outages(model);
-        return new()
+        var assessment = new Assessment
         {
             Plant = plant.Id,
             Model = plant.Hash,
@@ -44,6 +45,7 @@ public static class Assessor
             DeviceTypes = model.DeviceTypes,
             Warnings = CreditRules.Check(model),
         };
+        return Judge.AddTo(assessment, model);
     }
 
     private static MeasureAssessment Measure(

@@ -55,6 +55,8 @@ public static class Figures
     public static string Cost(double cost, string? currency = null) =>
         cost.ToString("0.####", CultureInfo.InvariantCulture) + (currency is null ? "" : " " + currency);
 
+    public static string CostPerDay(double cost, string? currency = null) => Cost(cost, currency) + " a day";
+
     /// <summary>A span in the unit that reads best: 20 s, 12 h, 45 d, 2.5 y.</summary>
     public static string Hours(double hours) =>
         Math.Abs(hours) switch
