@@ -1,7 +1,7 @@
 using SisEdge.Core.Optimization;
 using SisEdge.Core.Risk;
-using SisEdge.Solver;
 using SisEdge.Core.Verdicts;
+using SisEdge.Solver;
 
 namespace SisEdge.Core.Advising;
 
