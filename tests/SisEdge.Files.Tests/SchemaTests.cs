@@ -27,6 +27,8 @@ public class SchemaTests
             ["measure"] = PlantKeys.Measure,
             ["option"] = PlantKeys.Option,
             ["subsystem"] = PlantKeys.Subsystem,
+            ["instrument"] = PlantKeys.Instrument,
+            ["partial_test"] = PlantKeys.PartialTest,
             ["stroke"] = PlantKeys.Stroke,
             ["hazard"] = PlantKeys.Hazard,
             ["scenario"] = PlantKeys.Scenario,
@@ -81,7 +83,7 @@ public class SchemaTests
 
         Offers("plant", "", "rates", Scalars.Words<RatePolicy>());
         Offers("plant", "measure", "kind", Scalars.Words<MeasureKind>());
-        Offers("plant", "subsystem", "voting", Voting.All.Select(voting => voting.ToString()));
+        Offers("plant", "subsystem", "on_bypass", Scalars.Words<ChannelVote>());
         Offers("gateway", "signal", "table", Scalars.Words<ModbusTable>());
         Offers("gateway", "signal", "type", Scalars.Words<RegisterType>());
         Offers("gateway", "signal", "order", Scalars.Words<ByteOrder>());
@@ -153,6 +155,7 @@ public class SchemaTests
         StateDefaults("plant", "device_type", plant["device_types"]!["valve"]);
         StateDefaults("plant", "cause", plant["causes"]!["stuck"]);
         StateDefaults("plant", "measure", plant["measures"]!["drain"]);
+        plant["measures"]!["drain"]!.AsObject().Remove("test_offset"); // Its subsystems state their own.
         StateDefaults("plant", "subsystem", plant["measures"]!["drain"]!["subsystems"]!["valves"]);
         StateDefaults("gateway", "", gateway);
         StateDefaults("gateway", "device", gateway["devices"]!["plc"]);

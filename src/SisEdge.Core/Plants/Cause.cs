@@ -22,6 +22,12 @@ public sealed record Cause : Entry
     public History? History { get; init; }
 
     public Condition? OccursWhen { get; init; }
+
+    /// <summary>How long <see cref="OccursWhen"/> must be false before another failure can count.</summary>
+    public TimeSpan Rearm { get; init; } = PlantDefaults.Rearm;
+
+    /// <summary>People record every occurrence, so quiet hours count although no signal watches it.</summary>
+    public bool Reported { get; init; }
 }
 
 /// <summary>A Weibull hazard added to the constant rate.</summary>

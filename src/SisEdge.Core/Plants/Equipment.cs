@@ -21,4 +21,10 @@ public sealed record Equipment : Entry
 
     /// <summary>A signal that counts its running hours in the PLC. Needs <see cref="RunningWhen"/>.</summary>
     public string? HourMeter { get; init; }
+
+    /// <summary>What a day's standstill costs. Null if stopping it is never to be advised.</summary>
+    public double? StopCostPerDay { get; init; }
+
+    /// <summary>It has been stopped for safety, which ends the causes that run on its hours.</summary>
+    public Condition? StoppedWhen { get; init; }
 }

@@ -8,6 +8,9 @@ public sealed record Hazard : Entry
     public required Rate Target { get; init; }
 
     public required IReadOnlyList<Scenario> Scenarios { get; init; }
+
+    /// <summary>The part of the site that it belongs to, for grouping.</summary>
+    public string? Area { get; init; }
 }
 
 /// <summary>One row of a LOPA: a cause, and the distinct measures that can stop it from becoming the hazard.</summary>

@@ -70,6 +70,33 @@ public sealed record Measure : Entry
 
     public StrokeCheck? Stroke { get; init; }
 
+    /// <summary>How long <see cref="DemandWhen"/> must be false before another demand can count.</summary>
+    public TimeSpan Rearm { get; init; } = PlantDefaults.Rearm;
+
+    /// <summary>How long <see cref="TestingWhen"/> may excuse a demand.</summary>
+    public TimeSpan MaxTest { get; init; } = PlantDefaults.MaxTest;
+
+    /// <summary>Who has to act, for a human layer. All layers that name nobody have the same responder.</summary>
+    public string? Responder { get; init; }
+
+    /// <summary>The reason why the credit rules do not apply to it.</summary>
+    public string? Justified { get; init; }
+
+    /// <summary>A cover for a time, such as a watch. It is applied and lifted, and never bought.</summary>
+    public bool Temporary { get; init; }
+
+    /// <summary>What a temporary measure costs while it is in force.</summary>
+    public double CostPerDay { get; init; }
+
+    /// <summary>A temporary measure is in force.</summary>
+    public Condition? AppliedWhen { get; init; }
+
+    /// <summary>What one spurious trip costs.</summary>
+    public double TripCost { get; init; }
+
+    /// <summary>The time from the decision to buy it until it is in place.</summary>
+    public TimeSpan? LeadTime { get; init; }
+
     /// <summary>"S2:redundant", or the id alone for a measure without options.</summary>
     public string ChoiceId(int option) => Options[option].Id is { } id ? $"{Id}:{id}" : Id;
 
@@ -103,8 +130,20 @@ public sealed record MeasureOption
     /// <summary>In (0, 1].</summary>
     public double? Pfd { get; init; }
 
-    /// <summary>The proof test interval that a plain PFD assumes.</summary>
+    /// <summary>The proof test interval of a measure with a plain PFD.</summary>
     public TimeSpan? TestInterval { get; init; }
+
+    /// <summary>The interval that <see cref="Pfd"/> assumes, once <see cref="TestInterval"/> has been changed.</summary>
+    public TimeSpan? PfdInterval { get; init; }
+
+    /// <summary>How long after the plant's common test day its tests fall.</summary>
+    public TimeSpan TestOffset { get; init; }
+
+    /// <summary>The proof test intervals that a plan may choose from.</summary>
+    public IReadOnlyList<TimeSpan> TestChoices { get; init; } = [];
+
+    /// <summary>What one proof test costs.</summary>
+    public double TestCost { get; init; }
 
     public IReadOnlyList<Subsystem> Subsystems { get; init; } = [];
 

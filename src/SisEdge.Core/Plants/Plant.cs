@@ -29,9 +29,14 @@ public sealed record Plant
     /// <summary>When set, this much of each measure's yearly upkeep is counted into its cost.</summary>
     public TimeSpan? Horizon { get; init; }
 
+    /// <summary>The share, in [0, 1), by which a plan stays below each target.</summary>
+    public double Margin { get; init; }
+
     public Section<Equipment> Equipment { get; init; } = [];
 
     public Section<DeviceType> DeviceTypes { get; init; } = [];
+
+    public Section<Instrument> Instruments { get; init; } = [];
 
     public required Section<Cause> Causes { get; init; }
 
@@ -44,7 +49,8 @@ public sealed record Plant
     {
         Condition?[] conditions =
         [
-            .. Equipment.SelectMany(e => new[] { e.RunningWhen, e.FailedWhen }),
+            .. Equipment.SelectMany(e => new[] { e.RunningWhen, e.FailedWhen, e.StoppedWhen }),
+            .. Instruments.SelectMany(i => new[] { i.BypassedWhen, i.FailedWhen, i.TestPassedWhen, i.TestFailedWhen }),
             .. Causes.Select(c => c.OccursWhen),
             .. Measures.SelectMany(m =>
                 new[]
@@ -58,6 +64,7 @@ public sealed record Plant
                     m.TestFailedWhen,
                     m.Stroke?.CommandedWhen,
                     m.Stroke?.ArrivedWhen,
+                    m.AppliedWhen,
                 }
             ),
         ];

@@ -10,6 +10,9 @@ public abstract record Entry
 
     public string? Name { get; init; }
 
+    /// <summary>The ids that it had before, whose evidence it carries on.</summary>
+    public IReadOnlyList<string> Was { get; init; } = [];
+
     /// <summary>"S3 (Emergency drain valve)", or the id alone.</summary>
     public string Label => Name is null ? Id : $"{Id} ({Name})";
 }

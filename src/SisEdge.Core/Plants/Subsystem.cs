@@ -1,53 +1,11 @@
-using SisEdge.Core.Units;
-
 namespace SisEdge.Core.Plants;
 
-/// <summary>A make of sensor, logic solver or valve. All devices of one type pool their evidence.</summary>
-public sealed record DeviceType : Entry
-{
-    /// <summary>Dangerous failures that only a test or a demand reveals.</summary>
-    public required Rate LambdaDu { get; init; }
-
-    /// <summary>Dangerous failures that diagnostics reveal.</summary>
-    public Rate LambdaDd { get; init; }
-
-    /// <summary>How many failures' worth of trust <see cref="LambdaDu"/> gets; above zero.</summary>
-    public double PriorWeight { get; init; } = 1;
-}
-
-/// <summary>M out of N: the function works while <see cref="Needed"/> of its <see cref="Channels"/> do.</summary>
-public sealed class Voting
-{
-    private Voting(int needed, int channels) => (Needed, Channels) = (needed, channels);
-
-    public static Voting OneOfOne { get; } = new(1, 1);
-
-    public static Voting OneOfTwo { get; } = new(1, 2);
-
-    public static Voting TwoOfTwo { get; } = new(2, 2);
-
-    public static Voting TwoOfThree { get; } = new(2, 3);
-
-    public static Voting OneOfThree { get; } = new(1, 3);
-
-    public static IReadOnlyList<Voting> All { get; } = [OneOfOne, OneOfTwo, TwoOfTwo, TwoOfThree, OneOfThree];
-
-    public int Needed { get; }
-
-    public int Channels { get; }
-
-    /// <summary>Hardware fault tolerance: how many channels may fail dangerously.</summary>
-    public int FaultTolerance => Channels - Needed;
-
-    public override string ToString() => $"{Needed}oo{Channels}";
-}
-
 /// <summary>The sensors, the logic solver or the final elements of a safety function.</summary>
-public sealed record Subsystem
+public sealed record Subsystem : ITestedDevice
 {
     public required string Id { get; init; }
 
-    /// <summary>The id of a <see cref="DeviceType"/>.</summary>
+    /// <summary>The id of a <see cref="DeviceType"/>; with <see cref="Channels"/>, that of its first instrument.</summary>
     public required string Type { get; init; }
 
     public Voting Voting { get; init; } = Voting.OneOfOne;
@@ -58,9 +16,10 @@ public sealed record Subsystem
     /// <summary>The share of detected failures that have a common cause.</summary>
     public double BetaD { get; init; }
 
+    /// <summary>With <see cref="Channels"/>, the shortest of its instruments' intervals.</summary>
     public required TimeSpan TestInterval { get; init; }
 
-    public TimeSpan Mttr { get; init; } = TimeSpan.FromHours(8);
+    public TimeSpan Mttr { get; init; } = PlantDefaults.Mttr;
 
     /// <summary>The share of undetected failures that a proof test finds.</summary>
     public double TestCoverage { get; init; } = 1;
@@ -70,4 +29,30 @@ public sealed record Subsystem
 
     /// <summary>Whether a successful real demand exercises it as fully as a proof test does.</summary>
     public bool DemandIsTest { get; init; }
+
+    /// <summary>
+    /// For each channel, the tags of its instruments in series. Empty for a subsystem of like devices without tags.
+    /// With channels, the test and repair figures that count are those of the instruments.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<string>> Channels { get; init; } = [];
+
+    /// <summary>Multiplies the common-cause term. Null if the file gives none, which counts as 1.</summary>
+    public double? BetaFactor { get; init; }
+
+    public PartialTest? PartialTest { get; init; }
+
+    public TimeSpan TestOffset { get; init; }
+
+    public IReadOnlyList<TimeSpan> TestChoices { get; init; } = [];
+
+    public double TestCost { get; init; }
+
+    /// <summary>How a bypassed channel votes, unless its instrument says otherwise.</summary>
+    public ChannelVote OnBypass { get; init; }
+
+    /// <summary>How a channel with a known fault votes, unless its instrument says otherwise.</summary>
+    public ChannelVote OnFault { get; init; }
+
+    /// <summary>The tags of all its instruments.</summary>
+    public IEnumerable<string> Tags() => Channels.SelectMany(channel => channel).Distinct();
 }

@@ -9,6 +9,10 @@ internal static class Limits
 
     public const int Scenarios = 200_000;
 
+    public const int InstrumentsInSeries = 8;
+
+    public const int TestChoices = 32;
+
     public const int IdLength = 128;
 
     public const int TextLength = 4000;

@@ -37,6 +37,7 @@ internal sealed class HazardReader(PlantScope scope, Section<Equipment> equipmen
         {
             Id = entry.Key,
             Name = fields["name"]?.Label(),
+            Area = fields["area"]?.Label(),
             Target = target,
             Scenarios = [.. (scenarios?.Items() ?? []).Select(ReadScenario)],
         };

@@ -4,7 +4,7 @@ using SisEdge.Files.Yaml;
 
 namespace SisEdge.Files.Plants;
 
-internal sealed class MeasureReader(PlantScope scope)
+internal sealed class MeasureReader(PlantScope scope, SubsystemReader subsystemReader)
 {
     private readonly MeasureLinks links = new(scope.Measures);
 
@@ -44,6 +44,37 @@ internal sealed class MeasureReader(PlantScope scope)
             };
     }
 
+    private static bool ReadTemporary(Fields fields, bool installed)
+    {
+        if (fields["temporary"]?.Flag() != true)
+        {
+            fields.Refuse(
+                "only a temporary measure has this; add 'temporary: true', or remove it",
+                "cost_per_day",
+                "applied_when"
+            );
+            return false;
+        }
+
+        fields.Require("cost_per_day", "800");
+        fields.Refuse("a temporary measure has no options; write one measure for each", "options");
+        if (installed)
+        {
+            fields.Refuse(
+                "a temporary measure is never installed; give it 'applied_when', or record it as applied",
+                "installed"
+            );
+        }
+
+        return true;
+    }
+
+    // 'justified: false' must not lift the rules, and 'justified: true' leaves an auditor nothing to read.
+    private static string? ReadJustification(Value? value) =>
+        value?.Text() is not { } text ? null
+        : Scalars.ParseFlag(text) is null && !string.IsNullOrWhiteSpace(text) ? text
+        : value.Fail<string>("this lifts the credit rules, so it takes the reason in words; give that, or remove it");
+
     private Measure Read(Value entry)
     {
         var fields = entry.Fields(PlantKeys.Measure);
@@ -62,13 +93,20 @@ internal sealed class MeasureReader(PlantScope scope)
         fields.Needs("demand_when", "acted_when");
         fields.Needs("demand_when", "response_time");
         fields.Needs("response_time", "demand_when");
+        var temporary = ReadTemporary(fields, installed is not null);
+        if (!scope.HasHorizon)
+        {
+            fields["trip_cost"]
+                ?.Warn("it counts into no cost, since the plant has no horizon; add one, as in 'horizon: 10y'");
+        }
+
         return new Measure
         {
             Id = entry.Key,
             Name = fields["name"]?.Label(),
             Kind = fields["kind"]?.Choice<MeasureKind>(),
             Options = options is null
-                ? [ReadBuild(fields, installed is not null)]
+                ? [ReadBuild(entry, fields, needsCost: installed is null && !temporary)]
                 : [.. options.Select((option, index) => ReadOption(entry.Key, option, index, index == installed))],
             Installed = installed,
             DependsOn = scope.Equipment.ResolveAll(fields["depends_on"]),
@@ -87,13 +125,23 @@ internal sealed class MeasureReader(PlantScope scope)
             TestFailedWhen = scope.Condition(fields["test_failed_when"]),
             LastTested = fields["last_tested"]?.Date(),
             Stroke = ReadStroke(fields["stroke"]?.Fields(PlantKeys.Stroke)),
+            Was = scope.Measures.FormerIds(fields["was"]),
+            Rearm = fields["rearm"]?.Duration(mayBeZero: true) ?? PlantDefaults.Rearm,
+            MaxTest = fields["max_test"]?.Duration() ?? PlantDefaults.MaxTest,
+            Responder = fields["responder"]?.Text()?.Trim(),
+            Justified = ReadJustification(fields["justified"]),
+            Temporary = temporary,
+            CostPerDay = fields["cost_per_day"]?.Number(Bounds.Cost, "/d", "/day") ?? 0,
+            AppliedWhen = scope.Condition(fields["applied_when"]),
+            TripCost = fields["trip_cost"]?.Number(Bounds.Cost) ?? 0,
+            LeadTime = fields["lead_time"]?.Duration(mayBeZero: true),
         };
     }
 
     private MeasureOption ReadOption(string measure, Value entry, int index, bool installed)
     {
         var fields = entry.Fields(PlantKeys.Option);
-        return ReadBuild(fields, installed) with
+        return ReadBuild(entry, fields, needsCost: !installed) with
         {
             Id = entry.Key,
             Name = fields["name"]?.Label(),
@@ -102,13 +150,13 @@ internal sealed class MeasureReader(PlantScope scope)
         };
     }
 
-    private MeasureOption ReadBuild(Fields fields, bool installed)
+    private MeasureOption ReadBuild(Value entry, Fields fields, bool needsCost)
     {
         var subsystems = fields["subsystems"]?.Entries();
         if (subsystems is not null)
         {
             fields.Refuse("the PFD is worked out from the subsystems; give either 'pfd' or 'subsystems'", "pfd");
-            fields.Refuse("each subsystem states its own test interval; move this into them", "test_interval");
+            fields.Refuse("each subsystem states its own test interval; move this into them", PlantKeys.ProofTest);
         }
         else if (!fields.Has("pfd"))
         {
@@ -122,57 +170,25 @@ internal sealed class MeasureReader(PlantScope scope)
             );
         }
 
+        if (subsystems is null)
+        {
+            fields.Needs("test_offset", "test_interval");
+            fields.Needs("test_choices", "test_interval");
+            fields.Needs("test_cost", "test_interval");
+        }
+
+        var tests = TestKeys.Read(fields, scope);
+        tests.Check(fields, entry);
         return new MeasureOption
         {
-            Cost = (installed ? fields["cost"] : fields.Require("cost", "100"))?.Number(Bounds.Cost) ?? 0,
+            Cost = (needsCost ? fields.Require("cost", "100") : fields["cost"])?.Number(Bounds.Cost) ?? 0,
             Upkeep = fields["upkeep"]?.Number(Bounds.Cost, "/y", "/yr", "/year", "/a", "peryear") ?? 0,
             Pfd = fields["pfd"]?.Number(Bounds.Probability),
-            TestInterval = fields["test_interval"]?.Duration(),
-            Subsystems = [.. (subsystems ?? []).Select(ReadSubsystem)],
-        };
-    }
-
-    private Subsystem ReadSubsystem(Value entry)
-    {
-        var fields = entry.Fields(PlantKeys.Subsystem);
-        var voting = Voting.All[fields["voting"]?.Choice([.. Voting.All.Select(v => v.ToString())]) ?? 0];
-        if (voting.FaultTolerance > 0 && !fields.Has("beta"))
-        {
-            fields.Missing(
-                "beta",
-                $"{voting} needs 'beta', the share of failures with a common cause; add it, as in 'beta: 0.1'"
-            );
-        }
-
-        var beta = fields["beta"]?.Number(Bounds.Share) ?? 0;
-        var subsystem = new Subsystem
-        {
-            Id = entry.Key,
-            Type = scope.DeviceTypes.Resolve(fields.Require("type", "valve")) ?? "",
-            Voting = voting,
-            Beta = beta,
-            BetaD = fields["beta_d"]?.Number(Bounds.Share) ?? beta,
-            TestInterval = fields.Require("test_interval", "1y")?.Duration() ?? default,
-            TestCoverage = fields["test_coverage"]?.Number(Bounds.Share) ?? 1,
-            MissionTime = fields["mission_time"]?.Duration(),
-            DemandIsTest = fields["demand_is_test"]?.Flag() ?? false,
-        };
-        if (subsystem.TestCoverage < 1 && !fields.Has("mission_time"))
-        {
-            fields.Missing(
-                "mission_time",
-                "what a test misses stays until renewal, so 'mission_time' is needed; add it, as in 'mission_time: 10y'"
-            );
-        }
-
-        if (subsystem.MissionTime < subsystem.TestInterval)
-        {
-            fields["mission_time"]!.Error("it is shorter than the test interval; check both, and their units");
-        }
-
-        return subsystem with
-        {
-            Mttr = fields["mttr"]?.Duration(mayBeZero: true) ?? subsystem.Mttr,
+            TestInterval = tests.Interval,
+            TestOffset = tests.Offset ?? default,
+            TestChoices = tests.Choices ?? [],
+            TestCost = tests.Cost ?? 0,
+            Subsystems = [.. (subsystems ?? []).Select(subsystemReader.Read)],
         };
     }
 

@@ -9,7 +9,8 @@ namespace SisEdge.Files.Plants;
 
 /// <summary>
 /// Names a model by what it says, not by how its file is written. Ledgers keep these hashes, so what goes in
-/// and its order must not change: add a new member at the end of its line, and only when it is set. The hash tells
+/// and its order must not change: every further member goes into <see cref="OptionalKeys"/>, which counts only what is
+/// set. A test fails for any member that does not reach the hash. The hash tells
 /// versions apart and is no signature; one from OpenSSL would cost every gateway that library's memory.
 /// </summary>
 internal sealed class PlantHash
@@ -41,6 +42,11 @@ internal sealed class PlantHash
         );
         hash.Each(plant.Measures, hash.AddMeasure);
         hash.Each(plant.Hazards, hash.AddHazard);
+        foreach (var (path, value) in OptionalKeys.Of(plant))
+        {
+            hash.Add(path, value);
+        }
+
         return Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(hash.content.ToString())));
     }
 

@@ -11,8 +11,10 @@ internal static class PlantKeys
         "currency",
         "rates",
         "horizon",
+        "margin",
         "equipment",
         "device_types",
+        "instruments",
         "causes",
         "measures",
         "hazards",
@@ -27,9 +29,22 @@ internal static class PlantKeys
         "unavailability",
         "failed_when",
         "hour_meter",
+        "stop_cost_per_day",
+        "stopped_when",
+        "was",
     ];
 
-    public static readonly string[] DeviceType = ["name", "lambda_du", "lambda_dd", "prior_weight"];
+    public static readonly string[] DeviceType =
+    [
+        "name",
+        "lambda_du",
+        "lambda_dd",
+        "lambda_s",
+        "beta_between",
+        "sil_capability",
+        "prior_weight",
+        "was",
+    ];
 
     public static readonly string[] Cause =
     [
@@ -41,14 +56,49 @@ internal static class PlantKeys
         "prior_weight",
         "history",
         "occurs_when",
+        "rearm",
+        "reported",
+        "was",
     ];
 
     public static readonly string[] WearOut = ["shape", "life"];
 
     public static readonly string[] History = ["hours", "failures"];
 
+    /// <summary>What goes wherever a test interval does.</summary>
+    public static readonly string[] ProofTest = ["test_interval", "test_offset", "test_choices", "test_cost"];
+
+    /// <summary>What an instrument inherits from its subsystems.</summary>
+    public static readonly string[] TestAndRepair =
+    [
+        .. ProofTest,
+        "partial_test",
+        "mttr",
+        "test_coverage",
+        "mission_time",
+        "demand_is_test",
+    ];
+
+    public static readonly string[] PartialTest = ["interval", "coverage"];
+
+    public static readonly string[] Instrument =
+    [
+        "name",
+        "type",
+        .. TestAndRepair,
+        "bypassed_when",
+        "max_bypass",
+        "failed_when",
+        "on_bypass",
+        "on_fault",
+        "test_passed_when",
+        "test_failed_when",
+        "last_tested",
+        "was",
+    ];
+
     /// <summary>What a measure without options says for itself, and one with options leaves to them.</summary>
-    public static readonly string[] Build = ["cost", "upkeep", "pfd", "test_interval", "subsystems"];
+    public static readonly string[] Build = ["cost", "upkeep", "pfd", .. ProofTest, "subsystems"];
 
     public static readonly string[] Option = ["name", .. Build, "requires", "excludes"];
 
@@ -72,6 +122,16 @@ internal static class PlantKeys
         "test_failed_when",
         "last_tested",
         "stroke",
+        "rearm",
+        "max_test",
+        "responder",
+        "justified",
+        "temporary",
+        "cost_per_day",
+        "applied_when",
+        "trip_cost",
+        "lead_time",
+        "was",
     ];
 
     public static readonly string[] Subsystem =
@@ -80,16 +140,16 @@ internal static class PlantKeys
         "voting",
         "beta",
         "beta_d",
-        "test_interval",
-        "mttr",
-        "test_coverage",
-        "mission_time",
-        "demand_is_test",
+        "beta_factor",
+        "channels",
+        "on_bypass",
+        "on_fault",
+        .. TestAndRepair,
     ];
 
     public static readonly string[] Stroke = ["commanded_when", "arrived_when", "limit"];
 
-    public static readonly string[] Hazard = ["name", "target", "scenarios"];
+    public static readonly string[] Hazard = ["name", "area", "target", "scenarios"];
 
     public static readonly string[] Scenario = ["cause", "modifiers", "measures"];
 }

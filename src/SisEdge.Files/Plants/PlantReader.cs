@@ -54,7 +54,17 @@ internal sealed class PlantReader
         }
 
         Section<Equipment> equipment = [.. Scope.Equipment.Entries.Select(ReadEquipment)];
-        var measures = new MeasureReader(Scope).ReadAll();
+        var subsystems = new SubsystemReader(Scope);
+        var measures = new MeasureReader(Scope, subsystems).ReadAll();
+        Section<Instrument> instruments =
+        [
+            .. Scope.Instruments.Entries.Select(new InstrumentReader(Scope, subsystems.KeysByTag()).Read),
+        ];
+        if (instruments.Count > 0)
+        {
+            measures = [.. measures.Select(measure => SubsystemReader.WithInstruments(measure, instruments))];
+        }
+
         var hazards = new HazardReader(Scope, equipment, measures);
         var plant = new Plant
         {
@@ -63,7 +73,9 @@ internal sealed class PlantReader
             Currency = fields["currency"]?.Label(),
             Rates = fields["rates"]?.Choice<RatePolicy>() ?? default,
             Horizon = fields["horizon"]?.Duration(),
+            Margin = ReadMargin(fields["margin"]),
             Equipment = equipment,
+            Instruments = instruments,
             DeviceTypes = [.. Scope.DeviceTypes.Entries.Select(ReadDeviceType)],
             Causes = [.. Scope.Causes.Entries.Select(entry => ReadCause(entry, equipment))],
             Measures = measures,
@@ -80,7 +92,14 @@ internal sealed class PlantReader
 
     private static double ReadPriorWeight(Fields fields) => fields["prior_weight"]?.Number(Bounds.AboveZero) ?? 1;
 
-    private static DeviceType ReadDeviceType(Value entry)
+    private static double ReadMargin(Value? value) =>
+        value?.Number(Bounds.Share) switch
+        {
+            1 => value.Fail<double>("no plan can stay 100 % below a target; give a smaller share, such as 20 %"),
+            var margin => margin ?? 0,
+        };
+
+    private DeviceType ReadDeviceType(Value entry)
     {
         var fields = entry.Fields(PlantKeys.DeviceType);
         var undetected = fields.Require("lambda_du", "2.3e-6/h")?.Rate(mayBeZero: true);
@@ -96,6 +115,10 @@ internal sealed class PlantReader
             Name = fields["name"]?.Label(),
             LambdaDu = undetected ?? default,
             LambdaDd = detected,
+            LambdaS = fields["lambda_s"]?.Rate(mayBeZero: true) ?? default,
+            BetaBetween = fields["beta_between"]?.Number(Bounds.Share),
+            SilCapability = fields["sil_capability"]?.Integer(1, 4),
+            Was = Scope.DeviceTypes.FormerIds(fields["was"]),
             PriorWeight = ReadPriorWeight(fields),
         };
     }
@@ -139,6 +162,9 @@ internal sealed class PlantReader
             Unavailability = fields["unavailability"]?.Number(Bounds.Share) ?? 0,
             FailedWhen = Scope.Condition(fields["failed_when"]),
             HourMeter = Scope.Signal(fields["hour_meter"]),
+            StopCostPerDay = fields["stop_cost_per_day"]?.Number(Bounds.Cost, "/d", "/day"),
+            StoppedWhen = Scope.Condition(fields["stopped_when"]),
+            Was = Scope.Equipment.FormerIds(fields["was"]),
         };
     }
 
@@ -156,6 +182,9 @@ internal sealed class PlantReader
             PriorWeight = ReadPriorWeight(fields),
             History = ReadHistory(fields["history"]?.Fields(PlantKeys.History)),
             OccursWhen = Scope.Condition(fields["occurs_when"]),
+            Rearm = fields["rearm"]?.Duration(mayBeZero: true) ?? PlantDefaults.Rearm,
+            Reported = fields["reported"]?.Flag() ?? false,
+            Was = Scope.Causes.FormerIds(fields["was"]),
         };
         var age = equipment.Find(cause.Equipment)?.Age ?? default;
         if (cause is { WearOut: not null, History.Hours: var hours } && hours > age)

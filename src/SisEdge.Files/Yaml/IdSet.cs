@@ -8,10 +8,12 @@ internal sealed class IdSet
     private readonly string noun;
     private readonly string section;
     private readonly Dictionary<string, Value> byId;
+    private readonly HashSet<string> formerIds = [];
 
     public IdSet(string noun, string section, Value? value)
     {
-        (this.noun, this.section) = (noun, section);
+        this.noun = noun;
+        this.section = section;
         Entries = value?.Entries() ?? [];
         byId = Entries.ToDictionary(entry => entry.Key);
     }
@@ -36,6 +38,32 @@ internal sealed class IdSet
                 ? $"write '{bare}', which stands for whichever option is in place"
             : value.Problems.Suggest(id, byId.Keys, $"add it under '{section}'");
         return value.Fail<string>($"unknown {noun} {Problems.Quote(id)}; {remedy}");
+    }
+
+    /// <summary>The ids that an entry says it had before. Each may pass its evidence on to one entry only.</summary>
+    public List<string> FormerIds(Value? list)
+    {
+        List<string> ids = [];
+        foreach (var item in list?.Items() ?? [])
+        {
+            if (item.Id() is not { } id)
+            {
+                continue;
+            }
+
+            if (Find(id) is not null)
+            {
+                item.Error($"{noun} '{id}' still exists and keeps its evidence; name an id that is no longer in use");
+            }
+            else if (!formerIds.Add(id))
+            {
+                item.Error($"'{id}' is named as a former id twice; keep it on the one that carries on its evidence");
+            }
+
+            ids.Add(id);
+        }
+
+        return ids;
     }
 
     /// <summary>The ids that a list names, each of which may stand in it once.</summary>
