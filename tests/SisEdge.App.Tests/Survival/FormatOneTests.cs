@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using SisEdge.App.Tests.Released;
 using SisEdge.Core.Observation;
 using SisEdge.Ledger;
 
@@ -9,14 +10,14 @@ public sealed class FormatOneTests
 {
     private static readonly string Fixtures = Repository.File("tests/fixtures/format-1");
 
-    [Fact]
-    public async Task The_files_are_valid_and_the_history_reads_and_replays_as_it_did()
+    [Theory]
+    [InlineData(Fixture.FuelSupply)]
+    [InlineData(Fixture.TankFarm)]
+    public async Task The_files_are_valid_and_the_history_reads_and_replays_as_it_did(string fixture)
     {
-        using var copy = new TempFolder();
-        CopyLedger(copy.File("data"));
-        File.Copy(Path.Combine(Fixtures, "plant.yaml"), copy.File("plant.yaml"));
-        var gateway = copy.Write("gateway.yaml", File.ReadAllText(Path.Combine(Fixtures, "gateway.yaml")));
-        var then = JsonNode.Parse(File.ReadAllText(Path.Combine(Fixtures, "history.json")))!;
+        using var copy = Fixture.Copy(fixture);
+        var gateway = copy.File("gateway.yaml");
+        var then = JsonNode.Parse(File.ReadAllText(copy.File("history.json")))!;
 
         await Site.Succeed("check", gateway);
 
