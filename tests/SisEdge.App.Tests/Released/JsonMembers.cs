@@ -26,7 +26,10 @@ internal static class JsonMembers
     /// <summary>The members that a context can write, also those that are left out while they are null.</summary>
     public static IEnumerable<string> WrittenBy(JsonSerializerContext context, IEnumerable<string> roots) =>
         roots.SelectMany(root =>
-            AllowedBy(root, ((JsonTypeInfo)context.GetType().GetProperty(root)!.GetValue(context)!).GetJsonSchemaAsNode())
+            AllowedBy(
+                root,
+                ((JsonTypeInfo)context.GetType().GetProperty(root)!.GetValue(context)!).GetJsonSchemaAsNode()
+            )
         );
 
     private static IEnumerable<string> Allowed(string path, JsonNode? node, JsonNode[] above)

@@ -37,7 +37,17 @@ public sealed partial class ReleasedInterfaceTests
         new ReleasedNames("json-types").AssertKept(
             JsonMembers.WrittenBy(
                 CoreJson.Compact,
-                ["Advice", "Assessment", "Command", "CommandResult", "PlantEvent", "RatesMessage", "SignalsMessage", "TrendPoint", "WhatIfAnswer"]
+                [
+                    "Advice",
+                    "Assessment",
+                    "Command",
+                    "CommandResult",
+                    "PlantEvent",
+                    "RatesMessage",
+                    "SignalsMessage",
+                    "TrendPoint",
+                    "WhatIfAnswer",
+                ]
             )
         );
 
@@ -80,8 +90,15 @@ public sealed partial class ReleasedInterfaceTests
         var neededFlags = RequiredFlag().Matches(help).Select(flag => flag.Value);
 
         // A command may come to need fewer arguments and flags, but never more.
-        var enough = Enumerable.Range(neededArguments, 4 - neededArguments).Select(n => $"{command} needs at most {n} arguments");
-        return [.. flags, .. enough, .. flags.Except(neededFlags.Select(flag => $"{command} {flag}")).Select(flag => $"{flag} is optional")];
+        var enough = Enumerable
+            .Range(neededArguments, 4 - neededArguments)
+            .Select(n => $"{command} needs at most {n} arguments");
+        return
+        [
+            .. flags,
+            .. enough,
+            .. flags.Except(neededFlags.Select(flag => $"{command} {flag}")).Select(flag => $"{flag} is optional"),
+        ];
     }
 
     [GeneratedRegex(@"(?<=^  )[a-z][a-z-]+", RegexOptions.Multiline)]

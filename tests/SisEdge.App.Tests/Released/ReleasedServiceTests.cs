@@ -10,11 +10,31 @@ public sealed partial class ReleasedServiceTests
 {
     private const string Token = "a-token-for-this-test-only";
 
-    private static readonly string[] Pages = ["", "hazards", "history", "rates", "tests", "signals", "costs", "what-if", "record"];
+    private static readonly string[] Pages =
+    [
+        "",
+        "hazards",
+        "history",
+        "rates",
+        "tests",
+        "signals",
+        "costs",
+        "what-if",
+        "record",
+    ];
 
     private static readonly string[] Queries =
     [
-        "healthz", "api/advice", "api/assessment", "api/rates", "api/signals", "api/events", "api/trend", "api/outlook", "api/frontier", "api/convergence",
+        "healthz",
+        "api/advice",
+        "api/assessment",
+        "api/rates",
+        "api/signals",
+        "api/events",
+        "api/trend",
+        "api/outlook",
+        "api/frontier",
+        "api/convergence",
     ];
 
     [Fact]
@@ -31,7 +51,10 @@ public sealed partial class ReleasedServiceTests
         using var web = new HttpClient { BaseAddress = new($"http://127.0.0.1:{webPort}"), Timeout = Wait.Patience };
         web.DefaultRequestHeaders.Authorization = new("Bearer", Token);
         await scada.Latest("advice", advice => advice.GetProperty("quality").GetString() == "good");
-        await scada.PublishAsync("sisedge/tank-farm/cmd", """{"id": "c", "type": "test_passed", "subject": "T1.TRIP", "by": "test"}""");
+        await scada.PublishAsync(
+            "sisedge/tank-farm/cmd",
+            """{"id": "c", "type": "test_passed", "subject": "T1.TRIP", "by": "test"}"""
+        );
         await scada.First("cmd/result");
         await scada.First("events", message => message.Text.Contains("test_passed", StringComparison.Ordinal));
         var birth = await scada.First("NBIRTH/farm");
@@ -56,7 +79,8 @@ public sealed partial class ReleasedServiceTests
         copy.Write("token", Token);
         return copy.Write(
             "gateway.yaml",
-            stored[..stored.IndexOf("mqtt:", StringComparison.Ordinal)].Replace(":5020\"", $":{plcPort}\"\n    timeout: 10s")
+            stored[..stored.IndexOf("mqtt:", StringComparison.Ordinal)]
+                .Replace(":5020\"", $":{plcPort}\"\n    timeout: 10s")
                 + $$$"""
                 mqtt: {broker: "{{{broker}}}", topic: sisedge/tank-farm, commands: true, sparkplug: {group: site, node: farm}}
                 http: {listen: "127.0.0.1:{{{webPort}}}", token_file: token}
@@ -79,9 +103,19 @@ public sealed partial class ReleasedServiceTests
         }
 
         var question = new { bypass = new[] { "T1.TRIP" }, @for = "8h" };
-        var record = new { type = "test_passed", subject = "T1.TRIP", by = "test", id = "w" };
-        names.AddRange(JsonMembers.In("POST /api/what-if ", await Answered(() => web.PostAsJsonAsync("api/what-if", question))));
-        names.AddRange(JsonMembers.In("POST /api/record ", await Answered(() => web.PostAsJsonAsync("api/record", record))));
+        var record = new
+        {
+            type = "test_passed",
+            subject = "T1.TRIP",
+            by = "test",
+            id = "w",
+        };
+        names.AddRange(
+            JsonMembers.In("POST /api/what-if ", await Answered(() => web.PostAsJsonAsync("api/what-if", question)))
+        );
+        names.AddRange(
+            JsonMembers.In("POST /api/record ", await Answered(() => web.PostAsJsonAsync("api/record", record)))
+        );
         using var signIn = await web.PostAsJsonAsync("api/sign-in", new { token = Token });
         names.Add($"POST /api/sign-in gives {signIn.StatusCode}");
         return names;
