@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using SisEdge.Core.Advising;
+using SisEdge.Core.Changes;
 using SisEdge.Core.Live;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Risk;
@@ -15,6 +16,7 @@ namespace SisEdge.Core;
 [JsonSerializable(typeof(Command))]
 [JsonSerializable(typeof(CommandResult))]
 [JsonSerializable(typeof(Evidence))]
+[JsonSerializable(typeof(ModelChange))]
 [JsonSerializable(typeof(PlantEvent))]
 [JsonSerializable(typeof(RatesMessage))]
 [JsonSerializable(typeof(SignalsMessage))]

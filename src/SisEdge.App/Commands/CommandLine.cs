@@ -20,6 +20,7 @@ internal static class CommandLine
             EvaluateCommand.Create(),
             new OptimizeCommand().Create(),
             WhatIfCommand.Create(),
+            DiffCommand.Create(),
             ImportCommand.Create(),
             ProbeCommand.Create(),
             RecordCommand.Create(),
