@@ -5,7 +5,7 @@ using SisEdge.Files.Gateways;
 
 namespace SisEdge.Files;
 
-/// <summary>Reads mqtt://host:port and mqtts://host:port. No message repeats the text, which may hold a password.</summary>
+/// <summary>Reads a URL of mqtt, mqtts, ws or wss. No message repeats the text, which may hold a password.</summary>
 public static class BrokerUrl
 {
     /// <exception cref="BadInputException">The text is no such URL.</exception>
@@ -18,19 +18,35 @@ public static class BrokerUrl
         [NotNullWhen(false)] out string? problem
     )
     {
-        (broker, problem) = NetworkUrl.Parse(text) switch
+        if (text.Contains('@'))
         {
-            _ when text.Contains('@') => (
-                null,
-                "the broker's URL holds a user or a password; remove them, and give the password in a file or the environment"
-            ),
-            { Scheme: "mqtt" } url => (new BrokerSettings(url.Host, url.Port ?? 1883), null),
-            { Scheme: "mqtts" } url => (new BrokerSettings(url.Host, url.Port ?? 8883) { Tls = new() }, (string?)null),
-            _ => (
-                (BrokerSettings?)null,
-                "this is not a broker's URL; write mqtt://host:1883, or mqtts://host:8883 for TLS"
-            ),
+            broker = null;
+            problem =
+                "the broker's URL holds a user or a password; remove them, "
+                + "and give the password in a file or the environment";
+            return false;
+        }
+
+        broker = NetworkUrl.Parse(text) switch
+        {
+            { Scheme: "mqtt" } url => new BrokerSettings(url.Host, url.Port ?? 1883),
+            { Scheme: "mqtts" } url => new BrokerSettings(url.Host, url.Port ?? 8883) { Tls = new() },
+            _ => ParseWebSocket(text),
         };
+        problem = broker is null
+            ? "this is not a broker's URL; write mqtt://host:1883, or mqtts://host:8883 for TLS, "
+                + "or wss://host:443/mqtt for a WebSocket"
+            : null;
         return broker is not null;
     }
+
+    private static BrokerSettings? ParseWebSocket(string text) =>
+        Uri.TryCreate(text.Trim(), UriKind.Absolute, out var uri)
+        && uri is { Scheme: "ws" or "wss", Host.Length: > 0, Query: "", Fragment: "", Port: > 0 }
+            ? new BrokerSettings(uri.DnsSafeHost, uri.Port)
+            {
+                Tls = uri.Scheme == "wss" ? new() : null,
+                WebSocketPath = uri.AbsolutePath == "/" && !text.TrimEnd().EndsWith('/') ? "/mqtt" : uri.AbsolutePath,
+            }
+            : null;
 }

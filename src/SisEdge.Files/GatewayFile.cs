@@ -81,6 +81,11 @@ public static class GatewayFile
             reader.Signals.Resolve(where, signal);
         }
 
+        if (plant is not null)
+        {
+            MetricNameCheck.Run(root.Find("mqtt")?.Find("sparkplug")?.Find("names"), gateway, plant.Plant);
+        }
+
         Problems.ThrowIfAny(problems, plantProblems);
         return new GatewayDocument(gateway, plant!) { Warnings = problems.Warnings };
     }

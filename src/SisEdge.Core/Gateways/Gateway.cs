@@ -24,7 +24,10 @@ public sealed record Gateway
 /// <summary>A password or token. It prints as stars, so that it cannot reach a log by accident.</summary>
 public sealed class Secret(string value)
 {
-    public string Reveal() => value;
+    /// <summary>Reads it again from its file, and gives null if that cannot be done just now.</summary>
+    public Func<string?>? Reread { get; init; }
+
+    public string Reveal() => value = Reread?.Invoke() ?? value;
 
     public override string ToString() => "***";
 }

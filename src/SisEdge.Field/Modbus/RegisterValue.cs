@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using SisEdge.Core.Gateways;
-using SisEdge.Field.Polling;
+using SisEdge.Core.Signals;
 
 namespace SisEdge.Field.Modbus;
 

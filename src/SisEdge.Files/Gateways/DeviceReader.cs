@@ -3,7 +3,7 @@ using SisEdge.Files.Yaml;
 
 namespace SisEdge.Files.Gateways;
 
-internal sealed class DeviceReader(IdSet signals)
+internal sealed class DeviceReader(IdSet signals, NamedFiles files)
 {
     private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(1);
     private static readonly TimeSpan Longest = TimeSpan.FromHours(1);
@@ -26,15 +26,18 @@ internal sealed class DeviceReader(IdSet signals)
         DeviceSettings device = kind.Key switch
         {
             "modbus" => ReadModbus(entry.Key, kind, fields),
+            "mqtt" => BrokerSignalReader.ReadDevice(entry.Key, kind, fields, files),
             "gpio" => new GpioDevice { Id = entry.Key, Chip = kind.Text() ?? "" },
             "ads1115" => ReadAds1115(new() { Id = entry.Key }, kind.Fields(GatewayKeys.Ads1115)),
             _ => ReadMcp3008(new() { Id = entry.Key }, kind.Fields(GatewayKeys.Mcp3008)),
         };
-        device = device with
+        device = device with { Poll = fields["poll"]?.Duration(Shortest, Longest) ?? device.Poll };
+        if (device is not MqttDevice)
         {
-            Poll = fields["poll"]?.Duration(Shortest, Longest) ?? device.Poll,
-            Timeout = fields["timeout"]?.Duration(Shortest, Longest) ?? device.Timeout,
-        };
+            device = device with { Timeout = fields["timeout"]?.Duration(Shortest, Longest) ?? device.Timeout };
+            fields.Refuse("only an 'mqtt' device has this; remove it", GatewayKeys.BrokerOnly);
+        }
+
         if (device is not ModbusDevice modbus)
         {
             fields.Refuse("only a Modbus device has this; remove it", GatewayKeys.ModbusOnly);

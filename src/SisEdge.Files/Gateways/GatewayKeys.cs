@@ -16,7 +16,7 @@ internal static class GatewayKeys
         "http",
     ];
 
-    public static readonly string[] DeviceKinds = ["modbus", "gpio", "ads1115", "mcp3008"];
+    public static readonly string[] DeviceKinds = ["modbus", "gpio", "ads1115", "mcp3008", "mqtt"];
 
     public static readonly string[] ModbusOnly =
     [
@@ -28,7 +28,20 @@ internal static class GatewayKeys
         "heartbeat",
     ];
 
-    public static readonly string[] Device = [.. DeviceKinds, "poll", "timeout", .. ModbusOnly];
+    public static readonly string[] BrokerOnly =
+    [
+        "stale_after",
+        "rebirth",
+        "client_id",
+        "version",
+        "keep_alive",
+        "username",
+        "password_file",
+        "password_env",
+        "tls",
+    ];
+
+    public static readonly string[] Device = [.. DeviceKinds, "poll", "timeout", .. ModbusOnly, .. BrokerOnly];
 
     public static readonly string[] Heartbeat = ["signal", "within"];
 
@@ -57,7 +70,33 @@ internal static class GatewayKeys
 
     public static readonly string[] LoopSignal = ["channel", "shunt", "span"];
 
-    public static readonly string[] Signal = [.. AnySignal.Union(ModbusSignal).Union(GpioSignal).Union(LoopSignal)];
+    public static readonly string[] TopicSignal =
+    [
+        "topic",
+        "json",
+        "json_time",
+        "json_quality",
+        "good_quality",
+        "stale_after",
+    ];
+
+    public static readonly string[] BrokerSignal =
+    [
+        .. TopicSignal,
+        "sparkplug",
+        "metric",
+        "bit",
+        "active",
+        "scale",
+        "offset",
+        "range",
+        "invalid",
+    ];
+
+    public static readonly string[] Signal =
+    [
+        .. AnySignal.Union(ModbusSignal).Union(GpioSignal).Union(LoopSignal).Union(BrokerSignal),
+    ];
 
     public static readonly string[] Lamp = ["device", "line", "active"];
 
@@ -76,12 +115,16 @@ internal static class GatewayKeys
         "tls",
         "commands",
         "outbox_limit",
+        "max_rate",
+        "signals_interval",
+        "changes_only",
+        "read_back",
         "sparkplug",
     ];
 
-    public static readonly string[] MqttTls = ["ca", "certificate", "key"];
+    public static readonly string[] MqttTls = ["ca", "certificate", "key", "alpn"];
 
-    public static readonly string[] Sparkplug = ["group", "node", "primary_host"];
+    public static readonly string[] Sparkplug = ["group", "node", "primary_host", "names"];
 
     public static readonly string[] Http = ["listen", "token_file", "token_env", "tls", "hosts"];
 

@@ -33,7 +33,10 @@ internal sealed class GatewayReader
     public Gateway Read(string? plantId)
     {
         var ids = new IdSet("device", "devices", fields["devices"]);
-        List<DeviceSettings> devices = [.. ids.Entries.Select(new DeviceReader(Signals).Read).OfType<DeviceSettings>()];
+        List<DeviceSettings> devices =
+        [
+            .. ids.Entries.Select(new DeviceReader(Signals, files).Read).OfType<DeviceSettings>(),
+        ];
         var signals = new SignalReader(ids, devices.ToDictionary(device => device.Id));
         return new Gateway
         {

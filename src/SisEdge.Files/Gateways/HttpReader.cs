@@ -25,7 +25,7 @@ internal static class HttpReader
         return new HttpSettings(listen)
         {
             Token = files.Secret(fields, "token"),
-            Certificate = files.Pem(tls?.Require("certificate", "gateway.crt")),
+            Certificate = files.OwnCertificate(tls?.Require("certificate", "gateway.crt")),
             Key = files.Pem(tls?.Require("key", "gateway.key")),
             Hosts = [.. (fields["hosts"]?.Items() ?? []).Select(ReadHost).OfType<string>()],
         };

@@ -5,12 +5,14 @@ namespace SisEdge.Files.Gateways;
 
 internal static class MqttReader
 {
+    private static readonly Bounds MessageRate = new(1, 100_000, "messages a second, from 1 to 100000");
+
     public static MqttSettings Read(Value mqtt, NamedFiles files, string? plantId)
     {
         var fields = mqtt.Fields(GatewayKeys.Mqtt);
         var settings = new MqttSettings
         {
-            Broker = ReadBroker(fields, files),
+            Broker = ReadBroker(fields.Require("broker", "mqtt://127.0.0.1:1883"), fields, files),
             Topic = ReadTopic(fields["topic"]) ?? $"sisedge/{plantId}",
         };
         return settings with
@@ -20,13 +22,16 @@ internal static class MqttReader
                 ?? settings.Heartbeat,
             Commands = fields["commands"]?.Flag() ?? false,
             OutboxLimit = fields["outbox_limit"]?.Integer(1, int.MaxValue) ?? settings.OutboxLimit,
+            MaxRate = fields["max_rate"]?.Number(MessageRate, "/s"),
+            SignalsInterval = fields["signals_interval"]?.Duration(TimeSpan.Zero, TimeSpan.FromDays(1)),
+            SignalChangesOnly = fields["changes_only"]?.Flag() ?? false,
+            ReadBack = fields["read_back"]?.Flag() ?? true,
             Sparkplug = ReadSparkplug(fields["sparkplug"]?.Fields(GatewayKeys.Sparkplug)),
         };
     }
 
-    private static BrokerSettings ReadBroker(Fields fields, NamedFiles files)
+    public static BrokerSettings ReadBroker(Value? url, Fields fields, NamedFiles files)
     {
-        var url = fields.Require("broker", "mqtt://127.0.0.1:1883");
         BrokerSettings? broker = null;
         if (url?.Text() is { } text && !BrokerUrl.TryParse(text, out broker, out var problem))
         {
@@ -35,7 +40,9 @@ internal static class MqttReader
 
         if (broker is { Tls: null })
         {
-            fields.Refuse("mqtt:// is not encrypted, so this would do nothing; write mqtts:// in 'broker'", "tls");
+            var plain = broker.WebSocketPath is null ? "mqtt://" : "ws://";
+            var secure = broker.WebSocketPath is null ? "mqtts://" : "wss://";
+            fields.Refuse($"{plain} is not encrypted, so this would do nothing; write {secure} in '{url!.Key}'", "tls");
         }
 
         fields.Needs("password_file", "username");
@@ -45,7 +52,7 @@ internal static class MqttReader
         {
             Version = fields["version"]?.Choice("3.1.1", "5", "5.0") > 0 ? MqttVersion.V5 : MqttVersion.V311,
             Username = fields["username"]?.Text(),
-            Password = files.Secret(fields, "password"),
+            Password = files.Password(fields),
             Tls = fields["tls"] is { } tls ? ReadTls(tls.Fields(GatewayKeys.MqttTls), files) : broker.Tls,
             KeepAlive = fields["keep_alive"]?.Duration(TimeSpan.FromSeconds(1), TimeSpan.FromHours(18))
                 ?? broker.KeepAlive,
@@ -58,7 +65,10 @@ internal static class MqttReader
     {
         fields.Needs("certificate", "key");
         fields.Needs("key", "certificate");
-        return new(files.Pem(fields["ca"]), files.Pem(fields["certificate"]), files.Pem(fields["key"]));
+        return new(files.Pem(fields["ca"]), files.OwnCertificate(fields["certificate"]), files.Pem(fields["key"]))
+        {
+            Alpn = ReadName(fields["alpn"], forbidden: ""),
+        };
     }
 
     private static string? ReadTopic(Value? value) =>
@@ -77,9 +87,12 @@ internal static class MqttReader
                 ReadName(fields.Require("group", "site-a"), forbidden: "+#/") ?? "",
                 ReadName(fields.Require("node", "tank-farm"), forbidden: "+#/") ?? "",
                 ReadName(fields["primary_host"], forbidden: "+#/")
-            );
+            )
+            {
+                Names = fields["names"]?.Choice<SparkplugNames>() ?? default,
+            };
 
-    private static string? ReadName(Value? value, string forbidden) =>
+    public static string? ReadName(Value? value, string forbidden) =>
         value?.Text() switch
         {
             { } text when text.Any(char.IsControl) => value.Fail<string>(

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using SisEdge.Core.Gateways;
 using SisEdge.Files.Input;
 using SisEdge.Files.Yaml;
@@ -34,6 +36,36 @@ internal sealed class NamedFiles(string gatewayPath, bool secrets)
             var path => Path.GetFullPath(path),
         };
 
+    /// <summary>As <see cref="Pem"/>, with a warning if the gateway's own certificate has run out or soon will.</summary>
+    public string? OwnCertificate(Value? value)
+    {
+        var path = Pem(value);
+        if (
+            secrets
+            && path is not null
+            && Expiry(path) is { } expires
+            && CertificateExpiry.Problem(path, expires, TimeProvider.System.GetUtcNow()) is { } problem
+        )
+        {
+            value!.Warn(problem);
+        }
+
+        return path;
+    }
+
+    /// <summary>A broker's password. One in a file is read again at each use, so that changing it needs no restart.</summary>
+    public Secret? Password(Fields fields)
+    {
+        var password = Secret(fields, "password");
+        if (password is null || Locate(fields["password_file"]) is not { } path)
+        {
+            return password;
+        }
+
+        var fullPath = Path.GetFullPath(path);
+        return new Secret(password.Reveal()) { Reread = () => Reread(fullPath) };
+    }
+
     /// <summary>Reads NOUN_file or NOUN_env. No message repeats their values, in case the secret itself was put there.</summary>
     public Secret? Secret(Fields fields, string noun)
     {
@@ -64,15 +96,47 @@ internal sealed class NamedFiles(string gatewayPath, bool secrets)
         };
     }
 
+    private static DateTimeOffset? Expiry(string path)
+    {
+        try
+        {
+            using var certificate = X509Certificate2.CreateFromPem(File.ReadAllText(path));
+            return certificate.NotAfter.ToUniversalTime();
+        }
+        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException)
+        {
+            // Whoever uses the certificate says what is wrong with the file.
+            return null;
+        }
+    }
+
+    /// <summary>Null while the file is missing or half written.</summary>
+    private static string? Reread(string path)
+    {
+        try
+        {
+            return ReadText(path)?.TrimEnd('\r', '\n') is { Length: > 0 } line && !line.Contains('\n') ? line : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    private static string? ReadText(string path)
+    {
+        using var file = File.OpenRead(path);
+        return InputFile.ReadUpTo(file, MostSecretBytes) is { } bytes
+            ? InputFile.Decode(bytes, new Problems(path))
+            : null;
+    }
+
     private static string? ReadFile(Value value, string path)
     {
         try
         {
-            using var file = File.OpenRead(path);
-            var text = InputFile.ReadUpTo(file, MostSecretBytes) is { } bytes
-                ? InputFile.Decode(bytes, new Problems(path))
-                : null;
-            return text ?? value.Fail<string>("the file is too large or not text; name one that holds only the secret");
+            return ReadText(path)
+                ?? value.Fail<string>("the file is too large or not text; name one that holds only the secret");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -53,6 +53,7 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
         var (own, signal) = device switch
         {
             ModbusDevice => (GatewayKeys.ModbusSignal, ModbusSignalReader.Read(entry, device.Id, fields)),
+            MqttDevice => (GatewayKeys.BrokerSignal, BrokerSignalReader.Read(entry, device.Id, fields)),
             GpioDevice chip => (GatewayKeys.GpioSignal, ReadGpio(entry.Key, chip, fields)),
             Mcp3008Device converter => (
                 GatewayKeys.LoopSignal,
