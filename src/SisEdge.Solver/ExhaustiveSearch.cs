@@ -42,7 +42,7 @@ internal sealed class ExhaustiveSearch(IndexedProblem problem) : ICheapestSearch
         {
             if (tried % SetsBetweenCancelChecks == 0 && cancel.IsCancellationRequested)
             {
-                return new SearchResult(best, 0, Proved: false);
+                return new SearchResult(best, problem.LeastCost, Proved: false);
             }
 
             var cost = costFrom[0];
@@ -52,7 +52,7 @@ internal sealed class ExhaustiveSearch(IndexedProblem problem) : ICheapestSearch
             )
             {
                 (best, bestCost) = (selection.ToArray(), cost);
-                query.Progress?.Invoke(new SolveProgress(cost, 0));
+                query.Progress?.Invoke(new SolveProgress(cost, problem.LeastCost));
             }
 
             var wheel = 0;
@@ -79,7 +79,7 @@ internal sealed class ExhaustiveSearch(IndexedProblem problem) : ICheapestSearch
         // The hazard that sank the last set most likely sinks its neighbour too.
         for (var i = 0; i < limits.Length; i++)
         {
-            if (!problem.Meets(_lastBrokenHazard, selection.Pfd, limits))
+            if (!problem.Meets(_lastBrokenHazard, selection, limits))
             {
                 return false;
             }

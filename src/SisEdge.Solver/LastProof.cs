@@ -20,7 +20,7 @@ internal sealed class LastProof(Problem problem, double optimum)
             noEasier = burdens[i] >= _proved.Burdens[i];
         }
 
-        return noEasier ? optimum : 0;
+        return noEasier ? optimum : double.NegativeInfinity;
     }
 
     /// <returns>What is linked to what, and every number of the problem, signed so that a higher one is worse.</returns>
@@ -49,6 +49,13 @@ internal sealed class LastProof(Problem problem, double optimum)
             {
                 shape.Add(term.Measures);
                 burdens.Add(term.Frequency);
+                if (term.Joint is { } joint)
+                {
+                    // Of a factor without a table nothing is known, and NaN is never found to be no easier.
+                    shape.Add(joint.Measures);
+                    shape.Add((ulong)(joint.Table?.Length ?? 0));
+                    burdens.AddRange(joint.Table ?? [double.NaN]);
+                }
             }
         }
 

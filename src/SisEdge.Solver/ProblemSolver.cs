@@ -3,6 +3,7 @@ using SisEdge.Solver.CrossEntropy;
 using SisEdge.Solver.Exact;
 using SisEdge.Solver.Questions;
 using SisEdge.Solver.Selections;
+using SisEdge.Solver.Settings;
 
 namespace SisEdge.Solver;
 
@@ -29,7 +30,7 @@ internal sealed class ProblemSolver
         {
             SolveMethod.CrossEntropy => new CrossEntropySearch(indexed, options.CrossEntropy),
             SolveMethod.Exhaustive => new ExhaustiveSearch(indexed),
-            _ => new ExactSearch(indexed, _proofs),
+            _ => ExactMethod(indexed),
         };
         var search = new CheckedSearch(indexed, method, cancel);
         var solution = options.Budget is { } budget
@@ -51,7 +52,10 @@ internal sealed class ProblemSolver
         new NextCheapest(new IndexedProblem(problem), part => Exactly(part, cancel)).OtherThan(best, count);
 
     private CheckedSearch Exactly(IndexedProblem problem, CancellationToken cancel) =>
-        new(problem, new ExactSearch(problem, _proofs), cancel);
+        new(problem, ExactMethod(problem), cancel);
+
+    private ICheapestSearch ExactMethod(IndexedProblem problem) =>
+        problem.Problem.HasSettings ? new SettingsSearch(problem, _proofs) : new ExactSearch(problem, _proofs);
 
     private Solution? StillCheapest(IndexedProblem problem, int[] standing)
     {
@@ -62,7 +66,7 @@ internal sealed class ProblemSolver
 
         var kept = Pruning.Irredundant(problem, standing, problem.Targets);
         var cost = problem.CostOf(kept);
-        return cost <= _lastProof.BoundFor(problem.Problem)
+        return cost <= Math.Max(problem.LeastCost, _lastProof.BoundFor(problem.Problem))
             ? new Solution(SolveStatus.Optimal, kept, cost, cost)
             : null;
     }
@@ -89,6 +93,6 @@ internal sealed class ProblemSolver
         // The plain formula has the last word, should rounding at the very edge of the tolerance make it disagree.
         var closest = ClosestToSafe.Find(search, standing);
         var status = problem.Accepts(closest, problem.Targets) ? SolveStatus.Feasible : SolveStatus.Infeasible;
-        return new Solution(status, closest, problem.CostOf(closest), 0);
+        return new Solution(status, closest, problem.CostOf(closest), problem.LeastCost);
     }
 }

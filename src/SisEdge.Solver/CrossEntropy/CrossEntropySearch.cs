@@ -49,7 +49,7 @@ internal sealed class CrossEntropySearch(IndexedProblem problem, CrossEntropyOpt
                 if (sample.Broken == 0 && (best is null || sample.Cost < best.Cost))
                 {
                     best = sample;
-                    query.Progress?.Invoke(new SolveProgress(best.Cost, 0));
+                    query.Progress?.Invoke(new SolveProgress(best.Cost, problem.LeastCost));
                 }
             }
 
@@ -77,7 +77,7 @@ internal sealed class CrossEntropySearch(IndexedProblem problem, CrossEntropyOpt
         var chosen = best is null ? null : Pruning.Irredundant(problem, best.Chosen, query.Limits);
         return new SearchResult(
             chosen is not null && Costs.AtMost(problem.CostOf(chosen), query.MaxCost) ? chosen : null,
-            0,
+            problem.LeastCost,
             Proved: false
         );
     }

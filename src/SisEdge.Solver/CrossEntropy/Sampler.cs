@@ -24,7 +24,7 @@ internal sealed class Sampler(IndexedProblem problem, double[] limits, CrossEntr
     );
 
     // More than everything costs together, so that any safe set beats any unsafe one.
-    private readonly double _penalty = problem.Candidates.Sum(candidate => candidate.Cost) + 1;
+    private readonly double _penalty = problem.Candidates.Sum(candidate => Math.Abs(candidate.Cost)) + 1;
 
     public double Score(Sample sample) =>
         Math.Min(sample.Broken == 0 ? sample.Cost : sample.Cost + (sample.Broken * _penalty), double.MaxValue);

@@ -3,7 +3,7 @@ using SisEdge.Solver.Exact.Models;
 namespace SisEdge.Solver.Exact;
 
 /// <summary>The proved optima of pieces solved lately. New evidence leaves most pieces as they were.</summary>
-internal sealed class ProofCache
+internal sealed class ProofCache(bool remembers = true)
 {
     private const int Capacity = 4096;
 
@@ -16,7 +16,7 @@ internal sealed class ProofCache
             : null;
 
     public void Remember(Fingerprint piece, double optimum) =>
-        _proofs[piece.First % Capacity] = new Proof(piece.First, piece.Second, optimum);
+        _proofs[piece.First % Capacity] = remembers ? new Proof(piece.First, piece.Second, optimum) : null;
 
     private sealed record Proof(ulong First, ulong Second, double Optimum);
 }

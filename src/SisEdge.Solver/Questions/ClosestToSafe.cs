@@ -9,7 +9,7 @@ internal static class ClosestToSafe
     public static int[] Find(CheckedSearch search, int[]? standing)
     {
         var problem = search.Problem;
-        var allowed = Array.ConvertAll(problem.Ratios(problem.BestPfd), ratio =>
+        var allowed = Array.ConvertAll(problem.LeastRatios(), ratio =>
             LimitCheck.Meets(ratio, 1) ? 1 : ratio
         );
         var scale = new RatioScale(problem, allowed);
@@ -41,7 +41,7 @@ internal static class ClosestToSafe
     private static int Bottleneck(CheckedSearch search, RatioScale scale, double[] allowed, int[] best, double worst)
     {
         var problem = search.Problem;
-        var ratios = problem.Ratios(problem.PfdWith(best));
+        var ratios = problem.Ratios(best);
         var below = RatioScale.JustBelow(worst);
         var tied = Enumerable
             .Range(0, ratios.Length)

@@ -23,7 +23,7 @@ internal sealed class CostRiskFrontier
     public CostRiskFrontier(CheckedSearch search, int maxPoints)
     {
         (_search, _problem, _scale, _maxPoints) = (search, search.Problem, new RatioScale(search.Problem), maxPoints);
-        Add(new BestFound([], Proved: true), double.PositiveInfinity);
+        Add(Cheapest(search), double.PositiveInfinity);
         AddSafest(search.Within(0));
         for (var probes = 2; probes < Math.Min(SketchPoints, maxPoints) && WidestGap() is var gap and > 0; probes++)
         {
@@ -69,6 +69,12 @@ internal sealed class CostRiskFrontier
         var kept = _steps.OrderBy(step => step.FoundAs).Take(_maxPoints).Select(step => step.Point);
         return new Ranking<FrontierPoint>([.. kept.OrderBy(point => point.Cost)], complete);
     }
+
+    /// <summary>The cheapest set at any risk: the empty one, unless some candidates save money.</summary>
+    private BestFound Cheapest(CheckedSearch search) =>
+        _problem.LeastCost == 0
+            ? new BestFound([], Proved: true)
+            : search.Cheapest(Array.ConvertAll(_problem.Targets, _ => 1e300), []);
 
     /// <returns>Whether it is proved that no set has a lower ratio.</returns>
     private bool AddSafest(CheckedSearch search)

@@ -16,7 +16,17 @@ internal static class IndependentParts
         var groups = new DisjointSets(problem.MeasureCount);
         for (var h = 0; h < problem.Hazards.Length; h++)
         {
-            if (!problem.Meets(h, worstPfd, problem.Targets))
+            if (problem.IsJoint(h))
+            {
+                var measures = problem.MeasuresOf[h].ToArray();
+                Join(groups, measures);
+                Array.ForEach(measures, m => open[m] = true);
+            }
+        }
+
+        for (var h = 0; h < problem.Hazards.Length; h++)
+        {
+            if (!MayMeet(problem, h, worstPfd))
             {
                 Join(groups, problem.Hazards[h].Terms.SelectMany(term => term.Measures).Where(m => open[m]));
             }
@@ -27,7 +37,7 @@ internal static class IndependentParts
             Join(groups, rule.Select(c => problem.Candidates[c].Measure));
         }
 
-        var pfd = problem.PfdWith(safe);
+        var pfd = problem.SelectionOf(safe).Pfd;
         return
         [
             .. Enumerable
@@ -57,7 +67,7 @@ internal static class IndependentParts
             )
             {
                 pfd[m] = level;
-                if (Array.TrueForAll(hazards, h => problem.Meets(h, pfd, problem.Targets)))
+                if (Array.TrueForAll(hazards, h => MayMeet(problem, h, pfd)))
                 {
                     choices++;
                     worst[m] = Math.Max(worst[m], level);
@@ -70,6 +80,9 @@ internal static class IndependentParts
 
         return worst;
     }
+
+    private static bool MayMeet(IndexedProblem problem, int hazard, double[] pfd) =>
+        LimitCheck.Meets(problem.LeastFrequency(hazard, pfd), problem.Targets[hazard]);
 
     private static void Join(DisjointSets groups, IEnumerable<int> measures)
     {
@@ -131,7 +144,10 @@ internal static class IndependentParts
                 }
             }
 
-            return new Term(frequency, [.. inside]);
+            return new Term(frequency, [.. inside])
+            {
+                Joint = term.Joint?.On(Array.ConvertAll(term.Joint.Measures, m => Array.BinarySearch(measures, m))),
+            };
         }
     }
 }

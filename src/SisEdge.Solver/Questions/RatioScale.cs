@@ -31,14 +31,13 @@ internal sealed class RatioScale(IndexedProblem problem, double[] allowed)
         return limits;
     }
 
-    public double WorstOf(int[] chosen) => Worst(problem.PfdWith(chosen));
+    public double WorstOf(int[] chosen) => Worst(problem.Ratios(chosen));
 
     /// <summary>No set has a lower worst ratio.</summary>
-    public double Floor() => Math.Max(Worst(problem.BestPfd), Negligible);
+    public double Floor() => Math.Max(Worst(problem.LeastRatios()), Negligible);
 
-    private double Worst(double[] pfd)
+    private double Worst(double[] ratios)
     {
-        var ratios = problem.Ratios(pfd);
         var worst = 0.0;
         for (var h = 0; h < ratios.Length; h++)
         {

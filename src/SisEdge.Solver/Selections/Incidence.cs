@@ -35,6 +35,18 @@ internal sealed class Incidence
         get => new(_values, _start[key], _start[key + 1] - _start[key]);
     }
 
+    /// <summary>For each value, the keys that it was linked to, ascending.</summary>
+    public Incidence Reversed(int valueCount)
+    {
+        var builder = new Builder(valueCount);
+        for (var key = 0; key < _start.Length - 2; key++)
+        {
+            builder.Link(this[key], key);
+        }
+
+        return builder.Build();
+    }
+
     internal sealed class Builder(int keyCount)
     {
         private readonly List<int> _keys = [];

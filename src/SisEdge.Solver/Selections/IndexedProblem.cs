@@ -5,6 +5,9 @@ namespace SisEdge.Solver.Selections;
 /// <summary>A problem with the look-ups that searching needs, and the plain formula that every answer is held to.</summary>
 internal sealed class IndexedProblem
 {
+    private readonly int[] _levelOf;
+    private readonly bool[] _isJoint;
+
     public IndexedProblem(Problem problem)
     {
         Problem = problem;
@@ -15,13 +18,20 @@ internal sealed class IndexedProblem
         BestPfd = (double[])problem.BasePfd.Clone();
 
         var candidatesOf = new Incidence.Builder(MeasureCount);
+        var levels = new int[MeasureCount];
+        var leastCost = new double[MeasureCount];
+        _levelOf = new int[Candidates.Length];
         for (var c = 0; c < Candidates.Length; c++)
         {
             var measure = Candidates[c].Measure;
+            _levelOf[c] = ++levels[measure];
+            leastCost[measure] = Math.Min(leastCost[measure], Candidates[c].Cost);
             candidatesOf.Link(measure, c);
             BestPfd[measure] = Math.Min(BestPfd[measure], Candidates[c].Pfd);
         }
 
+        LeastCost = leastCost.Sum();
+        _isJoint = new bool[Hazards.Length];
         var hazardsOf = new Incidence.Builder(MeasureCount);
         for (var h = 0; h < Hazards.Length; h++)
         {
@@ -29,6 +39,12 @@ internal sealed class IndexedProblem
             foreach (var term in Hazards[h].Terms)
             {
                 hazardsOf.Link(term.Measures, h);
+                if (term.Joint is { } joint)
+                {
+                    hazardsOf.Link(joint.Measures, h);
+                    HasJoints = _isJoint[h] = true;
+                    HasLargeJoints |= joint.Table is null;
+                }
             }
         }
 
@@ -77,6 +93,17 @@ internal sealed class IndexedProblem
     /// <summary>By measure.</summary>
     public Incidence HazardsOf { get; }
 
+    /// <summary>By hazard.</summary>
+    public Incidence MeasuresOf => field ??= HazardsOf.Reversed(Hazards.Length);
+
+    /// <summary>No set costs less: 0, unless some candidates save money.</summary>
+    public double LeastCost { get; }
+
+    public bool HasJoints { get; }
+
+    /// <summary>Some joint factor is too large for a table.</summary>
+    public bool HasLargeJoints { get; }
+
     /// <summary>By candidate: what it needs.</summary>
     public Incidence RequirementsOf { get; }
 
@@ -86,9 +113,28 @@ internal sealed class IndexedProblem
     /// <summary>By candidate.</summary>
     public Incidence ExclusionsOf { get; }
 
-    /// <summary>The hazard's yearly frequency when the measures have these PFDs.</summary>
+    public bool IsJoint(int hazard) => _isJoint[hazard];
+
+    /// <summary>The candidate's place among those of its measure, from 1; 0 for <see cref="Selection.None"/>.</summary>
+    public int LevelOf(int candidate) => candidate == Selection.None ? 0 : _levelOf[candidate];
+
+    public int LevelCount(int measure) => CandidatesOf[measure].Length + 1;
+
+    public int CandidateAt(int measure, int level) => level == 0 ? Selection.None : CandidatesOf[measure][level - 1];
+
+    public double PfdAt(int measure, int level) =>
+        level == 0 ? Problem.BasePfd[measure] : Candidates[CandidateAt(measure, level)].Pfd;
+
+    public double CostAt(int measure, int level) => level == 0 ? 0 : Candidates[CandidateAt(measure, level)].Cost;
+
+    /// <summary>The hazard's yearly frequency.</summary>
+    public double Frequency(int hazard, Selection selection) => Frequency(hazard, selection.Pfd, selection.Level);
+
+    /// <summary>A lower bound on the frequency when the measures have these PFDs. Without joint factors it is exact.</summary>
+    public double LeastFrequency(int hazard, double[] pfd) => Frequency(hazard, pfd, levels: null);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Frequency(int hazard, double[] pfd)
+    private double Frequency(int hazard, double[] pfd, int[]? levels)
     {
         var sum = 0.0;
         foreach (var term in Hazards[hazard].Terms)
@@ -99,36 +145,41 @@ internal sealed class IndexedProblem
                 product *= pfd[measure];
             }
 
-            sum += product;
+            sum += term.Joint is not { } joint ? product : product * (levels is null ? joint.Lowest : joint.At(levels));
         }
 
         return sum;
     }
 
-    public bool Meets(int hazard, double[] pfd, double[] limits) =>
-        LimitCheck.Meets(Frequency(hazard, pfd), limits[hazard]);
+    public bool Meets(int hazard, Selection selection, double[] limits) =>
+        LimitCheck.Meets(Frequency(hazard, selection), limits[hazard]);
 
     /// <summary>Each hazard's frequency over its target.</summary>
-    public double[] Ratios(double[] pfd)
+    public double[] Ratios(int[] chosen)
+    {
+        var selection = SelectionOf(chosen);
+        return Ratios(selection.Pfd, selection.Level);
+    }
+
+    /// <summary>No set gives a hazard a lower ratio.</summary>
+    public double[] LeastRatios() => Ratios(BestPfd, levels: null);
+
+    private double[] Ratios(double[] pfd, int[]? levels)
     {
         var ratios = new double[Hazards.Length];
         for (var h = 0; h < ratios.Length; h++)
         {
-            ratios[h] = Frequency(h, pfd) / Targets[h];
+            ratios[h] = Frequency(h, pfd, levels) / Targets[h];
         }
 
         return ratios;
     }
 
-    public double[] PfdWith(int[] chosen)
+    public Selection SelectionOf(int[] chosen)
     {
-        var pfd = (double[])Problem.BasePfd.Clone();
-        foreach (var c in chosen)
-        {
-            pfd[Candidates[c].Measure] = Candidates[c].Pfd;
-        }
-
-        return pfd;
+        var selection = new Selection(this);
+        selection.Load(chosen);
+        return selection;
     }
 
     public double CostOf(int[] chosen)

@@ -7,7 +7,13 @@ internal static class Pruning
     {
         var selection = new Selection(problem);
         selection.Load(chosen);
-        Prune(problem, selection, DearestFirst(problem, chosen), limits);
+        var order = DearestFirst(problem, chosen);
+        Prune(problem, selection, order, limits);
+        for (var i = 0; problem.Problem.HasSettings && i < order.Length; i++)
+        {
+            StepDown(problem, selection, problem.Candidates[order[i]].Measure, limits);
+        }
+
         return selection.ToArray();
     }
 
@@ -36,20 +42,57 @@ internal static class Pruning
                 if (selection.Has(candidate) && TryDrop(problem, selection, candidate, limits))
                 {
                     var (_, measure, _, pfd) = problem.Candidates[candidate];
-                    again |= problem.Requirements.Length > 0 || pfd > problem.Problem.BasePfd[measure];
+                    again |= problem.Requirements.Length > 0 || problem.HasJoints || pfd > problem.Problem.BasePfd[measure];
                 }
             }
         } while (again);
     }
 
+    /// <summary>Moves the measure to its first candidate that will do, if that costs no more.</summary>
+    private static void StepDown(IndexedProblem problem, Selection selection, int measure, double[] limits)
+    {
+        var held = selection.ChoiceOf(measure);
+        for (var level = 1; level < problem.LevelOf(held); level++)
+        {
+            var lower = problem.CandidateAt(measure, level);
+            var hasRules =
+                problem.RequirementsMetBy[held].Length + problem.RequirementsOf[lower].Length + problem.ExclusionsOf[lower].Length > 0;
+            if (!hasRules && problem.Candidates[lower].Cost <= problem.Candidates[held].Cost)
+            {
+                selection.Change(measure, lower);
+                if (CommitIfSafe(problem, selection, limits))
+                {
+                    return;
+                }
+            }
+        }
+    }
+
     private static bool TryDrop(IndexedProblem problem, Selection selection, int candidate, double[] limits)
     {
         selection.DropWithDependents(candidate);
+        var saving = 0.0;
+        for (var change = 0; change < selection.ChangeCount; change++)
+        {
+            saving += problem.Candidates[selection.ChoiceBefore(change)].Cost;
+        }
+
+        if (saving < 0)
+        {
+            selection.Rollback();
+            return false;
+        }
+
+        return CommitIfSafe(problem, selection, limits);
+    }
+
+    private static bool CommitIfSafe(IndexedProblem problem, Selection selection, double[] limits)
+    {
         for (var change = 0; change < selection.ChangeCount; change++)
         {
             foreach (var hazard in problem.HazardsOf[selection.ChangedMeasure(change)])
             {
-                if (!problem.Meets(hazard, selection.Pfd, limits))
+                if (!problem.Meets(hazard, selection, limits))
                 {
                     selection.Rollback();
                     return false;

@@ -27,9 +27,10 @@ internal sealed class Repair(IndexedProblem problem, double[] limits)
         DropRuleBreakers(selection);
         Array.Clear(_refused);
 
-        // Something bought because it is required may have a worse PFD, and undo an earlier hazard.
+        // Something bought because it is required, or that is better only for this hazard, may undo an earlier hazard.
+        var passes = problem.Requirements.Length > 0 || problem.HasJoints ? MaxPasses : 1;
         var bought = true;
-        for (var pass = 0; bought && pass < (problem.Requirements.Length > 0 ? MaxPasses : 1); pass++)
+        for (var pass = 0; bought && pass < passes; pass++)
         {
             bought = false;
             for (var hazard = 0; hazard < limits.Length; hazard++)
@@ -67,10 +68,15 @@ internal sealed class Repair(IndexedProblem problem, double[] limits)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestBuy(Selection selection, int hazard)
     {
-        var frequency = problem.Frequency(hazard, selection.Pfd);
+        var frequency = problem.Frequency(hazard, selection);
         if (LimitCheck.Meets(frequency, limits[hazard]))
         {
             return Selection.None;
+        }
+
+        if (problem.IsJoint(hazard))
+        {
+            return BestBuyByTrial(selection, hazard, frequency);
         }
 
         MeasureExposure(selection, hazard);
@@ -98,6 +104,33 @@ internal sealed class Repair(IndexedProblem problem, double[] limits)
             }
 
             _exposure[measure] = 0;
+        }
+
+        return best;
+    }
+
+    private int BestBuyByTrial(Selection selection, int hazard, double frequency)
+    {
+        var best = Selection.None;
+        var bestPrice = double.PositiveInfinity;
+        foreach (var measure in problem.MeasuresOf[hazard])
+        {
+            var held = selection.ChoiceOf(measure);
+            var paid = problem.CostAt(measure, selection.Level[measure]);
+            foreach (var c in problem.CandidatesOf[measure])
+            {
+                selection.Set(measure, c);
+                var after = _refused[c] ? frequency : problem.Frequency(hazard, selection);
+                var gain = Math.Log(frequency / Math.Max(after, limits[hazard]));
+                var price = (problem.Candidates[c].Cost - paid) / Math.Max(gain, 1e-18);
+                if (after < frequency && (best == Selection.None || price < bestPrice))
+                {
+                    best = c;
+                    bestPrice = price;
+                }
+            }
+
+            selection.Set(measure, held);
         }
 
         return best;

@@ -18,11 +18,15 @@ internal sealed class Selection
         _problem = problem;
         _choice = new int[problem.MeasureCount];
         Pfd = new double[problem.MeasureCount];
+        Level = new int[problem.MeasureCount];
         Load([]);
     }
 
     /// <summary>By measure.</summary>
     public double[] Pfd { get; }
+
+    /// <summary>By measure, as joint factors count.</summary>
+    public int[] Level { get; }
 
     /// <summary>How many changes <see cref="Rollback"/> would take back.</summary>
     public int ChangeCount => _undo.Count / 2;
@@ -40,6 +44,7 @@ internal sealed class Selection
     public bool Load(ReadOnlySpan<int> chosen)
     {
         _choice.AsSpan().Fill(None);
+        Array.Clear(Level);
         _problem.Problem.BasePfd.CopyTo(Pfd, 0);
         Commit();
         var distinct = true;
@@ -57,6 +62,7 @@ internal sealed class Selection
     public void Set(int measure, int candidate)
     {
         _choice[measure] = candidate;
+        Level[measure] = _problem.LevelOf(candidate);
         Pfd[measure] = candidate == None ? _problem.Problem.BasePfd[measure] : _problem.Candidates[candidate].Pfd;
     }
 
@@ -142,7 +148,7 @@ internal sealed class Selection
         var broken = 0;
         for (var h = 0; h < limits.Length; h++)
         {
-            broken += _problem.Meets(h, Pfd, limits) ? 0 : 1;
+            broken += _problem.Meets(h, this, limits) ? 0 : 1;
         }
 
         return broken;

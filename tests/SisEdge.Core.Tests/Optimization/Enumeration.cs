@@ -30,8 +30,16 @@ internal sealed class Enumeration(Problem problem)
     public static double[] Ratios(Problem problem, int[] set)
     {
         var pfd = (double[])problem.BasePfd.Clone();
-        Array.ForEach(set, c => pfd[problem.Candidates[c].Measure] = problem.Candidates[c].Pfd);
-        return Array.ConvertAll(problem.Hazards, hazard => Frequency(hazard.Terms, pfd) / hazard.Target);
+        var levels = new int[pfd.Length];
+        foreach (var c in set)
+        {
+            var measure = problem.Candidates[c].Measure;
+            pfd[measure] = problem.Candidates[c].Pfd;
+            levels[measure] = problem.Candidates.Take(c + 1).Count(other => other.Measure == measure);
+        }
+
+        return Array.ConvertAll(problem.Hazards, hazard =>
+            hazard.Terms.Sum(term => Frequency([term], pfd) * (term.Joint?.At(levels) ?? 1)) / hazard.Target);
     }
 
     public static double WorstRatio(Problem problem, int[] set) => Ratios(problem, set).Max();

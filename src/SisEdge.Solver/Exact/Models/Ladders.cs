@@ -6,7 +6,7 @@ namespace SisEdge.Solver.Exact.Models;
 /// Writes a problem as a model. A measure's choices, none included, are the rungs of a ladder from the worst PFD to the
 /// best, and each step up is a variable that multiplies the PFD by a factor. So buying more never raises a frequency.
 /// </summary>
-internal sealed class Ladders
+internal sealed partial class Ladders
 {
     private readonly IndexedProblem _problem;
 
@@ -53,41 +53,44 @@ internal sealed class Ladders
 
     public Model ModelFor(double[] limits)
     {
-        var constraints = new Constraint[limits.Length + _rules.Count];
-        _rules.CopyTo(constraints);
+        var constraints = new List<Constraint>(_rules);
         var positionPlusOne = new int[_costs.Length];
         var (found, keys) = (new int[_problem.MeasureCount], new double[_problem.MeasureCount]);
         var seenIn = new int[_problem.MeasureCount];
         for (var h = 0; h < limits.Length; h++)
         {
+            var terms = _problem.Hazards[h].Terms;
+            if (_problem.IsJoint(h))
+            {
+                constraints.Add(JointSumFor(h, limits[h]));
+                if (constraints[^1].Variables.Length <= MaxStepsWithoutProductForm)
+                {
+                    continue;
+                }
+
+                terms = Array.ConvertAll(terms, ProductBelow);
+            }
+
             var count = 0;
-            foreach (var term in _problem.Hazards[h].Terms)
+            foreach (var term in terms)
             {
                 foreach (var measure in term.Measures)
                 {
                     if (seenIn[measure] != h + 1 && term.Frequency != 0)
                     {
                         seenIn[measure] = h + 1;
-                        (found[count], keys[count]) = (
-                            measure,
-                            _bottomPfd[measure] > 0 ? _problem.BestPfd[measure] / _bottomPfd[measure] : 1
-                        );
-                        count++;
+                        found[count] = measure;
+                        keys[count++] = Strength(measure);
                     }
                 }
             }
 
             // With the strongest measures first, the listing of safe sets meets few dead ends.
             Ordering.Sort(keys.AsSpan(0, count), found.AsSpan(0, count));
-            constraints[_rules.Count + h] = SumFor(
-                _problem.Hazards[h].Terms,
-                limits[h],
-                found.AsSpan(0, count),
-                positionPlusOne
-            );
+            constraints.Add(SumFor(terms, limits[h], found.AsSpan(0, count), positionPlusOne));
         }
 
-        return new Model(_costs, constraints);
+        return new Model(_costs, [.. constraints]);
     }
 
     public bool[] ValuesOf(int[] chosen)
@@ -121,6 +124,9 @@ internal sealed class Ladders
 
         return selection.ToArray();
     }
+
+    /// <summary>The factor that the whole ladder gives: the lower, the stronger.</summary>
+    private double Strength(int measure) => _bottomPfd[measure] > 0 ? _problem.BestPfd[measure] / _bottomPfd[measure] : 1;
 
     private void AddLadder(int measure, double[] keys, int[] rungs)
     {

@@ -9,6 +9,7 @@ internal sealed class Separator
 
     private readonly List<SafeSets> _listed = [];
     private readonly List<WideHazardCuts> _wide = [];
+    private readonly List<JointRiskSum> _joint = [];
     private readonly HullCuts _hull;
 
     // By listed hazard: a checksum of the last point that was inside its hull.
@@ -26,6 +27,9 @@ internal sealed class Separator
                     break;
                 case SafeSets sets:
                     _listed.Add(sets);
+                    break;
+                case JointRiskSum joint:
+                    _joint.Add(joint);
                     break;
                 case RiskSum sum:
                     var cuts = new WideHazardCuts(sum);
@@ -74,6 +78,15 @@ internal sealed class Separator
             else
             {
                 _inside[h] = checksum;
+            }
+        }
+
+        foreach (var hazard in _joint)
+        {
+            Effort += 200 * hazard.Variables.Length;
+            if (hazard.Cover(point) is { } cover)
+            {
+                cuts.Add(cover);
             }
         }
 
