@@ -115,7 +115,10 @@ internal sealed class JointFactor
 
         return _remembered!.TryGetValue(key, out var known)
             ? known
-            : Remember(key, isOnePoint ? _figure!.At(Array.ConvertAll(levels, one => one[0])) : _figure!.LowerBound(levels));
+            : Remember(
+                key,
+                isOnePoint ? _figure!.At(Array.ConvertAll(levels, one => one[0])) : _figure!.LowerBound(levels)
+            );
     }
 
     private double WorkedOut(int[] levelOf)

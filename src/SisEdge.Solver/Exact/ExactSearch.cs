@@ -33,7 +33,13 @@ internal sealed class ExactSearch(IndexedProblem problem, ProofCache proofs) : I
                 if (Corrections(search.Best!, query.Limits) is { Count: > 0 } corrections)
                 {
                     model = new Model(model.Costs, [.. model.Constraints, .. corrections]);
-                    search = new PiecewiseSearch(model, new Fixings(model.Size), best ?? search.Best, workspace, _proofs);
+                    search = new PiecewiseSearch(
+                        model,
+                        new Fixings(model.Size),
+                        best ?? search.Best,
+                        workspace,
+                        _proofs
+                    );
                 }
                 else
                 {

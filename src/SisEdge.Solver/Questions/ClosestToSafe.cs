@@ -9,9 +9,7 @@ internal static class ClosestToSafe
     public static int[] Find(CheckedSearch search, int[]? standing)
     {
         var problem = search.Problem;
-        var allowed = Array.ConvertAll(problem.LeastRatios(), ratio =>
-            LimitCheck.Meets(ratio, 1) ? 1 : ratio
-        );
+        var allowed = Array.ConvertAll(problem.LeastRatios(), ratio => LimitCheck.Meets(ratio, 1) ? 1 : ratio);
         var scale = new RatioScale(problem, allowed);
         int[] best = [];
 

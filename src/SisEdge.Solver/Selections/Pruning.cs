@@ -42,7 +42,8 @@ internal static class Pruning
                 if (selection.Has(candidate) && TryDrop(problem, selection, candidate, limits))
                 {
                     var (_, measure, _, pfd) = problem.Candidates[candidate];
-                    again |= problem.Requirements.Length > 0 || problem.HasJoints || pfd > problem.Problem.BasePfd[measure];
+                    again |=
+                        problem.Requirements.Length > 0 || problem.HasJoints || pfd > problem.Problem.BasePfd[measure];
                 }
             }
         } while (again);
@@ -56,7 +57,10 @@ internal static class Pruning
         {
             var lower = problem.CandidateAt(measure, level);
             var hasRules =
-                problem.RequirementsMetBy[held].Length + problem.RequirementsOf[lower].Length + problem.ExclusionsOf[lower].Length > 0;
+                problem.RequirementsMetBy[held].Length
+                    + problem.RequirementsOf[lower].Length
+                    + problem.ExclusionsOf[lower].Length
+                > 0;
             if (!hasRules && problem.Candidates[lower].Cost <= problem.Candidates[held].Cost)
             {
                 selection.Change(measure, lower);

@@ -48,13 +48,20 @@ internal sealed class MergedProblem
             double Pfd(int level) => tables.Count > 0 ? merged.MeanFigures[level] : source.PfdAt(members[0], level);
         }
 
-        var hazards = Array.ConvertAll(source.Hazards, hazard => hazard with { Terms = Array.ConvertAll(hazard.Terms, Merge) });
+        var hazards = Array.ConvertAll(source.Hazards, hazard =>
+            hazard with
+            {
+                Terms = Array.ConvertAll(hazard.Terms, Merge),
+            }
+        );
         Problem = new IndexedProblem(
             new Problem([.. basePfd], [.. candidates], hazards)
             {
                 HasSettings = true,
-                Requirements = Array.ConvertAll(source.Requirements, rule =>
-                    new Requirement(Renumbered(rule.Candidate), Array.ConvertAll(rule.AnyOf, Renumbered))),
+                Requirements = Array.ConvertAll(source.Requirements, rule => new Requirement(
+                    Renumbered(rule.Candidate),
+                    Array.ConvertAll(rule.AnyOf, Renumbered)
+                )),
                 Exclusions = Array.ConvertAll(source.Exclusions, rule => Array.ConvertAll(rule, Renumbered)),
             }
         );
@@ -122,7 +129,9 @@ internal sealed class MergedProblem
             }
             else if (!isGrouped[measure])
             {
-                var members = Array.FindAll(tables[0].Measures, m => !staysAsItIs[m] && tablesOf[m]!.SequenceEqual(tables));
+                var members = Array.FindAll(tables[0].Measures, m =>
+                    !staysAsItIs[m] && tablesOf[m]!.SequenceEqual(tables)
+                );
                 Array.Sort(members);
                 Array.ForEach(members, member => isGrouped[member] = true);
                 groups.Add((members, tables));
@@ -164,7 +173,9 @@ internal sealed class MergedProblem
         }
 
         var strides = Combinations.Strides(joint.LevelCounts);
-        var offsets = Array.ConvertAll(measures, m => _measures[m].Levels.ConvertAll(levels => Offset(_measures[m], levels)));
+        var offsets = Array.ConvertAll(measures, m =>
+            _measures[m].Levels.ConvertAll(levels => Offset(_measures[m], levels))
+        );
         var sizes = Array.ConvertAll(offsets, byLevel => byLevel.Count);
         var table = new double[(int)Combinations.Count(sizes)];
         var at = new int[measures.Length];

@@ -95,7 +95,11 @@ internal sealed class Refinement
         var tables = _active.ConvertAll(limit => limit.Table(_ranges, _cancel));
         _order ??= EliminationOrder.Of(
             tables.Select(table => table.Measures),
-            [.. Enumerable.Range(0, _problem.MeasureCount).Select(m => Math.Log(Math.Min(_problem.LevelCount(m), UsualRanges)))]
+            [
+                .. Enumerable
+                    .Range(0, _problem.MeasureCount)
+                    .Select(m => Math.Log(Math.Min(_problem.LevelCount(m), UsualRanges))),
+            ]
         );
         return _elimination.Solve(tables, _order, _cancel) && !_cancel.IsCancellationRequested;
     }
@@ -114,10 +118,16 @@ internal sealed class Refinement
         }
     }
 
-    private int[] Levels(Index inRange) => [.. _elimination.Choice.Select((range, measure) => _ranges[measure][range][inRange])];
+    private int[] Levels(Index inRange) =>
+        [.. _elimination.Choice.Select((range, measure) => _ranges[measure][range][inRange])];
 
     private int[] SetOf(int[] levels) =>
-        [.. levels.Select((level, measure) => _problem.CandidateAt(measure, level)).Where(c => c != Selection.None).Order()];
+        [
+            .. levels
+                .Select((level, measure) => _problem.CandidateAt(measure, level))
+                .Where(c => c != Selection.None)
+                .Order(),
+        ];
 
     /// <summary>The cheapest acceptable one of the hint and both ends of the chosen ranges, repaired and pruned.</summary>
     private int[]? BestSoFar(int[]? hint) =>

@@ -22,7 +22,10 @@ internal sealed class SettingsSearch(IndexedProblem problem, ProofCache proofs) 
             result = BranchAndCut(query, result, cancel);
         }
 
-        return result with { Chosen = result.Chosen is null ? null : _merged.Split(result.Chosen) };
+        return result with
+        {
+            Chosen = result.Chosen is null ? null : _merged.Split(result.Chosen),
+        };
     }
 
     private SearchResult BranchAndCut(Query query, SearchResult refined, CancellationToken cancel)

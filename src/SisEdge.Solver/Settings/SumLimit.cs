@@ -34,11 +34,19 @@ internal sealed class SumLimit
 
         return
         [
-            .. limits.Select((limit, h) => new SumLimit(
-                problem.MeasuresOf[h].ToArray(),
-                Array.ConvertAll(problem.Hazards[h].Terms, term =>
-                    new Product(term.Frequency, term.Measures, Array.ConvertAll(term.Measures, m => pfds[m]), term.Joint)),
-                limit)),
+            .. limits.Select(
+                (limit, h) =>
+                    new SumLimit(
+                        problem.MeasuresOf[h].ToArray(),
+                        Array.ConvertAll(problem.Hazards[h].Terms, term => new Product(
+                            term.Frequency,
+                            term.Measures,
+                            Array.ConvertAll(term.Measures, m => pfds[m]),
+                            term.Joint
+                        )),
+                        limit
+                    )
+            ),
             .. problem.Requirements.Select(rule => Rule(problem, [rule.Candidate], rule.AnyOf)),
             .. problem.Exclusions.Select(rule => Rule(problem, rule, [])),
         ];
@@ -85,10 +93,16 @@ internal sealed class SumLimit
     {
         int[] measures = [.. allOf.Concat(noneOf).Select(c => problem.Candidates[c].Measure).Distinct().Order()];
         var factors = Array.ConvertAll(measures, measure =>
-            Enumerable.Range(0, problem.LevelCount(measure))
+            Enumerable
+                .Range(0, problem.LevelCount(measure))
                 .Select(level => problem.CandidateAt(measure, level))
-                .Select(held => !noneOf.Contains(held) && allOf.All(c => c == held || problem.Candidates[c].Measure != measure) ? 1.0 : 0)
-                .ToArray());
+                .Select(held =>
+                    !noneOf.Contains(held) && allOf.All(c => c == held || problem.Candidates[c].Measure != measure)
+                        ? 1.0
+                        : 0
+                )
+                .ToArray()
+        );
         return new SumLimit(measures, [new Product(1, measures, factors, null)], 0);
     }
 
@@ -98,7 +112,8 @@ internal sealed class SumLimit
         var open = Array.FindAll(Measures, measure => ranges[measure].Length > 1);
         var sizes = ranges.SizesOf(open);
         var readers = Array.ConvertAll(_products, product =>
-            product.Least(ranges, cancel).ConvertAll(factor => new TableReader(factor, open, sizes)));
+            product.Least(ranges, cancel).ConvertAll(factor => new TableReader(factor, open, sizes))
+        );
         var values = new double[(int)Combinations.Count(sizes)];
         var entries = new double[TableReader.RunLength(sizes)];
         for (var run = 0; run < values.Length / entries.Length; run++)

@@ -39,7 +39,8 @@ internal sealed class Enumeration(Problem problem)
         }
 
         return Array.ConvertAll(problem.Hazards, hazard =>
-            hazard.Terms.Sum(term => Frequency([term], pfd) * (term.Joint?.At(levels) ?? 1)) / hazard.Target);
+            hazard.Terms.Sum(term => Frequency([term], pfd) * (term.Joint?.At(levels) ?? 1)) / hazard.Target
+        );
     }
 
     public static double WorstRatio(Problem problem, int[] set) => Ratios(problem, set).Max();

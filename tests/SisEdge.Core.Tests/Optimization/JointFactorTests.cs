@@ -9,8 +9,7 @@ public class JointFactorTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void TheCheapestSafeSetIsFoundAndProved(bool hasSettings) =>
-        Seeds.Each(600, seed =>
+    public void TheCheapestSafeSetIsFoundAndProved(bool hasSettings) => Seeds.Each(600, seed =>
         {
             var problem = Make(seed) with { HasSettings = hasSettings };
             var costs = new Enumeration(problem).Safe.Select(set => Enumeration.Cost(problem, set)).ToList();
@@ -29,8 +28,7 @@ public class JointFactorTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void ABudgetBuysTheLowestRatio(bool hasSettings) =>
-        Seeds.Each(150, seed =>
+    public void ABudgetBuysTheLowestRatio(bool hasSettings) => Seeds.Each(150, seed =>
         {
             var problem = Make(seed) with { HasSettings = hasSettings };
             var budget = seed % 60;
@@ -47,13 +45,13 @@ public class JointFactorTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void TheFrontierHasEveryPointThatNoSetBeats(bool hasSettings) =>
-        Seeds.Each(60, seed =>
+    public void TheFrontierHasEveryPointThatNoSetBeats(bool hasSettings) => Seeds.Each(60, seed =>
         {
             var problem = Make(seed) with { HasSettings = hasSettings };
             List<(double Cost, double Ratio)> expected = [];
             var points = new Enumeration(problem).Allowed.Select(set =>
-                (Cost: Enumeration.Cost(problem, set), Ratio: Enumeration.WorstRatio(problem, set)));
+                (Cost: Enumeration.Cost(problem, set), Ratio: Enumeration.WorstRatio(problem, set))
+            );
             foreach (var point in points.Order())
             {
                 if (expected.Count == 0 || point.Ratio < expected[^1].Ratio * (1 - 1e-8))
@@ -69,16 +67,42 @@ public class JointFactorTests
         });
 
     [Fact]
-    public void AHazardTooWideToListOrToTabulateIsStillProved() =>
-        Seeds.Each(3, seed =>
+    public void AHazardTooWideToListOrToTabulateIsStillProved() => Seeds.Each(3, seed =>
         {
             // A floor under one measure of each scenario can be written as a table, or as a second product.
             var plain = GeneratedPlants.Make("wide", 30, seed);
-            var hazards = Array.ConvertAll(plain.Hazards, hazard => hazard with { Terms = Array.ConvertAll(hazard.Terms, Joined) });
-            var expanded = Array.ConvertAll(plain.Hazards, hazard => hazard with { Terms = [.. hazard.Terms.SelectMany(AsProducts)] });
-            var expected = new ProblemSolver().Solve(plain with { Hazards = expanded }, new(), null, CancellationToken.None);
+            var hazards = Array.ConvertAll(plain.Hazards, hazard =>
+                hazard with
+                {
+                    Terms = Array.ConvertAll(hazard.Terms, Joined),
+                }
+            );
+            var expanded = Array.ConvertAll(plain.Hazards, hazard =>
+                hazard with
+                {
+                    Terms = [.. hazard.Terms.SelectMany(AsProducts)],
+                }
+            );
+            var expected = new ProblemSolver().Solve(
+                plain with
+                {
+                    Hazards = expanded,
+                },
+                new(),
+                null,
+                CancellationToken.None
+            );
 
-            var solution = new ProblemSolver().Solve(plain with { Hazards = hazards, HasSettings = seed == 0 }, new(), null, CancellationToken.None);
+            var solution = new ProblemSolver().Solve(
+                plain with
+                {
+                    Hazards = hazards,
+                    HasSettings = seed == 0,
+                },
+                new(),
+                null,
+                CancellationToken.None
+            );
 
             Assert.Equal((expected.Status, expected.Cost), (solution.Status, solution.Cost));
 
@@ -90,7 +114,8 @@ public class JointFactorTests
                 return new Term(term.Frequency, term.Measures[2..]) { Joint = new(term.Measures[..2], [2, 2], table) };
             }
 
-            Term[] AsProducts(Term term) => [term, new(term.Frequency * 0.001, [term.Measures[0], .. term.Measures[2..]])];
+            Term[] AsProducts(Term term) =>
+                [term, new(term.Frequency * 0.001, [term.Measures[0], .. term.Measures[2..]])];
         });
 
     private static Problem Make(int seed)
@@ -100,8 +125,17 @@ public class JointFactorTests
         var levelCounts = Enumerable.Range(0, count).Select(_ => random.Next(1, 5)).ToArray();
         Candidate[] candidates =
         [
-            .. levelCounts.SelectMany((levels, m) => Enumerable.Range(1, levels - 1).Select(level =>
-                new Candidate($"{m}:{level}", m, random.Next(seed % 4 == 0 ? -10 : 0, 40), random.NextDouble()))),
+            .. levelCounts.SelectMany(
+                (levels, m) =>
+                    Enumerable
+                        .Range(1, levels - 1)
+                        .Select(level => new Candidate(
+                            $"{m}:{level}",
+                            m,
+                            random.Next(seed % 4 == 0 ? -10 : 0, 40),
+                            random.NextDouble()
+                        ))
+            ),
         ];
         var problem = new Problem([.. levelCounts.Select(_ => 1.0)], candidates, []);
         var joints = Enumerable.Range(0, 3).Select(_ => Joint()).ToArray();
@@ -110,14 +144,23 @@ public class JointFactorTests
         var hasRules = seed % 3 == 0 && candidates.Length > 0;
         return problem with
         {
-            Hazards = [.. problem.Hazards.Zip(ratios, (hazard, ratio) => hazard with { Target = ratio * (seed % 5 == 0 ? 0.7 : 1) })],
+            Hazards =
+            [
+                .. problem.Hazards.Zip(ratios, (hazard, ratio) =>
+                    hazard with
+                    {
+                        Target = ratio * (seed % 5 == 0 ? 0.7 : 1),
+                    }
+                ),
+            ],
             Requirements = hasRules ? [new(AnyCandidate(), [AnyCandidate(), AnyCandidate()])] : [],
             Conflicts = hasRules ? [new(AnyCandidate(), AnyCandidate())] : [],
         };
 
         int AnyCandidate() => random.Next(candidates.Length);
 
-        int[] Some(int most) => [.. Enumerable.Range(0, random.Next(1, most + 1)).Select(_ => random.Next(count)).Distinct()];
+        int[] Some(int most) =>
+            [.. Enumerable.Range(0, random.Next(1, most + 1)).Select(_ => random.Next(count)).Distinct()];
 
         JointFactor Joint()
         {
@@ -140,7 +183,8 @@ public class JointFactorTests
     private sealed class RoughFigure(int seed) : IJointFigure
     {
         public double At(int[] levels) =>
-            Math.Pow(0.6, levels.Sum()) * (1 + (2 * new Random(levels.Aggregate(seed, (a, b) => (a * 31) + b)).NextDouble()));
+            Math.Pow(0.6, levels.Sum())
+            * (1 + (2 * new Random(levels.Aggregate(seed, (a, b) => (a * 31) + b)).NextDouble()));
 
         public double LowerBound(int[][] levels) => Math.Pow(0.6, levels.Sum(some => some.Max()));
     }

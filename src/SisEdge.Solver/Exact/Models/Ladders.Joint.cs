@@ -71,7 +71,10 @@ internal sealed partial class Ladders
             pfds[i] = Array.ConvertAll(LevelsByRung(measure), level => _problem.PfdAt(measure, level));
         }
 
-        var terms = Array.ConvertAll(_problem.Hazards[hazard].Terms, term => new Term(term.Frequency, Local(term.Measures))
+        var terms = Array.ConvertAll(_problem.Hazards[hazard].Terms, term => new Term(
+            term.Frequency,
+            Local(term.Measures)
+        )
         {
             Joint = term.Joint is null ? null : OnRungs(term.Joint).On(Local(term.Joint.Measures)),
         });
@@ -90,7 +93,9 @@ internal sealed partial class Ladders
         var levels = new int[_firstStep[measure + 1] - _firstStep[measure] + 1];
         for (var rung = 0; rung < levels.Length; rung++)
         {
-            levels[rung] = _problem.LevelOf(rung == 0 ? _bottomChoice[measure] : _choice[_firstStep[measure] + rung - 1]);
+            levels[rung] = _problem.LevelOf(
+                rung == 0 ? _bottomChoice[measure] : _choice[_firstStep[measure] + rung - 1]
+            );
         }
 
         return levels;

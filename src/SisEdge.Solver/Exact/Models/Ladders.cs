@@ -126,7 +126,8 @@ internal sealed partial class Ladders
     }
 
     /// <summary>The factor that the whole ladder gives: the lower, the stronger.</summary>
-    private double Strength(int measure) => _bottomPfd[measure] > 0 ? _problem.BestPfd[measure] / _bottomPfd[measure] : 1;
+    private double Strength(int measure) =>
+        _bottomPfd[measure] > 0 ? _problem.BestPfd[measure] / _bottomPfd[measure] : 1;
 
     private void AddLadder(int measure, double[] keys, int[] rungs)
     {
