@@ -13,6 +13,8 @@ namespace SisEdge.Core;
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(Advice))]
 [JsonSerializable(typeof(Assessment))]
+[JsonSerializable(typeof(Batch))]
+[JsonSerializable(typeof(BatchResult))]
 [JsonSerializable(typeof(Command))]
 [JsonSerializable(typeof(CommandResult))]
 [JsonSerializable(typeof(Evidence))]

@@ -138,7 +138,7 @@ public static class WhatIf
     /// <summary>Each change is the record that would make it, so a what-if and the real thing cannot differ.</summary>
     private static Evidence Apply(Plant plant, Evidence evidence, WhatIfQuestion question)
     {
-        var journal = new Journal(evidence, lastSequence: 0);
+        var journal = new Journal(plant, evidence, lastSequence: 0);
         var recorder = new Recorder(plant, journal, () => evidence with { Tallies = journal.Tallies }, () => []);
         void Record(string type, string subject) =>
             recorder.Record(new(Type: type, Subject: subject, By: "what-if"), "what-if");

@@ -3,7 +3,7 @@ using SisEdge.Core.Advising;
 namespace SisEdge.Core.Live;
 
 /// <summary>A record to make, or a what-if to answer. It comes from outside, so the service checks all of it.</summary>
-/// <param name="Id">Chosen by the sender. Sending the same id again records nothing more.</param>
+/// <param name="Id">Chosen by the sender. Sending the same record under the same id again records nothing more.</param>
 /// <param name="Type">A recordable event type, or <see cref="WhatIf"/>.</param>
 /// <param name="Subject">An id from the plant; for a void, the event's sequence; for a what-if, a measure to bypass.</param>
 /// <param name="Parts">The subsystems concerned; all of them if not given.</param>
@@ -30,11 +30,23 @@ public sealed record Command(
 )
 {
     public const string WhatIf = "what_if";
+
+    /// <summary>The work order that the record belongs to, if that is not <see cref="Id"/>.</summary>
+    public string? WorkOrder { get; init; }
+
+    /// <summary>The proof test interval to adopt, or that an answer is about, such as "6mo".</summary>
+    public string? Interval { get; init; }
+
+    /// <summary>The date up to which a step is deferred.</summary>
+    public DateTimeOffset? Until { get; init; }
+
+    /// <summary>Makes the record although its date is questioned.</summary>
+    public bool? Force { get; init; }
 }
 
 /// <param name="Message">What was done, or why not and what to mend.</param>
 /// <param name="Sequence">Of the event that holds the record.</param>
-/// <param name="Duplicate">The id had been recorded before.</param>
+/// <param name="Duplicate">The same record had been made before.</param>
 public sealed record CommandResult(
     string? Id,
     bool Ok,

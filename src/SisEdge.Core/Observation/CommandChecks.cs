@@ -1,5 +1,6 @@
 using SisEdge.Core.Advising;
 using SisEdge.Core.Live;
+using SisEdge.Core.Observation.Records;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Units;
 
@@ -10,9 +11,10 @@ public static class CommandChecks
 {
     private const int LongestName = 200;
     private const int LongestNote = 2000;
+    private const double YearsUnquestioned = 10;
 
     /// <summary>Clocks differ a little between a laptop and the gateway.</summary>
-    private static readonly TimeSpan Skew = TimeSpan.FromMinutes(5);
+    internal static readonly TimeSpan Skew = TimeSpan.FromMinutes(5);
 
     /// <summary>The type as events spell it: "Test-Passed" is test_passed.</summary>
     public static string TypeOf(Command command) => (command.Type ?? "").Trim().ToLowerInvariant().Replace('-', '_');
@@ -26,6 +28,10 @@ public static class CommandChecks
             throw new BadInputException($"for: {problem}.");
         }
 
+        Require(
+            command is { Interval: null, Until: null, Force: null or false, WorkOrder: null },
+            "interval, until, force and work_order belong to a record; leave them out."
+        );
         IReadOnlyList<string>?[] lists = [command.Bypass, command.Restore, command.Add, command.Test, command.Fail];
         Require(
             lists.All(list => list?.All(id => !string.IsNullOrEmpty(id)) ?? true),
@@ -41,11 +47,23 @@ public static class CommandChecks
         );
     }
 
-    internal static (string Type, string Subject, TimeSpan Ago) ForRecord(Command command, DateTimeOffset now)
+    /// <summary>The work order, or else the id unless a program made that up.</summary>
+    internal static string? WorkOrderOf(Command command) =>
+        !string.IsNullOrWhiteSpace(command.WorkOrder) ? command.WorkOrder.Trim()
+        : Guid.TryParse(command.Id, out _) ? null
+        : command.Id;
+
+    /// <summary>In hours; null if there is none, or it cannot be read.</summary>
+    internal static double? IntervalOf(Command command) =>
+        command.Interval is { } text && Quantity.TryParseDuration(text, out var interval, out _)
+            ? interval.TotalHours
+            : null;
+
+    internal static RecordRequest ForRecord(Command command, DateTimeOffset now)
     {
         var type = TypeOf(command);
         Require(
-            new[] { command.Id, command.Type, command.Subject, command.By }.All(text =>
+            new[] { command.Id, command.Type, command.Subject, command.By, command.WorkOrder, command.Interval }.All(text =>
                 text is not { Length: > LongestName }
             ) && command.Note is not { Length: > LongestNote },
             $"An id, type, subject or name may have {LongestName} characters at most, and a note {LongestNote}; shorten it."
@@ -65,11 +83,32 @@ public static class CommandChecks
             "bypass, restore, add, test, fail and for belong to a what_if; leave them out."
         );
 
-        var failure = type is EventTypes.TestFailed or EventTypes.DemandFailed;
+        CheckDetails(command, type);
+        CheckDecision(command, type, now);
+        var ago = now - command.At ?? TimeSpan.Zero;
         Require(
-            command.Parts is not { Count: > 0 }
-                || failure
-                || type is EventTypes.TestPassed or EventTypes.Demand or EventTypes.Replacement,
+            command.At is null || type is not (EventTypes.Void or EventTypes.Retired),
+            $"A {type} takes effect when it is recorded; leave the time out, and put it in the note."
+        );
+        Require(ago > -Skew, $"That time is in the future: it is {Figures.Time(now)} on the gateway.");
+        Require(ago.TotalHours < 50 * Rate.HoursPerYear, "That time is more than 50 years ago; check the year.");
+        var request = new RecordRequest(command, type, command.Subject!.Trim(), ago > TimeSpan.Zero ? ago : default)
+        {
+            IntervalHours = IntervalOf(command),
+        };
+        if (ago.TotalDays > YearsUnquestioned * 365.25)
+        {
+            request.Question($"{Figures.Time(command.At!.Value)} is more than ten years ago.");
+        }
+
+        return request;
+    }
+
+    private static void CheckDetails(Command command, string type)
+    {
+        var failure = EventTypes.IsFailedTrial(type);
+        Require(
+            command.Parts is not { Count: > 0 } || EventTypes.IsTrial(type) || type is EventTypes.Replacement,
             "Only a test, a demand or a replacement names parts; leave them out."
         );
         Require(
@@ -81,22 +120,29 @@ public static class CommandChecks
             "Only a stroke or a demand takes seconds; leave them out."
         );
         Require(command.Seconds is null or (>= 0 and < 1e7), "The seconds must be a number from 0 up to 1e7.");
+    }
 
-        var ago = now - command.At ?? TimeSpan.Zero;
+    private static void CheckDecision(Command command, string type, DateTimeOffset now)
+    {
+        Require(type == EventTypes.Deferred || command.Until is null, "Only deferred takes 'until'; leave it out.");
         Require(
-            command.At is null
-                || type
-                    is not (
-                        EventTypes.BypassStarted
-                        or EventTypes.BypassEnded
-                        or EventTypes.Removed
-                        or EventTypes.Void
-                    ),
-            $"A {type} takes effect when it is recorded; leave the time out, and put it in the note."
+            type != EventTypes.Deferred || command.Until > (command.At ?? now),
+            "A step is deferred until a date that has not come yet; give one with --until."
         );
-        Require(ago > -Skew, $"That time is in the future: it is {Figures.Time(now)} on the gateway.");
-        Require(ago.TotalHours < 50 * Rate.HoursPerYear, "That time is more than 50 years ago; check the year.");
-        return (type, command.Subject!.Trim(), ago > TimeSpan.Zero ? ago : TimeSpan.Zero);
+        if (command.Interval is not { } text)
+        {
+            return;
+        }
+
+        Require(
+            type is EventTypes.IntervalSet or EventTypes.Accepted or EventTypes.Deferred or EventTypes.Rejected,
+            "Only interval_set and an answer to a step take an interval; leave it out."
+        );
+        Require(Quantity.TryParseDuration(text, out var interval, out var problem), $"interval: {problem}.");
+        Require(
+            interval.TotalHours is >= 1 and <= 100 * Rate.HoursPerYear,
+            "A proof test interval must be from 1h to 100y. Write months as mo."
+        );
     }
 
     /// <summary>The distinct subsystems that the command names, or null if it names none.</summary>

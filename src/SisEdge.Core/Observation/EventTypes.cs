@@ -24,6 +24,34 @@ public static class EventTypes
     public const string Removed = "removed";
     public const string Void = "void";
 
+    /// <summary>A test between the proof tests, such as a partial stroke.</summary>
+    public const string PartialTestPassed = "partial_test_passed";
+    public const string PartialTestFailed = "partial_test_failed";
+
+    /// <summary>A temporary measure, or a stop of equipment, comes into force.</summary>
+    public const string Applied = "applied";
+    public const string Lifted = "lifted";
+
+    /// <summary>A proof test interval is adopted, and outranks the plant file.</summary>
+    public const string IntervalSet = "interval_set";
+
+    /// <summary>Someone accepts a step of the advice, or a caution of a hazard.</summary>
+    public const string Accepted = "accepted";
+    public const string Deferred = "deferred";
+    public const string Rejected = "rejected";
+
+    /// <summary>The evidence of an id that the plant no longer has is let go.</summary>
+    public const string Retired = "retired";
+
+    /// <summary>An entry has taken over the evidence of the id that its <c>was</c> names.</summary>
+    public const string Renamed = "renamed";
+
+    /// <summary>An edit of the plant file raised a hazard's target, or took it from over to met.</summary>
+    public const string TargetRelaxed = "target_relaxed";
+
+    /// <summary>The head of a batch of events from a file. Voiding it takes the whole batch back.</summary>
+    public const string Ingested = "ingested";
+
     /// <summary>A measure was called on, but whether it acted in time could not be seen.</summary>
     public const string DemandUnjudged = "demand_unjudged";
     public const string FaultCleared = "fault_cleared";
@@ -61,5 +89,21 @@ public static class EventTypes
         Installed,
         Removed,
         Void,
+        PartialTestPassed,
+        PartialTestFailed,
+        Applied,
+        Lifted,
+        IntervalSet,
+        Accepted,
+        Deferred,
+        Rejected,
+        Retired,
     ];
+
+    /// <summary>Whether the type reports a dangerous failure that a test or a demand revealed.</summary>
+    internal static bool IsFailedTrial(string type) => type is TestFailed or DemandFailed or PartialTestFailed;
+
+    /// <summary>Whether the type reports a test or a judged demand.</summary>
+    internal static bool IsTrial(string type) =>
+        IsFailedTrial(type) || type is TestPassed or Demand or PartialTestPassed;
 }

@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using SisEdge.Core.Plants;
+using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Observation;
 
@@ -21,7 +23,11 @@ public sealed record Evidence
     /// <summary>The wall clock when this was taken.</summary>
     public DateTimeOffset Time { get; init; }
 
+    /// <summary>What the gateway has measured, together with the hours of batches from files.</summary>
     public Counters Counters { get; init; } = Counters.None;
+
+    /// <summary>What the gateway has measured itself; null where that is all of <see cref="Counters"/>.</summary>
+    public Counters? LiveCounters { get; init; }
 
     public Tallies Tallies { get; init; } = Tallies.None;
 
@@ -31,8 +37,63 @@ public sealed record Evidence
     /// <summary>Measures that may be bypassed or failed without our knowing.</summary>
     public ImmutableArray<string> Unknown { get; init; } = [];
 
+    /// <summary>No service is reading the signals.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool NotRunning { get; init; }
+
     /// <summary>The <see cref="MethodVersion"/> that judges this evidence: the current one, except in a replay.</summary>
     internal int Method { get; init; } = MethodVersion.Current;
+
+    /// <summary>The spans that reach into the last 365 days, open ones included. They may begin earlier.</summary>
+    public IEnumerable<StateSpan> SpansOfPastYear() =>
+        Tallies.EndedSpans.Where(span => span.To > Hours - Rate.HoursPerYear).Concat(Tallies.OpenSpans);
+
+    /// <summary>The plant hour since which something has been bypassed or failed; null if it is neither.</summary>
+    public double? OutSince(PlantSection section, string id) =>
+        Tallies
+            .OpenSpans.Where(span =>
+                span.Section == section && span.Id == id && span.Kind is SpanKind.Bypass or SpanKind.Fault
+            )
+            .Min(span => (double?)span.From);
+
+    /// <summary>
+    /// Whether a stop for safety is in force. Where a signal says whether the equipment runs, that must agree.
+    /// </summary>
+    public bool IsStopped(Equipment equipment) =>
+        Of(equipment).Stopped.Holds
+        && (
+            equipment.RunningWhen is not { } running
+            || (Counters.Episodes.Contains("stopped:" + equipment.Id) && !running.Signals.Any(Stale.Contains))
+        );
+
+    /// <summary>The adopted intervals, as <see cref="TestIntervals.WithIntervals"/> takes them.</summary>
+    public IReadOnlyDictionary<string, TimeSpan> AdoptedIntervals() =>
+        Tallies.Intervals.ToDictionary(pair => pair.Key, pair => TimeSpan.FromHours(pair.Value.Hours));
+
+    /// <summary>The answers that stand: a deferral ends on its date.</summary>
+    public IEnumerable<RecordedAnswer> StandingAnswers() => Tallies.Answers.Where(answer => !(answer.Until <= Time));
+
+    /// <summary>The parts of a period that the ledger has not observed, live or from a file. The future is left out.</summary>
+    public IReadOnlyList<Period> Unobserved(Period period)
+    {
+        List<Period> gaps = [];
+        var from = period.From;
+        var end = period.To < Time ? period.To : Time;
+        foreach (var seen in (Counters.Periods ?? []).Append(new(Hours, Hours)))
+        {
+            var seenFrom = DateIn(seen.From - Hours);
+            var seenTo = DateIn(seen.To - Hours);
+            var to = seenFrom < end ? seenFrom : end;
+            if ((to - from).TotalHours > Counting.CounterSums.LeastGap)
+            {
+                gaps.Add(new(from, to));
+            }
+
+            from = seenTo > from ? seenTo : from;
+        }
+
+        return gaps;
+    }
 
     /// <summary>The date so many hours from now, kept inside the calendar whatever the clock says.</summary>
     internal DateTimeOffset DateIn(double hours) =>
@@ -52,52 +113,9 @@ public sealed record Evidence
 
     internal MeasureTally Of(Measure measure) => Tallies.Measures.GetValueOrDefault(measure.Id, MeasureTally.None);
 
+    internal InstrumentTally Of(Instrument instrument) =>
+        Tallies.Instruments.GetValueOrDefault(instrument.Id, InstrumentTally.None);
+
     internal EquipmentTally Of(Equipment equipment) =>
         Tallies.Equipment.GetValueOrDefault(equipment.Id, EquipmentTally.None);
 }
-
-/// <summary>What the gateway has measured over time. It cannot be worked out again from events.</summary>
-public sealed record Counters(
-    IReadOnlyDictionary<string, EquipmentCounter> Equipment,
-    IReadOnlyDictionary<string, CauseCounter> Causes,
-    IReadOnlyDictionary<string, double> MeasuresSince,
-    IReadOnlyList<string> Episodes
-)
-{
-    /// <summary>The plant hour at which the ledger first saw each measure installed.</summary>
-    public IReadOnlyDictionary<string, double> MeasuresSince { get; init; } = MeasuresSince;
-
-    /// <summary>Conditions that are true and notices that stand, so that a restart does not report them again.</summary>
-    public IReadOnlyList<string> Episodes { get; init; } = Episodes;
-
-    public static Counters None { get; } =
-        new(
-            ImmutableDictionary<string, EquipmentCounter>.Empty,
-            ImmutableDictionary<string, CauseCounter>.Empty,
-            ImmutableDictionary<string, double>.Empty,
-            []
-        );
-}
-
-/// <param name="Since">The plant hour at which the ledger first saw it.</param>
-/// <param name="Observed">Hours for which we know whether it ran.</param>
-/// <param name="Operating">Those of the observed hours in which it ran.</param>
-/// <param name="Starts">Starts of a pump, or cycles of a valve.</param>
-/// <param name="Meter">The PLC's hour meter when the equipment was last observed.</param>
-/// <param name="MeterAt">The plant hour of that reading.</param>
-public sealed record EquipmentCounter(
-    double Since = 0,
-    double Observed = 0,
-    double Operating = 0,
-    long Starts = 0,
-    double? Meter = null,
-    double MeterAt = 0
-)
-{
-    /// <summary>Unobserved time counts as age, since the equipment may have run through it.</summary>
-    internal double Aged(double now) => Math.Max(Operating, now - Since - (Observed - Operating));
-}
-
-/// <param name="Since">The plant hour at which the ledger first saw it.</param>
-/// <param name="Operating">Hours in which its equipment ran and a failure would have been seen.</param>
-public sealed record CauseCounter(double Since = 0, double Operating = 0);

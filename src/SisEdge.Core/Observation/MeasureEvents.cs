@@ -17,47 +17,51 @@ internal static class MeasureEvents
         double? seconds = null
     )
     {
-        var failed = type is EventTypes.TestFailed or EventTypes.DemandFailed;
+        var unassigned = EventTypes.IsFailedTrial(type) && named is null && option.Subsystems.Count > 1;
+        var detail =
+            named is not null ? $" ({Figures.List(named)})"
+            : unassigned ? "; no part was named, so it counts against every device type in it"
+            : "";
 
-        // A demand that succeeds shows little of a redundant channel, so it counts as a test only where that is declared.
-        var parts = option.Subsystems.Where(part =>
-            named?.Contains(part.Id) ?? (type != EventTypes.Demand || part.DemandIsTest)
-        );
-        PartFinding[] findings =
-        [
-            .. parts.Select(part => new PartFinding(
-                part.Id,
-                part.Type,
-                part.Voting.Channels,
-                part.TestCoverage,
-                !failed ? 0 : failedChannels ?? (type == EventTypes.DemandFailed ? part.Voting.FaultTolerance + 1 : 1)
-            )),
-        ];
-        var message = type switch
+        // Naming every part changes nothing, except that it makes a demand a test of them.
+        var namesSome = named?.Count < option.Subsystems.Count || type == EventTypes.Demand;
+        return About(measure, type, Outcome(type, seconds) + detail) with
         {
-            EventTypes.TestPassed => $"{measure.Label} passed its proof test",
-            EventTypes.TestFailed => $"{measure.Label} failed its proof test",
-            EventTypes.Demand =>
-                $"{measure.Label} acted on a demand{(seconds is { } taken ? $" in {Figures.Number(taken)} s" : "")}",
-            _ => $"{measure.Label} did not act in time on a demand",
-        };
-        return new()
-        {
-            Type = type,
-            Subject = measure.Id,
-            Message =
-                message
-                + (
-                    named is not null ? $" ({Figures.List(named)})"
-                    : failed && findings.Length > 1
-                        ? "; no part was named, so it counts against every device type in it"
-                    : ""
-                ),
-            Parts = named?.Count < option.Subsystems.Count ? named : null,
-            Findings = option.Subsystems.Count > 0 ? findings : null,
+            Option = option.Id,
+            Parts = namesSome ? named : null,
+            FailedChannels = failedChannels,
             Seconds = seconds,
         };
     }
+
+    /// <summary>A test of one instrument, which counts for every measure that uses it.</summary>
+    public static PlantEvent Trial(string type, Instrument instrument) =>
+        About(instrument, type, Outcome(type, seconds: null));
+
+    /// <summary>A temporary measure, or a stop of equipment, comes into force or ends.</summary>
+    public static PlantEvent Cover(Entry entry, bool applied) =>
+        About(
+            entry,
+            applied ? EventTypes.Applied : EventTypes.Lifted,
+            (entry is Equipment, applied) switch
+            {
+                (true, true) => "is stopped for safety",
+                (true, false) => "is no longer stopped for safety",
+                (false, true) => "is in force",
+                (false, false) => "is no longer in force",
+            }
+        );
+
+    /// <param name="predicate">What follows the entry's label in the message.</param>
+    public static PlantEvent About(Entry entry, string type, string predicate) =>
+        new()
+        {
+            Type = type,
+            Subject = entry.Id,
+            Equipment = entry is Equipment ? true : null,
+            Instrument = entry is Instrument ? true : null,
+            Message = $"{entry.Label} {predicate}",
+        };
 
     public static PlantEvent Stroke(Measure measure, double seconds) =>
         new()
@@ -85,28 +89,33 @@ internal static class MeasureEvents
             Message = $"{measure.Label} tripped without a demand",
         };
 
-    public static PlantEvent Bypass(Measure measure, bool started) =>
-        new()
-        {
-            Type = started ? EventTypes.BypassStarted : EventTypes.BypassEnded,
-            Subject = measure.Id,
-            Message = started ? $"{measure.Label} is bypassed" : $"The bypass of {measure.Label} has ended",
-        };
+    /// <param name="entry">A measure or an instrument.</param>
+    public static PlantEvent Bypass(Entry entry, bool started) =>
+        started
+            ? About(entry, EventTypes.BypassStarted, "is bypassed")
+            : About(entry, EventTypes.BypassEnded, "") with
+            {
+                Message = $"The bypass of {entry.Label} has ended",
+            };
 
+    /// <param name="entry">A measure, an instrument or equipment.</param>
     public static PlantEvent Fault(Entry entry, bool began) =>
-        new()
-        {
-            Type = began ? EventTypes.Fault : EventTypes.FaultCleared,
-            Subject = entry.Id,
-            Equipment = entry is Equipment ? true : null,
-            Message = began ? $"{entry.Label} is out of order" : $"{entry.Label} no longer signals a fault",
-        };
+        began
+            ? About(entry, EventTypes.Fault, "is out of order")
+            : About(entry, EventTypes.FaultCleared, "no longer signals a fault");
 
-    public static PlantEvent Failure(Cause cause) =>
-        new()
+    public static PlantEvent Failure(Cause cause) => About(cause, EventTypes.Failure, "occurred");
+
+    private static string Outcome(string type, double? seconds) =>
+        type switch
         {
-            Type = EventTypes.Failure,
-            Subject = cause.Id,
-            Message = $"{cause.Label} occurred",
+            EventTypes.TestPassed => "passed its proof test",
+            EventTypes.TestFailed => "failed its proof test",
+            EventTypes.PartialTestPassed => "passed its partial test",
+            EventTypes.PartialTestFailed => "failed its partial test",
+            EventTypes.Demand when seconds is { } taken => $"acted on a demand in {Figures.Number(taken)} s",
+            EventTypes.Demand => "acted on a demand",
+            EventTypes.DemandFailed => "did not act in time on a demand",
+            _ => throw new ArgumentOutOfRangeException(nameof(type), type, "It is neither a test nor a demand."),
         };
 }

@@ -1,4 +1,6 @@
 using SisEdge.Core.Live;
+using SisEdge.Core.Observation.Counting;
+using SisEdge.Core.Observation.Records;
 using SisEdge.Core.Observation.Watching;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
@@ -12,8 +14,6 @@ namespace SisEdge.Core.Observation;
 public sealed class Observer
 {
     private readonly Journal journal;
-    private readonly Dictionary<string, EquipmentCounter> equipment;
-    private readonly Dictionary<string, CauseCounter> causes;
     private readonly Watchers watchers;
     private readonly DateTimeOffset origin;
     private bool wasInTouch;
@@ -30,25 +30,35 @@ public sealed class Observer
         Func<string, string?> deviceOf,
         Func<string, double?> valueOf
     )
+        : this(plant, start, lastSequence, deviceOf, valueOf, history: () => []) { }
+
+    /// <param name="history">
+    /// Every event up to <paramref name="lastSequence"/>. It is asked for only after a renaming or an upgrade.
+    /// </param>
+    public Observer(
+        Plant plant,
+        Evidence start,
+        long lastSequence,
+        Func<string, string?> deviceOf,
+        Func<string, double?> valueOf,
+        Func<IReadOnlyList<PlantEvent>> history
+    )
     {
-        (Plant, origin, journal) = (plant, start.Origin, new(start, lastSequence));
-        (equipment, causes) = (new(start.Counters.Equipment), new(start.Counters.Causes));
-        foreach (var item in plant.Equipment)
+        Plant = plant;
+        origin = start.Origin;
+        journal = new(plant, start, lastSequence);
+        CarryOverRenamed();
+        journal.Counters.Admit(plant, start.Hours);
+        try
         {
-            equipment.TryAdd(item.Id, new(Since: start.Hours));
+            journal.Settle(history);
+        }
+        catch (IOException)
+        {
+            // The saved sum stands until the events can be read, since a damaged old page must not stop the advice.
         }
 
-        foreach (var cause in plant.Causes)
-        {
-            causes.TryAdd(cause.Id, new(Since: start.Hours));
-        }
-
-        foreach (var measure in plant.Measures.Where(measure => measure.Installed is not null))
-        {
-            journal.MeasuresSince.TryAdd(measure.Id, start.Hours);
-        }
-
-        watchers = new(plant, journal, equipment, causes, deviceOf, valueOf);
+        watchers = new(plant, journal, journal.Counters.Equipment, journal.Counters.Causes, deviceOf, valueOf);
     }
 
     public Plant Plant { get; }
@@ -57,18 +67,73 @@ public sealed class Observer
     /// <param name="inTouch">Whether the gateway sees the plant at all, which is when causes without a signal earn hours.</param>
     public void Advance(double hours, DateTimeOffset time, bool inTouch)
     {
-        hours = Math.Max(hours, journal.Hours);
-        hoursInTouch += inTouch && wasInTouch ? hours - journal.Hours : 0;
-        (journal.Hours, journal.Time, wasInTouch) = (hours, time, inTouch);
+        var step = new HourSpan(journal.Hours, Math.Max(hours, journal.Hours));
+        var observed = inTouch && wasInTouch;
+        journal.Counters.Step(step, observed);
+        hoursInTouch += observed ? step.To - step.From : 0;
+        journal.Hours = step.To;
+        journal.Time = time;
+        wasInTouch = inTouch;
     }
 
     /// <summary>Looks at the signals of a device that has just been read, or has gone quiet.</summary>
     public void Sample(string device) => watchers.Sample(device);
 
-    /// <param name="history">Every event taken so far; asked for only by a void.</param>
+    /// <param name="history">Every event taken so far; asked for only by a void, or by a record that comes late.</param>
     /// <exception cref="BadInputException">The record is refused, and nothing has changed.</exception>
     public PlantEvent Record(Command command, string source, Func<IReadOnlyList<PlantEvent>> history) =>
-        new Recorder(Plant, journal, Snapshot, history).Record(command, source);
+        journal.AllOrNothing(() =>
+        {
+            var once = new Lazy<IReadOnlyList<PlantEvent>>(history);
+            var added = new Recorder(Plant, journal, Snapshot, () => once.Value).Record(command, source);
+            journal.Settle(() => once.Value);
+            return added;
+        });
+
+    /// <summary>Records all of a batch or, if any of it is refused, none.</summary>
+    /// <param name="history">Every event taken so far.</param>
+    public BatchResult Record(Batch batch, string source, IReadOnlyList<PlantEvent> history)
+    {
+        BatchResult? result = null;
+        try
+        {
+            return journal.AllOrNothing(() =>
+            {
+                var recorder = new Recorder(Plant, journal, Snapshot, () => history);
+                var batches = new BatchRecorder(journal, recorder, [.. history, .. journal.Fresh]);
+                result = batches.Add(batch, source, Snapshot().Counters.Periods ?? []);
+                if (!result.Ok)
+                {
+                    throw new BadInputException(result.Message);
+                }
+
+                journal.Settle(() => history);
+                return result;
+            });
+        }
+        catch (BadInputException error)
+        {
+            return result ?? new(Ok: false, error.Message);
+        }
+    }
+
+    /// <summary>
+    /// Where a second observer starts that runs through past values: the states of that date, and no hours. Its plant
+    /// clock goes on from the <see cref="Evidence.Hours"/> of the result.
+    /// </summary>
+    /// <param name="history">Every event taken so far.</param>
+    public Evidence StartOfPast(DateTimeOffset date, IReadOnlyList<PlantEvent> history)
+    {
+        var hours = journal.Hours - (journal.Time - date).TotalHours;
+        var then = Recount.Of([.. history, .. journal.Fresh], Plant, journal.Counters.View(), upTo: hours);
+        return new()
+        {
+            Origin = origin,
+            Hours = hours,
+            Time = date,
+            Tallies = then with { Ingested = null },
+        };
+    }
 
     /// <summary>Adds an event about the gateway itself.</summary>
     public void Note(string type, string subject, string message) => journal.Add(type, subject, message);
@@ -83,19 +148,38 @@ public sealed class Observer
     {
         watchers.CreditUnsignalled(hoursInTouch);
         hoursInTouch = 0;
+        var live = journal.Counters.Copy(journal.Hours);
+        var ingested = journal.Tallies.Ingested;
         return new()
         {
             Origin = origin,
             Hours = journal.Hours,
             Time = journal.Time,
-            Counters = new(
-                equipment.ToDictionary(),
-                causes.ToDictionary(),
-                journal.MeasuresSince.ToDictionary(),
-                [.. journal.Episodes]
-            ),
+            Counters = CounterSums.WithIngested(live, ingested, journal.Hours),
+            LiveCounters = ingested is null ? null : live,
             Tallies = journal.Tallies,
             Unknown = [.. watchers.Unknown],
         };
+    }
+
+    /// <summary>Gives each entry the evidence of the ids that its <c>was</c> names, once.</summary>
+    private void CarryOverRenamed()
+    {
+        var renamings =
+            from section in Orphans.Sections
+            from entry in Orphans.Entries(Plant, section)
+            from former in entry.Was
+            where Orphans.Find(Plant, section, former) is null
+            where journal.Counters.Has(section, former) || Orphans.IdsIn(journal.Tallies, section).Contains(former)
+            select MeasureEvents.About(entry, EventTypes.Renamed, $"carries on the evidence of {former}") with
+            {
+                Section = section,
+                Was = former,
+            };
+        foreach (var renaming in renamings)
+        {
+            journal.Counters.Rename(renaming.Section!.Value, renaming.Was!, renaming.Subject);
+            journal.Add(renaming);
+        }
     }
 }

@@ -5,7 +5,7 @@ namespace SisEdge.Core.Observation;
 /// <summary>Evidence from a ledger, brought up to the moment at which someone asks about it.</summary>
 /// <param name="Saved">When the service last saved it.</param>
 /// <param name="AgeSeconds">Negative if the clock is now behind that time.</param>
-/// <param name="Fresh">Recent enough for the service to be running. Otherwise every signal counts as lost.</param>
+/// <param name="Fresh">A service holds the ledger, and has saved lately. Otherwise every signal counts as lost.</param>
 public sealed record SavedEvidence(
     Evidence Evidence,
     DateTimeOffset Saved,
@@ -21,11 +21,16 @@ public sealed record SavedEvidence(
     /// The time since the save is unobserved, as it will be when the service next starts. A simulated plant stands still
     /// instead. The plant may have been edited since.
     /// </summary>
-    public static SavedEvidence At(DateTimeOffset now, Plant plant, Evidence saved, bool simulated)
+    public static SavedEvidence At(DateTimeOffset now, Plant plant, Evidence saved, bool simulated) =>
+        At(now, new Observer(plant, saved, lastSequence: 0, _ => null, _ => null), saved, simulated, held: true);
+
+    /// <param name="observer">Has gone on from <paramref name="saved"/>, and has read no signal.</param>
+    /// <param name="held">Whether a process holds the ledger for writing.</param>
+    public static SavedEvidence At(DateTimeOffset now, Observer observer, Evidence saved, bool simulated, bool held)
     {
         var age = now - saved.Time;
-        var fresh = Math.Abs(age.TotalSeconds) <= FreshSeconds;
-        var observer = new Observer(plant, saved, lastSequence: 0, deviceOf: _ => null, valueOf: _ => null);
+        var running = held && !saved.NotRunning;
+        var fresh = running && Math.Abs(age.TotalSeconds) <= FreshSeconds;
         observer.Advance(saved.Hours + (simulated ? 0 : age.TotalHours), now, inTouch: false);
         var blind = observer.Snapshot();
         var evidence = fresh
@@ -36,7 +41,8 @@ public sealed record SavedEvidence(
             }
             : blind with
             {
-                Stale = [.. plant.Signals().Union(saved.Stale)],
+                Stale = [.. observer.Plant.Signals().Union(saved.Stale)],
+                NotRunning = true,
             };
         return new(evidence, saved.Time, age.TotalSeconds, fresh, simulated);
     }

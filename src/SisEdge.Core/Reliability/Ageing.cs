@@ -14,10 +14,10 @@ internal static class Ageing
         var counter = evidence.Counters.Equipment.GetValueOrDefault(equipment.Id) ?? new();
         var tally = evidence.Of(equipment);
         var aged = counter.Aged(evidence.Hours);
-        var age = tally.Replaced.IsEmpty ? equipment.Age.TotalHours + aged : Math.Max(0, aged - tally.Replaced[^1]);
+        var age = tally.Replaced.IsEmpty ? equipment.Age.TotalHours + aged : Math.Max(0, aged - counter.IngestedAge - tally.Replaced[^1]);
         var watched = equipment.RunningWhen is not null;
         var operating = watched ? counter.Operating : aged;
-        var observedDuty = watched ? Math.Min(1, counter.Operating / Math.Max(counter.Observed, LeastDutyHours)) : 0;
+        var observedDuty = watched ? ObservedDuty(counter) : 0;
         var duty = Risk.Tolerance.Meets(observedDuty, equipment.Duty) ? equipment.Duty : observedDuty;
         return new(
             equipment.Id,
@@ -94,15 +94,24 @@ internal static class Ageing
     /// <summary>The ages through which each successive unit has run since the ledger began.</summary>
     public static List<(double From, double To)> Lives(Equipment equipment, Evidence evidence)
     {
-        var aged = (evidence.Counters.Equipment.GetValueOrDefault(equipment.Id) ?? new()).Aged(evidence.Hours);
+        var counter = evidence.Counters.Equipment.GetValueOrDefault(equipment.Id) ?? new();
+        var aged = counter.Aged(evidence.Hours);
         List<(double From, double To)> lives = [];
         var (age, start) = (equipment.Age.TotalHours, 0.0);
-        foreach (var end in evidence.Of(equipment).Replaced.Append(aged))
+        foreach (var end in evidence.Of(equipment).Replaced.Select(at => at + counter.IngestedAge).Append(aged))
         {
             lives.Add((age, age + Math.Max(0, end - start)));
             (age, start) = (0, end);
         }
 
         return lives;
+    }
+
+    /// <summary>The higher of the lifetime's duty and that of the last twelve months in which it was observed.</summary>
+    private static double ObservedDuty(EquipmentCounter counter)
+    {
+        var lifetime = counter.Operating / Math.Max(counter.Observed, LeastDutyHours);
+        var (observed, operating) = counter.Recent?.LastYear() ?? default;
+        return Math.Min(1, Math.Max(lifetime, operating / Math.Max(observed, LeastDutyHours)));
     }
 }

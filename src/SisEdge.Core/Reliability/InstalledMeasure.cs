@@ -19,7 +19,7 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
     public double ServiceHours => Math.Max(0, evidence.Hours - InServiceAt);
 
     /// <summary>Proof tests and judged demands: each is one trial of a plain PFD.</summary>
-    public int Trials => Tally.Demands - Tally.UnjudgedDemands + Tally.TestsPassed + Tally.TestsFailed;
+    public int Trials => Tally.Demands - Tally.UnjudgedDemands + Tally.TestsPassed - Tally.RepeatedPasses + Tally.TestsFailed;
 
     public int FailedTrials => Tally.FailedDemands + Tally.TestsFailed;
 
@@ -57,7 +57,10 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
     public bool TestDateIgnored => measure.LastTested is not null && declaredTest is null;
 
     private double InServiceAt { get; } =
-        evidence.Of(measure).Fitted?.At ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
+        evidence.Of(measure).NewAt ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
+
+    /// <summary>The PFD to use in place of a calculated one: never less than its own failures show.</summary>
+    public double AtLeastItsRecord(double pfd, Plant plant) => Outvoting.Pfd(pfd, this, plant, evidence);
 
     /// <summary>An average PFD grows in step with the test interval: by this factor, so many hours on with no test.</summary>
     public double Stretch(double ahead) => NextTest is { } test ? Math.Max(1, (test.Since + ahead) / test.Interval) : 1;
@@ -67,7 +70,7 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
         var never = double.NegativeInfinity;
         var last = Math.Max(
             Tally.Parts.GetValueOrDefault(part)?.TestedAt ?? never,
-            Math.Max(Tally.Fitted?.At ?? never, declaredTest ?? never)
+            Math.Max(Tally.NewAt ?? never, declaredTest ?? never)
         );
         return Math.Max(0, evidence.Hours - (last == never ? InServiceAt : last));
     }

@@ -27,14 +27,14 @@ internal sealed class MeasurePfds(Plant plant, Rate[] undetected)
                 sum += Part(installed.Option.Subsystems[index], installed, ahead, tested);
             }
 
-            return Math.Min(1, sum);
+            return installed.AtLeastItsRecord(Math.Min(1, sum), plant);
         }
 
         var updated =
             installed.Trials > 0 && installed.Belief is { } belief
                 ? belief.Summary().Used(design, plant.Rates)
                 : design;
-        return Math.Min(1, updated * (tested ? 1 : installed.Stretch(ahead)));
+        return installed.AtLeastItsRecord(Math.Min(1, updated * (tested ? 1 : installed.Stretch(ahead))), plant);
     }
 
     public double Part(Subsystem part, InstalledMeasure? installed, double ahead = 0, bool tested = false) =>

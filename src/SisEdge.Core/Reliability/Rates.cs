@@ -27,8 +27,9 @@ internal static class Rates
             cause.Rate.PerYear + (cause.WearOut is { } wear ? Ageing.Hazard(wear, age) * Rate.HoursPerYear : 0)
         );
         var (hours, failures, expected) = Experience(cause, plant, evidence);
-        var estimate = GammaBelief.OfFactor(cause.PriorWeight, failures, expected).Summary().Times(design);
-        var used = Math.Max(cause.Floor.PerYear, estimate.Used(design, plant.Rates));
+        var estimate = Factor(cause, plant, evidence).Summary().Times(design);
+        var least = Math.Max(cause.Floor.PerYear, Outvoting.LeastRate(cause, duty, plant, evidence));
+        var used = Math.Max(least, estimate.Used(design, plant.Rates));
         return new(
             cause.Id,
             hours,
@@ -46,7 +47,9 @@ internal static class Rates
 
     public static GammaBelief Factor(Cause cause, Plant plant, Evidence evidence)
     {
-        var (_, failures, expected) = Experience(cause, plant, evidence);
+        // Quiet hours show nothing if a failure in them would have gone unnoticed.
+        var watched = cause.OccursWhen is not null || cause.Reported || evidence.Method == MethodVersion.First;
+        var (_, failures, expected) = Experience(cause, plant, evidence, watched);
         return GammaBelief.OfFactor(cause.PriorWeight, failures, expected);
     }
 
@@ -64,7 +67,7 @@ internal static class Rates
             estimate.Mean,
             estimate.Lower,
             estimate.Upper,
-            estimate.Used(design, plant.Rates),
+            Math.Max(estimate.Used(design, plant.Rates), Outvoting.LeastRate(tally, plant, evidence)),
             contradicted
         );
     }
@@ -75,10 +78,10 @@ internal static class Rates
         return GammaBelief.OfFactor(type.PriorWeight, tally.Failures, type.LambdaDu.PerHour * tally.Hours);
     }
 
-    private static (double Hours, int Failures, double Expected) Experience(Cause cause, Plant plant, Evidence evidence)
+    private static (double Hours, int Failures, double Expected) Experience(Cause cause, Plant plant, Evidence evidence, bool withObserved = true)
     {
         var counter = evidence.Counters.Causes.GetValueOrDefault(cause.Id);
-        var observed = counter?.Operating ?? 0;
+        var observed = withObserved ? counter?.Operating ?? 0 : 0;
         var earlier = cause.History?.Hours.TotalHours ?? 0;
         var expected = cause.Rate.PerHour * (observed + earlier);
         if (cause.WearOut is { } wear)
