@@ -10,10 +10,18 @@ public sealed record Batch(string Id, string By, string Title)
     public string? Note { get; init; }
 
     /// <summary>Dated records, in any order. Those that the ledger has already are left out.</summary>
-    public IReadOnlyList<Command> Records { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<Command> Records
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>One for each unobserved period that the file reaches into.</summary>
-    public IReadOnlyList<ObservedPast> Past { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<ObservedPast> Past
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 }
 
 /// <summary>What an observer has seen that began at <see cref="Observer.StartOfPast"/>.</summary>
@@ -27,9 +35,17 @@ public sealed record ObservedPast(IReadOnlyList<PlantEvent> Events, Evidence End
 public sealed record BatchResult(bool Ok, string Message, long? Sequence = null, int Events = 0, double Hours = 0)
 {
     /// <summary>The indices of the records that the ledger had already.</summary>
-    public IReadOnlyList<int> Repeated { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<int> Repeated
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
-    public IReadOnlyList<RefusedRecord> Refused { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<RefusedRecord> Refused
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 }
 
 /// <param name="Index">Its place among the batch's records.</param>

@@ -63,8 +63,8 @@ public static class CommandChecks
     {
         var type = TypeOf(command);
         Require(
-            new[] { command.Id, command.Type, command.Subject, command.By, command.WorkOrder, command.Interval }.All(text =>
-                text is not { Length: > LongestName }
+            new[] { command.Id, command.Type, command.Subject, command.By, command.WorkOrder, command.Interval }.All(
+                text => text is not { Length: > LongestName }
             ) && command.Note is not { Length: > LongestNote },
             $"An id, type, subject or name may have {LongestName} characters at most, and a note {LongestNote}; shorten it."
         );

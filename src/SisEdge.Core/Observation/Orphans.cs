@@ -18,13 +18,21 @@ public static class Orphans
 {
     /// <summary>The sections whose entries have evidence.</summary>
     internal static IReadOnlyList<PlantSection> Sections { get; } =
-    [PlantSection.Measure, PlantSection.Instrument, PlantSection.Equipment, PlantSection.Cause, PlantSection.DeviceType];
+    [
+        PlantSection.Measure,
+        PlantSection.Instrument,
+        PlantSection.Equipment,
+        PlantSection.Cause,
+        PlantSection.DeviceType,
+    ];
 
     /// <summary>The orphans that carry a failure, a bypass or counted failures, by section and id.</summary>
     public static IReadOnlyList<Orphan> Of(Plant plant, Evidence evidence) =>
         [
             .. from section in Sections
-            from id in IdsIn(evidence.Tallies, section).Where(id => Find(plant, section, id) is null).Order(StringComparer.Ordinal)
+            from id in IdsIn(evidence.Tallies, section)
+                .Where(id => Find(plant, section, id) is null)
+                .Order(StringComparer.Ordinal)
             let news = BadNews(evidence, section, id).OfType<string>().ToList()
             where news.Count > 0
             select new Orphan(section, id, Figures.List(news)),

@@ -117,7 +117,8 @@ public sealed record PlantEvent
     }
 
     /// <summary>Whether this is a void of that event, or of its batch.</summary>
-    public bool TakesBack(PlantEvent other) => Voids is { } voided && (voided == other.Sequence || voided == other.Batch);
+    public bool TakesBack(PlantEvent other) =>
+        Voids is { } voided && (voided == other.Sequence || voided == other.Batch);
 }
 
 /// <summary>A look inside one subsystem, by test or by demand.</summary>

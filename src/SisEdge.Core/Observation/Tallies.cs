@@ -28,28 +28,60 @@ public sealed record Tallies(
     public double? LatestAt { get; init; }
 
     /// <summary>By tag.</summary>
-    public ImmutableDictionary<string, InstrumentTally> Instruments { get; init => field = value ?? []; } = [];
+    public ImmutableDictionary<string, InstrumentTally> Instruments
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>Those of each cause's <see cref="Failures"/> that a person reported.</summary>
-    public ImmutableDictionary<string, ReportedFailures> Reported { get; init => field = value ?? []; } = [];
+    public ImmutableDictionary<string, ReportedFailures> Reported
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>Bypasses, faults, removals, temporary measures and stops that have not ended.</summary>
-    public ImmutableList<StateSpan> OpenSpans { get; init => field = value ?? []; } = [];
+    public ImmutableList<StateSpan> OpenSpans
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>Those that have ended, in the order of their ends. Each is kept for a year at least.</summary>
-    public ImmutableList<StateSpan> EndedSpans { get; init => field = value ?? []; } = [];
+    public ImmutableList<StateSpan> EndedSpans
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>Adopted proof test intervals, by interval id.</summary>
-    public ImmutableDictionary<string, AdoptedInterval> Intervals { get; init => field = value ?? []; } = [];
+    public ImmutableDictionary<string, AdoptedInterval> Intervals
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>The latest answer to each step, oldest first.</summary>
-    public ImmutableList<RecordedAnswer> Answers { get; init => field = value ?? []; } = [];
+    public ImmutableList<RecordedAnswer> Answers
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>The latest acceptance of each hazard's cautions.</summary>
-    public ImmutableDictionary<string, Acceptance> Acceptances { get; init => field = value ?? []; } = [];
+    public ImmutableDictionary<string, Acceptance> Acceptances
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>By hazard, the latest edit that relaxed it, until someone accepts that.</summary>
-    public ImmutableDictionary<string, RelaxedTarget> RelaxedTargets { get; init => field = value ?? []; } = [];
+    public ImmutableDictionary<string, RelaxedTarget> RelaxedTargets
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>The hours of all batches from files; null if there are none.</summary>
     public IngestedHours? Ingested { get; init; }

@@ -14,7 +14,9 @@ internal static class Ageing
         var counter = evidence.Counters.Equipment.GetValueOrDefault(equipment.Id) ?? new();
         var tally = evidence.Of(equipment);
         var aged = counter.Aged(evidence.Hours);
-        var age = tally.Replaced.IsEmpty ? equipment.Age.TotalHours + aged : Math.Max(0, aged - counter.IngestedAge - tally.Replaced[^1]);
+        var age = tally.Replaced.IsEmpty
+            ? equipment.Age.TotalHours + aged
+            : Math.Max(0, aged - counter.IngestedAge - tally.Replaced[^1]);
         var watched = equipment.RunningWhen is not null;
         var operating = watched ? counter.Operating : aged;
         var observedDuty = watched ? ObservedDuty(counter) : 0;

@@ -19,7 +19,8 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
     public double ServiceHours => Math.Max(0, evidence.Hours - InServiceAt);
 
     /// <summary>Proof tests and judged demands: each is one trial of a plain PFD.</summary>
-    public int Trials => Tally.Demands - Tally.UnjudgedDemands + Tally.TestsPassed - Tally.RepeatedPasses + Tally.TestsFailed;
+    public int Trials =>
+        Tally.Demands - Tally.UnjudgedDemands + Tally.TestsPassed - Tally.RepeatedPasses + Tally.TestsFailed;
 
     public int FailedTrials => Tally.FailedDemands + Tally.TestsFailed;
 

@@ -56,7 +56,12 @@ internal static class Outvoting
         if (!isPlain && tally.PlainFailures > 0 && calculated is > 0 and < 1)
         {
             // No device type knows of the failures from before its PFD was refined into subsystems.
-            var belief = BetaBelief.Of(calculated, installed.Measure.PriorWeight, tally.PlainFailures, tally.PlainTrials);
+            var belief = BetaBelief.Of(
+                calculated,
+                installed.Measure.PriorWeight,
+                tally.PlainFailures,
+                tally.PlainTrials
+            );
             pfd = Math.Max(pfd, belief.Mean);
         }
 

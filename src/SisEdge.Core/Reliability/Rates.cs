@@ -78,7 +78,12 @@ internal static class Rates
         return GammaBelief.OfFactor(type.PriorWeight, tally.Failures, type.LambdaDu.PerHour * tally.Hours);
     }
 
-    private static (double Hours, int Failures, double Expected) Experience(Cause cause, Plant plant, Evidence evidence, bool withObserved = true)
+    private static (double Hours, int Failures, double Expected) Experience(
+        Cause cause,
+        Plant plant,
+        Evidence evidence,
+        bool withObserved = true
+    )
     {
         var counter = evidence.Counters.Causes.GetValueOrDefault(cause.Id);
         var observed = withObserved ? counter?.Operating ?? 0 : 0;

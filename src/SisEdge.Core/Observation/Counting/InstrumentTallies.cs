@@ -26,8 +26,7 @@ internal static class InstrumentTallies
         foreach (var tag in item.Type == EventTypes.Repair ? doubted : item.Instruments ?? [])
         {
             var wasInService = counters.InstrumentsSince?.ContainsKey(tag) == true;
-            tallies = Change(tallies, tag, item.Hours, tally =>
-                item.Type switch
+            tallies = Change(tallies, tag, item.Hours, tally => item.Type switch
                 {
                     EventTypes.Installed when wasInService => tally,
                     EventTypes.Installed => tally with { NewAt = tally.NewAt ?? item.Hours },
@@ -35,8 +34,7 @@ internal static class InstrumentTallies
                     EventTypes.Repair => Mended(tally, item.Hours),
                     _ when tally is { Failed.ByRecord: true, FailedWith: null } => tally,
                     _ => tally with { Failed = tally.Failed.Recorded(item.Hours), FailedWith = item.Subject },
-                }
-            );
+                });
         }
 
         return tallies;
@@ -69,7 +67,12 @@ internal static class InstrumentTallies
         if (item.Type is EventTypes.PartialTestPassed or EventTypes.PartialTestFailed)
         {
             // The next proof test closes these hours.
-            tallies = Tally.AddToDeviceType(tallies, finding, hours: 0, firstLook: finding.Failed > 0 && before.ClosedAt is null);
+            tallies = Tally.AddToDeviceType(
+                tallies,
+                finding,
+                hours: 0,
+                firstLook: finding.Failed > 0 && before.ClosedAt is null
+            );
             return item.Type == EventTypes.PartialTestFailed
                 ? tallies
                 : Change(tallies, tag, item.Hours, tally =>
@@ -82,11 +85,7 @@ internal static class InstrumentTallies
 
         var open = before.ClosedAt ?? before.NewAt ?? counters.InstrumentsSince?.GetValueOrDefault(tag, item.Hours);
         var closed = Math.Max(0, item.Hours - (open ?? item.Hours));
-        var after = before with
-        {
-            ClosedAt = Tally.Latest(before.ClosedAt, item.Hours),
-            Hours = before.Hours + closed,
-        };
+        var after = before with { ClosedAt = Tally.Latest(before.ClosedAt, item.Hours), Hours = before.Hours + closed };
         if (!EventTypes.IsFailedTrial(item.Type))
         {
             after = after with { TestedAt = Tally.Latest(after.TestedAt, item.Hours) };

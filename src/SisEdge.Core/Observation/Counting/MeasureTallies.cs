@@ -49,7 +49,9 @@ internal static class MeasureTallies
             _ => part with
             {
                 ClosedAt = Tally.Latest(part.ClosedAt, item.Hours),
-                TestedAt = EventTypes.IsFailedTrial(item.Type) ? part.TestedAt : Tally.Latest(part.TestedAt, item.Hours),
+                TestedAt = EventTypes.IsFailedTrial(item.Type)
+                    ? part.TestedAt
+                    : Tally.Latest(part.TestedAt, item.Hours),
             },
         };
 
@@ -120,12 +122,13 @@ internal static class MeasureTallies
         }
 
         var whole = tally.Parts.GetValueOrDefault(MeasureTally.WholeMeasure) ?? new();
-        var counted = item.Hours - whole.TestedAt < LeastHoursBetweenTests
-            ? tally with
-            {
-                RepeatedPasses = tally.RepeatedPasses + 1,
-            }
-            : Tried(tally, item);
+        var counted =
+            item.Hours - whole.TestedAt < LeastHoursBetweenTests
+                ? tally with
+                {
+                    RepeatedPasses = tally.RepeatedPasses + 1,
+                }
+                : Tried(tally, item);
         whole = whole with { TestedAt = Tally.Latest(whole.TestedAt, item.Hours) };
         return counted with { Parts = tally.Parts.SetItem(MeasureTally.WholeMeasure, whole) };
     }

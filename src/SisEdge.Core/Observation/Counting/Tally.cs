@@ -81,7 +81,10 @@ internal static class Tally
             Failures = tallies.Failures.SetItem(item.Subject, tallies.Failures.GetValueOrDefault(item.Subject) + 1),
             Reported = item.By is null
                 ? tallies.Reported
-                : tallies.Reported.SetItem(item.Subject, new(reported.Count + 1, Math.Min(reported.FirstAt, item.Hours))),
+                : tallies.Reported.SetItem(
+                    item.Subject,
+                    new(reported.Count + 1, Math.Min(reported.FirstAt, item.Hours))
+                ),
         };
     }
 

@@ -63,7 +63,8 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
         {
             Type = EventTypes.Ingested,
             Subject = batch.Title,
-            Message = $"{batch.Title} was taken in, with {Figures.List([.. contents.OfType<string>().DefaultIfEmpty("no hours")])}",
+            Message =
+                $"{batch.Title} was taken in, with {Figures.List([.. contents.OfType<string>().DefaultIfEmpty("no hours")])}",
             By = batch.By,
             Source = source,
             Note = batch.Note,
@@ -79,7 +80,9 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
 
         if (added.Any(period => observed.Any(other => Overlap(period, other))))
         {
-            throw new BadInputException("The ledger has observed a part of that time meanwhile; run the command again.");
+            throw new BadInputException(
+                "The ledger has observed a part of that time meanwhile; run the command again."
+            );
         }
     }
 
@@ -111,7 +114,9 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
             var same = made[(CommandChecks.TypeOf(record), workOrder)]
                 .Where(item => !matched.Contains(item.Sequence))
                 .FirstOrDefault(item => Repeats.HasSameContent(record, item));
-            var isListedTwice = workOrder is not null && !listed.Add($"{record with { By = null, Parts = null }} {string.Join(',', record.Parts ?? [])}");
+            var isListedTwice =
+                workOrder is not null
+                && !listed.Add($"{record with { By = null, Parts = null }} {string.Join(',', record.Parts ?? [])}");
             if ((same is not null && matched.Add(same.Sequence)) || isListedTwice)
             {
                 repeated.Add(index);

@@ -110,7 +110,10 @@ internal sealed class DeviceRecords(Plant plant, Journal journal)
         return request.Type switch
         {
             EventTypes.Fault => MeasureEvents.Fault(equipment, began: true),
-            EventTypes.Repair => Repair(equipment, journal.Tallies.Equipment.GetValueOrDefault(equipment.Id)?.Failed ?? default),
+            EventTypes.Repair => Repair(
+                equipment,
+                journal.Tallies.Equipment.GetValueOrDefault(equipment.Id)?.Failed ?? default
+            ),
 
             // The new unit is taken to have run all the time since, which makes it no younger than it is.
             _ => MeasureEvents.About(equipment, request.Type, "was replaced") with

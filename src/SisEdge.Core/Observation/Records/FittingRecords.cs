@@ -97,7 +97,9 @@ internal sealed class FittingRecords(Plant plant, Journal journal)
         new MeasureReference(measure.Id, fitting.Option).ToString();
 
     private static Measure Permanent(Measure measure, string instead) =>
-        measure.Temporary ? throw new BadInputException($"{measure.Id} is temporary; record it as {instead}.") : measure;
+        measure.Temporary
+            ? throw new BadInputException($"{measure.Id} is temporary; record it as {instead}.")
+            : measure;
 
     private static bool Bars(Measure holder, MeasureOption held, Measure other, MeasureOption theirs) =>
         holder

@@ -9,7 +9,9 @@ internal static class Voids
     {
         var isNumber = long.TryParse(subject, NumberStyles.None, CultureInfo.InvariantCulture, out var sequence);
         var wrong = (isNumber ? past.FirstOrDefault(item => item.Sequence == sequence) : null)
-            ?? throw new BadInputException($"There is no event '{subject}'; give its sequence number from the history.");
+            ?? throw new BadInputException(
+                $"There is no event '{subject}'; give its sequence number from the history."
+            );
         if (Refusal(wrong, past) is { } refusal)
         {
             throw new BadInputException(refusal);
