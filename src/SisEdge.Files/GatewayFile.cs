@@ -87,6 +87,7 @@ public static class GatewayFile
         }
 
         Problems.ThrowIfAny(problems, plantProblems);
-        return new GatewayDocument(gateway, plant!) { Warnings = problems.Warnings };
+        PollWarnings.Add(gateway, plant!.Plant, reader.Devices);
+        return new GatewayDocument(gateway, plant) { Warnings = problems.Warnings };
     }
 }

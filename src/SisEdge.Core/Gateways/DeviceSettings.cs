@@ -27,12 +27,18 @@ public sealed record ModbusDevice : DeviceSettings
     /// <summary>Devices with equal endpoints share one connection.</summary>
     public required ModbusEndpoint Endpoint { get; init; }
 
+    /// <summary>Further addresses of a redundant PLC. The one that works is kept until it fails.</summary>
+    public IReadOnlyList<ModbusEndpoint> Standbys { get; init; } = [];
+
+    /// <summary>The connection is closed after each poll, for a device that takes only one.</summary>
+    public bool CloseAfterPoll { get; init; }
+
     public byte Unit { get; init; } = 1;
 
     /// <summary>How many unused registers or bits a merged read may span.</summary>
     public int MaxGap { get; init; }
 
-    /// <summary>The most registers in one read, 4 to 125.</summary>
+    /// <summary>The most registers in one read, 1 to 125.</summary>
     public int MaxRegisters { get; init; } = 125;
 
     public TimeSpan ConnectDelay { get; init; }
@@ -42,6 +48,10 @@ public sealed record ModbusDevice : DeviceSettings
     public Heartbeat? Heartbeat { get; init; }
 
     public override bool ProvesContact => true;
+
+    /// <summary>Readings wait for the heartbeat, and each address is tried twice before the next.</summary>
+    protected override TimeSpan LongestSilence =>
+        base.LongestSilence + (Heartbeat?.Within ?? TimeSpan.Zero) + (2 * Standbys.Count * Timeout);
 }
 
 /// <summary>A signal of the device that keeps changing while its program runs.</summary>
@@ -81,6 +91,9 @@ public sealed record Ads1115Device : DeviceSettings
 
     /// <summary>0x48 to 0x4B.</summary>
     public int Address { get; init; } = 0x48;
+
+    /// <summary>An input cannot read higher than this, whatever the chip's range.</summary>
+    public double SupplyVolts { get; init; } = 3.3;
 }
 
 public sealed record Mcp3008Device : DeviceSettings

@@ -1,3 +1,5 @@
+using SisEdge.Core.Conditions;
+
 namespace SisEdge.Core.Gateways;
 
 public abstract record SignalSettings
@@ -13,6 +15,12 @@ public abstract record SignalSettings
 
     /// <summary>An analogue value is published again once it has moved this far. Conditions see every change.</summary>
     public double? Deadband { get; init; }
+
+    /// <summary>The signal is bad unless this holds, such as a test of its status word. It reads the same device.</summary>
+    public Condition? GoodWhen { get; init; }
+
+    /// <summary>A change counts once it has lasted this long. A GPIO line has its own, which is timed by its edges.</summary>
+    public TimeSpan SteadyFor { get; init; }
 }
 
 public sealed record ValueRange(double Low, double High);
@@ -40,6 +48,12 @@ public enum RegisterType
     UInt64,
     Float32,
     Float64,
+
+    /// <summary>Four decimal digits, one in each half of a byte.</summary>
+    Bcd16,
+
+    /// <summary>Eight decimal digits.</summary>
+    Bcd32,
 }
 
 /// <summary>The order of a value's bytes on the wire, where A is the most significant.</summary>
@@ -85,8 +99,8 @@ public sealed record ModbusSignal : SignalSettings
             ? 1
             : Type switch
             {
-                RegisterType.UInt16 or RegisterType.Int16 => 1,
-                RegisterType.Int32 or RegisterType.UInt32 or RegisterType.Float32 => 2,
+                RegisterType.UInt16 or RegisterType.Int16 or RegisterType.Bcd16 => 1,
+                RegisterType.Int32 or RegisterType.UInt32 or RegisterType.Float32 or RegisterType.Bcd32 => 2,
                 _ => 4,
             };
 }
@@ -118,4 +132,10 @@ public sealed record CurrentLoopSignal : SignalSettings
 
     /// <summary>The values at 4 mA and at 20 mA.</summary>
     public required ValueRange Span { get; init; }
+
+    /// <summary>
+    /// In mA; a current at or beyond either is a failure. NAMUR NE 43 measures from 3.8 to 20.5 and fails to 3.6 or 21,
+    /// and many transmitters fail to 3.75. These lie in between, so that a converter's error does not decide.
+    /// </summary>
+    public ValueRange Limits { get; init; } = new(3.77, 20.75);
 }

@@ -14,8 +14,7 @@ internal sealed class CurrentLoopPoller(
     FieldContext context
 ) : DevicePoller(device, signals, context)
 {
-    // NAMUR NE 43: at or beyond these, a current is a failure signal and not a measurement.
-    private const double FailedLowMilliamps = 3.6;
+    // NAMUR NE 43: a transmitter signals its own failure with this much or more.
     private const double FailedHighMilliamps = 21;
 
     private readonly double?[] milliamps = new double?[signals.Length];
@@ -25,13 +24,16 @@ internal sealed class CurrentLoopPoller(
         return milliamps switch
         {
             null => Bad(
-                "is beyond what the converter can measure. Check the loop for a short, and that 21 mA through the shunt stays within the converter's range."
+                "is beyond what the converter can measure. Check the loop for a short, "
+                    + "and that 21 mA through the shunt stays within the converter's range."
             ),
-            <= FailedLowMilliamps => Bad(
-                "carries 3.6 mA or less. Check the loop for a break, its supply, and whether the transmitter signals a fault."
+            _ when milliamps <= signal.Limits.Low => Bad(
+                $"carries {Milliamps(signal.Limits.Low)} or less. Check the loop for a break, its supply, "
+                    + "and whether the transmitter signals a fault."
             ),
-            >= FailedHighMilliamps => Bad(
-                "carries 21 mA or more. Check the loop for a short, the shunt's value, and whether the transmitter signals a fault."
+            _ when milliamps >= signal.Limits.High => Bad(
+                $"carries {Milliamps(signal.Limits.High)} or more. Check the loop for a short, the shunt's value, "
+                    + "and whether the transmitter signals a fault."
             ),
             { } current => new(
                 signal.Id,
@@ -53,6 +55,8 @@ internal sealed class CurrentLoopPoller(
 
     protected override ValueTask<ReadingBatch> ReadAsync(CancellationToken cancel) => new(Task.Run(Read, cancel));
 
+    private static string Milliamps(double value) => string.Create(CultureInfo.InvariantCulture, $"{value} mA");
+
     private ReadingBatch Read()
     {
         var timestamp = Clock.Time.GetTimestamp();
@@ -61,7 +65,8 @@ internal sealed class CurrentLoopPoller(
             for (var i = 0; i < signals.Length; i++)
             {
                 var voltsPerMilliamp = signals[i].ShuntOhms / 1000;
-                var volts = converter.ReadVolts(signals[i].Channel, FailedHighMilliamps * voltsPerMilliamp);
+                var highest = Math.Max(FailedHighMilliamps, signals[i].Limits.High);
+                var volts = converter.ReadVolts(signals[i].Channel, highest * voltsPerMilliamp);
 
                 // Finer than either converter resolves, and short enough to read.
                 milliamps[i] = volts is null ? null : Math.Round(volts.Value / voltsPerMilliamp, 4);

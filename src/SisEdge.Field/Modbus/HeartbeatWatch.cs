@@ -5,51 +5,208 @@ using SisEdge.Field.Polling;
 
 namespace SisEdge.Field.Modbus;
 
-/// <summary>A stopped PLC goes on serving its last values. Only its heartbeat shows that they are alive.</summary>
-internal sealed class HeartbeatWatch(string device, Heartbeat heartbeat, ModbusPoint beat, Log log)
+/// <summary>
+/// A stopped PLC goes on answering, with its last values or with zeros. So each poll is held back until it lies between
+/// two beats that came in their usual rhythm, which shows that the program was running when it was read.
+/// </summary>
+internal sealed class HeartbeatWatch
 {
-    private readonly TroubleLog stop = new($"Device {device}", "its heartbeat is changing again.", log);
-    private readonly string stopped =
-        $"The heartbeat {heartbeat.Signal} is not changing. Check that the PLC is in RUN, and that its program updates {beat.Address}.";
-    private readonly string awaited = $"Waiting for the heartbeat {heartbeat.Signal} to change.";
-    private double? previous;
-    private TimeSpan? firstLook;
-    private TimeSpan? lastChange;
+    /// <summary>Beyond this many, the held polls are thinned out.</summary>
+    private const int MostHeld = 1000;
 
-    public bool HasChanged => lastChange is not null;
+    /// <summary>So few polls, or so short a time, can be thrown away without leaving a gap in the evidence.</summary>
+    private const int ShortGapPolls = 3;
+    private static readonly TimeSpan ShortGap = TimeSpan.FromSeconds(1);
+
+    private readonly ModbusDevice device;
+    private readonly TimeSpan within;
+    private readonly ModbusPoint beat;
+    private readonly ModbusPoint[] others;
+    private readonly HeartbeatRhythm rhythm;
+    private readonly TroubleLog stop;
+    private readonly string stopped;
+    private readonly string awaited;
+    private readonly List<ReadingBatch> held = [];
+
+    private double? previous;
+    private bool othersWereSet;
+
+    /// <summary>The latest beat, or else the first poll after an outage.</summary>
+    private TimeSpan? silentSince;
+
+    /// <summary>The polls since the latest beat, that poll included.</summary>
+    private int polls;
+
+    /// <summary>The held polls began with a beat, and nothing has spoilt them since.</summary>
+    private bool afterBeat;
+
+    /// <summary>The heartbeat is bad, or has fallen to zero with everything else.</summary>
+    private bool blank;
+    private int droppedPolls;
+    private int addressesTried;
+
+    public HeartbeatWatch(ModbusDevice device, ModbusPoint[] points, Log log)
+    {
+        var signal = device.Heartbeat!.Signal;
+        this.device = device;
+        within = device.Heartbeat.Within;
+        beat = points.First(point => point.Signal.Id == signal);
+        others = Array.FindAll(points, point => point != beat);
+        rhythm = new(device.Poll);
+        stop = new($"Device {device.Id}", "its heartbeat is changing again.", log);
+        awaited = $"Waiting for the heartbeat {signal} to change.";
+        stopped =
+            $"The heartbeat {signal} is not changing. "
+            + $"Check that the PLC is in RUN, and that its program updates {beat.Address}.";
+    }
+
+    /// <summary>Whether the latest polls that were given out were good.</summary>
+    public bool Vouches { get; private set; }
+
+    public bool HasStopped { get; private set; }
+
+    /// <summary>Whether the beat is so late that a standby would be the better PLC to read.</summary>
+    public bool HasPaused => rhythm.MostPolls is { } most ? polls > most + 2 : polls * device.Poll >= within;
+
+    private bool IsLongGap => droppedPolls > ShortGapPolls && droppedPolls * device.Poll > ShortGap;
 
     /// <summary>After an outage, a different value shows that the PLC ran at some time, but not that it runs now.</summary>
-    public void Forget() => (previous, firstLook) = (null, null);
-
-    /// <summary>Turns good readings stale unless the heartbeat has changed lately.</summary>
-    public void Apply(Span<Reading> readings, TimeSpan now)
+    public void NoteOutage()
     {
-        firstLook ??= now;
-        if (beat.Reading is { Quality: Quality.Good, Value: var value })
+        StartAfresh();
+        silentSince = null;
+        Vouches = false;
+    }
+
+    /// <summary>Each PLC of a pair may count for itself, so the step from one's count to the other's is no beat.</summary>
+    public void NoteOtherAddress()
+    {
+        StartAfresh();
+        addressesTried++;
+    }
+
+    /// <summary>Takes the poll that the points hold, and gives the polls to be used: good ones, this one stale, or none.</summary>
+    /// <param name="severalReads">The poll took several requests, of which the heartbeat's was the last.</param>
+    public IReadOnlyList<ReadingBatch> Take(ReadingBatch polled, TimeSpan now, bool severalReads)
+    {
+        silentSince ??= now;
+        ReadingBatch[] vouched = [];
+        var usable = true;
+        if (Beats())
         {
-            lastChange = previous is not null && previous != value ? now : lastChange;
-            previous = value;
+            var regular = afterBeat && now - silentSince < within && !(polls > rhythm.MostPolls);
+            vouched = EndInterval(regular);
+            silentSince = now;
+
+            // If the program has only just started, the poll's first reads may have come before that.
+            usable = !severalReads || regular;
         }
 
-        if (now - lastChange < heartbeat.Within)
+        polls++;
+        Hold(polled, usable && afterBeat);
+        if (vouched.Length > 0)
         {
+            Vouches = true;
+            addressesTried = 0;
             stop.Clear();
+            return vouched;
+        }
+
+        var blanked = blank && polls > rhythm.MostPolls && addressesTried >= device.Standbys.Count;
+        HasStopped = blanked || now - silentSince >= within;
+        if (HasStopped)
+        {
+            stop.Report(stopped);
+            Vouches = false;
+            Spoil();
+        }
+
+        return Vouches ? [] : [Stale(polled, HasStopped ? stopped : awaited)];
+    }
+
+    private static ReadingBatch Stale(ReadingBatch polled, string problem) =>
+        polled with
+        {
+            Readings = Array.ConvertAll(polled.Readings, reading =>
+                reading.Quality == Quality.Good ? new Reading(reading.Signal, 0, Quality.Stale, problem) : reading
+            ),
+        };
+
+    /// <summary>Looks at the heartbeat in the latest poll, and says whether it has moved as a running program moves it.</summary>
+    private bool Beats()
+    {
+        var othersAreSet = !Array.TrueForAll(others, point => point.IsBlank);
+        var wiped = beat.IsBlank && !othersAreSet && (othersWereSet || blank);
+        double? value = beat.Reading.Quality == Quality.Good ? beat.Reading.Value : null;
+        var moved = value is not null && previous is not null && value != previous;
+        var wasBlank = blank;
+        blank = wiped || value is null;
+        othersWereSet = othersAreSet;
+        previous = value;
+        if (blank && !wasBlank)
+        {
+            // A toggling bit may fall just as the last other signal does, so the next beat gets its usual time.
+            Spoil();
+            polls = 0;
+        }
+
+        return moved && !blank;
+    }
+
+    private ReadingBatch[] EndInterval(bool regular)
+    {
+        if (afterBeat)
+        {
+            rhythm.Add(polls);
+        }
+
+        if (!regular)
+        {
+            Spoil();
+        }
+
+        // Polls that have been given out as stale are not given again, except for the latest.
+        ReadingBatch[] vouched = Vouches ? [.. held] : [.. held.TakeLast(1)];
+        if (vouched.Length > 0)
+        {
+            vouched[0] = vouched[0] with { AfterGap = IsLongGap };
+            droppedPolls = 0;
+        }
+
+        held.Clear();
+        polls = 0;
+        afterBeat = true;
+        return vouched;
+    }
+
+    private void Hold(ReadingBatch polled, bool usable)
+    {
+        if (!usable)
+        {
+            droppedPolls++;
             return;
         }
 
-        // The PLC is not blamed until it has been watched for long enough.
-        var overdue = now - firstLook >= heartbeat.Within;
-        if (overdue)
+        if (held.Count == MostHeld)
         {
-            stop.Report(stopped);
+            var place = 0;
+            held.RemoveAll(_ => place++ % 2 == 1);
         }
 
-        foreach (ref var reading in readings)
-        {
-            if (reading.Quality == Quality.Good)
-            {
-                reading = new Reading(reading.Signal, 0, Quality.Stale, overdue ? stopped : awaited);
-            }
-        }
+        held.Add(polled);
+    }
+
+    private void Spoil()
+    {
+        droppedPolls += held.Count;
+        held.Clear();
+        afterBeat = false;
+    }
+
+    private void StartAfresh()
+    {
+        Spoil();
+        previous = null;
+        polls = 0;
     }
 }

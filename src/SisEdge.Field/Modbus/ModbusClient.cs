@@ -6,11 +6,12 @@ using SisEdge.Field.Polling;
 namespace SisEdge.Field.Modbus;
 
 /// <summary>The one connection to an endpoint, opened when needed. The units behind it take turns.</summary>
-internal sealed class ModbusClient(IReadOnlyList<ModbusDevice> units, PollClock clock) : IDisposable
+internal sealed class ModbusClient(ModbusEndpoint endpoint, IReadOnlyList<ModbusDevice> units, FieldContext context)
+    : IDisposable
 {
     private static readonly TimeSpan QuietAfterFailure = TimeSpan.FromMilliseconds(100);
 
-    private readonly ModbusEndpoint endpoint = units[0].Endpoint;
+    private readonly PollClock clock = context.Clock;
     private readonly TimeSpan connectDelay = units.Max(unit => unit.ConnectDelay);
     private readonly TimeSpan requestDelay = units.Max(unit => unit.RequestDelay);
     private readonly SemaphoreSlim turn = new(1);
@@ -91,9 +92,7 @@ internal sealed class ModbusClient(IReadOnlyList<ModbusDevice> units, PollClock 
     private async Task<ModbusConnection> ConnectAsync(TimeSpan timeout, CancellationToken cancel)
     {
         using var deadline = new Deadline(timeout, clock, cancel);
-        var link = endpoint is TcpEndpoint tcp
-            ? await TcpLink.OpenAsync(tcp, deadline.Token)
-            : SerialLink.Open((SerialEndpoint)endpoint);
+        var link = await context.OpenLink(endpoint, deadline.Token);
         Framing framing = IsRtu ? new RtuFraming(endpoint is SerialEndpoint { Echo: true }) : new TcpFraming();
         Connection = new ModbusConnection(link, framing, requestDelay, clock);
         await clock.WaitUntilAsync(clock.Now + connectDelay, cancel);

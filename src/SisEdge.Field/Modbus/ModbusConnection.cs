@@ -39,7 +39,7 @@ internal sealed class ModbusConnection(Link link, Framing framing, TimeSpan requ
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            reply = Reply.None(framing.HeardNoise ? Outcome.Garbled : Outcome.Silence);
+            reply = framing.AtDeadline();
         }
         catch (Exception error) when (IsLinkFailure(error))
         {
@@ -71,7 +71,11 @@ internal sealed class ModbusConnection(Link link, Framing framing, TimeSpan requ
         }
     }
 
-    public void Dispose() => link.Dispose();
+    public void Dispose()
+    {
+        IsSpent = true;
+        link.Dispose();
+    }
 
     private static bool IsLinkFailure(Exception error) =>
         error is IOException or SocketException or InvalidOperationException or UnauthorizedAccessException;

@@ -21,6 +21,10 @@ internal sealed class ModbusPoint(ModbusSignal signal)
     /// <summary>Its bytes in the order that they came, or its one bit; null if the device gave none.</summary>
     public ulong? Wire { get; private set; }
 
+    /// <summary>Whether the device gave zero for it, or nothing.</summary>
+    public bool IsBlank =>
+        Wire is not { } wire || (signal.Bit is { } bit ? (Bits(wire, signal.Order) >> bit) & 1 : wire) == 0;
+
     public Reading Reading { get; private set; }
 
     /// <param name="data">Of a read that began at <paramref name="start"/>.</param>

@@ -7,59 +7,145 @@ using SisEdge.Field.Probing;
 
 namespace SisEdge.Field.Modbus;
 
-/// <summary>Reads the signals of one Modbus unit.</summary>
+/// <summary>Reads the signals of one Modbus unit, at whichever of its addresses works.</summary>
 internal sealed class ModbusPoller : DevicePoller
 {
     private readonly ModbusDevice device;
-    private readonly ModbusClient client;
+    private readonly ModbusClient[] clients;
+    private readonly SimulatorCheck[] simulatorChecks;
     private readonly ModbusPoint[] points;
-    private readonly SimulatorCheck simulator;
     private readonly HeartbeatWatch? heartbeat;
     private List<ReadBlock> blocks;
+    private int address;
+    private int loggedAddress;
     private bool splitLogged;
 
-    public ModbusPoller(ModbusDevice device, ModbusSignal[] signals, ModbusClient client, FieldContext context)
+    /// <summary>The last poll at this address was answered, so a lost reply may be no more than that.</summary>
+    private bool answering;
+
+    /// <param name="clients">One for each of the device's addresses.</param>
+    public ModbusPoller(ModbusDevice device, ModbusSignal[] signals, ModbusClient[] clients, FieldContext context)
         : base(device, signals, context)
     {
         this.device = device;
-        this.client = client;
+        this.clients = clients;
         points = [.. signals.Select(signal => new ModbusPoint(signal))];
         blocks = ReadBlock.Plan(device, points);
-        simulator = new SimulatorCheck(device, client);
-        if (device.Heartbeat is { } beat)
-        {
-            heartbeat = new HeartbeatWatch(device.Id, beat, points.First(point => point.Signal.Id == beat.Signal), Log);
-        }
+        simulatorChecks = [.. clients.Select(client => new SimulatorCheck(device, client))];
+        heartbeat = device.Heartbeat is null ? null : new(device, points, Log);
     }
 
-    public override TimeSpan SettlingTime => device.Heartbeat?.Within ?? TimeSpan.Zero;
+    /// <summary>It takes two beats to vouch for a poll, and a third if the first poll after a beat cannot be used.</summary>
+    public override TimeSpan SettlingTime => 3 * (device.Heartbeat?.Within ?? TimeSpan.Zero);
 
-    public override bool IsSettling => heartbeat is { HasChanged: false };
+    public override bool IsSettling => heartbeat is { Vouches: false, HasStopped: false };
+
+    private ModbusClient Client => clients[address];
 
     public override SignalFinding Explain(int index, Reading reading) =>
         ModbusFinding.For(points[index], IsLost ? null : points[index].Wire, reading);
 
+    public override IReadOnlyList<ReadingBatch> Release(ReadingBatch polled)
+    {
+        if (IsLost)
+        {
+            return [polled];
+        }
+
+        var released = heartbeat?.Take(polled, Clock.Now, severalReads: blocks.Count > 1) ?? [polled];
+        if (address != loggedAddress && released.Count > 0 && heartbeat?.Vouches != false)
+        {
+            var failed = clients[loggedAddress].Name;
+            Log(Severity.Warning, $"Device {device.Id}: it is read at {Client.Name}, because {failed} has failed.");
+            loggedAddress = address;
+        }
+
+        if (clients.Length > 1 && heartbeat is { HasPaused: true })
+        {
+            TryNextAddress();
+        }
+
+        return released;
+    }
+
     // The connection is shared with other units, so it stays as it is.
     public override void Close()
     {
-        heartbeat?.Forget();
-        simulator.NoteOutage();
+        answering = false;
+        heartbeat?.NoteOutage();
+        Array.ForEach(simulatorChecks, check => check.NoteOutage());
     }
 
-    protected override ValueTask<ReadingBatch> ReadAsync(CancellationToken cancel) =>
-        client.InTurnAsync(IsLost, ReadInTurnAsync, cancel);
+    protected override async ValueTask<ReadingBatch> ReadAsync(CancellationToken cancel)
+    {
+        Retried = false;
+        var problems = "";
+        for (var tried = 1; ; tried++)
+        {
+            try
+            {
+                return await Client.InTurnAsync(IsLost, ReadInTurnAsync, cancel);
+            }
+            catch (DeviceFaultException fault) when (clients.Length > 1)
+            {
+                problems = $"{problems} {fault.Message}".TrimStart();
+                Retried = true;
+                TryNextAddress();
+                if (tried == clients.Length)
+                {
+                    throw new DeviceFaultException(problems, fault) { Rest = fault.Rest };
+                }
+            }
+        }
+    }
+
+    private static void Take(ReadBlock block, Reply reply)
+    {
+        var problem = ModbusProblems.NoValues(reply, block.Request);
+        block.Missing |= ModbusProblems.IsAboutExtent(reply);
+        foreach (var point in block.Points)
+        {
+            if (problem is null)
+            {
+                point.Take(reply.Data, block.Request.Address);
+            }
+            else
+            {
+                point.Refuse(problem);
+            }
+        }
+    }
+
+    private void TryNextAddress()
+    {
+        simulatorChecks[address].NoteOutage();
+        address = (address + 1) % clients.Length;
+        answering = false;
+        heartbeat?.NoteOtherAddress();
+    }
 
     private async ValueTask<ReadingBatch> ReadInTurnAsync(CancellationToken cancel)
     {
-        long timestamp;
-        do
+        try
         {
-            timestamp = await ReadBlocksAsync(cancel);
-        } while (!await simulator.JudgeAsync(cancel));
+            var simulator = simulatorChecks[address];
+            long timestamp;
+            do
+            {
+                timestamp = await ReadBlocksAsync(cancel);
+            } while (!await simulator.JudgeAsync(cancel));
 
-        var readings = Array.ConvertAll(points, point => point.Reading);
-        heartbeat?.Apply(readings, Clock.Now);
-        return new ReadingBatch(device.Id, timestamp, readings) { SimulatedSpeed = simulator.Speed };
+            answering = true;
+            var readings = Array.ConvertAll(points, point => point.Reading);
+            return new ReadingBatch(device.Id, timestamp, readings) { SimulatedSpeed = simulator.Speed };
+        }
+        finally
+        {
+            if (device.CloseAfterPoll)
+            {
+                Client.Connection?.Dispose();
+            }
+        }
     }
 
     /// <summary>Returns when the first reply came, so that no value passes for newer than it is.</summary>
@@ -67,25 +153,33 @@ internal sealed class ModbusPoller : DevicePoller
     {
         long? timestamp = null;
         var mapChanged = false;
+        HashSet<ReadBlock>? askedAgain = null;
         for (var next = 0; next < blocks.Count; )
         {
             var block = blocks[next];
-            var reply = await client.ReadAsync(block.Request, device.Timeout, cancel);
-            if (ModbusProblems.IsLoss(reply))
+            var reply = await ReadBlockAsync(block, mayRetry: answering && askedAgain?.Contains(block) != true, cancel);
+            if (reply is null)
             {
-                // The reply may yet come, and gets as long again to do so.
-                var rest = reply.Outcome == Outcome.Silence ? 2 * device.Timeout : TimeSpan.Zero;
-                throw new DeviceFaultException(ModbusProblems.Loss(reply, block.Request, client)) { Rest = rest };
+                // Starting over keeps a poll's values close in time. It is done once, so that every poll ends.
+                if (askedAgain is null)
+                {
+                    askedAgain = [];
+                    timestamp = null;
+                    next = 0;
+                }
+
+                askedAgain.Add(block);
+                continue;
             }
 
             timestamp ??= Clock.Time.GetTimestamp();
-            if (ModbusProblems.IsAboutExtent(reply) && TrySplit(next))
+            if (ModbusProblems.IsAboutExtent(reply.Value) && TrySplit(next))
             {
                 continue;
             }
 
-            mapChanged |= block.Missing && reply.Outcome == Outcome.Data;
-            Take(block, reply);
+            mapChanged |= block.Missing && reply.Value.Outcome == Outcome.Data;
+            Take(block, reply.Value);
             next++;
         }
 
@@ -98,21 +192,39 @@ internal sealed class ModbusPoller : DevicePoller
         return timestamp!.Value;
     }
 
-    private static void Take(ReadBlock block, Reply reply)
+    /// <summary>Null if the block is to be asked for again.</summary>
+    private async ValueTask<Reply?> ReadBlockAsync(ReadBlock block, bool mayRetry, CancellationToken cancel)
     {
-        var refusal = reply.Outcome == Outcome.Refused ? ModbusProblems.Refusal(reply, block.Request) : null;
-        block.Missing |= ModbusProblems.IsAboutExtent(reply);
-        foreach (var point in block.Points)
+        Reply reply;
+        try
         {
-            if (refusal is null)
-            {
-                point.Take(reply.Data, block.Request.Address);
-            }
-            else
-            {
-                point.Refuse(refusal);
-            }
+            reply = await Client.ReadAsync(block.Request, device.Timeout, cancel);
         }
+        catch (DeviceFaultException) when (mayRetry && device.CloseAfterPoll)
+        {
+            // Another client may have the device's only connection for a moment.
+            await Clock.WaitUntilAsync(Clock.Now + (PollClock.Min(device.Poll, device.Timeout) / 2), cancel);
+            reply = Reply.None(Outcome.Dropped);
+        }
+
+        if (mayRetry && ModbusProblems.MayPass(reply))
+        {
+            Retried = true;
+            Log(
+                Severity.Debug,
+                $"Device {device.Id}: a read of {block.Request} brought no values, and is tried again."
+            );
+            return null;
+        }
+
+        if (ModbusProblems.IsLoss(reply))
+        {
+            // The reply may yet come, and gets as long again to do so.
+            var rest = reply.Outcome == Outcome.Silence ? 2 * device.Timeout : TimeSpan.Zero;
+            throw new DeviceFaultException(ModbusProblems.Loss(reply, block.Request, Client)) { Rest = rest };
+        }
+
+        return reply;
     }
 
     private bool TrySplit(int index)
@@ -133,6 +245,7 @@ internal sealed class ModbusPoller : DevicePoller
 
         blocks[index] = halves[0];
         blocks.Insert(index + 1, halves[1]);
+        blocks = ReadBlock.HeartbeatLast(device, blocks);
         return true;
     }
 }

@@ -56,8 +56,12 @@ internal sealed class ReadBlock
             end = Math.Max(end, point.End);
         }
 
-        return [.. groups.Select(group => new ReadBlock(device.Unit, [.. group]))];
+        return HeartbeatLast(device, groups.Select(group => new ReadBlock(device.Unit, [.. group])));
     }
+
+    /// <summary>A beat vouches only for what was read before it, so its block goes last. The others keep their order.</summary>
+    public static List<ReadBlock> HeartbeatLast(ModbusDevice device, IEnumerable<ReadBlock> blocks) =>
+        [.. blocks.OrderBy(block => Array.Exists(block.Points, point => point.Signal.Id == device.Heartbeat?.Signal))];
 
     /// <summary>Two reads, parted at the widest gap or else near the middle; null if all of its signals need the same registers.</summary>
     public ReadBlock[]? Split()

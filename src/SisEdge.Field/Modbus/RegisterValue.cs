@@ -26,8 +26,22 @@ internal static class RegisterValue
             RegisterType.Int64 => (long)bits,
             RegisterType.Float32 => Scaling.Widen(BitConverter.UInt32BitsToSingle((uint)bits)),
             RegisterType.Float64 => BitConverter.UInt64BitsToDouble(bits),
+            RegisterType.Bcd16 or RegisterType.Bcd32 => FromBcd(bits),
             _ => (double)bits,
         };
+
+    /// <summary>Not a number if any half of a byte is above 9.</summary>
+    private static double FromBcd(ulong bits)
+    {
+        double value = 0;
+        for (double place = 1; bits != 0; bits >>= 4, place *= 10)
+        {
+            var digit = bits & 0xF;
+            value += digit <= 9 ? digit * place : double.NaN;
+        }
+
+        return value;
+    }
 
     private static ulong Reverse(ulong bits, int registers) =>
         BinaryPrimitives.ReverseEndianness(bits) >> (64 - (16 * registers));

@@ -24,6 +24,8 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
 
     public DeviceSettings Device => device;
 
+    public IReadOnlyList<SignalSettings> Signals => signals;
+
     public bool IsLost => problem is not null;
 
     /// <summary>How long after its first poll the device may need before its signals can be called good.</summary>
@@ -31,6 +33,9 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
 
     /// <summary>Whether it is still waiting for that.</summary>
     public virtual bool IsSettling => false;
+
+    /// <summary>Whether the latest poll had to ask again, which takes time without the period being too short.</summary>
+    protected bool Retried { get; set; }
 
     protected FieldContext Context => context;
 
@@ -47,8 +52,12 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
             {
                 // A poll that has to open the device may be slow without the period being too short.
                 var opens = first || IsLost;
-                await output.WriteAsync(await PollAsync(cancel), cancel);
-                due = NextDue(due, countOverruns: !opens && !IsLost);
+                foreach (var batch in Release(await PollAsync(cancel)))
+                {
+                    await output.WriteAsync(batch, cancel);
+                }
+
+                due = NextDue(due, countOverruns: !opens && !IsLost && !Retried);
                 while (!IsLost && await TryAsync(NextChangeAsync(due, cancel), Clock.Now, cancel) is { } change)
                 {
                     await output.WriteAsync(change, cancel);
@@ -69,6 +78,9 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
         var started = Clock.Now;
         return IsLost && started < retryAt ? LostBatch() : (await TryAsync(ReadAsync(cancel), started, cancel))!;
     }
+
+    /// <summary>Takes what a poll has just read, and gives the polls that may be used from now on, oldest first.</summary>
+    public virtual IReadOnlyList<ReadingBatch> Release(ReadingBatch polled) => [polled];
 
     /// <summary>Adds what lies behind a signal's latest reading.</summary>
     public abstract SignalFinding Explain(int index, Reading reading);

@@ -18,8 +18,9 @@ internal sealed class DeviceSet : IDisposable
         var signals = gateway.Signals.ToLookup(signal => signal.Device);
         clients = gateway
             .Devices.OfType<ModbusDevice>()
-            .GroupBy(device => device.Endpoint)
-            .ToDictionary(units => units.Key, units => new ModbusClient([.. units], context.Clock));
+            .SelectMany(EndpointsOf, (device, endpoint) => (Device: device, Endpoint: endpoint))
+            .GroupBy(use => use.Endpoint, use => use.Device)
+            .ToDictionary(units => units.Key, units => new ModbusClient(units.Key, [.. units], context));
         Pollers =
         [
             .. gateway
@@ -38,7 +39,7 @@ internal sealed class DeviceSet : IDisposable
                 ModbusDevice unit => new ModbusPoller(
                     unit,
                     SignalsOf<ModbusSignal>(unit),
-                    clients[unit.Endpoint],
+                    [.. EndpointsOf(unit).Select(endpoint => clients[endpoint])],
                     context
                 ),
                 GpioDevice chip => new GpioPoller(
@@ -79,4 +80,6 @@ internal sealed class DeviceSet : IDisposable
             client.Dispose();
         }
     }
+
+    private static ModbusEndpoint[] EndpointsOf(ModbusDevice device) => [device.Endpoint, .. device.Standbys];
 }

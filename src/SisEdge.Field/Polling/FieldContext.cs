@@ -1,5 +1,7 @@
+using SisEdge.Core.Gateways;
 using SisEdge.Core.Live;
 using SisEdge.Field.Gpio;
+using SisEdge.Field.Modbus.Links;
 
 namespace SisEdge.Field.Polling;
 
@@ -11,6 +13,9 @@ internal sealed class FieldContext(TimeProvider time, Log log)
     public PollClock Clock { get; } = new(time);
 
     public Log Log => log;
+
+    /// <summary>A trial on a virtual clock puts a wire of its own here.</summary>
+    public Func<ModbusEndpoint, CancellationToken, Task<Link>> OpenLink { get; init; } = Link.OpenAsync;
 
     public LampPattern Lamp { get; } = new(time);
 

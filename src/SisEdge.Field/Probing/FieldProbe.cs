@@ -1,4 +1,5 @@
 using SisEdge.Core.Gateways;
+using SisEdge.Core.Signals;
 using SisEdge.Field.Polling;
 
 namespace SisEdge.Field.Probing;
@@ -27,19 +28,25 @@ public static class FieldProbe
         CancellationToken cancel
     )
     {
-        var batch = await poller.PollAsync(cancel);
+        var batch = poller.Release(await poller.PollAsync(cancel))[^1];
         var giveUp = clock.Now + poller.SettlingTime;
         while (!poller.IsLost && poller.IsSettling && clock.Now < giveUp)
         {
             await clock.WaitUntilAsync(PollClock.Min(clock.Now + poller.Device.Poll, giveUp), cancel);
-            batch = await poller.PollAsync(cancel);
+            batch = poller.Release(await poller.PollAsync(cancel)) is [.., var latest] ? latest : batch;
         }
 
         return
         [
-            .. batch.Readings.Select(
-                (reading, index) => poller.Explain(index, reading) with { Simulated = batch.SimulatedSpeed is not null }
-            ),
+            .. new ReadingFilter(poller.Signals)
+                .Qualify(batch.Readings)
+                .Select(
+                    (reading, index) =>
+                        poller.Explain(index, reading) with
+                        {
+                            Simulated = batch.SimulatedSpeed is not null,
+                        }
+                ),
         ];
     }
 }

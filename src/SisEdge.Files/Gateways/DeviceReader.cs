@@ -8,6 +8,7 @@ internal sealed class DeviceReader(IdSet signals, NamedFiles files)
     private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(1);
     private static readonly TimeSpan Longest = TimeSpan.FromHours(1);
     private static readonly Bounds Reference = new(0.25, 5.5, "volts from 0.25 to 5.5");
+    private static readonly Bounds Supply = new(2, 5.5, "volts from 2 to 5.5");
 
     private readonly Dictionary<string, (string Device, SerialEndpoint Endpoint)> serialPorts = [];
 
@@ -66,6 +67,7 @@ internal sealed class DeviceReader(IdSet signals, NamedFiles files)
         {
             Bus = fields["bus"]?.Integer(0, 255) ?? device.Bus,
             Address = address,
+            SupplyVolts = fields["supply"]?.Number(Supply, "v") ?? device.SupplyVolts,
         };
     }
 
@@ -77,7 +79,19 @@ internal sealed class DeviceReader(IdSet signals, NamedFiles files)
             ReferenceVolts = fields["reference"]?.Number(Reference, "v") ?? device.ReferenceVolts,
         };
 
-    private ModbusDevice ReadModbus(string id, Value url, Fields fields)
+    private List<ModbusEndpoint> ReadEndpoints(string id, Value urls)
+    {
+        var items = urls.Node is ListNode { Items.Count: > 0 } ? urls.Items() : [urls];
+        List<ModbusEndpoint> endpoints = [.. items.Select(url => ReadEndpoint(id, url)).OfType<ModbusEndpoint>()];
+        if (endpoints.Distinct().Count() < endpoints.Count)
+        {
+            urls.Error("an address is given twice; give each PLC of the pair its own");
+        }
+
+        return endpoints;
+    }
+
+    private ModbusEndpoint? ReadEndpoint(string id, Value url)
     {
         var endpoint = ModbusUrl.Read(url);
         if (
@@ -88,18 +102,28 @@ internal sealed class DeviceReader(IdSet signals, NamedFiles files)
         )
         {
             url.Error(
-                $"'{first.Device}' uses {port.Path} with other settings; give all devices on one bus the same baud, parity, stop_bits and echo"
+                $"'{first.Device}' uses {port.Path} with other settings; "
+                    + "give all devices on one bus the same baud, parity, stop_bits and echo"
             );
         }
 
+        return endpoint;
+    }
+
+    private ModbusDevice ReadModbus(string id, Value urls, Fields fields)
+    {
+        var endpoints = ReadEndpoints(id, urls);
+
         // On a serial bus, 0 is the broadcast, which nobody answers, and 248 and up are reserved.
-        var serial = endpoint is SerialEndpoint or TcpEndpoint { RtuFraming: true };
-        var device = new ModbusDevice { Id = id, Endpoint = endpoint ?? new TcpEndpoint("", 0) };
+        var serial = endpoints.Exists(endpoint => endpoint is SerialEndpoint or TcpEndpoint { RtuFraming: true });
+        var device = new ModbusDevice { Id = id, Endpoint = endpoints.FirstOrDefault() ?? new TcpEndpoint("", 0) };
         return device with
         {
+            Standbys = [.. endpoints.Skip(1)],
+            CloseAfterPoll = fields["close_after_poll"]?.Flag() ?? false,
             Unit = (byte?)fields["unit"]?.Integer(serial ? 1 : 0, serial ? 247 : 255) ?? device.Unit,
             MaxGap = fields["max_gap"]?.Integer(0, 2000) ?? device.MaxGap,
-            MaxRegisters = fields["max_registers"]?.Integer(4, 125) ?? device.MaxRegisters,
+            MaxRegisters = fields["max_registers"]?.Integer(1, 125) ?? device.MaxRegisters,
             ConnectDelay = fields["connect_delay"]?.Duration(TimeSpan.Zero, Longest) ?? default,
             RequestDelay = fields["request_delay"]?.Duration(TimeSpan.Zero, Longest) ?? default,
             Heartbeat = ReadHeartbeat(id, fields["heartbeat"]?.Fields(GatewayKeys.Heartbeat)),

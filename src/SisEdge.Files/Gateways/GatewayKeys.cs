@@ -25,6 +25,7 @@ internal static class GatewayKeys
         "max_registers",
         "connect_delay",
         "request_delay",
+        "close_after_poll",
         "heartbeat",
     ];
 
@@ -45,11 +46,11 @@ internal static class GatewayKeys
 
     public static readonly string[] Heartbeat = ["signal", "within"];
 
-    public static readonly string[] Ads1115 = ["bus", "address"];
+    public static readonly string[] Ads1115 = ["bus", "address", "supply"];
 
     public static readonly string[] Mcp3008 = ["bus", "chip_select", "reference"];
 
-    public static readonly string[] AnySignal = ["device", "units", "tag", "deadband"];
+    public static readonly string[] AnySignal = ["device", "units", "tag", "deadband", "debounce", "good_when"];
 
     public static readonly string[] ModbusSignal =
     [
@@ -66,9 +67,9 @@ internal static class GatewayKeys
         "invalid",
     ];
 
-    public static readonly string[] GpioSignal = ["line", "active", "pull", "debounce"];
+    public static readonly string[] GpioSignal = ["line", "active", "pull"];
 
-    public static readonly string[] LoopSignal = ["channel", "shunt", "span"];
+    public static readonly string[] LoopSignal = ["channel", "shunt", "span", "limits"];
 
     public static readonly string[] TopicSignal =
     [

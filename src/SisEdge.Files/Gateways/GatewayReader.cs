@@ -15,6 +15,7 @@ internal sealed class GatewayReader
         fields = root.Fields(GatewayKeys.Root);
         fields.Require("format", "1");
         Signals = new IdSet("signal", "signals", fields["signals"]);
+        Devices = new IdSet("device", "devices", fields["devices"]);
         var plant = fields.Require("plant", "plant.yaml");
         PlantPath = files.Locate(plant);
         if (PlantPath is not null && !File.Exists(PlantPath))
@@ -30,14 +31,15 @@ internal sealed class GatewayReader
 
     public IdSet Signals { get; }
 
+    public IdSet Devices { get; }
+
     public Gateway Read(string? plantId)
     {
-        var ids = new IdSet("device", "devices", fields["devices"]);
         List<DeviceSettings> devices =
         [
-            .. ids.Entries.Select(new DeviceReader(Signals, files).Read).OfType<DeviceSettings>(),
+            .. Devices.Entries.Select(new DeviceReader(Signals, files).Read).OfType<DeviceSettings>(),
         ];
-        var signals = new SignalReader(ids, devices.ToDictionary(device => device.Id));
+        var signals = new SignalReader(Devices, Signals, devices.ToDictionary(device => device.Id));
         return new Gateway
         {
             PlantPath = PlantPath is null ? "" : Path.GetFullPath(PlantPath),

@@ -10,13 +10,13 @@ internal static class ModbusSignalReader
     // The first digit of a Modicon register number, in the order of ModbusTable.
     private const string TableDigits = "0134";
 
-    public static ModbusSignal Read(Value entry, string device, Fields fields)
+    public static ModbusSignal Read(Value entry, ModbusDevice device, Fields fields)
     {
         var place = ReadPlace(fields);
         var signal = new ModbusSignal
         {
             Id = entry.Key,
-            Device = device,
+            Device = device.Id,
             Table = place?.Table ?? ModbusTable.Holding,
             Address = (ushort)(place?.Address ?? 0),
             ActiveLow = SignalReader.ReadActiveLow(fields),
@@ -45,6 +45,14 @@ internal static class ModbusSignalReader
             );
         }
 
+        if (signal.Width > device.MaxRegisters)
+        {
+            entry.Error(
+                $"its {signal.Width} registers must come in one read, or they could be from different scans, "
+                    + $"but '{device.Id}' has 'max_registers: {device.MaxRegisters}'; raise that, or use a narrower type"
+            );
+        }
+
         if (place is null || (type is null && fields.Has("type")))
         {
             // What else it may have depends on what could not be read.
@@ -68,9 +76,12 @@ internal static class ModbusSignalReader
         fields.Refuse("a bit is true or false; remove this, or 'bit'", "scale", "offset", "range");
         return signal with
         {
-            Bit = IsFloat(signal)
-                ? bit.Fail<int?>("a float has no bits to pick; use an integer type")
-                : bit.Integer(0, (16 * signal.Width) - 1),
+            Bit =
+                IsFloat(signal) || signal.Type is RegisterType.Bcd16 or RegisterType.Bcd32
+                    ? bit.Fail<int?>(
+                        $"a {(IsFloat(signal) ? "float" : "BCD number")} has no bits to pick; use an integer type"
+                    )
+                    : bit.Integer(0, (16 * signal.Width) - 1),
         };
     }
 

@@ -20,7 +20,8 @@ internal static class ModbusUrl
             var text => NetworkUrl.Parse(text) is { Scheme: "tcp" or "rtu+tcp" } url
                 ? new TcpEndpoint(url.Host, url.Port ?? StandardPort, RtuFraming: url.Scheme != "tcp")
                 : value.Fail<ModbusEndpoint>(
-                    "this is not a Modbus URL; write tcp://host:502, rtu+tcp://host:port or rtu:///dev/ttyUSB0?baud=19200&parity=even"
+                    "this is not a Modbus URL; "
+                        + "write tcp://host:502, rtu+tcp://host:port or rtu:///dev/ttyUSB0?baud=19200&parity=even"
                 ),
         };
 
@@ -43,9 +44,19 @@ internal static class ModbusUrl
             var pair = setting.ToLowerInvariant().Split('=', 2, StringSplitOptions.TrimEntries);
             endpoint = (given.Add(pair[0]) ? With(endpoint, pair) : null)
                 ?? value.Fail<SerialEndpoint>(
-                    $"{Problems.Quote(setting)} is unknown or given twice; the settings are baud=50 to 4000000, parity=none|even|odd, stop_bits=1|2 and echo=true|false"
+                    $"{Problems.Quote(setting)} is unknown or given twice; "
+                        + "the settings are baud=50 to 4000000, "
+                        + "parity=none|even|odd, stop_bits=1|2 and echo=true|false"
                 )
                 ?? endpoint;
+        }
+
+        if (endpoint.Parity == SerialParity.None && !given.Contains("stop_bits"))
+        {
+            value.Warn(
+                "with parity=none the Modbus standard wants two stop bits, but one is used, as most devices expect; "
+                    + "add stop_bits=1 or stop_bits=2, as the device is set"
+            );
         }
 
         return endpoint;

@@ -1,18 +1,12 @@
 using SisEdge.Core.Conditions;
 using SisEdge.Core.Gateways;
-using SisEdge.Core.Units;
 using SisEdge.Files.Input;
 using SisEdge.Files.Yaml;
 
 namespace SisEdge.Files.Gateways;
 
-internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings> devices)
+internal sealed class SignalReader(IdSet ids, IdSet signals, Dictionary<string, DeviceSettings> devices)
 {
-    private const double Ads1115Volts = 4.096;
-
-    // NAMUR NE 43: a transmitter signals its own failure with 21 mA or more, so the converter must see that far.
-    private const double FaultAmperes = 0.021;
-
     private readonly Dictionary<(string Chip, int Line), string> lineUsers = [];
 
     public static bool ReadActiveLow(Fields fields) => fields["active"]?.Choice("high", "low") == 1;
@@ -52,17 +46,10 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
 
         var (own, signal) = device switch
         {
-            ModbusDevice => (GatewayKeys.ModbusSignal, ModbusSignalReader.Read(entry, device.Id, fields)),
+            ModbusDevice unit => (GatewayKeys.ModbusSignal, ModbusSignalReader.Read(entry, unit, fields)),
             MqttDevice => (GatewayKeys.BrokerSignal, BrokerSignalReader.Read(entry, device.Id, fields)),
             GpioDevice chip => (GatewayKeys.GpioSignal, ReadGpio(entry.Key, chip, fields)),
-            Mcp3008Device converter => (
-                GatewayKeys.LoopSignal,
-                ReadLoop(entry.Key, device.Id, fields, channels: 8, converter.ReferenceVolts)
-            ),
-            _ => (
-                GatewayKeys.LoopSignal,
-                (SignalSettings)ReadLoop(entry.Key, device.Id, fields, channels: 4, Ads1115Volts)
-            ),
+            _ => (GatewayKeys.LoopSignal, (SignalSettings)CurrentLoopReader.Read(entry.Key, device, fields)),
         };
         fields.Refuse(
             $"a signal of '{device.Id}' has no such key; use {string.Join(", ", own)}",
@@ -73,6 +60,8 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
             Units = fields["units"]?.Label(),
             Tag = fields["tag"]?.Label(),
             Deadband = fields["deadband"]?.Number(Bounds.ZeroOrMore),
+            GoodWhen = ReadGoodWhen(fields["good_when"], device.Id),
+            SteadyFor = signal is GpioSignal ? default : ReadDebounce(fields),
         };
     }
 
@@ -89,25 +78,50 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
         };
     }
 
-    private static CurrentLoopSignal ReadLoop(string id, string device, Fields fields, int channels, double volts)
+    private static TimeSpan ReadDebounce(Fields fields) =>
+        fields["debounce"]?.Duration(TimeSpan.Zero, TimeSpan.FromMinutes(1)) ?? default;
+
+    private static Pull ReadPull(Fields fields)
     {
-        var shunt = fields.Require("shunt", "150")?.Number(Bounds.AboveZero, "ohm", "ohms", "ω") ?? 0;
-        if (shunt * FaultAmperes > volts)
+        if (!fields.Has("pull"))
         {
-            fields["shunt"]!.Error(
-                $"21 mA over {Figures.Number(shunt)} ohms is {Figures.Number(shunt * FaultAmperes)} V, beyond the converter's {volts} V, "
-                    + $"so a failed transmitter would look healthy; fit a shunt of at most {Math.Floor(volts / FaultAmperes)} ohms"
-            );
+            fields["line"]
+                ?.Warn(
+                    "without 'pull', libgpiod 2 switches the line's own resistor off, and an open contact then floats; "
+                        + "write 'pull: up' or 'pull: down', or 'pull: none' if the circuit has a resistor"
+                );
         }
 
-        return new CurrentLoopSignal
+        return fields["pull"]?.Choice<Pull>() ?? default;
+    }
+
+    private Condition? ReadGoodWhen(Value? value, string device)
+    {
+        if (value?.Text() is not { } text)
         {
-            Id = id,
-            Device = device,
-            Channel = fields.Require("channel", "0")?.Integer(0, channels - 1) ?? 0,
-            ShuntOhms = shunt,
-            Span = ReadPair(fields.Require("span", "[0, 100]")) ?? new(0, 0),
-        };
+            return null;
+        }
+
+        if (!Condition.TryParse(text, out var condition, out var problem))
+        {
+            return value.Fail<Condition>(problem);
+        }
+
+        if (condition.Hold > TimeSpan.Zero)
+        {
+            value.Error("a value is good or bad at once; remove 'for' and its duration");
+        }
+
+        foreach (var signal in condition.Signals)
+        {
+            signals.Resolve(value, signal);
+            if (signals.Find(signal)?.Find("device")?.Node is ScalarNode owner && owner.Text != device)
+            {
+                value.Error($"'{signal}' is read from another device; name a signal of '{device}'");
+            }
+        }
+
+        return condition;
     }
 
     private DeviceSettings? ReadDevice(Fields fields) =>
@@ -120,8 +134,8 @@ internal sealed class SignalReader(IdSet ids, Dictionary<string, DeviceSettings>
             Device = chip.Id,
             Line = ClaimLine($"'{id}'", chip, fields),
             ActiveLow = ReadActiveLow(fields),
-            Pull = fields["pull"]?.Choice<Pull>() ?? default,
-            Debounce = fields["debounce"]?.Duration(TimeSpan.Zero, TimeSpan.FromMinutes(1)) ?? default,
+            Pull = ReadPull(fields),
+            Debounce = ReadDebounce(fields),
         };
 
     private int ClaimLine(string user, GpioDevice chip, Fields fields)

@@ -46,7 +46,9 @@ public sealed class CurrentLoopTests
             {
                 (0, "break"),
                 (-1, "break"),
-                (3.55, "break"),
+                (3.6, "break"),
+                (3.75, "break"),
+                (21, "short"),
                 (21.1, "short"),
                 (100, "short"),
             }
@@ -59,6 +61,27 @@ public sealed class CurrentLoopTests
             Assert.Equal([Quality.Bad, Quality.Good], batch.Readings.Select(reading => reading.Quality));
             Assert.Contains(problem, batch.Readings[0].Problem);
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Chips))]
+    public async Task The_whole_measuring_range_of_NE_43_is_good(string chip)
+    {
+        milliamps[0] = 3.8;
+        milliamps[1] = 20.5;
+
+        Assert.True((await Open(chip, channels: 2).PollAsync(default)).IsGood());
+    }
+
+    [Fact]
+    public void A_transmitter_with_other_limits_is_judged_by_them()
+    {
+        var signal = Loop(0) with { Limits = new(3.6, 21.5) };
+
+        Assert.Equal(
+            [Quality.Bad, Quality.Good, Quality.Good, Quality.Bad],
+            [.. ((double[])[3.6, 3.7, 21.2, 21.5]).Select(current => CurrentLoopPoller.Judge(signal, current).Quality)]
+        );
     }
 
     [Theory]

@@ -11,6 +11,7 @@ internal sealed class MockPlc : IDisposable
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private readonly CancellationTokenSource stop = new();
     private readonly bool rtu;
+    private int open;
 
     public MockPlc(bool rtu = false)
     {
@@ -35,6 +36,8 @@ internal sealed class MockPlc : IDisposable
     /// <summary>When each connection was accepted.</summary>
     public ConcurrentQueue<long> Connections { get; } = [];
 
+    public int OpenConnections => Volatile.Read(ref open);
+
     /// <summary>The reads since this was last called.</summary>
     public (int Address, int Count)[] TakeReads()
     {
@@ -57,7 +60,8 @@ internal sealed class MockPlc : IDisposable
             var socket = await listener.AcceptSocketAsync(cancel);
             socket.NoDelay = true;
             Connections.Enqueue(Stopwatch.GetTimestamp());
-            _ = ServeAsync(socket, cancel);
+            Interlocked.Increment(ref open);
+            _ = ServeAsync(socket, cancel).ContinueWith(_ => Interlocked.Decrement(ref open), TaskScheduler.Default);
         }
     }
 

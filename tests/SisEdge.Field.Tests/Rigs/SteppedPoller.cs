@@ -27,5 +27,9 @@ internal sealed class SteppedPoller : IDisposable
         return devices.Pollers[0].PollAsync(CancellationToken.None).AsTask().WaitAsync(Wait.Patience);
     }
 
+    /// <summary>What the service would be given after the next poll.</summary>
+    public async Task<IReadOnlyList<ReadingBatch>> Released(TimeSpan after = default) =>
+        devices.Pollers[0].Release(await Poll(after));
+
     public void Dispose() => devices.Dispose();
 }

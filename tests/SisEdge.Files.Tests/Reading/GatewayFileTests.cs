@@ -26,7 +26,7 @@ public sealed class GatewayFileTests : IDisposable
         signals:
           level: {device: plc, register: 40011, type: int16, scale: 0.1, range: [0, 100.5], invalid: [0x8000, -1]}
           flow: {device: bus, table: input, address: 2, type: float32, order: CDAB, invalid: [-999.5]}
-          switch: {device: board, line: 17, active: low}
+          switch: {device: board, line: 17, pull: none, active: low}
           loop: {device: adc, channel: 0, shunt: 150 ohm, span: [0, 10]}
         mqtt: {broker: "mqtt://127.0.0.1"}
         http: {listen: "127.0.0.1:8080"}

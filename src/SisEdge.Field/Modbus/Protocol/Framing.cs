@@ -11,4 +11,7 @@ internal abstract class Framing
 
     /// <summary>Takes the next bytes, however they were cut up. Null means that the reply has yet to come.</summary>
     public abstract Reply? Take(ReadOnlySpan<byte> bytes);
+
+    /// <summary>What came of a request whose time has run out.</summary>
+    public virtual Reply AtDeadline() => Reply.None(HeardNoise ? Outcome.Garbled : Outcome.Silence);
 }

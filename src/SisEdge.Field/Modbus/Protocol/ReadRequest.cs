@@ -64,5 +64,13 @@ internal readonly record struct ReadRequest(byte Unit, ModbusTable Table, ushort
         : start[1] == Function && start[2] == DataLength ? 3 + DataLength
         : null;
 
+    /// <summary>Whether this is a whole body that answers the request with four bytes for each register.</summary>
+    public bool HasWideRegisters(ReadOnlySpan<byte> body) =>
+        !ReadsBits
+        && body.Length == 3 + (2 * DataLength)
+        && body[0] == Unit
+        && body[1] == Function
+        && body[2] == 2 * DataLength;
+
     public override string ToString() => Spell(Table, Address, Count);
 }

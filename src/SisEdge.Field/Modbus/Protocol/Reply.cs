@@ -15,12 +15,21 @@ internal enum Outcome
 
     /// <summary>The connection or port failed.</summary>
     Dropped,
+
+    /// <summary>A whole reply to the request came, with four bytes for each register, as Enron Modbus has.</summary>
+    WideRegisters,
+
+    /// <summary>A whole reply to the request came, in the name of another unit.</summary>
+    OtherUnit,
 }
 
 /// <summary>What came of one request.</summary>
 internal readonly record struct Reply(Outcome Outcome, byte[] Data, byte ExceptionCode = 0)
 {
-    public bool Answered => Outcome is Outcome.Data or Outcome.Refused;
+    public bool Answered => Outcome is Outcome.Data or Outcome.Refused or Outcome.WideRegisters or Outcome.OtherUnit;
+
+    /// <summary>The unit that a reply from another unit names.</summary>
+    public byte? Unit { get; init; }
 
     public static Reply None(Outcome outcome) => new(outcome, []);
 

@@ -12,8 +12,12 @@ internal sealed class RtuFraming(bool echoes) : Framing
 {
     private const int CrcLength = 2;
     private const int StartLength = 3;
+    private const int LongestFrame = 256;
 
     private readonly List<byte> input = [];
+
+    /// <summary>The first bytes since the request, kept to tell why they are no reply.</summary>
+    private readonly List<byte> heard = [];
     private ReadRequest request;
     private byte[] sent = [];
     private bool echoSkipped;
@@ -40,6 +44,7 @@ internal sealed class RtuFraming(bool echoes) : Framing
     {
         this.request = request;
         input.Clear();
+        heard.Clear();
         echoSkipped = skippedNoise = false;
         sent = new byte[ReadRequest.Length + CrcLength];
         request.WriteTo(sent);
@@ -53,6 +58,38 @@ internal sealed class RtuFraming(bool echoes) : Framing
     public override Reply? Take(ReadOnlySpan<byte> bytes)
     {
         input.AddRange(bytes);
+        heard.AddRange(bytes[..Math.Min(bytes.Length, LongestFrame - heard.Count)]);
+        return FindReply()
+            ?? (
+                IsWholeFrame(out var body) && request.HasWideRegisters(body) ? Reply.None(Outcome.WideRegisters) : null
+            );
+    }
+
+    /// <summary>On a bus, another unit's frame may be a late reply, so it is named only if nothing better came.</summary>
+    public override Reply AtDeadline()
+    {
+        if (
+            IsWholeFrame(out var body)
+            && body[0] != request.Unit
+            && (request with { Unit = body[0] }).ReplyLength(body) == body.Length
+        )
+        {
+            return Reply.None(Outcome.Garbled) with { Unit = body[0] };
+        }
+
+        return base.AtDeadline();
+    }
+
+    private bool IsWholeFrame(out ReadOnlySpan<byte> body)
+    {
+        ReadOnlySpan<byte> frame = CollectionsMarshal.AsSpan(heard);
+        frame = frame.StartsWith(sent) ? frame[sent.Length..] : frame;
+        body = frame[..Math.Max(0, frame.Length - CrcLength)];
+        return body.Length >= StartLength && Crc(frame) == 0;
+    }
+
+    private Reply? FindReply()
+    {
         while (input.Count >= StartLength)
         {
             var frame = CollectionsMarshal.AsSpan(input);

@@ -48,7 +48,7 @@ internal sealed class TcpFraming : Framing
 
             var body = frame.Slice(HeaderLength, length);
             var ours = BinaryPrimitives.ReadUInt16BigEndian(frame) == transaction;
-            var reply = !ours || request.ReplyLength(body) == length ? Reply.From(body) : Reply.None(Outcome.Garbled);
+            var reply = !ours || request.ReplyLength(body) == length ? Reply.From(body) : Misfit(body);
             input.RemoveRange(0, HeaderLength + length);
             if (ours)
             {
@@ -59,5 +59,22 @@ internal sealed class TcpFraming : Framing
         }
 
         return null;
+    }
+
+    /// <summary>Why a frame with the request's transaction id is not its reply.</summary>
+    private Reply Misfit(ReadOnlySpan<byte> body)
+    {
+        if (request.HasWideRegisters(body))
+        {
+            return Reply.None(Outcome.WideRegisters);
+        }
+
+        var asOtherUnit = request with { Unit = body[0] };
+        return asOtherUnit.ReplyLength(body) == body.Length
+            ? Reply.None(Outcome.OtherUnit) with
+            {
+                Unit = body[0],
+            }
+            : Reply.None(Outcome.Garbled);
     }
 }
