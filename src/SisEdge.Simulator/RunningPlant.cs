@@ -22,14 +22,7 @@ internal sealed class RunningPlant
 
     public RunningPlant(SimulationOptions options, TimeProvider time)
     {
-        kind = PlantKind.Named(options.Plant);
-        if (options.Script?.Plant is { } scripted && scripted != kind.Name)
-        {
-            throw new BadInputException(
-                $"The scenario is for {scripted}, not {kind.Name}. Choose that plant, or another scenario."
-            );
-        }
-
+        kind = PlantKind.For(options);
         this.time = time;
         speed = CheckSpeed(options.Speed);
         model = kind.Create(new Random(options.Seed), active);

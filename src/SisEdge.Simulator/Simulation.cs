@@ -47,6 +47,10 @@ public sealed class Simulation : IAsyncDisposable
 
     public IReadOnlyList<Fault> Faults => plant.Faults;
 
+    /// <summary>The name as <see cref="Plants"/> spells it.</summary>
+    /// <exception cref="BadInputException">There is no such plant.</exception>
+    public static string PlantNamed(string name) => PlantKind.Named(name).Name;
+
     /// <exception cref="BadInputException">The port is busy, or an option is not valid.</exception>
     public static Simulation Start(SimulationOptions options, TimeProvider time) => new(options, time);
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SisEdge.App.Ingesting;
 using SisEdge.Core.Units;
 using SisEdge.Simulator;
 using SisEdge.Simulator.Scripts;
@@ -37,7 +38,13 @@ internal static class SimulateCommand
             Simulation.MostSpeed
         );
         var seed = Options.Count("--seed", $"The same seed gives the same run. Default: {defaults.Seed}.", least: 0);
-        var duration = Options.Duration("--duration", "Stop after this much real time. Default: run until Ctrl+C.");
+        var duration = Options.Duration("--duration", "Stop after this much real time. Default: run until Ctrl+C. With --export, the plant time to cover; default: 3y.");
+        var export = new Option<string>("--export")
+        {
+            HelpName = "file.csv",
+            Description = "Serve nothing, and write the plant's past as a historian export for 'sisedge ingest'.",
+        };
+        var until = Options.Time("--until", "With --export: when the export ends. Default: the last midnight, UTC.");
 
         var command = new Command("simulate", "Run only the simulated PLC, on Modbus TCP.")
         {
@@ -47,6 +54,8 @@ internal static class SimulateCommand
             speed,
             seed,
             duration,
+            export,
+            until,
         };
         command.SetAction(
             (parsed, cancel) =>
@@ -62,6 +71,14 @@ internal static class SimulateCommand
                     Seed = parsed.GetValue(seed) ?? defaults.Seed,
                     Script = script,
                 };
+                if (parsed.GetValue(export) is { } path)
+                {
+                    var length = parsed.GetValue(duration) ?? SimulatedExport.DefaultLength;
+                    var end = parsed.GetValue(until) ?? new(TimeProvider.System.GetUtcNow().Date, TimeSpan.Zero);
+                    Console.WriteLine(SimulatedExport.Write(path, options, length, end));
+                    return Task.FromResult(ExitStatus.Done);
+                }
+
                 return RunAsync(options, parsed.GetValue(duration) ?? TimeSpan.MaxValue, TimeProvider.System, cancel);
             }
         );
@@ -87,7 +104,7 @@ internal static class SimulateCommand
             await Task.Delay(ReportEvery, time, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             while (unreported.TryPeek(out var step) && step.At.TotalHours <= simulation.Hours)
             {
-                Console.WriteLine($"{Figures.Hours(step.At.TotalHours), 8}  {unreported.Dequeue()}");
+                Console.WriteLine($"{Figures.Hours(step.At.TotalHours).PadLeft(8)}  {unreported.Dequeue()}");
             }
         } while (!cancel.IsCancellationRequested && time.GetElapsedTime(started) < duration);
 

@@ -42,17 +42,18 @@ internal sealed class ExportLayout
             columns[role] = column == NoColumn ? null : Named(column);
         }
 
+        var isWide = !columns.ContainsKey("tag") && headings.Any(heading => IsSignal(heading, names));
         foreach (var role in Roles.Keys.Where(role => !columns.ContainsKey(role)))
         {
-            columns[role] = Guess(role, names);
+            columns[role] = isWide && role is ("tag" or "value") ? null : Guess(role, isWide ? names : null);
         }
 
         // A lone date column holds the times too, and a table that was saved with its index has them under no heading.
         Date = columns["time"] is null ? null : columns["date"];
         Time = columns["time"] ?? columns["date"] ?? (headings is ["", ..] ? 0 : throw Missing("time"));
         Quality = columns["quality"];
-        Signals = [.. WideColumns(names)];
-        if (columns["tag"] is not null && (columns["value"] is not null || Signals.Length == 0))
+        Signals = isWide ? [.. WideColumns(names)] : [];
+        if (columns["tag"] is not null)
         {
             Tag = columns["tag"];
             Value = columns["value"] ?? throw Missing("value");
@@ -123,12 +124,16 @@ internal sealed class ExportLayout
         return word.Replace("utc", "").Replace("local", "");
     }
 
-    private int? Guess(string role, SignalNames names)
+    private static bool IsSignal(string heading, SignalNames names) =>
+        names.FindHeading(heading) >= 0 && !Roles.Values.Any(words => words.Contains(Word(heading)));
+
+    /// <param name="names">Of signals, whose columns have no other role in a wide export.</param>
+    private int? Guess(string role, SignalNames? names)
     {
         foreach (var word in Roles[role])
         {
             var fitting = Enumerable.Range(0, headings.Length)
-                .Where(column => WordAt(column) == word && !columns.ContainsValue(column) && names.FindHeading(headings[column]) < 0)
+                .Where(column => WordAt(column) == word && !columns.ContainsValue(column) && names?.FindHeading(headings[column]) is not >= 0)
                 .ToList();
             if (fitting.Count > 1 && role != "quality")
             {

@@ -29,5 +29,10 @@ public sealed record ExportSummary(
     long Rows,
     IReadOnlyList<string> UnknownTags,
     IReadOnlyList<string> SignalsWithoutRows,
-    IReadOnlyDictionary<string, long> Unreadable
-);
+    IReadOnlyDictionary<string, long> Unreadable,
+    bool Simulated
+)
+{
+    /// <summary>The simulator's exports have a column with this heading, so that they stay out of a real plant's ledger.</summary>
+    public const string SimulatedHeading = "sisedge_simulated";
+}

@@ -60,9 +60,10 @@ internal sealed class ExportRows : IDisposable
         new(
             layout.ToString(),
             rows,
-            [.. unknownTags],
+            [.. unknownTags.Where(tag => tag != ExportSummary.SimulatedHeading)],
             [.. signals.Where((_, index) => !hasRows[index]).Select(signal => signal.Id)],
-            cells.Unreadable
+            cells.Unreadable,
+            unknownTags.Contains(ExportSummary.SimulatedHeading)
         );
 
     /// <summary>False if <paramref name="take"/> returned false, which stops the reading.</summary>

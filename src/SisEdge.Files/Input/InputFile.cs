@@ -6,7 +6,7 @@ namespace SisEdge.Files.Input;
 /// <summary>The one place where a user's file becomes bytes, and bytes become text.</summary>
 internal static class InputFile
 {
-    private const int WesternCodePage = 1252;
+    public static Encoding WesternEncoding => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     public static string? ReadText(string path, Problems problems) =>
         ReadBytes(path, problems) is { } bytes ? Decode(bytes, problems) : null;
@@ -113,10 +113,8 @@ internal static class InputFile
     // Line by line, since a file that two programs have written to is UTF-8 in part.
     private static string Western(ReadOnlySpan<byte> bytes)
     {
-        var (text, western) = (
-            new StringBuilder(bytes.Length),
-            CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!
-        );
+        var text = new StringBuilder(bytes.Length);
+        var western = WesternEncoding;
         foreach (var line in bytes.Split((byte)'\n'))
         {
             text.Append((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : western).GetString(bytes[line])).Append('\n');
@@ -126,7 +124,7 @@ internal static class InputFile
     }
 
     // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
+    public static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,

@@ -25,6 +25,16 @@ internal sealed record PlantKind(
             $"There is no simulated plant '{name}'. The plants are {Figures.List(Simulation.Plants)}."
         );
 
+    public static PlantKind For(SimulationOptions options)
+    {
+        var kind = Named(options.Plant);
+        return options.Script?.Plant is { } scripted && scripted != kind.Name
+            ? throw new BadInputException(
+                $"The scenario is for {scripted}, not {kind.Name}. Choose that plant, or another scenario."
+            )
+            : kind;
+    }
+
     public Fault FaultNamed(string id) =>
         Faults.FirstOrDefault(fault => fault.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
         ?? throw new BadInputException(
