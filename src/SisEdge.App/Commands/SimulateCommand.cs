@@ -38,7 +38,10 @@ internal static class SimulateCommand
             Simulation.MostSpeed
         );
         var seed = Options.Count("--seed", $"The same seed gives the same run. Default: {defaults.Seed}.", least: 0);
-        var duration = Options.Duration("--duration", "Stop after this much real time. Default: run until Ctrl+C. With --export, the plant time to cover; default: 3y.");
+        var duration = Options.Duration(
+            "--duration",
+            "Stop after this much real time. Default: run until Ctrl+C. With --export, the plant time to cover; default: 3y."
+        );
         var export = new Option<string>("--export")
         {
             HelpName = "file.csv",

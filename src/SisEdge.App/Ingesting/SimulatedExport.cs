@@ -27,12 +27,18 @@ internal static class SimulatedExport
 
         using var example = new DemoFiles(Simulation.PlantNamed(options.Plant));
         var signals = GatewayFile.Read(example.GatewayPath).Gateway.Signals;
-        var text = new StringBuilder($"time,{string.Join(',', signals.Select(signal => signal.Id))},{ExportSummary.SimulatedHeading}\n");
+        var text = new StringBuilder(
+            $"time,{string.Join(',', signals.Select(signal => signal.Id))},{ExportSummary.SimulatedHeading}\n"
+        );
         var rows = 0;
         foreach (var row in SimulatedHistory.Rows(options, signals, length))
         {
-            var cells = row.Values?.Select(value => value.ToString(CultureInfo.InvariantCulture)) ?? signals.Select(_ => "I/O Timeout");
-            text.Append(CultureInfo.InvariantCulture, $"{(end - length + row.At).UtcDateTime:yyyy-MM-dd'T'HH:mm:ss.FFF}Z,");
+            var cells = row.Values?.Select(value => value.ToString(CultureInfo.InvariantCulture))
+                ?? signals.Select(_ => "I/O Timeout");
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"{(end - length + row.At).UtcDateTime:yyyy-MM-dd'T'HH:mm:ss.FFF}Z,"
+            );
             text.AppendJoin(',', cells).Append(",1\n");
             rows++;
         }

@@ -22,7 +22,8 @@ internal sealed class CellReader(ExportRequest request, char delimiter, Func<str
     public IReadOnlyDictionary<string, long> Unreadable => unreadable;
 
     public double Value(ReadOnlySpan<char> cell, SignalSettings signal) =>
-        PlainNumber.Parse(cell, mark ?? '\0') ?? (States.TryGetValue(cell, out var state) ? state : Unusual(cell, signal));
+        PlainNumber.Parse(cell, mark ?? '\0')
+        ?? (States.TryGetValue(cell, out var state) ? state : Unusual(cell, signal));
 
     /// <param name="heading">Of the quality's column. It says what 0 and 1 mean, on which historians disagree.</param>
     public bool IsGood(ReadOnlySpan<char> quality, string heading)
@@ -32,8 +33,10 @@ internal sealed class CellReader(ExportRequest request, char delimiter, Func<str
             "" or "192" or "Good" => true,
             "0" => heading == "statuscode",
             "1" => heading is "validity" or "valid",
-            ['0', 'x' or 'X', .. var hex] when int.TryParse(hex, NumberStyles.HexNumber, null, out var code) =>
-                IsGood(code.ToString(CultureInfo.InvariantCulture), heading),
+            ['0', 'x' or 'X', .. var hex] when int.TryParse(hex, NumberStyles.HexNumber, null, out var code) => IsGood(
+                code.ToString(CultureInfo.InvariantCulture),
+                heading
+            ),
             _ when byte.TryParse(quality, out var code) => (code & GoodBit) != 0,
             _ => quality.StartsWith("good", StringComparison.OrdinalIgnoreCase)
                 || quality.ToString().ToLowerInvariant() is "ok" or "true" or "valid" or "gut" or "wahr",

@@ -16,17 +16,81 @@ internal sealed class ExportLayout
     {
         ["time"] =
         [
-            "timestamp", "datetime", "timestring", "time", "eventtime", "sampletime", "sourcetimestamp", "dateandtime", "tstamp", "ts",
-            "zeitstempel", "zeit", "uhrzeit", "datumzeit", "datumuhrzeit", "horodatage", "heure", "fechahora", "hora", "时间",
+            "timestamp",
+            "datetime",
+            "timestring",
+            "time",
+            "eventtime",
+            "sampletime",
+            "sourcetimestamp",
+            "dateandtime",
+            "tstamp",
+            "ts",
+            "zeitstempel",
+            "zeit",
+            "uhrzeit",
+            "datumzeit",
+            "datumuhrzeit",
+            "horodatage",
+            "heure",
+            "fechahora",
+            "hora",
+            "时间",
         ],
         ["date"] = ["date", "day", "datum", "fecha", "日期"],
         ["tag"] =
         [
-            "tag", "tagname", "varname", "tagpath", "signal", "variable", "point", "pointname", "item", "itemid", "tagid", "metric",
-            "variablenname", "messstelle", "source", "name", "id", "位号",
+            "tag",
+            "tagname",
+            "varname",
+            "tagpath",
+            "signal",
+            "variable",
+            "point",
+            "pointname",
+            "item",
+            "itemid",
+            "tagid",
+            "metric",
+            "variablenname",
+            "messstelle",
+            "source",
+            "name",
+            "id",
+            "位号",
         ],
-        ["value"] = ["value", "varvalue", "val", "newvalue", "wert", "valeur", "valor", "值", "state", "newstate", "zustand", "status", "event"],
-        ["quality"] = ["opcquality", "qualitydetail", "quality", "qualitycode", "validity", "valid", "statuscode", "qualität", "qualité", "calidad", "status", "q", "质量"],
+        ["value"] =
+        [
+            "value",
+            "varvalue",
+            "val",
+            "newvalue",
+            "wert",
+            "valeur",
+            "valor",
+            "值",
+            "state",
+            "newstate",
+            "zustand",
+            "status",
+            "event",
+        ],
+        ["quality"] =
+        [
+            "opcquality",
+            "qualitydetail",
+            "quality",
+            "qualitycode",
+            "validity",
+            "valid",
+            "statuscode",
+            "qualität",
+            "qualité",
+            "calidad",
+            "status",
+            "q",
+            "质量",
+        ],
     };
 
     private readonly string[] headings;
@@ -81,19 +145,29 @@ internal sealed class ExportLayout
 
     public SignalColumn[] Signals { get; }
 
-    public bool TimeIsUtc => headings[Time].Contains("UTC", StringComparison.OrdinalIgnoreCase) && !headings[Time].AsSpan().ContainsAny('+', '-');
+    public bool TimeIsUtc =>
+        headings[Time].Contains("UTC", StringComparison.OrdinalIgnoreCase)
+        && !headings[Time].AsSpan().ContainsAny('+', '-');
 
     /// <summary>The headings of a wide export that are of no use.</summary>
     public IEnumerable<string> UnknownTags =>
-        headings.Where((heading, column) =>
-            Tag is null && heading != "" && column != Time && column != Date && column != Quality
-            && !Signals.Any(used => used.Value == column || used.Quality == column)
+        headings.Where(
+            (heading, column) =>
+                Tag is null
+                && heading != ""
+                && column != Time
+                && column != Date
+                && column != Quality
+                && !Signals.Any(used => used.Value == column || used.Quality == column)
         );
 
     /// <summary>How much a row looks like the headings of an export.</summary>
     public static int Score(string[] cells, ExportRequest request, SignalNames names)
     {
-        var mapped = request.Map.Select(entry => Split(entry).Column).Intersect(cells, StringComparer.OrdinalIgnoreCase).Count();
+        var mapped = request
+            .Map.Select(entry => Split(entry).Column)
+            .Intersect(cells, StringComparer.OrdinalIgnoreCase)
+            .Count();
         var roles = Roles.Values.Count(words => cells.Any(cell => words.Contains(Word(cell))));
         var holdsTime = cells.Any(cell => TimeParser.Parse(cell, null) is not null);
         return holdsTime ? 0 : 1 + mapped + roles + cells.Count(cell => names.FindHeading(cell) >= 0);
@@ -132,8 +206,13 @@ internal sealed class ExportLayout
     {
         foreach (var word in Roles[role])
         {
-            var fitting = Enumerable.Range(0, headings.Length)
-                .Where(column => WordAt(column) == word && !columns.ContainsValue(column) && names?.FindHeading(headings[column]) is not >= 0)
+            var fitting = Enumerable
+                .Range(0, headings.Length)
+                .Where(column =>
+                    WordAt(column) == word
+                    && !columns.ContainsValue(column)
+                    && names?.FindHeading(headings[column]) is not >= 0
+                )
                 .ToList();
             if (fitting.Count > 1 && role != "quality")
             {
@@ -179,10 +258,18 @@ internal sealed class ExportLayout
 
     private int Named(string column)
     {
-        var byHeading = Array.FindIndex(headings, heading => heading.Equals(column, StringComparison.OrdinalIgnoreCase));
+        var byHeading = Array.FindIndex(headings, heading =>
+            heading.Equals(column, StringComparison.OrdinalIgnoreCase)
+        );
         return byHeading >= 0 ? byHeading
-            : column is [var letter] && char.IsAsciiLetter(letter) && char.ToUpperInvariant(letter) - 'A' is var index && index < headings.Length ? index
-            : throw refuse($"--map names the column '{column}', but the headings are {Listed()}; give one of them, or its letter");
+            : column is [var letter]
+            && char.IsAsciiLetter(letter)
+            && char.ToUpperInvariant(letter) - 'A' is var index
+            && index < headings.Length
+                ? index
+            : throw refuse(
+                $"--map names the column '{column}', but the headings are {Listed()}; give one of them, or its letter"
+            );
     }
 
     private static char Letter(int column) => (char)('A' + Math.Min(column, 25));
@@ -190,5 +277,6 @@ internal sealed class ExportLayout
     private BadInputException Missing(string role) =>
         refuse($"no column is headed '{role}'. The headings are {Listed()}; name the column, as in --map {role}=A");
 
-    private string Listed() => headings.Length == 0 ? "missing" : Figures.List([.. headings.Select(Problems.Quote)], 12);
+    private string Listed() =>
+        headings.Length == 0 ? "missing" : Figures.List([.. headings.Select(Problems.Quote)], 12);
 }

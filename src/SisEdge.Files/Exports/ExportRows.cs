@@ -92,7 +92,9 @@ internal sealed class ExportRows : IDisposable
         }
         catch (CsvRecordTooLargeException)
         {
-            throw Refusal($"the row is over the limit of {Limits.CsvRowLength:N0} characters; look for a missing closing quote");
+            throw Refusal(
+                $"the row is over the limit of {Limits.CsvRowLength:N0} characters; look for a missing closing quote"
+            );
         }
         catch (CsvFormatException)
         {
@@ -161,7 +163,9 @@ internal sealed class ExportRows : IDisposable
     }
 
     private bool HoldsOtherTags(CsvDataReader row) =>
-        Enumerable.Range(0, row.RowFieldCount).Any(column => column != layout.Time && column != layout.Date && !Cell(row, column).IsEmpty);
+        Enumerable
+            .Range(0, row.RowFieldCount)
+            .Any(column => column != layout.Time && column != layout.Date && !Cell(row, column).IsEmpty);
 
     private double ValueOf(CsvDataReader row, int signal, ReadOnlySpan<char> cell, int? quality)
     {
@@ -181,7 +185,10 @@ internal sealed class ExportRows : IDisposable
     private bool SkipRemark(CsvDataReader row)
     {
         string[] written = [.. text.Headings.Select((_, column) => Cell(row, column).ToString())];
-        return written[layout.Time] is not "" && written.Contains(text.Headings[layout.Time]) && !written.SequenceEqual(text.Headings)
+        return
+            written[layout.Time] is not ""
+            && written.Contains(text.Headings[layout.Time])
+            && !written.SequenceEqual(text.Headings)
             ? throw Refusal("other headings begin here; put each table in a file of its own")
             : true;
     }
@@ -192,7 +199,9 @@ internal sealed class ExportRows : IDisposable
         {
             if (!Cell(row, column).IsEmpty)
             {
-                throw Refusal("the row has more cells than there are headings; if numbers have decimal commas, export with ';' between the cells");
+                throw Refusal(
+                    "the row has more cells than there are headings; if numbers have decimal commas, export with ';' between the cells"
+                );
             }
         }
     }
@@ -205,12 +214,17 @@ internal sealed class ExportRows : IDisposable
         // The rows so far tell how many there are, so a file far past the limit is refused at once.
         if (line > ExportLimits.Rows || line / share > 2 * ExportLimits.Rows)
         {
-            throw problems.Refusal(0, $"the file is over the limit of {ExportLimits.Rows:N0} rows; export it year by year");
+            throw problems.Refusal(
+                0,
+                $"the file is over the limit of {ExportLimits.Rows:N0} rows; export it year by year"
+            );
         }
     }
 
     private BadInputException NoTime(CsvDataReader row) =>
-        Refusal($"{Problems.Quote(TimeText(row).ToString())} is not a date and time; write it as {WrittenTime.Example}{times.OrderRemark}");
+        Refusal(
+            $"{Problems.Quote(TimeText(row).ToString())} is not a date and time; write it as {WrittenTime.Example}{times.OrderRemark}"
+        );
 
     private BadInputException Refusal(string message) => problems.Refusal(line, message);
 }

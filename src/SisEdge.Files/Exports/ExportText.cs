@@ -59,9 +59,13 @@ internal sealed class ExportText : IDisposable
 
         try
         {
-            return !file.CanSeek ? throw problems.Refusal(0, "this is a pipe, and may have to be read twice; save it as a file")
+            return !file.CanSeek
+                    ? throw problems.Refusal(0, "this is a pipe, and may have to be read twice; save it as a file")
                 : file.Length > ExportLimits.Bytes
-                    ? throw problems.Refusal(0, $"the file is over the limit of {ExportLimits.Bytes >> 30} GB; export it year by year")
+                    ? throw problems.Refusal(
+                        0,
+                        $"the file is over the limit of {ExportLimits.Bytes >> 30} GB; export it year by year"
+                    )
                 : new(file, problems, score);
         }
         catch
@@ -88,7 +92,12 @@ internal sealed class ExportText : IDisposable
             };
 
     private static CsvDataReaderOptions Options(char delimiter) =>
-        new() { HasHeaders = false, Delimiter = delimiter, MaxBufferSize = Limits.CsvRowLength };
+        new()
+        {
+            HasHeaders = false,
+            Delimiter = delimiter,
+            MaxBufferSize = Limits.CsvRowLength,
+        };
 
     private static string[] Cells(string line, char delimiter)
     {
@@ -96,7 +105,12 @@ internal sealed class ExportText : IDisposable
         {
             using var row = CsvDataReader.Create(new StringReader(line), Options(delimiter));
             return row.Read()
-                ? [.. Enumerable.Range(0, row.RowFieldCount).Select(column => Bare(row.GetFieldSpan(column)).ToString())]
+                ?
+                [
+                    .. Enumerable
+                        .Range(0, row.RowFieldCount)
+                        .Select(column => Bare(row.GetFieldSpan(column)).ToString()),
+                ]
                 : [];
         }
         catch (CsvFormatException)
@@ -111,7 +125,8 @@ internal sealed class ExportText : IDisposable
         var refusal = head switch
         {
             [] => "the file is empty; export it again",
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, ..] => "this is a workbook or an archive; save the values as CSV",
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, ..] =>
+                "this is a workbook or an archive; save the values as CSV",
             [0x1F, 0x8B, ..] => "this file is compressed; unpack it first",
             [(byte)'<', ..] or [0xEF, 0xBB, 0xBF, (byte)'<', ..] => "this is HTML or XML; export the values as CSV",
             _ when InputFile.WideEncoding(head) is null && head.Contains((byte)0) =>
@@ -121,6 +136,10 @@ internal sealed class ExportText : IDisposable
         return refusal is not null
             ? throw problems.Refusal(0, refusal)
             : InputFile.WideEncoding(head)
-                ?? (Utf8.IsValid(head[..(head.LastIndexOfAny("\r\n"u8) + 1)]) ? Encoding.UTF8 : InputFile.WesternEncoding);
+                ?? (
+                    Utf8.IsValid(head[..(head.LastIndexOfAny("\r\n"u8) + 1)])
+                        ? Encoding.UTF8
+                        : InputFile.WesternEncoding
+                );
     }
 }

@@ -17,13 +17,19 @@ public sealed class HistorianExport
         this.request = request;
         problems = new(request.Path);
         names = new(request.Signals);
-        foreach (var (role, column) in request.Map.Select(ExportLayout.Split).Where(entry => !ExportLayout.IsRole(entry.Role)))
+        foreach (
+            var (role, column) in request
+                .Map.Select(ExportLayout.Split)
+                .Where(entry => !ExportLayout.IsRole(entry.Role))
+        )
         {
             names.Add(
                 column,
                 names.Find(role) is >= 0 and var signal
                     ? signal
-                    : throw new BadInputException($"--map: '{role}' is not time, date, tag, value, quality or the id of a signal.")
+                    : throw new BadInputException(
+                        $"--map: '{role}' is not time, date, tag, value, quality or the id of a signal."
+                    )
             );
         }
     }

@@ -19,7 +19,9 @@ internal sealed class RowTimes(
     public DateOrder? Order { get; private set; } = request.DateOrder;
 
     public string OrderRemark =>
-        Order is null ? "" : $". The file's dates are read with the {(Order == DateOrder.DayFirst ? "day" : "month")} first";
+        Order is null
+            ? ""
+            : $". The file's dates are read with the {(Order == DateOrder.DayFirst ? "day" : "month")} first";
 
     /// <summary>As <see cref="WrittenValue.Ticks"/>; null if the text is no time.</summary>
     public long? Read(ReadOnlySpan<char> text)

@@ -19,7 +19,10 @@ internal sealed class UtcTimeline(ExportRequest request, Problems problems)
         last = written.Ticks >= 0 ? written.Ticks : FromLocal(written);
         if (last > latestAllowed)
         {
-            throw problems.Refusal(written.Line, "the time is in the future; check --zone, --date-order and this machine's clock");
+            throw problems.Refusal(
+                written.Line,
+                "the time is in the future; check --zone, --date-order and this machine's clock"
+            );
         }
 
         if (written.Signal >= 0)

@@ -23,12 +23,18 @@ public static class SimulatedHistory
     /// <summary>A row for each change of a state, for each change of anything during an upset, and for each quiet hour.</summary>
     /// <param name="options">Without a script, faults are drawn from the seed.</param>
     /// <param name="signals">The example's wiring of the plant.</param>
-    public static IEnumerable<HistoryRow> Rows(SimulationOptions options, IReadOnlyList<SignalSettings> signals, TimeSpan length)
+    public static IEnumerable<HistoryRow> Rows(
+        SimulationOptions options,
+        IReadOnlyList<SignalSettings> signals,
+        TimeSpan length
+    )
     {
         var kind = PlantKind.For(options);
         var active = new HashSet<string>();
         var model = kind.Create(new Random(options.Seed), active);
-        var faults = new Queue<FaultStep>(options.Script?.Steps.OfType<FaultStep>() ?? RandomFaults.Draw(kind, options.Seed, length));
+        var faults = new Queue<FaultStep>(
+            options.Script?.Steps.OfType<FaultStep>() ?? RandomFaults.Draw(kind, options.Seed, length)
+        );
         var upsetUntil = TimeSpan.Zero;
         HistoryRow? last = null;
         var now = TimeSpan.Zero;
@@ -41,8 +47,16 @@ public static class SimulatedHistory
             }
 
             var image = model.Scan(now);
-            var row = new HistoryRow(now, active.Contains(PlantKind.PlcOffline.Id) ? null : [.. signals.Select(signal => Read(image, signal))]);
-            if (last is null || now == length || now - last.At >= QuietRow || Differs(last, row, signals, now < upsetUntil))
+            var row = new HistoryRow(
+                now,
+                active.Contains(PlantKind.PlcOffline.Id) ? null : [.. signals.Select(signal => Read(image, signal))]
+            );
+            if (
+                last is null
+                || now == length
+                || now - last.At >= QuietRow
+                || Differs(last, row, signals, now < upsetUntil)
+            )
             {
                 yield return last = row;
             }
@@ -62,7 +76,9 @@ public static class SimulatedHistory
     private static bool Differs(HistoryRow last, HistoryRow row, IReadOnlyList<SignalSettings> signals, bool upset) =>
         last.Values is null || row.Values is null
             ? last.Values != row.Values
-            : Enumerable.Range(0, signals.Count).Any(index => last.Values[index] != row.Values[index] && (upset || IsState(signals[index])));
+            : Enumerable
+                .Range(0, signals.Count)
+                .Any(index => last.Values[index] != row.Values[index] && (upset || IsState(signals[index])));
 
     private static bool IsState(SignalSettings signal) =>
         signal is not ModbusSignal { Table: ModbusTable.Input or ModbusTable.Holding, Bit: null };
@@ -72,8 +88,12 @@ public static class SimulatedHistory
         {
             ModbusSignal { Table: ModbusTable.Coil } coil => image.Coils[coil.Address] ? 1 : 0,
             ModbusSignal { Table: ModbusTable.Discrete } input => image.Discretes[input.Address] ? 1 : 0,
-            ModbusSignal { Table: ModbusTable.Holding, Bit: { } bit } flags => (image.Holdings[flags.Address] >> bit) & 1,
-            ModbusSignal { Table: ModbusTable.Input } number => Math.Round(Raw(image.Inputs.AsSpan(number.Address), number.Type) * number.Scale, 2),
+            ModbusSignal { Table: ModbusTable.Holding, Bit: { } bit } flags => (image.Holdings[flags.Address] >> bit)
+                & 1,
+            ModbusSignal { Table: ModbusTable.Input } number => Math.Round(
+                Raw(image.Inputs.AsSpan(number.Address), number.Type) * number.Scale,
+                2
+            ),
             GpioSignal => image.HighHighSwitch ? 1 : 0,
             _ => throw new ArgumentException($"The simulator has nothing like signal {signal.Id}.", nameof(signal)),
         };

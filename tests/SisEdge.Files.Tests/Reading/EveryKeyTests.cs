@@ -7,9 +7,13 @@ namespace SisEdge.Files.Tests.Reading;
 /// <summary>A key that the model's hash forgets would make a reload say "unchanged".</summary>
 public sealed partial class EveryKeyTests
 {
-    private static readonly string Text = File.ReadAllText(Repository.File("tests/SisEdge.Files.Tests/Reading/every-key.yaml"));
+    private static readonly string Text = File.ReadAllText(
+        Repository.File("tests/SisEdge.Files.Tests/Reading/every-key.yaml")
+    );
 
-    private static readonly JsonNode Schema = JsonNode.Parse(File.ReadAllText(Repository.File("schemas/plant.schema.json")))!;
+    private static readonly JsonNode Schema = JsonNode.Parse(
+        File.ReadAllText(Repository.File("schemas/plant.schema.json"))
+    )!;
 
     [Fact]
     public void Varying_any_key_changes_the_models_hash()
@@ -29,7 +33,9 @@ public sealed partial class EveryKeyTests
         var stream = new YamlStream();
         stream.Load(new StringReader(Text));
         var sections = Schema["definitions"]!.AsObject().Select(definition => definition.Value!).Prepend(Schema);
-        var keys = sections.SelectMany(section => section["properties"]?.AsObject() ?? []).Select(key => key.Value!.GetPath());
+        var keys = sections
+            .SelectMany(section => section["properties"]?.AsObject() ?? [])
+            .Select(key => key.Value!.GetPath());
 
         Assert.Equal(["$.properties.format"], keys.Except(VariedKeys(stream.Documents[0].RootNode, Schema)));
     }
@@ -38,15 +44,22 @@ public sealed partial class EveryKeyTests
         pair.Index == varied.Index + varied.Length + ", ".Length && Text[pair.Index + pair.Length] == ':';
 
     private static string HashWith(Func<Match, bool> takesSecond) =>
-        PlantFile.Parse(Pair().Replace(Text, pair => pair.Groups[takesSecond(pair) ? 2 : 1].Value), "every-key.yaml").Plant.Hash;
+        PlantFile
+            .Parse(Pair().Replace(Text, pair => pair.Groups[takesSecond(pair) ? 2 : 1].Value), "every-key.yaml")
+            .Plant.Hash;
 
     private static IEnumerable<string> VariedKeys(YamlNode node, JsonNode? schema) =>
         (node, Resolved(schema)) switch
         {
-            (YamlMappingNode map, { } section) when section["properties"] is { } keys => map
-                .Where(entry => entry.Value.AllNodes.OfType<YamlScalarNode>().Any(value => value.Value!.Contains('~')))
-                .SelectMany(entry => VariedKeys(entry.Value, keys[$"{entry.Key}"]).Append(keys[$"{entry.Key}"]!.GetPath())),
-            (YamlMappingNode map, { } section) => map.SelectMany(entry => VariedKeys(entry.Value, section["additionalProperties"])),
+            (YamlMappingNode map, { } section) when section["properties"] is { } keys => map.Where(entry =>
+                    entry.Value.AllNodes.OfType<YamlScalarNode>().Any(value => value.Value!.Contains('~'))
+                )
+                .SelectMany(entry =>
+                    VariedKeys(entry.Value, keys[$"{entry.Key}"]).Append(keys[$"{entry.Key}"]!.GetPath())
+                ),
+            (YamlMappingNode map, { } section) => map.SelectMany(entry =>
+                VariedKeys(entry.Value, section["additionalProperties"])
+            ),
             (YamlSequenceNode list, { } section) => list.SelectMany(item => VariedKeys(item, section["items"])),
             _ => [],
         };
