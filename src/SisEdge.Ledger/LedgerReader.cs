@@ -38,6 +38,9 @@ public sealed class LedgerReader : IHistory, IDisposable
         }
     }
 
+    /// <summary>Whether a process holds the folder for writing at this moment, as a service does for as long as it runs.</summary>
+    public static bool IsHeld(string folder) => FolderLock.IsHeld(folder);
+
     /// <exception cref="BadInputException">There is no ledger, or it is damaged, foreign or newer.</exception>
     public static LedgerReader Open(string folder)
     {
@@ -61,6 +64,10 @@ public sealed class LedgerReader : IHistory, IDisposable
     public PlantEvent? Event(long sequence) => Read(database => EventTable.WithSequence(database, sequence));
 
     public PlantEvent? EventWithId(string commandId) => Read(database => EventTable.WithId(database, commandId));
+
+    /// <summary>Oldest first, voided ones included.</summary>
+    public IReadOnlyList<PlantEvent> EventsWithId(string commandId) =>
+        Read(database => EventTable.AllWithId(database, commandId)) ?? [];
 
     /// <summary>The newest with this sequence or a lower one: a heartbeat's sequence finds the advice that it repeated.</summary>
     public StoredAdvice? AdviceAt(long sequence) => Read(database => AdviceTable.InForce(database, sequence));

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using SisEdge.App.Service.Recording;
 using SisEdge.App.Terminal;
+using SisEdge.Core;
+using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Units;
 using SisEdge.Files;
@@ -45,13 +48,27 @@ internal static class CheckCommand
         {
             Report(
                 path,
-                gateway.Warnings,
+[.. gateway.Warnings, .. LedgerWarnings(path, gateway)],
                 $"gateway file: {Figures.Count(gateway.Gateway.Devices.Count, "device")} and {Figures.Count(gateway.Gateway.Signals.Count, "signal")}"
             );
         }
 
         Report(plant.Name, AllWarnings(plant), $"plant file: {Contents(plant.Plant)}; model {plant.Plant.Hash}");
         return ExitStatus.Done;
+    }
+
+    /// <summary>Evidence that the plant file has left behind. The files are valid even if the ledger is out of reach.</summary>
+    private static IEnumerable<FileProblem> LedgerWarnings(string path, GatewayDocument gateway)
+    {
+        try
+        {
+            var orphans = Orphans.Of(gateway.Plant.Plant, LedgerView.Open(gateway, TimeProvider.System).Evidence);
+            return orphans.Select(orphan => new FileProblem(gateway.Plant.Name, 0, orphan.Text));
+        }
+        catch (Exception error) when (error is BadInputException or IOException)
+        {
+            return [new(path, 0, $"The ledger was not checked for orphaned evidence. {error.Message}")];
+        }
     }
 
     private static void Report(string path, IReadOnlyList<FileProblem> warnings, string what)

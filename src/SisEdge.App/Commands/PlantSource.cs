@@ -2,13 +2,14 @@ using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using SisEdge.App.Service.Recording;
 using SisEdge.App.Terminal;
 using SisEdge.Core;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Units;
 using SisEdge.Files;
-using SisEdge.Ledger;
+
 
 namespace SisEdge.App.Commands;
 
@@ -41,22 +42,8 @@ internal sealed record PlantSource(Plant Plant, Evidence Evidence, SavedEvidence
         var document = gateway?.Plant ?? PlantFile.Read(path);
         Heap.ReleaseParsed();
         Repeat(document.Warnings);
-        if (gateway is not null && LedgerReader.Exists(gateway.Gateway.DataFolder))
-        {
-            using var ledger = LedgerReader.Open(gateway.Gateway.DataFolder);
-            if (ledger.Saved is { Evidence: { } evidence } state)
-            {
-                var saved = SavedEvidence.At(
-                    time.GetUtcNow(),
-                    document.Plant,
-                    evidence,
-                    simulated: state.Kind == LedgerKind.Simulated
-                );
-                return new(document.Plant, saved.Evidence, saved, IsGateway: true);
-            }
-        }
-
-        return new(document.Plant, Evidence.None(time.GetUtcNow()), null, gateway is not null);
+        var ledger = gateway is null ? null : LedgerView.Open(gateway, time);
+        return new(document.Plant, ledger?.Evidence ?? Evidence.None(time.GetUtcNow()), ledger?.Saved, ledger is not null);
     }
 
     /// <summary>The result as JSON, with the age of its evidence where there is a ledger.</summary>

@@ -19,7 +19,7 @@ internal static class RecordCommand
         };
         var subject = new Argument<string>("subject")
         {
-            Description = "The id of the cause, measure or equipment. For a void, the event's sequence.",
+            Description = "The id of what it is about, such as a measure or a tag. For a void, the event's sequence.",
         };
         var by = new Option<string>("--by")
         {
@@ -27,10 +27,10 @@ internal static class RecordCommand
             HelpName = "name",
             Required = true,
         };
-        var note = new Option<string>("--note") { Description = "Free text. A void must say why.", HelpName = "text" };
+        var note = new Option<string>("--note") { Description = "Free text. A void, a rejection or the like must say why.", HelpName = "text" };
         var id = new Option<string>("--id")
         {
-            Description = "A work order or the like. The same id never records twice.",
+            Description = "A work order or the like. It may cover many records, but never the same one twice.",
             HelpName = "text",
         };
         var parts = new Option<string[]>("--part")
@@ -41,6 +41,13 @@ internal static class RecordCommand
         var channels = Options.Count("--failed-channels", "How many channels of each part had failed.");
         var seconds = Options.Number("--seconds", "The time that a stroke or a response took.");
         var at = Options.Time("--at", "When it happened. Default: now.");
+        var force = new Option<bool>("--force") { Description = "Make the record although its date is questioned." };
+        var interval = new Option<string>("--interval")
+        {
+            Description = "The proof test interval to set, or that an answer is about, such as 6mo.",
+            HelpName = "duration",
+        };
+        var until = Options.Time("--until", "The date up to which a step is deferred.");
         var json = Options.Json();
 
         var command = new Command(
@@ -58,7 +65,10 @@ internal static class RecordCommand
             channels,
             seconds,
             at,
-            json,
+force,
+interval,
+until,
+json,
         };
         command.SetAction(
             async (parsed, cancel) =>
@@ -73,7 +83,12 @@ internal static class RecordCommand
                     parsed.GetValue(channels),
                     parsed.GetValue(seconds),
                     parsed.GetValue(at)
-                );
+                )
+                {
+                    Force = parsed.GetValue(force) ? true : null,
+                    Interval = parsed.GetValue(interval),
+                    Until = parsed.GetValue(until),
+                };
                 var result = await RecordSender.SendAsync(
                     GatewayFile.Read(parsed.GetRequiredValue(file), secrets: false),
                     record,

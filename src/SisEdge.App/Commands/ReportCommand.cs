@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SisEdge.App.Service.Recording;
 using SisEdge.Core;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Observation;
@@ -95,7 +96,7 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
             var document = GatewayFile.Read(file, secrets: false);
             using var ledger = LedgerReader.Open(document.Gateway.DataFolder);
             CheckOutput(output);
-            await WriteAsync(await FromLedgerAsync(document.Plant, ledger, from, to), output);
+            await WriteAsync(await FromLedgerAsync(document, ledger, from, to), output);
             return;
         }
 
@@ -112,15 +113,15 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
         await WriteAsync(await MakeAsync(plant, none, await AdviseAsync(plant.Plant, none, standing: null)), output);
     }
 
-    private async Task<Report> FromLedgerAsync(
-        PlantDocument plant,
+    private async Task<Report> FromLedgerAsync(GatewayDocument gateway,
         LedgerReader ledger,
         DateTimeOffset? from,
         DateTimeOffset? to
     )
     {
-        var saved = ledger.Saved;
-        var newest = saved.Evidence
+        var plant = gateway.Plant;
+var saved = ledger.Saved;
+ var newest = saved.Evidence
             ?? throw new BadInputException(
                 "The ledger is still empty. Let 'sisedge run' start first, or report on the plant file alone."
             );
@@ -134,7 +135,7 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
         var report =
             to <= newest.Time
                 ? await AsItWasAsync(plant.Plant, ledger, to.Value)
-                : await AsItIsAsync(plant, saved, to < time.GetUtcNow() ? to.Value : time.GetUtcNow());
+                : await AsItIsAsync(gateway, saved, to < time.GetUtcNow() ? to.Value : time.GetUtcNow());
         return report with { Period = new(ledger, from, to), Simulated = saved.Kind == LedgerKind.Simulated };
     }
 
@@ -161,10 +162,11 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
         );
     }
 
-    private async Task<Report> AsItIsAsync(PlantDocument document, SavedState saved, DateTimeOffset now)
-    {
-        var plant = document.Plant;
-        var known = SavedEvidence.At(now, plant, saved.Evidence!, simulated: saved.Kind == LedgerKind.Simulated);
+    private async Task<Report> AsItIsAsync(GatewayDocument gateway, SavedState saved, DateTimeOffset now)
+{
+var document = gateway.Plant;
+var plant = document.Plant;
+        var known = LedgerView.Open(gateway, now).Saved!;
         return await MakeAsync(
             document,
             known.Evidence,

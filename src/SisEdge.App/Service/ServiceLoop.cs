@@ -50,7 +50,7 @@ internal sealed class ServiceLoop : IAsyncDisposable
         sinceStart = new(time);
         savePolicy = new(time);
         tick = heartbeat < LongestTick ? heartbeat : LongestTick;
-        watch = new(document.Gateway, plant, ledger.Saved, time);
+        watch = new(document.Gateway, plant, ledger.Saved, time, () => ledger.Reader.Events(new()));
         Note(EventTypes.Started, $"The service started, with model {plant.Hash}");
         books = new(ledger, watch, document.Plant);
         search = new(ledger.Saved.LastAdvice, queue.Wake, time, logger);
@@ -104,7 +104,7 @@ internal sealed class ServiceLoop : IAsyncDisposable
         watch.CatchUp();
         Note(EventTypes.Stopped, "The service stopped");
         CollectEvents();
-        if (!books.Save())
+        if (!books.Save(running: false))
         {
             logger.Warning($"What happened since the last good save is lost. {books.Problem}");
         }
@@ -116,6 +116,21 @@ internal sealed class ServiceLoop : IAsyncDisposable
 
     public ValueTask RejectAsync(string problems, CancellationToken cancel) =>
         queue.PostAsync(() => Reject(problems), cancel);
+
+    /// <summary>Answers once the batch is on disk.</summary>
+    public async Task<BatchResult> RecordAsync(Batch batch, CancellationToken cancel)
+    {
+        BatchResult? result = null;
+        var saved = await RecordAsync(
+            () =>
+            {
+                result = books.Record(batch, "cli");
+                return new(batch.Id, result.Ok, result.Message);
+            },
+            cancel
+        );
+        return result! with { Ok = saved.Ok, Message = saved.Message };
+    }
 
     public ValueTask DisposeAsync() => search.DisposeAsync();
 
@@ -136,7 +151,7 @@ internal sealed class ServiceLoop : IAsyncDisposable
             return;
         }
 
-        watch.Load(document.Plant);
+        watch.Load(document.Plant, books.History);
         books.Add(document);
     }
 
@@ -148,14 +163,17 @@ internal sealed class ServiceLoop : IAsyncDisposable
         Note(EventTypes.ModelRejected, rejectedModel);
     }
 
-    private async Task<CommandResult> RecordAsync(Command command, string source, CancellationToken cancel)
+    private Task<CommandResult> RecordAsync(Command command, string source, CancellationToken cancel) =>
+        RecordAsync(() => books.Record(command, source), cancel);
+
+    private async Task<CommandResult> RecordAsync(Func<CommandResult> record, CancellationToken cancel)
     {
         var sender = new TaskCompletionSource<CommandResult>(TaskCreationOptions.RunContinuationsAsynchronously);
         await queue.PostAsync(
             () =>
             {
                 watch.CatchUp();
-                records.Add(books.Record(command, source), sender);
+                records.Add(record(), sender);
                 CollectEvents();
             },
             cancel

@@ -173,7 +173,12 @@ public static class WhatIf
             );
         }
 
-        recorder.InstallTogether(question.Add ?? [], id => Record(EventTypes.Installed, id));
+        recorder.InstallTogether(question.Add ?? [], id =>
+        {
+            // What is bought is new, even where a unit of its kind was removed before.
+            Record(EventTypes.Installed, id);
+            Record(EventTypes.Replacement, MeasureReference.Parse(id).Measure);
+        });
         foreach (var id in question.Test ?? [])
         {
             Record(EventTypes.TestPassed, id);

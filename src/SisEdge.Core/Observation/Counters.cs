@@ -63,7 +63,18 @@ public sealed record EquipmentCounter(
 public sealed record CauseCounter(double Since = 0, double Operating = 0);
 
 /// <summary>A stretch of the plant clock.</summary>
-public readonly record struct HourSpan(double From, double To);
+public readonly record struct HourSpan(double From, double To)
+{
+    /// <summary>The shortest span that holds another and an hour.</summary>
+    internal static HourSpan Including(HourSpan? span, double hour) =>
+        new(Math.Min(span?.From ?? hour, hour), Math.Max(span?.To ?? hour, hour));
+
+    /// <summary>
+    /// The hours that events from this span stand for, if they have been counted since some hour. The time after the last
+    /// is left out, since silence alone shows nothing.
+    /// </summary>
+    internal double HoursCovered(double since) => Math.Max(To, since) - Math.Min(From, since);
+}
 
 /// <summary>The hours that batches from files have observed.</summary>
 /// <param name="Periods">Oldest first, and apart from each other.</param>

@@ -144,8 +144,8 @@ public sealed record MeasureTally(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Declared Applied { get; init; }
 
-    /// <summary>Its earliest test or demand, which may lie before the ledger began.</summary>
-    public double? FirstTrialAt { get; init; }
+    /// <summary>From its first demand to its last.</summary>
+    public HourSpan? Demanded { get; init; }
 
     /// <summary>Passed tests that came so soon after another that they showed nothing more.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -158,6 +158,14 @@ public sealed record MeasureTally(
     /// <summary>Those of <see cref="PlainTrials"/> that failed.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int PlainFailures { get; init; }
+
+    /// <summary>It was failed when it was removed, and is so again if it is refitted.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool RemovedFailed { get; init; }
+
+    /// <summary>It was bypassed when it was removed, and is so again if it is refitted.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool RemovedBypassed { get; init; }
 
     /// <summary>Every installation and removal on record, oldest first.</summary>
     public ImmutableList<Fitting>? Fittings { get; init; }
@@ -233,8 +241,8 @@ public sealed record Fitting(bool Installed, string? Option, double At)
     public bool FromPlantFile { get; init; }
 }
 
-/// <param name="FirstAt">The plant hour of the earliest, which may lie before the ledger began.</param>
-public sealed record ReportedFailures(int Count, double FirstAt);
+/// <param name="When">From the first to the last.</param>
+public sealed record ReportedFailures(int Count, HourSpan When);
 
 /// <param name="Hours">The plant clock.</param>
 public sealed record StrokeSample(double Hours, double Seconds);

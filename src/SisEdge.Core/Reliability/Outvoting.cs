@@ -33,8 +33,8 @@ internal static class Outvoting
             return seen;
         }
 
-        // People also report failures from hours that the gateway did not see, so those stand for the whole time.
-        var calendar = evidence.Hours - Math.Min(counter.Since, reported.FirstAt);
+        // People also report failures from hours that the gateway did not see.
+        var calendar = reported.When.HoursCovered(counter.Since);
         return Math.Max(seen, PoissonBound(failures, earlier + Math.Max(counter.Operating, calendar * duty)));
     }
 
@@ -93,7 +93,7 @@ internal static class Outvoting
     )
     {
         var tally = evidence.Of(measure);
-        if (tally.Demands < LeastFailures || !Applies(plant, evidence))
+        if (tally.Demands < LeastFailures || tally.Demanded is not { } demanded || !Applies(plant, evidence))
         {
             return 1;
         }
@@ -106,7 +106,9 @@ internal static class Outvoting
         }
 
         var inService = tally.NewAt ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
-        var hours = evidence.Hours - Math.Min(inService, tally.FirstTrialAt ?? inService);
+        var watched = measure.DemandWhen is null ? [] : evidence.Counters.Periods ?? [];
+        var observed = watched.Sum(period => Math.Max(0, period.To - Math.Max(period.From, inService)));
+        var hours = Math.Max(observed, demanded.HoursCovered(inService));
         return Math.Max(1, PoissonBound(tally.Demands, hours) / expected);
     }
 

@@ -27,9 +27,10 @@ internal static class Rates
             cause.Rate.PerYear + (cause.WearOut is { } wear ? Ageing.Hazard(wear, age) * Rate.HoursPerYear : 0)
         );
         var (hours, failures, expected) = Experience(cause, plant, evidence);
-        var estimate = Factor(cause, plant, evidence).Summary().Times(design);
+        var estimate = GammaBelief.OfFactor(cause.PriorWeight, failures, expected).Summary().Times(design);
+        var credited = IsWatched(cause, evidence) ? estimate : Factor(cause, plant, evidence).Summary().Times(design);
         var least = Math.Max(cause.Floor.PerYear, Outvoting.LeastRate(cause, duty, plant, evidence));
-        var used = Math.Max(least, estimate.Used(design, plant.Rates));
+        var used = Math.Max(least, credited.Used(design, plant.Rates));
         return new(
             cause.Id,
             hours,
@@ -47,9 +48,7 @@ internal static class Rates
 
     public static GammaBelief Factor(Cause cause, Plant plant, Evidence evidence)
     {
-        // Quiet hours show nothing if a failure in them would have gone unnoticed.
-        var watched = cause.OccursWhen is not null || cause.Reported || evidence.Method == MethodVersion.First;
-        var (_, failures, expected) = Experience(cause, plant, evidence, watched);
+        var (_, failures, expected) = Experience(cause, plant, evidence, IsWatched(cause, evidence));
         return GammaBelief.OfFactor(cause.PriorWeight, failures, expected);
     }
 
@@ -77,6 +76,10 @@ internal static class Rates
         var tally = evidence.Tallies.DeviceTypes.GetValueOrDefault(type.Id) ?? new();
         return GammaBelief.OfFactor(type.PriorWeight, tally.Failures, type.LambdaDu.PerHour * tally.Hours);
     }
+
+    /// <summary>Quiet hours earn no credit if a failure in them would have gone unnoticed.</summary>
+    private static bool IsWatched(Cause cause, Evidence evidence) =>
+        cause.OccursWhen is not null || cause.Reported || evidence.Method == MethodVersion.First;
 
     private static (double Hours, int Failures, double Expected) Experience(
         Cause cause,

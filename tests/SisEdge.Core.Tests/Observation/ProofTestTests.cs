@@ -64,6 +64,7 @@ public class ProofTestTests
         var pooled = new Rig(
             Plant(
                 """
+                rates: estimate
                 device_types: {valve: {lambda_du: 1e-6/h}}
                 causes: {C: {rate: 0.1/y}}
                 measures:

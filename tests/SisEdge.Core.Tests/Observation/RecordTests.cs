@@ -134,7 +134,7 @@ public class RecordTests
             (EventTypes.Stroke, "S3", null, "needs the seconds"),
             (EventTypes.Stroke, "S3", new(Seconds: double.NaN), "must be a number"),
             (EventTypes.BypassEnded, "S3", null, "not bypassed"),
-            (EventTypes.BypassStarted, "S3", new(At: rig.Now.AddHours(-1)), "takes effect when it is recorded"),
+            (EventTypes.Void, "1", new(At: rig.Now.AddHours(-1), Note: "late"), "takes effect when it is recorded"),
             (EventTypes.Void, "1", null, "says why"),
             (EventTypes.Void, "9", new(Note: "wrong"), "no event '9'"),
         ];

@@ -72,7 +72,7 @@ internal sealed class ServiceHost : IAsyncDisposable
                 .Select(source => Start(token => source.RunAsync(Loop.Readings, token), stop.Token)),
             // Publishers outlive the loop, so that they can send its last events before they say "offline".
             .. Publishers().Select(part => Start(part, afterLoop.Token)),
-            Start(token => new Inbox(gateway.DataFolder, time).ServeAsync(Loop.Feed, token), afterLoop.Token),
+            Start(token => new Inbox(gateway.DataFolder, time).ServeAsync(Loop, token), afterLoop.Token),
             .. more.Select(part => Start(part, stop.Token)),
         ];
         await loop.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

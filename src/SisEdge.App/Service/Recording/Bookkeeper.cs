@@ -27,7 +27,9 @@ internal sealed class Bookkeeper
 
     public Bookkeeper(LedgerWriter ledger, PlantWatch watch, PlantDocument plant)
     {
-        (this.ledger, this.watch, model) = (ledger, watch, ledger.Saved.LastModel);
+        this.ledger = ledger;
+ this.watch = watch;
+ model = ledger.Saved.LastModel;
         sequence = ceiling = ledger.Saved.AdviceCeiling;
         Add(plant);
     }
@@ -54,15 +56,7 @@ internal sealed class Bookkeeper
             return;
         }
 
-        if (model is not null)
-        {
-            watch.Observer.Note(
-                EventTypes.ModelLoaded,
-                plant.Id,
-                $"Model {plant.Hash} takes the place of {model}; the evidence is kept"
-            );
-        }
-
+        ModelChanges.Note(watch.Observer, document, model, TextOfModel);
         model = plant.Hash;
         models.Add(new(plant.Hash, document.Text));
     }
@@ -75,26 +69,20 @@ internal sealed class Bookkeeper
         return taken;
     }
 
-    /// <summary>Makes a record, unless its id has been recorded before. It is durable only after the next good save.</summary>
+    /// <summary>Every event that has been collected, saved or not.</summary>
+    public IReadOnlyList<PlantEvent> History() => [.. ledger.Reader.Events(new()), .. events];
+
+    /// <summary>Makes a record, unless it is a repeat. It is durable only after the next good save.</summary>
     public CommandResult Record(Command command, string source)
     {
         try
         {
-            if (
-                command.Id is { } id
-                && (events.Find(item => item.Id == id) ?? ledger.Reader.EventWithId(id)) is { } earlier
-            )
+            if (FindRepeated(command) is { } earlier)
             {
-                return Repeats(command, earlier)
-                    ? new(id, true, earlier.Message, earlier.Sequence, Duplicate: true)
-                    : new(
-                        id,
-                        false,
-                        $"That id belongs to event {earlier.Sequence} ({earlier.Type} {earlier.Subject}); give this record an id of its own."
-                    );
+                return new(command.Id, true, earlier.Message, earlier.Sequence, Duplicate: true);
             }
 
-            var added = watch.Observer.Record(command, source, () => [.. ledger.Reader.Events(new()), .. events]);
+            var added = watch.Observer.Record(command, source, History);
             return new(command.Id, true, added.Message, added.Sequence);
         }
         catch (Exception error) when (error is BadInputException or IOException)
@@ -103,10 +91,25 @@ internal sealed class Bookkeeper
         }
     }
 
-    /// <summary>Call <see cref="Collect"/> first: the evidence that is saved counts every event so far.</summary>
-    public bool Save(TrendPoint? trend = null)
+    /// <summary>Records all of a batch or none. The next good save makes all of it durable at once.</summary>
+    public BatchResult Record(Batch batch, string source)
     {
-        Problem = ledger.Save(new(watch.Provenance.Kind, watch.Snapshot(), Reserve(), events, advice, models, trend));
+        try
+        {
+            return watch.Observer.Record(batch, source, History());
+        }
+        catch (IOException error)
+        {
+            return new(Ok: false, error.Message);
+        }
+    }
+
+    /// <summary>Call <see cref="Collect"/> first: the evidence that is saved counts every event so far.</summary>
+    /// <param name="running">False where no service goes on reading the signals after this save.</param>
+    public bool Save(TrendPoint? trend = null, bool running = true)
+    {
+        var evidence = watch.Snapshot() with { NotRunning = !running };
+        Problem = ledger.Save(new(watch.Provenance.Kind, evidence, Reserve(), events, advice, models, trend));
         if (Problem is null)
         {
             ceiling = Reserve();
@@ -122,12 +125,23 @@ internal sealed class Bookkeeper
     private long Reserve() =>
         sequence == ledger.Saved.AdviceCeiling ? ceiling : Math.Max(ceiling, sequence + SequencesAhead);
 
-    private static bool Repeats(Command command, PlantEvent earlier) =>
-        CommandChecks.TypeOf(command) == earlier.Type
-        && command.Subject?.Trim() is { } subject
-        && (
-            earlier.Voids is { } voided
-                ? subject.TrimStart('0') == $"{voided}"
-                : subject == (earlier.Option is null ? earlier.Subject : $"{earlier.Subject}:{earlier.Option}")
-        );
+    private string? TextOfModel(string hash) =>
+        models.Find(unsaved => unsaved.Hash == hash)?.Text ?? ledger.Reader.Model(hash);
+
+    /// <summary>An event that is not voided, and has the command's id and its content.</summary>
+    private PlantEvent? FindRepeated(Command command)
+    {
+        if (command.Id is not { } id)
+        {
+            return null;
+        }
+
+        var alike = ledger
+            .Reader.EventsWithId(id)
+            .Concat(events.Where(item => item.Id == id))
+            .Where(item => Repeats.HasSameContent(command, item))
+            .ToList();
+        PlantEvent[] voids = alike.Count == 0 ? [] : [.. ledger.Reader.Events(new(Type: EventTypes.Void)), .. events];
+        return alike.Find(item => !Array.Exists(voids, later => later.TakesBack(item)));
+    }
 }

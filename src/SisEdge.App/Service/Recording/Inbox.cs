@@ -1,7 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using System.Threading.Channels;
 using SisEdge.Core;
 using SisEdge.Core.Live;
+using SisEdge.Core.Observation;
+using SisEdge.Ledger;
 
 namespace SisEdge.App.Service.Recording;
 
@@ -12,8 +15,10 @@ namespace SisEdge.App.Service.Recording;
 internal sealed class Inbox(string dataFolder, TimeProvider time)
 {
     private const string Asked = ".command";
+    private const string AskedBatch = ".batch";
     private const string Answered = ".result";
-    private const int LargestFile = 64 * 1024;
+    private const int LargestCommand = 64 * 1024;
+    private const int LargestBatch = 256 * 1024 * 1024;
 
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan AnswerEvery = TimeSpan.FromMilliseconds(25);
@@ -24,7 +29,7 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
     private readonly string folder = Path.Combine(dataFolder, "inbox");
 
     /// <summary>The service's side.</summary>
-    public async Task ServeAsync(LiveFeed feed, CancellationToken cancel)
+    public async Task ServeAsync(ServiceLoop loop, CancellationToken cancel)
     {
         using var timer = new PeriodicTimer(LookEvery, time);
         do
@@ -33,10 +38,10 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
             {
                 foreach (var file in Directory.CreateDirectory(folder).GetFiles())
                 {
-                    await AnswerAsync(file, feed, cancel);
+                    await AnswerAsync(file, loop, cancel);
                 }
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ChannelClosedException)
             {
                 // A failing disk is reported by the ledger, and a sender that gets no answer says so itself.
             }
@@ -44,7 +49,15 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
     }
 
     /// <summary>Null if no answer came in time. The command may then have been recorded or not, so send it again with the same id.</summary>
-    public async Task<CommandResult?> AskAsync(Command command, TimeSpan patience, CancellationToken cancel)
+    public Task<CommandResult?> AskAsync(Command command, TimeSpan patience, CancellationToken cancel) =>
+        AskAsync(stem => Write(stem + Asked, command, CoreJson.Compact.Command), CoreJson.Compact.CommandResult, patience, cancel);
+
+    /// <inheritdoc cref="AskAsync(Command, TimeSpan, CancellationToken)"/>
+    public Task<BatchResult?> AskAsync(Batch batch, TimeSpan patience, CancellationToken cancel) =>
+        AskAsync(stem => Write(stem + AskedBatch, batch, CoreJson.Compact.Batch), CoreJson.Compact.BatchResult, patience, cancel);
+
+    private async Task<T?> AskAsync<T>(Action<string> write, JsonTypeInfo<T> answer, TimeSpan patience, CancellationToken cancel)
+        where T : class
     {
         var stem = Path.Combine(folder, Guid.NewGuid().ToString("N"));
         var started = time.GetTimestamp();
@@ -55,15 +68,15 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
         {
             if (open)
             {
-                Write(stem + Asked, command, CoreJson.Compact.Command);
-            }
+                write(stem);
+}
 
-            while (time.GetElapsedTime(started) < patience)
+            while (time.GetElapsedTime(started) < patience && LedgerReader.IsHeld(dataFolder))
             {
                 await Task.Delay(AnswerEvery, time, cancel);
                 if (File.Exists(stem + Answered))
                 {
-                    return Read(new(stem + Answered), CoreJson.Compact.CommandResult);
+                    return Read(new(stem + Answered), answer, LargestBatch);
                 }
             }
 
@@ -74,12 +87,13 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
             if (open)
             {
                 File.Delete(stem + Asked);
+File.Delete(stem + AskedBatch);
                 File.Delete(stem + Answered);
             }
         }
     }
 
-    private async Task AnswerAsync(FileInfo file, LiveFeed feed, CancellationToken cancel)
+    private async Task AnswerAsync(FileInfo file, ServiceLoop loop, CancellationToken cancel)
     {
         if ((time.GetUtcNow() - file.LastWriteTimeUtc).Duration() > Abandoned)
         {
@@ -87,20 +101,29 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
         }
         else if (file.Extension == Asked)
         {
-            var command = Read(file, CoreJson.Compact.Command);
+            var command = Read(file, CoreJson.Compact.Command, LargestCommand);
             file.Delete();
             var result = command is null
                 ? new(null, false, "The command is too long, or is not JSON.")
-                : await feed.SubmitAsync(command, "cli", cancel);
+                : await loop.Feed.SubmitAsync(command, "cli", cancel);
             Write(Path.ChangeExtension(file.FullName, Answered), result, CoreJson.Compact.CommandResult);
+        }
+        else if (file.Extension == AskedBatch)
+        {
+            var batch = Read(file, CoreJson.Compact.Batch, LargestBatch);
+            file.Delete();
+            var result = batch is null
+                ? new(Ok: false, "The running service cannot take so much at once; stop it, or split the file.")
+                : await loop.RecordAsync(batch, cancel);
+            Write(Path.ChangeExtension(file.FullName, Answered), result, CoreJson.Compact.BatchResult);
         }
     }
 
-    private static T? Read<T>(FileInfo file, JsonTypeInfo<T> type)
+    private static T? Read<T>(FileInfo file, JsonTypeInfo<T> type, int largest)
     {
         try
         {
-            return file.Length > LargestFile
+            return file.Length > largest
                 ? default
                 : JsonSerializer.Deserialize(File.ReadAllBytes(file.FullName), type);
         }

@@ -9,7 +9,8 @@ namespace SisEdge.App.Service.Watching;
 /// </summary>
 internal sealed class PlantClock
 {
-    private static readonly TimeSpan LongestDowntime = TimeSpan.FromDays(5 * 365);
+    /// <summary>A longer time is that of a clock which stood at 1970 or 2000, or has run wild.</summary>
+    private static readonly TimeSpan LongestDowntime = TimeSpan.FromDays(25 * 365);
     private static readonly TimeSpan SmallestStep = TimeSpan.FromMinutes(1);
 
     /// <summary>A step this soon after the start is taken for the time server correcting a clock that stood still.</summary>

@@ -23,7 +23,8 @@ internal sealed class PlantWatch
     private Device? pacemaker;
     private long lastSequence;
 
-    public PlantWatch(Gateway gateway, Plant plant, SavedState saved, TimeProvider time)
+    /// <param name="history">Every event that the ledger holds.</param>
+    public PlantWatch(Gateway gateway, Plant plant, SavedState saved, TimeProvider time, Func<IReadOnlyList<PlantEvent>>? history = null)
     {
         (this.time, started, lastSequence) = (time, time.GetTimestamp(), saved.LastEventSequence);
         (Provenance, Clock, Signals) = (new(gateway, saved.Kind), new(saved.Evidence, time), new(gateway.Signals));
@@ -38,9 +39,10 @@ internal sealed class PlantWatch
             saved.Evidence ?? Evidence.None(Clock.Origin),
             lastSequence,
             Signals.DeviceOf,
-            Signals.ValueOf
-        );
-        Advance(started);
+            Signals.ValueOf,
+ history ?? (() => [])
+ );
+ Advance(started);
     }
 
     public Provenance Provenance { get; }
@@ -115,9 +117,9 @@ internal sealed class PlantWatch
     }
 
     /// <summary>Goes on with another model and the same evidence. Take the events first.</summary>
-    public void Load(Plant plant)
+    public void Load(Plant plant, Func<IReadOnlyList<PlantEvent>> history)
     {
-        Observer = new(plant, Snapshot(), lastSequence, Signals.DeviceOf, Signals.ValueOf);
+        Observer = new(plant, Snapshot(), lastSequence, Signals.DeviceOf, Signals.ValueOf, history);
         Advance(time.GetTimestamp());
         foreach (var id in devices.Keys)
         {
@@ -130,7 +132,7 @@ internal sealed class PlantWatch
         var events = Observer.TakeEvents();
         lastSequence = events.Count > 0 ? events[^1].Sequence : lastSequence;
         if (
-            events.Any(item => EventTypes.Recordable.Contains(item.Type))
+            events.Any(item => EventTypes.Recordable.Contains(item.Type) || item.Type == EventTypes.Ingested)
             || (witnesses is [{ Settings.ProvesContact: false }, ..] && InTouch)
         )
         {

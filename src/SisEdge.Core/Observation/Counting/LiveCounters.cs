@@ -40,6 +40,8 @@ internal sealed class LiveCounters
     /// <summary>Conditions that are true and notices that stand.</summary>
     public HashSet<string> Episodes { get; }
 
+    public double? FirstInTouch => periods is [var first, ..] ? first.From : null;
+
     /// <summary>Starts the counters of entries that the ledger has not seen before.</summary>
     public void Admit(Plant plant, double hours)
     {

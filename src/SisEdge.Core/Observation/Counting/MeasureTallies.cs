@@ -13,7 +13,7 @@ internal static class MeasureTallies
     public static Tallies Add(Tallies tallies, PlantEvent item, Counters counters)
     {
         var before = tallies.Measures.GetValueOrDefault(item.Subject, MeasureTally.None);
-        var after = Count(States(before, item), item);
+        var after = TimeBypass(Count(States(before, item), item), before.Bypassed.Holds, item.Hours);
         foreach (var finding in item.Findings?.Where(finding => finding.Instrument is null) ?? [])
         {
             var part = after.Parts.GetValueOrDefault(finding.Part) ?? new();
@@ -55,37 +55,28 @@ internal static class MeasureTallies
             },
         };
 
-    private static MeasureTally States(MeasureTally tally, PlantEvent item)
-    {
-        var bypassed = Tally.Switched(tally.Bypassed, item, EventTypes.BypassStarted, EventTypes.BypassEnded);
-        var starts = bypassed.Holds && !tally.Bypassed.Holds;
-        var ends = tally.Bypassed.Holds && !bypassed.Holds;
-        return tally with
+    private static MeasureTally States(MeasureTally tally, PlantEvent item) =>
+        tally with
         {
             Failed = Tally.Failed(tally.Failed, item),
             Applied = Tally.Switched(tally.Applied, item, EventTypes.Applied, EventTypes.Lifted),
-            Bypassed = bypassed,
-            BypassedAt = starts ? item.Hours : tally.BypassedAt,
-            Bypasses = tally.Bypasses + (starts ? 1 : 0),
-            BypassHours = tally.BypassHours + (ends ? Math.Max(0, item.Hours - tally.BypassedAt) : 0),
+            Bypassed = Tally.Switched(tally.Bypassed, item, EventTypes.BypassStarted, EventTypes.BypassEnded),
         };
-    }
+
+    private static MeasureTally TimeBypass(MeasureTally tally, bool wasBypassed, double hours) =>
+        (wasBypassed, tally.Bypassed.Holds) switch
+        {
+            (false, true) => tally with { BypassedAt = hours, Bypasses = tally.Bypasses + 1 },
+            (true, false) => tally with { BypassHours = tally.BypassHours + Math.Max(0, hours - tally.BypassedAt) },
+            _ => tally,
+        };
 
     private static MeasureTally Count(MeasureTally tally, PlantEvent item) =>
         item.Type switch
         {
-            EventTypes.Demand => Tried(tally, item) with { Demands = tally.Demands + 1 },
-            EventTypes.DemandFailed => Tried(tally, item) with
-            {
-                Demands = tally.Demands + 1,
-                FailedDemands = tally.FailedDemands + 1,
-            },
-            EventTypes.DemandUnjudged => tally with
-            {
-                Demands = tally.Demands + 1,
-                UnjudgedDemands = tally.UnjudgedDemands + 1,
-                FirstTrialAt = tally.FirstTrialAt ?? item.Hours,
-            },
+            EventTypes.Demand => Demanded(Tried(tally, item), item),
+            EventTypes.DemandFailed => Demanded(Tried(tally, item), item) with { FailedDemands = tally.FailedDemands + 1 },
+            EventTypes.DemandUnjudged => Demanded(tally, item) with { UnjudgedDemands = tally.UnjudgedDemands + 1 },
             EventTypes.SpuriousTrip => tally with { SpuriousTrips = tally.SpuriousTrips + 1 },
             EventTypes.TestFailed or EventTypes.PartialTestFailed => Tried(tally, item) with
             {
@@ -97,17 +88,20 @@ internal static class MeasureTallies
             {
                 Strokes = [.. tally.Strokes.Add(new(item.Hours, item.Seconds ?? 0)).TakeLast(StrokesKept)],
             },
-            EventTypes.Installed => Logged(Installed(tally, item), item),
+            EventTypes.Installed => Logged(AsItWasRemoved(Installed(tally, item), item), item),
             EventTypes.Removed => Logged(Removed(tally, item), item),
             _ => tally,
         };
+
+    private static MeasureTally Demanded(MeasureTally tally, PlantEvent item) =>
+        tally with { Demands = tally.Demands + 1, Demanded = HourSpan.Including(tally.Demanded, item.Hours) };
 
     private static MeasureTally Tried(MeasureTally tally, PlantEvent item)
     {
         var plain = item.Findings is null ? 1 : 0;
         return tally with
         {
-            FirstTrialAt = tally.FirstTrialAt ?? item.Hours,
+            
             PlainTrials = tally.PlainTrials + plain,
             PlainFailures = tally.PlainFailures + (EventTypes.IsFailedTrial(item.Type) ? plain : 0),
         };
@@ -153,10 +147,24 @@ internal static class MeasureTallies
         };
     }
 
+    /// <summary>Its recorded troubles leave with the unit, so that the advice may buy another in its place.</summary>
     private static MeasureTally Removed(MeasureTally tally, PlantEvent item) =>
         tally with
         {
             Fitted = (tally.Fitted ?? FromPlantFile(item.Option)) with { Installed = false },
+            RemovedFailed = tally.RemovedFailed || tally.Failed.ByRecord,
+            RemovedBypassed = tally.RemovedBypassed || tally.Bypassed.ByRecord,
+            Failed = tally.Failed with { ByRecord = false },
+            Bypassed = tally.Bypassed with { ByRecord = false },
+        };
+
+    private static MeasureTally AsItWasRemoved(MeasureTally tally, PlantEvent installed) =>
+        tally with
+        {
+            Failed = tally.RemovedFailed ? tally.Failed.Recorded(installed.Hours) : tally.Failed,
+            Bypassed = tally.Bypassed with { ByRecord = tally.Bypassed.ByRecord || tally.RemovedBypassed },
+            RemovedFailed = false,
+            RemovedBypassed = false,
         };
 
     /// <summary>Refitting a unit mends nothing and erases nothing. Only another option has a history of its own.</summary>

@@ -75,7 +75,8 @@ internal static class Tally
 
     private static Tallies AddFailure(Tallies tallies, PlantEvent item)
     {
-        var reported = tallies.Reported.GetValueOrDefault(item.Subject) ?? new(0, item.Hours);
+        var earlier = tallies.Reported.GetValueOrDefault(item.Subject);
+        var reported = new ReportedFailures((earlier?.Count ?? 0) + 1, HourSpan.Including(earlier?.When, item.Hours));
         return tallies with
         {
             Failures = tallies.Failures.SetItem(item.Subject, tallies.Failures.GetValueOrDefault(item.Subject) + 1),
@@ -83,7 +84,7 @@ internal static class Tally
                 ? tallies.Reported
                 : tallies.Reported.SetItem(
                     item.Subject,
-                    new(reported.Count + 1, Math.Min(reported.FirstAt, item.Hours))
+                    reported
                 ),
         };
     }

@@ -95,10 +95,20 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
             [.. (end.Counters.Periods ?? []).Select(span => new HourSpan(span.From + shift, span.To + shift))],
             end.Counters.Equipment.ToDictionary(
                 pair => pair.Key,
-                pair => pair.Value with { Since = pair.Value.Since + shift, Meter = null, MeterAt = 0 }
+                pair => NotMetered(pair.Key, pair.Value with { Since = pair.Value.Since + shift })
             ),
             end.Counters.Causes.ToDictionary(pair => pair.Key, pair => pair.Value.Operating)
         );
+    }
+
+    /// <summary>An hour meter has bridged the gaps that lie between its live readings, and no hour may count twice.</summary>
+    private EquipmentCounter NotMetered(string id, EquipmentCounter counter)
+    {
+        var live = journal.Counters.Equipment.GetValueOrDefault(id);
+        var firstSeen = journal.Counters.FirstInTouch ?? double.PositiveInfinity;
+        return live is { Meter: not null } && counter.Since > firstSeen && counter.Since < live.MeterAt
+            ? new(counter.Since, Starts: counter.Starts)
+            : counter with { Meter = null, MeterAt = 0 };
     }
 
     /// <summary>A list without work orders can still be taken in twice, so here the content is enough.</summary>

@@ -85,7 +85,9 @@ internal sealed class FittingRecords(Plant plant, Journal journal)
         }
 
         var how = option.Id is null ? "" : $" as {option.Id}";
-        return MeasureEvents.About(measure, EventTypes.Installed, $"was installed{how}") with
+        var isRefit = !request.IsDated && TallyOf(measure).Fitted is { } fitted && fitted.Option == option.Id;
+        var history = isRefit ? " again, and keeps its history; if it is a new unit, record a replacement" : "";
+        return MeasureEvents.About(measure, EventTypes.Installed, $"was installed{how}{history}") with
         {
             Option = option.Id,
             Was = measure.Installed is { } inFile ? measure.ChoiceId(inFile) : null,

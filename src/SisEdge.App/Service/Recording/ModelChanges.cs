@@ -1,0 +1,26 @@
+using SisEdge.Core.Observation;
+using SisEdge.Files;
+
+namespace SisEdge.App.Service.Recording;
+
+/// <summary>Puts a change of the plant file on the record.</summary>
+internal static class ModelChanges
+{
+    /// <param name="observer">Has the new model already.</param>
+    /// <param name="last">The hash of the model that the ledger had; null if it has had none.</param>
+    /// <param name="textOf">The text of a model by its hash.</param>
+    public static void Note(Observer observer, PlantDocument document, string? last, Func<string, string?> textOf)
+    {
+        var plant = document.Plant;
+        if (last is null || last == plant.Hash)
+        {
+            return;
+        }
+
+        observer.Note(
+            EventTypes.ModelLoaded,
+            plant.Id,
+            $"Model {plant.Hash} takes the place of {last}; the evidence is kept"
+        );
+    }
+}
