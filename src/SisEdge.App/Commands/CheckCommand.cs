@@ -48,7 +48,7 @@ internal static class CheckCommand
         {
             Report(
                 path,
-[.. gateway.Warnings, .. LedgerWarnings(path, gateway)],
+                [.. gateway.Warnings, .. LedgerWarnings(path, gateway)],
                 $"gateway file: {Figures.Count(gateway.Gateway.Devices.Count, "device")} and {Figures.Count(gateway.Gateway.Signals.Count, "signal")}"
             );
         }

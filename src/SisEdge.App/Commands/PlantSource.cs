@@ -10,7 +10,6 @@ using SisEdge.Core.Plants;
 using SisEdge.Core.Units;
 using SisEdge.Files;
 
-
 namespace SisEdge.App.Commands;
 
 /// <summary>What an analysis is about: a plant file alone, or a gateway's plant with the evidence in its ledger.</summary>
@@ -43,7 +42,12 @@ internal sealed record PlantSource(Plant Plant, Evidence Evidence, SavedEvidence
         Heap.ReleaseParsed();
         Repeat(document.Warnings);
         var ledger = gateway is null ? null : LedgerView.Open(gateway, time);
-        return new(document.Plant, ledger?.Evidence ?? Evidence.None(time.GetUtcNow()), ledger?.Saved, ledger is not null);
+        return new(
+            document.Plant,
+            ledger?.Evidence ?? Evidence.None(time.GetUtcNow()),
+            ledger?.Saved,
+            ledger is not null
+        );
     }
 
     /// <summary>The result as JSON, with the age of its evidence where there is a ledger.</summary>

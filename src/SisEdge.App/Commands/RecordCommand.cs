@@ -27,7 +27,11 @@ internal static class RecordCommand
             HelpName = "name",
             Required = true,
         };
-        var note = new Option<string>("--note") { Description = "Free text. A void, a rejection or the like must say why.", HelpName = "text" };
+        var note = new Option<string>("--note")
+        {
+            Description = "Free text. A void, a rejection or the like must say why.",
+            HelpName = "text",
+        };
         var id = new Option<string>("--id")
         {
             Description = "A work order or the like. It may cover many records, but never the same one twice.",
@@ -65,10 +69,10 @@ internal static class RecordCommand
             channels,
             seconds,
             at,
-force,
-interval,
-until,
-json,
+            force,
+            interval,
+            until,
+            json,
         };
         command.SetAction(
             async (parsed, cancel) =>

@@ -113,15 +113,16 @@ internal sealed class ReportCommand(TimeSpan limit, TimeProvider time, Cancellat
         await WriteAsync(await MakeAsync(plant, none, await AdviseAsync(plant.Plant, none, standing: null)), output);
     }
 
-    private async Task<Report> FromLedgerAsync(GatewayDocument gateway,
+    private async Task<Report> FromLedgerAsync(
+        GatewayDocument gateway,
         LedgerReader ledger,
         DateTimeOffset? from,
         DateTimeOffset? to
     )
     {
         var plant = gateway.Plant;
-var saved = ledger.Saved;
- var newest = saved.Evidence
+        var saved = ledger.Saved;
+        var newest = saved.Evidence
             ?? throw new BadInputException(
                 "The ledger is still empty. Let 'sisedge run' start first, or report on the plant file alone."
             );
@@ -163,9 +164,9 @@ var saved = ledger.Saved;
     }
 
     private async Task<Report> AsItIsAsync(GatewayDocument gateway, SavedState saved, DateTimeOffset now)
-{
-var document = gateway.Plant;
-var plant = document.Plant;
+    {
+        var document = gateway.Plant;
+        var plant = document.Plant;
         var known = LedgerView.Open(gateway, now).Saved!;
         return await MakeAsync(
             document,

@@ -42,7 +42,11 @@ internal static class EventTable
         One(database, "WHERE command_id = ?1 ORDER BY sequence", id);
 
     public static List<PlantEvent> AllWithId(Database database, string id) =>
-        database.Rows("SELECT json FROM events WHERE command_id = ?1 ORDER BY sequence", row => Decode(row.GetValue(0)), id);
+        database.Rows(
+            "SELECT json FROM events WHERE command_id = ?1 ORDER BY sequence",
+            row => Decode(row.GetValue(0)),
+            id
+        );
 
     public static PlantEvent? AtPosition(Database database, long position) =>
         One(database, "WHERE position = ?1", position);

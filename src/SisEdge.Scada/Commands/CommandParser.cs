@@ -89,7 +89,7 @@ internal static class CommandParser
         var (fits, expected) =
             type == typeof(string) ? (text, "text in quotes")
             : type == typeof(bool?) ? (value.ValueKind is JsonValueKind.True or JsonValueKind.False, "true or false")
- : type == typeof(int?) ? (number && value.TryGetInt32(out _), "a whole number")
+            : type == typeof(int?) ? (number && value.TryGetInt32(out _), "a whole number")
             : type == typeof(double?)
                 ? (number && value.TryGetDouble(out var figure) && double.IsFinite(figure), "a number")
             : type == typeof(DateTimeOffset?)

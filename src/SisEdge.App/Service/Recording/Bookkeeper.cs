@@ -28,8 +28,8 @@ internal sealed class Bookkeeper
     public Bookkeeper(LedgerWriter ledger, PlantWatch watch, PlantDocument plant)
     {
         this.ledger = ledger;
- this.watch = watch;
- model = ledger.Saved.LastModel;
+        this.watch = watch;
+        model = ledger.Saved.LastModel;
         sequence = ceiling = ledger.Saved.AdviceCeiling;
         Add(plant);
     }

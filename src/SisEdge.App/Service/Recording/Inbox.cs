@@ -50,13 +50,28 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
 
     /// <summary>Null if no answer came in time. The command may then have been recorded or not, so send it again with the same id.</summary>
     public Task<CommandResult?> AskAsync(Command command, TimeSpan patience, CancellationToken cancel) =>
-        AskAsync(stem => Write(stem + Asked, command, CoreJson.Compact.Command), CoreJson.Compact.CommandResult, patience, cancel);
+        AskAsync(
+            stem => Write(stem + Asked, command, CoreJson.Compact.Command),
+            CoreJson.Compact.CommandResult,
+            patience,
+            cancel
+        );
 
     /// <inheritdoc cref="AskAsync(Command, TimeSpan, CancellationToken)"/>
     public Task<BatchResult?> AskAsync(Batch batch, TimeSpan patience, CancellationToken cancel) =>
-        AskAsync(stem => Write(stem + AskedBatch, batch, CoreJson.Compact.Batch), CoreJson.Compact.BatchResult, patience, cancel);
+        AskAsync(
+            stem => Write(stem + AskedBatch, batch, CoreJson.Compact.Batch),
+            CoreJson.Compact.BatchResult,
+            patience,
+            cancel
+        );
 
-    private async Task<T?> AskAsync<T>(Action<string> write, JsonTypeInfo<T> answer, TimeSpan patience, CancellationToken cancel)
+    private async Task<T?> AskAsync<T>(
+        Action<string> write,
+        JsonTypeInfo<T> answer,
+        TimeSpan patience,
+        CancellationToken cancel
+    )
         where T : class
     {
         var stem = Path.Combine(folder, Guid.NewGuid().ToString("N"));
@@ -69,7 +84,7 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
             if (open)
             {
                 write(stem);
-}
+            }
 
             while (time.GetElapsedTime(started) < patience && LedgerReader.IsHeld(dataFolder))
             {
@@ -87,7 +102,7 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
             if (open)
             {
                 File.Delete(stem + Asked);
-File.Delete(stem + AskedBatch);
+                File.Delete(stem + AskedBatch);
                 File.Delete(stem + Answered);
             }
         }
@@ -123,9 +138,7 @@ File.Delete(stem + AskedBatch);
     {
         try
         {
-            return file.Length > largest
-                ? default
-                : JsonSerializer.Deserialize(File.ReadAllBytes(file.FullName), type);
+            return file.Length > largest ? default : JsonSerializer.Deserialize(File.ReadAllBytes(file.FullName), type);
         }
         catch (JsonException)
         {

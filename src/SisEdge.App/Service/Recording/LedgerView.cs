@@ -43,7 +43,9 @@ internal sealed class LedgerView
 
     /// <summary>The parts of a period that a file may fill. What a running service has not saved yet is not among them.</summary>
     public IReadOnlyList<Period> Unobserved(Period period) =>
-        Evidence.Unobserved(Saved is { Fresh: true } live && live.Saved < period.To ? period with { To = live.Saved } : period);
+        Evidence.Unobserved(
+            Saved is { Fresh: true } live && live.Saved < period.To ? period with { To = live.Saved } : period
+        );
 
     /// <inheritdoc cref="Observer.StartOfPast"/>
     public Evidence StartOfPast(DateTimeOffset date) => observer.StartOfPast(date, history.Value);

@@ -35,8 +35,14 @@ internal static class RecordSender
                 : result;
         }
 
-        return await SendAsync(document, time, RecordPatience, Write, inbox => inbox.AskAsync(command, RecordPatience, cancel))
-            ?? new(command.Id, false, $"{NoAnswer(document)} record again with --id {command.Id}, which cannot count twice.");
+        return await SendAsync(document, time, RecordPatience, Write, inbox =>
+            inbox.AskAsync(command, RecordPatience, cancel)
+        )
+            ?? new(
+                command.Id,
+                false,
+                $"{NoAnswer(document)} record again with --id {command.Id}, which cannot count twice."
+            );
     }
 
     /// <summary>Records all of a batch or none of it, in one save.</summary>
@@ -55,8 +61,9 @@ internal static class RecordSender
                 : result;
         }
 
-        return await SendAsync(document, time, BatchPatience, Write, inbox => inbox.AskAsync(batch, BatchPatience, cancel))
-            ?? new(Ok: false, $"{NoAnswer(document)} run this again, which cannot count anything twice.");
+        return await SendAsync(document, time, BatchPatience, Write, inbox =>
+            inbox.AskAsync(batch, BatchPatience, cancel)
+        ) ?? new(Ok: false, $"{NoAnswer(document)} run this again, which cannot count anything twice.");
     }
 
     /// <summary>The service may start or die meanwhile, so both ways are tried in turn. The id makes that safe.</summary>
@@ -75,9 +82,11 @@ internal static class RecordSender
             try
             {
                 using var ledger = LedgerWriter.Open(folder);
-                var watch = new PlantWatch(document.Gateway, document.Plant.Plant, ledger.Saved, time, () => ledger.Reader.Events(new()));
+                var watch = new PlantWatch(document.Gateway, document.Plant.Plant, ledger.Saved, time, () =>
+                    ledger.Reader.Events(new())
+                );
                 var books = new Bookkeeper(ledger, watch, document.Plant);
-                
+
                 return write(books);
             }
             catch (LedgerBusyException)

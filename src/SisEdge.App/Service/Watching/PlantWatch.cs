@@ -24,7 +24,13 @@ internal sealed class PlantWatch
     private long lastSequence;
 
     /// <param name="history">Every event that the ledger holds.</param>
-    public PlantWatch(Gateway gateway, Plant plant, SavedState saved, TimeProvider time, Func<IReadOnlyList<PlantEvent>>? history = null)
+    public PlantWatch(
+        Gateway gateway,
+        Plant plant,
+        SavedState saved,
+        TimeProvider time,
+        Func<IReadOnlyList<PlantEvent>>? history = null
+    )
     {
         (this.time, started, lastSequence) = (time, time.GetTimestamp(), saved.LastEventSequence);
         (Provenance, Clock, Signals) = (new(gateway, saved.Kind), new(saved.Evidence, time), new(gateway.Signals));
@@ -40,9 +46,9 @@ internal sealed class PlantWatch
             lastSequence,
             Signals.DeviceOf,
             Signals.ValueOf,
- history ?? (() => [])
- );
- Advance(started);
+            history ?? (() => [])
+        );
+        Advance(started);
     }
 
     public Provenance Provenance { get; }

@@ -75,7 +75,10 @@ internal static class MeasureTallies
         item.Type switch
         {
             EventTypes.Demand => Demanded(Tried(tally, item), item),
-            EventTypes.DemandFailed => Demanded(Tried(tally, item), item) with { FailedDemands = tally.FailedDemands + 1 },
+            EventTypes.DemandFailed => Demanded(Tried(tally, item), item) with
+            {
+                FailedDemands = tally.FailedDemands + 1,
+            },
             EventTypes.DemandUnjudged => Demanded(tally, item) with { UnjudgedDemands = tally.UnjudgedDemands + 1 },
             EventTypes.SpuriousTrip => tally with { SpuriousTrips = tally.SpuriousTrips + 1 },
             EventTypes.TestFailed or EventTypes.PartialTestFailed => Tried(tally, item) with
@@ -94,14 +97,17 @@ internal static class MeasureTallies
         };
 
     private static MeasureTally Demanded(MeasureTally tally, PlantEvent item) =>
-        tally with { Demands = tally.Demands + 1, Demanded = HourSpan.Including(tally.Demanded, item.Hours) };
+        tally with
+        {
+            Demands = tally.Demands + 1,
+            Demanded = HourSpan.Including(tally.Demanded, item.Hours),
+        };
 
     private static MeasureTally Tried(MeasureTally tally, PlantEvent item)
     {
         var plain = item.Findings is null ? 1 : 0;
         return tally with
         {
-            
             PlainTrials = tally.PlainTrials + plain,
             PlainFailures = tally.PlainFailures + (EventTypes.IsFailedTrial(item.Type) ? plain : 0),
         };

@@ -80,12 +80,7 @@ internal static class Tally
         return tallies with
         {
             Failures = tallies.Failures.SetItem(item.Subject, tallies.Failures.GetValueOrDefault(item.Subject) + 1),
-            Reported = item.By is null
-                ? tallies.Reported
-                : tallies.Reported.SetItem(
-                    item.Subject,
-                    reported
-                ),
+            Reported = item.By is null ? tallies.Reported : tallies.Reported.SetItem(item.Subject, reported),
         };
     }
 

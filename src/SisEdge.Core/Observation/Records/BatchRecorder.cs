@@ -108,7 +108,11 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
         var firstSeen = journal.Counters.FirstInTouch ?? double.PositiveInfinity;
         return live is { Meter: not null } && counter.Since > firstSeen && counter.Since < live.MeterAt
             ? new(counter.Since, Starts: counter.Starts)
-            : counter with { Meter = null, MeterAt = 0 };
+            : counter with
+            {
+                Meter = null,
+                MeterAt = 0,
+            };
     }
 
     /// <summary>A list without work orders can still be taken in twice, so here the content is enough.</summary>
