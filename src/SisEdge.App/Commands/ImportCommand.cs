@@ -40,15 +40,25 @@ internal static class ImportCommand
             HelpName = "role=column",
             Description = "The same for the candidates, as in cost=Budget.",
         };
-        var sheet = new Option<string>("--sheet")
+        var sheet = new Option<string[]>("--sheet")
         {
             HelpName = "name",
-            Description = "The worksheet's sheet in a workbook. Default: the only one that fits.",
+            Description = "A sheet of the workbook to read. Repeatable. Default: every visible one that fits.",
         };
         var candidatesSheet = new Option<string>("--candidates-sheet")
         {
             HelpName = "name",
             Description = "The candidates' sheet; without --candidates, in the worksheet's workbook.",
+        };
+        var target = new Option<string>("--target")
+        {
+            HelpName = "rate",
+            Description = "The tolerable frequency where the sheet gives none, as in 1e-5/y.",
+        };
+        var hazard = new Option<string>("--hazard")
+        {
+            HelpName = "name",
+            Description = "The hazard that the rows lead to, if the sheet names none.",
         };
         var mark = new Option<string>("--decimal")
         {
@@ -71,8 +81,7 @@ internal static class ImportCommand
             candidatesMap,
             sheet,
             candidatesSheet,
-            mark,
-            encoding,
+            target, hazard, mark, encoding,
         };
         command.SetAction(parsed =>
         {
@@ -85,7 +94,7 @@ internal static class ImportCommand
             }
 
             var request = new ImportRequest(
-                new(path) { Sheet = parsed.GetValue(sheet), Map = parsed.GetValue(map) ?? [] }
+                new(path) { Sheets = parsed.GetValue(sheet) ?? [], Map = parsed.GetValue(map) ?? [] }
             )
             {
                 Candidates = candidatesPath is null
@@ -103,6 +112,9 @@ internal static class ImportCommand
                     _ => null,
                 },
                 Encoding = parsed.GetValue(encoding),
+Target = parsed.GetValue(target),
+Hazard = parsed.GetValue(hazard),
+Arguments = [.. parsed.Tokens.Select(token => token.Value)],
             };
             return Run(request, parsed.GetValue(output), parsed.GetValue(force));
         });
@@ -152,7 +164,7 @@ internal static class ImportCommand
 
     private static void WriteColumns(ColumnReport report)
     {
-        Console.Error.WriteLine($"{Printable.Line(report.Sheet)}, header in row {report.HeaderRow}:");
+        Console.Error.WriteLine($"{Printable.Line(report.Sheet)}, {report.Layout ?? $"header in row {report.HeaderRow}"}:");
         var table = new Table("Column", "Heading", "Read as");
         foreach (var column in report.Columns)
         {

@@ -1,26 +1,31 @@
 using SisEdge.Core.Plants;
 using SisEdge.Files.Input;
 using SisEdge.Files.Sheets;
+using SisEdge.Files.Tables;
 using SisEdge.Files.Yaml;
 
 namespace SisEdge.Files.Lopa;
 
 /// <summary>Reads the costs of installed layers, and the measures that could be added.</summary>
-internal sealed class CandidateReader(Table table, Study study)
+internal sealed class CandidateReader(SheetTable table, Study study)
 {
-    private readonly HashSet<(StudyScenario, Item)> links =
+    private readonly HashSet<(StudyScenario, StudyItem)> links =
     [
         .. study.Hazards.Items.SelectMany(h => h.Scenarios).SelectMany(s => s.Measures.Select(m => (s, m))),
     ];
-    private readonly Dictionary<Catalogue, ILookup<string, Item>> byDescription = [];
-    private readonly HashSet<Item> placed = [];
-    private Item? measure;
+    private readonly Dictionary<Catalogue, ILookup<string, StudyItem>> byDescription = [];
+    private readonly HashSet<StudyItem> placed = [];
+    private StudyItem? measure;
 
     public void Read()
     {
         table.Rows.ForEach(ReadRow);
-        study.Currency = table.Figures.Currency;
-        foreach (var unplaced in study.Measures.Items.Where(each => !each.IsInstalled && !placed.Contains(each)))
+        if ((study.Currency ??= table.Figures.Currency) != (table.Figures.Currency ?? study.Currency))
+        {
+            table.Problems.Error(table.HeaderRow, $"other costs are in {study.Currency}; give all in one currency");
+        }
+
+        foreach (var unplaced in study.Measures.Items.Where(each => each.First.Problems == table.Problems && !each.IsInstalled && !placed.Contains(each) && !study.Uncredited.Proposes(each)))
         {
             table
                 .At(unplaced.First.Row, Role.Causes)
@@ -30,12 +35,12 @@ internal sealed class CandidateReader(Table table, Study study)
         }
     }
 
-    private static MeasureKind? ReadKind(Spot spot)
+    private static MeasureKind? ReadKind(CellLocation at)
     {
-        var index = Array.IndexOf(Scalars.Words<MeasureKind>(), spot.Text?.ToLowerInvariant());
-        if (index < 0 && spot.IsGiven)
+        var index = Array.IndexOf(Scalars.Words<MeasureKind>(), at.Text?.ToLowerInvariant());
+        if (index < 0 && at.IsGiven)
         {
-            spot.Error($"{spot.Quoted} is not known; write one of {string.Join(", ", Scalars.Words<MeasureKind>())}");
+            at.Error($"{at.Quoted} is not known; write one of {string.Join(", ", Scalars.Words<MeasureKind>())}");
         }
 
         return index < 0 ? null : Enum.GetValues<MeasureKind>()[index];
@@ -64,15 +69,10 @@ internal sealed class CandidateReader(Table table, Study study)
             && !table.Columns.Any(column =>
                 column.Role is not (Role.Causes or Role.Hazards) && row[column.Index].IsOwn
             );
-        if (
-            (
-                measure =
-                    name.Text is { } text ? study.Measures.Get(text, name)
-                    : goesOn ? measure
-                    : null
-            )
-            is null
-        )
+        var pfd = table.Figures.Probability(table.At(row, Role.Pfd));
+        var rrf = table.Figures.Probability(table.At(row, Role.Rrf));
+        measure = name.Text is { } text ? Named(text, name, pfd ?? rrf) : goesOn ? measure : null;
+        if (measure is null)
         {
             name.Error("the row has no measure; name it, or delete the row");
             return;
@@ -80,37 +80,33 @@ internal sealed class CandidateReader(Table table, Study study)
 
         measure.Description ??= table.At(row, Role.Description).Text;
         measure.Kind ??= ReadKind(table.At(row, Role.Kind));
-        measure.Cost = Figure.Agreed(measure.Cost, table.Figures.Cost(table.At(row, Role.Cost)), measure.Text, "cost");
-        measure.Figure = Figure.Agreed(
-            measure.Figure,
-            table.Figures.Probability(table.At(row, Role.Pfd)),
-            measure.Text,
-            "PFD"
-        );
-        measure.Figure = Figure.Agreed(
-            measure.Figure,
-            table.Figures.Probability(table.At(row, Role.Rrf)),
-            measure.Text,
-            "PFD"
-        );
+        measure.Cost = StatedFigure.Agreed(measure.Cost, table.Figures.Cost(table.At(row, Role.Cost)), measure.Text, "cost");
+        measure.Figure = StatedFigure.Agreed(measure.Figure, pfd, measure.Text, "PFD");
+        measure.Figure = StatedFigure.Agreed(measure.Figure, rrf, measure.Text, "PFD");
         Place(measure, table.At(row, Role.Causes), table.At(row, Role.Hazards));
     }
 
-    private void Place(Item candidate, Spot causeCell, Spot hazardCell)
+    /// <summary>Of several layers with one generic name, the PFD tells which is meant.</summary>
+    private StudyItem Named(string text, CellLocation name, StatedFigure? pfd) =>
+        study.Measures.All(text).Find(known => pfd is not null && known.Figure?.DiffersFrom(pfd) == false)
+        ?? study.Measures.Get(text, name);
+
+    private void Place(StudyItem candidate, CellLocation causeCell, CellLocation hazardCell)
     {
-        var spot = causeCell.IsGiven ? causeCell : hazardCell;
-        if (!spot.IsGiven)
+        var at = causeCell.IsGiven ? causeCell : hazardCell;
+        if (!at.IsGiven)
         {
             return;
         }
 
         placed.Add(candidate);
         var faults = table.Problems.ErrorCount;
-        var (causes, hazards) = (Resolve(causeCell, study.Causes), Resolve(hazardCell, study.Hazards));
+        var causes = Resolve(causeCell, study.Causes);
+var hazards = Resolve(hazardCell, study.Hazards);
         var any = false;
         foreach (var scenario in (causeCell.IsGiven ? causes : hazards).SelectMany(item => item.Scenarios))
         {
-            study.CountLink(spot);
+            study.CountLink(at);
             if (hazardCell.IsGiven && !hazards.Contains(scenario.Hazard))
             {
                 continue;
@@ -125,8 +121,8 @@ internal sealed class CandidateReader(Table table, Study study)
             if (candidate.IsInstalled)
             {
                 // Listing it there would give it credit at once, which the LOPA does not.
-                spot.Warn(
-                    $"{candidate.Quoted} is installed, but row {scenario.Row} of the worksheet does not credit it against {scenario.Cause.Quoted}, so it gets no credit there"
+                at.Warn(
+                    $"{candidate.Quoted} is installed, but {scenario.Row} of the worksheet does not credit it against {scenario.Cause.Quoted}, so it gets no credit there"
                 );
             }
             else
@@ -137,18 +133,18 @@ internal sealed class CandidateReader(Table table, Study study)
 
         if (!any && faults == table.Problems.ErrorCount)
         {
-            spot.Error("no scenario of the worksheet fits; check the causes and the hazards");
+            at.Error("no scenario of the worksheet fits; check the causes and the hazards");
         }
     }
 
     /// <summary>Names may hold spaces and commas themselves, so a list is cut no finer than it has to be.</summary>
-    private HashSet<Item> Resolve(Spot spot, Catalogue catalogue)
+    private HashSet<StudyItem> Resolve(CellLocation at, Catalogue catalogue)
     {
         string[] cuts = ["\n", ";|", ",", "/+&", " \t\u00A0"];
-        HashSet<Item> found = [];
-        if (spot.IsGiven && spot.Cell.Kind != CellKind.Broken)
+        HashSet<StudyItem> found = [];
+        if (at.IsGiven && at.Cell.Kind != CellKind.Broken)
         {
-            Cut(spot.Cell.Text, 0);
+            Cut(at.Cell.Text, 0);
         }
 
         return found;
@@ -165,7 +161,7 @@ internal sealed class CandidateReader(Table table, Study study)
                     : [];
             if (Find(text, catalogue) is { } item)
             {
-                found.Add(item);
+                found.UnionWith(catalogue.All(text).Append(item));
             }
             else if (
                 depth < cuts.Length - 1
@@ -181,12 +177,12 @@ internal sealed class CandidateReader(Table table, Study study)
                     catalogue.Items.Select(known => known.Text),
                     "write it as the worksheet does, with ';' between two"
                 );
-                spot.Error($"the worksheet has no {catalogue.Noun} {Problems.Quote(text)}; {remedy}");
+                at.Error($"the worksheet has no {catalogue.Noun} {Problems.Quote(text)}; {remedy}");
             }
         }
     }
 
-    private Item? Find(string text, Catalogue catalogue)
+    private StudyItem? Find(string text, Catalogue catalogue)
     {
         if (!byDescription.TryGetValue(catalogue, out var described))
         {

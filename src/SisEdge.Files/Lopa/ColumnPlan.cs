@@ -1,5 +1,6 @@
-using SisEdge.Core.Units;
 using SisEdge.Files.Input;
+using SisEdge.Files.Sheets;
+using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
@@ -7,30 +8,24 @@ namespace SisEdge.Files.Lopa;
 internal sealed class ColumnPlan(Header header)
 {
     private readonly List<Column> columns = header.Columns;
-    private readonly Problems problems = header.Sheet.Problems;
-    private readonly string option = header.Form.MapOption;
-    private readonly Profile profile = new(header);
+    private readonly ColumnContents contents = new(header);
 
-    /// <summary>Every column that has a heading or holds anything.</summary>
-    public List<Column> Settle()
+    /// <summary>Settles the header's columns, and reports what is wrong with them.</summary>
+    public ColumnFaults Settle()
     {
-        for (
-            var (index, width) = (columns.Count, header.Below.Select(row => row.Width).DefaultIfEmpty().Max());
-            index < width;
-            index++
-        )
+        ColumnFaults.Complete(header, contents);
+        if (header.Kind == TableKind.Worksheet)
         {
-            columns.Add(new(index, new Heading(""), Role.Ignore));
-        }
-
-        columns.RemoveAll(column => column is { Heading.Text: "", IsMapped: false } && profile.IsEmpty(column));
-        if (header.Form == Form.Worksheet)
-        {
+            Bands.Apply(header, contents);
             PreferIds(Role.Hazard, Role.Consequence);
             PreferIds(Role.Cause, Role.Description);
+            PlaceUnits();
             NameModifiers();
-            new LayerColumns(columns, profile).Pair();
+            new LayerColumns(columns, contents).Pair();
             PlaceDescriptions();
+            ChooseCategory();
+            DropIdleColumns();
+            WarnOfUnknownBands();
         }
         else
         {
@@ -38,9 +33,10 @@ internal sealed class ColumnPlan(Header header)
         }
 
         KeepFirst(Role.Scenario, Role.Consequence, Role.Description);
-        ReportFaults();
-        ReportTwinModifiers();
-        return columns;
+        var faults = new ColumnFaults(header, contents);
+        faults.Report();
+        ReportTwinModifiers(faults);
+        return faults;
     }
 
     private List<Column> With(Role role) => columns.FindAll(column => column.Role == role && column.Owner is null);
@@ -64,19 +60,17 @@ internal sealed class ColumnPlan(Header header)
             if (
                 column is { Role: Role.Modifier, IsMapped: false }
                 && !column.Heading.Has(Vocabulary.Probability)
-                && !profile.HoldsNumbers(column)
+                && !contents.HoldsNumbers(column)
                 && (
                     next.Role == Role.Modifier
-                        ? next.Heading.Has(Vocabulary.Probability) && !profile.IsEmpty(column)
+                        ? next.Heading.Has(Vocabulary.Probability) && !contents.IsEmpty(column)
                         : !next.IsMapped && next.Heading.Is(Vocabulary.Probability)
                 )
             )
             {
-                (column.Role, next.Name, next.Role) = (
-                    Role.Ignore,
-                    next.Role == Role.Modifier ? null : ModifierName(column),
-                    Role.Modifier
-                );
+                column.Role = Role.Ignore;
+next.Name = next.Role == Role.Modifier ? null : ModifierName(column);
+next.Role = Role.Modifier;
             }
         }
 
@@ -105,12 +99,12 @@ internal sealed class ColumnPlan(Header header)
         {
             if (column.Owner is null && column.Heading.Is(Vocabulary.Describing))
             {
-                (column.Role, column.Owner) = left.Role switch
+                column.Owner = left.Role == Role.Layer ? left : null;
+                column.Role = left.Role switch
                 {
-                    Role.Hazard => (Role.Consequence, null),
-                    Role.Layer => (Role.Description, left),
-                    Role.Cause or Role.Frequency => (Role.Description, null),
-                    _ => (Role.Ignore, (Column?)null),
+                    Role.Hazard => Role.Consequence,
+                    Role.Layer or Role.Cause or Role.Frequency => Role.Description,
+                    _ => Role.Ignore,
                 };
             }
         }
@@ -126,81 +120,87 @@ internal sealed class ColumnPlan(Header header)
         }
     }
 
-    private void ReportFaults()
+    /// <summary>"Unit" may as well name a part of the plant, so its cells decide.</summary>
+    private void PlaceUnits()
     {
-        var line = header.FirstRow.Number;
-        header.MapFaults.ForEach(fault => problems.Error(line, fault));
-        if (header is { IsComplete: false, MapFaults: [] } && !header.Missing.Any())
+        foreach (var column in columns.Where(column => column.Role is Role.Unit or Role.Ignore))
         {
-            problems.Error(line, "no row has a heading for each of the needed columns; add a header row");
+            var left = columns.LastOrDefault(other => other.Index < column.Index);
+            var isUnit = column.Role == Role.Unit
+                ? column.IsMapped || left is { IsRate: true, Unit: null } || contents.HoldsUnits(column)
+                : !column.IsMapped && left is { IsRate: true } && contents.HoldsUnits(column);
+            var rate =
+                column.Heading.Has(Vocabulary.Target) ? With(Role.Target).FirstOrDefault()
+                : left is { IsRate: true } ? left
+                : With(Role.Frequency).FirstOrDefault();
+            column.Owner = isUnit ? rate : null;
+            column.Role = column.Owner is null ? Role.Ignore : Role.Unit;
         }
+    }
 
-        foreach (var word in header.Missing.Select(Form.Word))
+    /// <summary>A category matters only where a hazard has more than one. Who is harmed goes before how badly.</summary>
+    private void ChooseCategory()
+    {
+        var chosen = With(Role.Category)
+            .Where(column => column.IsMapped || contents.Given(column).Skip(1).Any())
+            .OrderByDescending(column => column.IsMapped)
+            .ThenByDescending(column => contents.Given(column).All(cell => new Heading(cell.Text).Is(Vocabulary.Receptor)))
+            .FirstOrDefault();
+        With(Role.Category).ForEach(column => column.Role = column == chosen ? Role.Category : Role.Ignore);
+    }
+
+    private void DropIdleColumns()
+    {
+        var countsOpportunities = With(Role.Frequency).Exists(frequency =>
+            frequency.Unit is null or RateUnit.PerOpportunity
+            || columns.Exists(column => column.Owner == frequency)
+            || header.Below.Any(row => RateUnit.OfCell(row[frequency.Index].Text).Unit == RateUnit.PerOpportunity)
+        );
+        foreach (var column in columns.Where(column => !column.IsMapped && column.Owner is null))
         {
-            problems.Error(
-                line,
-                $"no column was found for '{word}'; head one so, or name it with {option} {word}=COLUMN"
-            );
+            var isIdle = column.Role switch
+            {
+                Role.Opportunities => !countsOpportunities,
+                Role.Remark => contents.Given(column).All(cell => !cell.Text.Any(char.IsLetter) || Remarks.IsHarmless(cell.Text)) && !HasLongTail(column),
+                _ => false,
+            };
+            column.Role = isIdle ? Role.Ignore : column.Role;
         }
+    }
 
-        foreach (var role in header.Form.Roles.Except(header.Form.Repeatable).Where(role => With(role).Count > 1))
-        {
-            problems.Error(
-                line,
-                $"{Figures.List([.. With(role).Select(c => c.ToString())])} could each be '{Form.Word(role)}'; choose one with {option} {Form.Word(role)}={With(role)[0].Letter}"
-            );
-        }
+    private bool HasLongTail(Column column) => contents.Given(column).Count() >= Limits.HeaderRows;
 
-        foreach (var column in columns)
+    private void WarnOfUnknownBands()
+    {
+        var credited = columns.Where(column =>
+            (column.Role == Role.Layer || column.IsLayerFigure) && column is { Owner: null, DeniedBy: null, IsMapped: false }
+        );
+        foreach (var column in credited)
         {
-            if (column.IsFigure && column.Role != Role.Cost && column.Heading.IsScaled)
+            var isOwnHeading = (Heading band) => column.Heading.Text.Contains(band.Text, StringComparison.Ordinal);
+            if (column.Bands.Find(band => !isOwnHeading(band) && !Bands.IsUnderstood(band)) is { } band)
             {
-                problems.Error(
-                    line,
-                    $"{column} seems to hold logarithms, multiples or another unit; convert it to plain figures and head it so, or leave it out with {option} ignore={column.Letter}"
-                );
-            }
-            else if (
-                column is { IsLayerFigure: true, Name: { } layer, IsMapped: false }
-                && profile.HoldsNumbers(column)
-            )
-            {
-                problems.Warn(
-                    line,
-                    $"{column} is credited as one installed layer, '{layer}'; if it holds what is required or proposed, leave it out with {option} ignore={column.Letter}"
-                );
-            }
-            else if (column is { Role: Role.Ignore, IsMapped: false } && profile.HoldsNumbers(column))
-            {
-                problems.Warn(
-                    line,
-                    $"{column} holds numbers, but is ignored; if it counts, give its role, as in {option} pfd={column.Letter}"
-                );
-            }
-            else if (
-                column is { Role: Role.Modifier or Role.Pfd, Heading.IsPercent: true }
-                && profile.HoldsFractions(column)
-            )
-            {
-                problems.Warn(
-                    line,
-                    $"{column} is read as percentages, so 0.5 is 0.005, though no figure in it is above 1; if they are fractions, take the % out of its heading"
+                header.Sheet.Problems.Warn(
+                    header.FirstRow.Number,
+                    $"{column} stands under {Problems.Quote(band.Text)}, which was not understood, and is credited; "
+                        + $"if its layers do not count, leave it out with --map ignore={column.Letter}"
                 );
             }
         }
     }
 
     // Immediate and delayed ignition are alternatives, and a figure that is given twice would count twice.
-    private void ReportTwinModifiers()
+    private void ReportTwinModifiers(ColumnFaults faults)
     {
-        var modifiers = With(Role.Modifier).FindAll(column => !column.IsMapped && profile.HoldsNumbers(column));
+        var modifiers = With(Role.Modifier).FindAll(column => !column.IsMapped && contents.HoldsNumbers(column));
         foreach (var word in Vocabulary.Chance)
         {
             if (modifiers.FindAll(column => column.Heading.Has([word])) is [var first, var second, ..])
             {
-                problems.Error(
-                    header.FirstRow.Number,
-                    $"{first} and {second} both give a chance of {word}; leave one out with {option} ignore={second.Letter}, or have them multiplied with {option} modifier={second.Letter}"
+                faults.Error(
+                    $"{first} and {second} both give a chance of {word}; leave one out with --map ignore={second.Letter}, "
+                        + $"or have them multiplied with --map modifier={second.Letter}",
+                    $"ignore={second.Letter}"
                 );
             }
         }

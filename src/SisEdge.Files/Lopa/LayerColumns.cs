@@ -1,120 +1,75 @@
+using SisEdge.Files.Tables;
+
 namespace SisEdge.Files.Lopa;
 
 /// <summary>Gives each PFD or RRF column its layer: the one with the same number, or else the one just before it.</summary>
-internal sealed class LayerColumns(List<Column> columns, Profile profile)
+internal sealed class LayerColumns(List<Column> columns, ColumnContents contents)
 {
+    private static readonly string[] Unspecific =
+    [
+        .. Vocabulary.FigureWords,
+        .. Vocabulary.Layer,
+        .. Vocabulary.LayerKind,
+        .. Vocabulary.Describing,
+        .. Vocabulary.Identifier,
+    ];
+
+    private IEnumerable<(Column Left, Column Right)> Neighbours => columns.Zip(columns.Skip(1));
+
     public void Pair()
     {
-        columns.FindAll(IsCredit).ForEach(column => column.Role = Role.Credit);
-        foreach (var (left, column) in columns.Zip(columns.Skip(1)))
+        columns.FindAll(IsCreditFigure).ForEach(ReadAsFigure);
+        columns.FindAll(IsAnswer).ForEach(column => column.Role = Role.Credit);
+        FindUncredited();
+        FindNamesAndDescriptions();
+        FindLayersThatHeadingsName();
+        columns.FindAll(column => column is { IsLayerFigure: true, Owner: null, Name: null }).ForEach(PlaceFigure);
+        DropLayersWithoutFigures();
+        PlaceAnswersAndRemarks();
+        foreach (var column in columns.Where(column => column.Role == Role.Layer || column.IsLayerFigure))
         {
-            if (
-                left is { Role: Role.Ignore, IsMapped: false }
-                && column.IsLayerFigure
-                && Stem(column) is [_, ..] stem
-                && Stem(left).SequenceEqual(stem)
-            )
-            {
-                // "BPCS" and "BPCS PFD".
-                left.Role = profile.HoldsMostlyAnswers(left) ? Role.Credit : Role.Layer;
-            }
-            else if (
-                left is { Role: Role.Layer, IsMapped: false }
-                && column is { Role: Role.Layer, IsMapped: false }
-                && left.Heading.Number == column.Heading.Number
-                && (
-                    column.Heading.Has(Vocabulary.Describing)
-                    || left.Heading.Has(Vocabulary.Describing)
-                    || left.Heading.Has(Vocabulary.Identifier) != column.Heading.Has(Vocabulary.Identifier)
-                )
-            )
-            {
-                // "IPL 1 tag" and "IPL 1 description".
-                var (layer, description) =
-                    column.Heading.Has(Vocabulary.Identifier) || left.Heading.Has(Vocabulary.Describing)
-                        ? (column, left)
-                        : (left, column);
-                (description.Role, description.Owner) = (Role.Description, layer);
-            }
-        }
-
-        // The form of IEC 61511-3 has a column of PFDs for each kind of layer, headed by its name alone.
-        foreach (
-            var column in columns.Where(column =>
-                column is { Role: Role.Ignore, IsMapped: false }
-                && Vocabulary.NamesLayer(column.Heading)
-                && profile.HoldsFractions(column)
-            )
-        )
-        {
-            column.Role = Role.Pfd;
-        }
-
-        foreach (var figure in columns.Where(column => column.IsLayerFigure))
-        {
-            figure.Owner = SameNumber(figure) ?? JustBefore(figure);
-            if (figure.Owner is null)
-            {
-                // Unless it names a layer itself, it is likely a result, such as the risk reduction still needed.
-                figure.Name =
-                    figure.Heading.Has(Vocabulary.Device)
-                    || (Stem(figure) is [] && figure.Heading.Number.Length > 0)
-                    || figure.IsMapped
-                        ? OwnName(figure)
-                        : null;
-                figure.Role = figure.Name is null ? Role.Ignore : figure.Role;
-            }
-        }
-
-        // Beside layers with figures, a column such as "Safeguards" lists what gets no credit.
-        var anyFigure = columns.Any(column => column.IsLayerFigure);
-        foreach (
-            var layer in columns.FindAll(column =>
-                column is { Role: Role.Layer, IsMapped: false } && !HasFigure(column)
-            )
-        )
-        {
-            if ((anyFigure && layer.Heading.Number.Length == 0) || profile.HoldsOnlyNumbers(layer))
-            {
-                columns
-                    .FindAll(column => column == layer || column.Owner == layer)
-                    .ForEach(column => column.Role = Role.Ignore);
-            }
-        }
-
-        foreach (var credit in columns.Where(column => column.Role == Role.Credit))
-        {
-            credit.Owner = Judged(credit);
-            credit.Role = credit.Owner is null ? Role.Ignore : Role.Credit;
+            var layer = column.Owner ?? column;
+            layer.DeniedBy ??= layer.IsMapped ? null : Bands.Denial(column);
         }
     }
 
     /// <summary>The words of a heading that say which layer it is.</summary>
-    private static string[] Stem(Column column) =>
-        [
-            .. column.Heading.Words.Except([
-                .. Vocabulary.Figure,
-                .. Vocabulary.Layer,
-                .. Vocabulary.LayerKind,
-                .. Vocabulary.Describing,
-                .. Vocabulary.Identifier,
-            ]),
-        ];
+    private static string[] Stem(Column column) => [.. column.Heading.Words.Except(Unspecific)];
 
-    private static string OwnName(Column figure) =>
-        string.Join(' ', figure.Heading.Text.Split(' ').Where(word => !new Heading(word).Is(Vocabulary.Figure)))
-            is { Length: > 0 } name
-            ? name
-            : $"layer-{figure.Letter}";
+    private static string OwnName(Column figure)
+    {
+        var words = figure.Heading.Text.Split(' ').Where(word => !new Heading(word).Is(Vocabulary.FigureWords));
+        return string.Join(' ', words) is { Length: > 0 } name ? name : $"layer-{figure.Letter}";
+    }
+
+    private static bool IsOpen(Column column) => column is { Role: Role.Ignore, IsMapped: false };
+
+    private bool IsCreditFigure(Column column) =>
+        column is { Role: Role.Ignore or Role.Layer, IsMapped: false }
+        && column.Heading.Has(["credit", "credits"])
+        && !HeadingRoles.IsUncredited(column.Heading)
+        && contents.HoldsOnlyNumbers(column);
+
+    /// <summary>A "credit" is written as a PFD, as an RRF or as orders of magnitude, and their ranges tell them apart.</summary>
+    private void ReadAsFigure(Column column)
+    {
+        var numbers = contents.Numbers(column);
+        var followsFigure = columns.Exists(other => other.IsLayerFigure && Math.Abs(other.Index - column.Index) == 1);
+        column.Role =
+            followsFigure && numbers.TrueForAll(number => number is 0 or 1) ? Role.Credit
+            : contents.HoldsFractions(column) ? Role.Pfd
+            : numbers.Exists(number => number >= 10) && numbers.TrueForAll(number => number is 1 or >= 10) ? Role.Rrf
+            : Role.Credits;
+    }
 
     // "IPL?" beside "Safeguard" is a question, but "IPL 2" with a "No" in every row is a place for a layer.
-    private bool IsCredit(Column column) =>
+    private bool IsAnswer(Column column) =>
         column is { Role: Role.Ignore or Role.Layer, IsMapped: false }
-        && Vocabulary.AsksForCredit(column.Heading)
+        && HeadingRoles.AsksForCredit(column.Heading)
         && (
             column.Role == Role.Ignore
-                ? profile.HoldsAnswers(column)
-                : profile.HoldsMostlyAnswers(column)
+                ? contents.HoldsAnswers(column)
+                : contents.HoldsMostlyAnswers(column)
                     && columns.Any(other =>
                         other.Index < column.Index
                         && other.Role == Role.Layer
@@ -122,6 +77,160 @@ internal sealed class LayerColumns(List<Column> columns, Profile profile)
                         && other.Heading.Text != column.Heading.Text
                     )
         );
+
+    /// <summary>"Proposed IPL" takes the figure beside it, which would otherwise go to another layer.</summary>
+    private void FindUncredited()
+    {
+        foreach (var (left, right) in Neighbours.Where(pair => IsOpen(pair.Left) && !pair.Right.IsMapped))
+        {
+            var isDenied = Remarks.OfHeading(left.Heading) != Standing.Unstated;
+            var figure = right.IsLayerFigure ? right.Role : HeadingRoles.FigureOf(right.Heading);
+            var isItsFigure = Stem(right).All(left.Heading.Words.Contains) && figure is not (null or Role.Ignore);
+            if (isDenied && isItsFigure && HeadingRoles.FigureOf(left.Heading) is null)
+            {
+                left.Role = Role.Layer;
+                left.DeniedBy = left.Heading;
+                right.Role = figure!.Value;
+                right.Owner = left;
+            }
+        }
+    }
+
+    private void FindNamesAndDescriptions()
+    {
+        foreach (var (left, right) in Neighbours)
+        {
+            var isFigure = right.IsLayerFigure && right.Owner is null;
+            var isNamedAlike = Stem(right) is [_, ..] stem && Stem(left).SequenceEqual(stem);
+            var isDevice =
+                Stem(right) is []
+                && left.Heading.Is(Vocabulary.Device, Vocabulary.AboutDevice, Unspecific)
+                && !contents.HoldsNumbers(left)
+                && !columns.Exists(other => other.Role == Role.Layer && other.Index == left.Index - 1);
+            if (IsOpen(left) && isFigure && (isNamedAlike || isDevice))
+            {
+                // "BPCS", and then "BPCS PFD" or "PFD".
+                left.Role = isNamedAlike && contents.HoldsMostlyAnswers(left) ? Role.Credit : Role.Layer;
+            }
+            else if (
+                left is { Role: Role.Layer, IsMapped: false, DeniedBy: null }
+                && right is { Role: Role.Layer, IsMapped: false, DeniedBy: null }
+                && left.Heading.Number == right.Heading.Number
+                && (
+                    right.Heading.Has(Vocabulary.Describing)
+                    || left.Heading.Has(Vocabulary.Describing)
+                    || left.Heading.Has(Vocabulary.Identifier) != right.Heading.Has(Vocabulary.Identifier)
+                )
+            )
+            {
+                // "IPL 1 tag" and "IPL 1 description".
+                var isTagRight = right.Heading.Has(Vocabulary.Identifier) || left.Heading.Has(Vocabulary.Describing);
+                var description = isTagRight ? left : right;
+                description.Role = Role.Description;
+                description.Owner = isTagRight ? right : left;
+            }
+        }
+    }
+
+    /// <summary>The form of IEC 61511-3 has a column of PFDs for each kind of layer, headed by its name alone.</summary>
+    private void FindLayersThatHeadingsName()
+    {
+        foreach (var column in columns.Where(column => !column.IsMapped && column.Owner is null))
+        {
+            var isNumbered =
+                column is { Role: Role.Layer, Heading.Number: not "" }
+                && !columns.Exists(other => other.IsLayerFigure && other.Name is null);
+            var namesLayer = IsOpen(column) && (HeadingRoles.NamesLayer(column.Heading) || IsSifOfAnnexF(column));
+            var isOtherLayer = column is { Role: Role.Layer, Heading.Number: "" } && column.Heading.Has(["mitigation"]);
+            if (
+                ((namesLayer || isNumbered || isOtherLayer) && contents.HoldsFractions(column))
+                || (namesLayer && contents.HoldsNamedFigures(column))
+            )
+            {
+                column.Role = Role.Pfd;
+                column.Name = OwnName(column);
+            }
+        }
+    }
+
+    /// <summary>That form has its SIF between the intermediate and the mitigated frequency, which counts it.</summary>
+    private bool IsSifOfAnnexF(Column column) =>
+        column.Heading.Is(["sif", "sis"], ["integrity", "level", "sil"])
+        && columns.Exists(other => other.Index < column.Index && other.Heading.Has(["intermediate"]))
+        && columns.Exists(other => other.Index > column.Index && other.Role == Role.Mitigated);
+
+    private void PlaceFigure(Column figure)
+    {
+        figure.Owner = SameNumber(figure) ?? JustBefore(figure);
+        if (figure.Owner is not null)
+        {
+            return;
+        }
+
+        // Unless it names a layer itself, it is likely a result, such as the risk reduction still needed.
+        var isNumbered =
+            Stem(figure) is []
+            && figure.Heading.Number.Length > 0
+            && !columns.Exists(other =>
+                other.Heading.Number == figure.Heading.Number && HeadingRoles.IsUncredited(other.Heading)
+            );
+        var isLayer = figure.Heading.Has(Vocabulary.Device) || isNumbered || figure.IsMapped;
+        figure.Name = isLayer ? OwnName(figure) : null;
+        figure.Role = isLayer ? figure.Role : Role.Ignore;
+    }
+
+    /// <summary>Beside layers with figures, a column such as "Safeguards" lists what gets no credit.</summary>
+    private void DropLayersWithoutFigures()
+    {
+        var anyFigure = columns.Exists(column => column.IsLayerFigure && column.Owner?.DeniedBy is null);
+        foreach (var layer in columns.FindAll(column => column is { Role: Role.Layer, IsMapped: false }))
+        {
+            var hasFigures =
+                columns.Exists(column => column.IsLayerFigure && column.Owner == layer)
+                || (layer.Heading.Has(["ipl", "ipls", "independent"]) && contents.HoldsNamedFigures(layer));
+            var isBesideIpls =
+                !layer.Heading.Has(["ipl", "ipls", "independent"])
+                && columns.Exists(other => other.Role == Role.Layer && other.Heading.Has(["ipl", "ipls"]));
+            var isList = (anyFigure || isBesideIpls) && layer.Heading.Number.Length == 0;
+            if (!hasFigures && (isList || contents.HoldsOnlyNumbers(layer)))
+            {
+                foreach (var column in columns.Where(column => column == layer || column.Owner == layer))
+                {
+                    column.Role = Role.Ignore;
+                }
+            }
+        }
+    }
+
+    private void PlaceAnswersAndRemarks()
+    {
+        foreach (var credit in columns.Where(column => column.Role == Role.Credit))
+        {
+            credit.Owner = Judged(credit);
+            credit.Role = credit.Owner is null ? Role.Ignore : Role.Credit;
+        }
+
+        // "IPL 1 type" or "IPL status" may say that a layer is only proposed.
+        foreach (var column in columns.Where(column => IsOpen(column) || column.Role == Role.Remark))
+        {
+            var isAboutLayer =
+                column.Heading.Has([.. Vocabulary.Layer, "status", "type", "credit", "independent", "independence"])
+                && !column.Heading.Has(Vocabulary.Cause)
+                && Remarks.OfHeading(column.Heading) == Standing.Unstated
+                && !column.Heading.Is(Vocabulary.Layer, Vocabulary.LayerKind, Vocabulary.Describing);
+            var withholds = contents.Given(column).Any(cell => Remarks.OfAside(cell.Text) != Standing.Unstated);
+            var isAmongLayers =
+                column.Role == Role.Remark
+                && columns.Exists(other => other.Role == Role.Layer && other.Index < column.Index)
+                && columns.Exists(other => other.Role == Role.Layer && other.Index > column.Index);
+            var repeats = columns.Exists(other => other is { Role: Role.Remark, Owner: not null } && other.Heading.Text == column.Heading.Text);
+            if ((isAboutLayer && (withholds || column.Role == Role.Remark)) || isAmongLayers || repeats)
+            {
+                column.Owner = Judged(column);
+                column.Role = column.Owner is null ? column.Role : Role.Remark;
+            }
+        }
+    }
 
     /// <summary>The layer that a yes or no is about: the one of the same number or name, or else the nearest, looking left first.</summary>
     private Column? Judged(Column credit) =>
@@ -135,12 +244,10 @@ internal sealed class LayerColumns(List<Column> columns, Profile profile)
             .ThenBy(layer => Math.Abs(layer.Index - credit.Index))
             .FirstOrDefault();
 
-    private bool HasFigure(Column layer) => columns.Any(column => column.IsLayerFigure && column.Owner == layer);
-
     private Column? SameNumber(Column figure) =>
         figure.Heading.Number.Length > 0
         && columns.FindAll(column =>
-            column.Role == Role.Layer
+            column is { Role: Role.Layer, DeniedBy: null }
             && column.Heading.Number == figure.Heading.Number
             && Stem(column).SequenceEqual(Stem(figure))
         )
@@ -151,7 +258,9 @@ internal sealed class LayerColumns(List<Column> columns, Profile profile)
     private Column? JustBefore(Column figure)
     {
         var before = columns.LastOrDefault(column =>
-            column.Index < figure.Index && column.Role is not (Role.Ignore or Role.Description or Role.Credit)
+            column.Index < figure.Index
+            && column.Role is not (Role.Ignore or Role.Description or Role.Credit or Role.Remark or Role.Unit)
+            && !(column is { IsLayerFigure: true, Owner: not null } && IsRestatedBy(column, figure))
         );
         var agrees =
             before?.Role == Role.Layer
@@ -163,4 +272,8 @@ internal sealed class LayerColumns(List<Column> columns, Profile profile)
             && (Stem(figure).Length == 0 || Stem(figure).SequenceEqual(Stem(before)));
         return agrees || (before?.Role == Role.Layer && (figure.IsMapped || before.IsMapped)) ? before : null;
     }
+
+    // "BPCS RRF" after "BPCS PFD" is the same layer again, but a bare "RRF" there is likely the row's total.
+    private static bool IsRestatedBy(Column column, Column figure) =>
+        column.Role != figure.Role && Stem(figure) is [_, ..] stem && Stem(column).SequenceEqual(stem);
 }

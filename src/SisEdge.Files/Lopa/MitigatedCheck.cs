@@ -1,6 +1,7 @@
 using System.Globalization;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Units;
+using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
@@ -9,7 +10,8 @@ internal static class MitigatedCheck
 {
     public static (int Compared, int Differing) Run(Study study)
     {
-        var (compared, differing) = (0, 0);
+        var compared = 0;
+var differing = 0;
         foreach (var hazard in study.Hazards.Items)
         {
             var total = hazard.Scenarios.Sum(Frequency);

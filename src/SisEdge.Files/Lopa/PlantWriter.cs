@@ -1,5 +1,6 @@
 using System.Text;
 using SisEdge.Files.Input;
+using SisEdge.Files.Tables;
 using SisEdge.Files.Yaml;
 
 namespace SisEdge.Files.Lopa;
@@ -64,14 +65,15 @@ internal static class PlantWriter
                 var modifiers = scenario.Modifiers is []
                     ? null
                     : $"modifiers: {Map([.. scenario.Modifiers.Select(m => $"{Scalar(m.Where.Column!.Name!)}: {m}")])}";
-                var measures =
+                var leftOut = scenario.LeftOut is [] ? "" : $"; no credit: {string.Join(", ", scenario.LeftOut.Select(Scalar))}";
+var measures =
                     $"measures: [{string.Join(", ", scenario.Measures.Select(measure => Scalar(measure.Id)))}]";
-                yield return $"      - {Map($"cause: {Scalar(scenario.Cause.Id)}", modifiers, measures)}  # row {scenario.Row}";
+                yield return $"      - {Map($"cause: {Scalar(scenario.Cause.Id)}", modifiers, measures)}  # {scenario.Row}{leftOut}";
             }
         }
     }
 
-    private static string? Name(Item item) =>
+    private static string? Name(StudyItem item) =>
         item.Name is { } name ? $"name: {Scalar(name.Length > Limits.TextLength ? item.Description! : name)}" : null;
 
     private static string Map(params string?[] pairs) => $"{{{string.Join(", ", pairs.OfType<string>())}}}";

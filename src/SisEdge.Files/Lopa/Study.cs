@@ -1,31 +1,35 @@
 using SisEdge.Core.Plants;
 using SisEdge.Files.Input;
+using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
 /// <summary>A hazard, a cause or a measure, as far as the sheets have told of it.</summary>
 /// <param name="text">What the sheet calls it.</param>
 /// <param name="first">Where it is first named.</param>
-internal sealed class Item(string id, string text, Spot first)
+internal sealed class StudyItem(string id, string text, CellLocation first)
 {
     public string Id => id;
 
     public string Text => text;
 
-    public Spot First => first;
+    public CellLocation First => first;
 
     public string? Description { get; set; }
 
     /// <summary>A hazard's target, a cause's frequency or a measure's PFD.</summary>
-    public Figure? Figure { get; set; }
+    public StatedFigure? Figure { get; set; }
 
-    public Figure? Cost { get; set; }
+    /// <summary>Where an error asks for that figure, if no row gives it.</summary>
+    public CellLocation? FigureCell { get; set; }
+
+    public StatedFigure? Cost { get; set; }
 
     public MeasureKind? Kind { get; set; }
 
     public bool IsInstalled { get; set; }
 
-    /// <summary>The scenarios of a hazard or a cause.</summary>
+    /// <summary>The scenarios of a hazard or a cause, or those that credit a layer.</summary>
     public List<StudyScenario> Scenarios { get; } = [];
 
     public string? Name =>
@@ -36,101 +40,75 @@ internal sealed class Item(string id, string text, Spot first)
     public string Quoted => Problems.Quote(Text);
 }
 
-internal sealed class StudyScenario(Item hazard, Item cause, int row)
+/// <param name="row">Where the sheet has it, as in "row 5".</param>
+internal sealed class StudyScenario(StudyItem hazard, StudyItem cause, string row)
 {
-    public Item Hazard => hazard;
+    public StudyItem Hazard => hazard;
 
-    public Item Cause => cause;
+    public StudyItem Cause => cause;
 
-    public int Row => row;
+    public string Row => row;
 
-    public List<Figure> Modifiers { get; } = [];
+    public List<StatedFigure> Modifiers { get; } = [];
 
     /// <summary>Installed layers first, then candidates.</summary>
-    public List<Item> Measures { get; } = [];
+    public List<StudyItem> Measures { get; } = [];
+
+    /// <summary>The layers that the sheet names here, but that are not in the plant file.</summary>
+    public List<string> LeftOut { get; } = [];
 
     /// <summary>The sheet's own result.</summary>
-    public Figure? Mitigated { get; set; }
-}
-
-/// <summary>Items by what the sheets call them, each with an id of its own.</summary>
-internal sealed class Catalogue(string noun, int most)
-{
-    private readonly Dictionary<string, Item> byKey = [];
-    private readonly Dictionary<string, int> idUses = new(StringComparer.OrdinalIgnoreCase);
-
-    public string Noun => noun;
-
-    public List<Item> Items { get; } = [];
-
-    public Item? Find(string text) => byKey.GetValueOrDefault(Names.Key(text));
-
-    public Item Get(string text, Spot where)
-    {
-        if (Find(text) is { } known)
-        {
-            return known;
-        }
-
-        if (Items.Count == most)
-        {
-            throw where.Problems.Refusal(
-                where.Row.Number,
-                $"there are more than the limit of {most:N0} {noun}s; split the plant into units"
-            );
-        }
-
-        var slug = Names.Slug(text, noun);
-        var id = slug;
-        while (!idUses.TryAdd(id, 1))
-        {
-            id = $"{slug[..Math.Min(slug.Length, Limits.IdLength - 8)]}-{++idUses[slug]}";
-        }
-
-        Items.Add(byKey[Names.Key(text)] = new Item(id, text, where));
-        return Items[^1];
-    }
-
-    /// <summary>One hazard under two names has its sum split, and one layer under two names may count twice.</summary>
-    public void WarnOfNearTwins()
-    {
-        foreach (
-            var twins in Items
-                .GroupBy(item => string.Concat(Names.Key(item.Text).Where(char.IsLetterOrDigit)))
-                .Select(group => group.ToList())
-        )
-        {
-            foreach (var twin in twins.Skip(1))
-            {
-                twin.First.Warn(
-                    $"{twin.Quoted} is taken as another {noun} than {twins[0].Quoted} in {twins[0].First.NameFrom(twin.First)}; if they are one, spell them alike"
-                );
-            }
-        }
-    }
+    public StatedFigure? Mitigated { get; set; }
 }
 
 /// <summary>What the worksheet and the candidates say together.</summary>
 internal sealed class Study
 {
     private int links;
+    private int scenarios;
 
-    public Catalogue Hazards { get; } = new("hazard", Limits.Scenarios);
+    public Catalogue Hazards { get; } = new("hazard", "target", Limits.Scenarios);
 
-    public Catalogue Causes { get; } = new("cause", Limits.Scenarios);
+    public Catalogue Causes { get; } = new("cause", "frequency", Limits.Scenarios);
 
-    public Catalogue Measures { get; } = new("measure", Limits.Measures);
+    public Catalogue Measures { get; } = new("measure", "PFD", Limits.Measures);
+
+    public UncreditedLayers Uncredited { get; } = new();
+
+    /// <summary>The first scenario of each hazard and cause.</summary>
+    public Dictionary<(StudyItem Hazard, StudyItem Cause), StudyScenario> FirstScenarios { get; } = [];
+
+    /// <summary>The scenarios come from more than one sheet.</summary>
+    public bool HasSeveralSheets { get; init; }
 
     public string? Currency { get; set; }
 
+    public StudyScenario AddScenario(StudyItem hazard, StudyItem cause, SheetTable table, Sheets.Row row)
+    {
+        if (++scenarios > Limits.Scenarios)
+        {
+            throw table.Problems.Refusal(
+                row.Number,
+                $"there are more than the limit of {Limits.Scenarios:N0} scenarios; split the plant into units"
+            );
+        }
+
+        var place = HasSeveralSheets ? $"{row.Name} of {Problems.Quote(Names.OneLine(table.SheetName!))}" : row.Name;
+        var scenario = new StudyScenario(hazard, cause, place);
+        hazard.Scenarios.Add(scenario);
+        cause.Scenarios.Add(scenario);
+        return scenario;
+    }
+
     /// <summary>Counts a pairing of a measure with a scenario against the limit.</summary>
-    public void CountLink(Spot where)
+    public void CountLink(CellLocation where)
     {
         if (++links > Limits.ImportedLinks)
         {
             throw where.Problems.Refusal(
                 where.Row.Number,
-                $"measures apply to scenarios more than the limit of {Limits.ImportedLinks:N0} times; split the plant into units"
+                $"measures apply to scenarios more than the limit of {Limits.ImportedLinks:N0} times; "
+                    + "split the plant into units"
             );
         }
     }
@@ -138,25 +116,52 @@ internal sealed class Study
     /// <summary>Reports each figure that no row has given, and names that may be slips.</summary>
     public void ReportGaps(bool costsGiven)
     {
-        Hazards.WarnOfNearTwins();
-        Measures.WarnOfNearTwins();
-        foreach (var measure in Measures.Items)
+        const string GiveIt = "give it here, even if it equals the one above";
+        foreach (var hazard in Hazards.Items)
         {
-            if (measure.Figure is null)
+            if (hazard is { Scenarios: [], Figure: null })
             {
-                measure.First.Error($"{measure.Quoted} has no PFD; give its PFD or RRF in this row");
+                hazard.First.Warn($"{hazard.Quoted} has no target and no cause, so the row was skipped as a remark");
             }
-
-            if (measure is { Cost: null, IsInstalled: false })
+            else if (hazard.Scenarios is [])
             {
-                measure.First.Error($"{measure.Quoted} has no cost; give it in this row");
-            }
-            else if (measure.Cost is null && costsGiven)
-            {
-                measure.First.Warn(
-                    $"{measure.Quoted} has no cost among the candidates, so 'optimize --from-scratch' takes it as free; add a row for it there"
+                hazard.First.Error(
+                    $"{hazard.Quoted} has no cause, so it would always look safe; give it one, or delete the row"
                 );
             }
+            else if (hazard.Figure is null)
+            {
+                hazard.FigureCell!.Value.Error($"{hazard.Quoted} has no target; {GiveIt}, or with --target");
+            }
+        }
+
+        foreach (var cause in Causes.Items.Where(cause => cause.Figure is null))
+        {
+            cause.FigureCell!.Value.Error($"{cause.Quoted} has no frequency; {GiveIt}");
+        }
+
+        Hazards.WarnOfNearTwins();
+        Measures.WarnOfNearTwins();
+        Measures.Items.ForEach(measure => ReportGaps(measure, costsGiven));
+    }
+
+    private static void ReportGaps(StudyItem measure, bool costsGiven)
+    {
+        if (measure.Figure is null)
+        {
+            measure.First.Error($"{measure.Quoted} has no PFD; give its PFD or RRF in this row");
+        }
+
+        if (measure is { Cost: null, IsInstalled: false })
+        {
+            measure.First.Error($"{measure.Quoted} has no cost; give it in this row");
+        }
+        else if (measure.Cost is null && costsGiven)
+        {
+            measure.First.Warn(
+                $"{measure.Quoted} has no cost among the candidates, so 'optimize --from-scratch' takes it as free; "
+                    + "add a row for it there"
+            );
         }
     }
 }

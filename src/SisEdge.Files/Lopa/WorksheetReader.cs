@@ -1,5 +1,6 @@
 using SisEdge.Files.Input;
 using SisEdge.Files.Sheets;
+using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
@@ -7,72 +8,39 @@ namespace SisEdge.Files.Lopa;
 /// Reads scenarios row by row. A blank hazard or cause means the one above, with its figure.
 /// A blank modifier or layer means none, since copying one down could give credit that nobody claimed.
 /// </summary>
-internal sealed class WorksheetReader(Table table, Study study)
+internal sealed class WorksheetReader
 {
-    private readonly List<Column> modifiers = table.Columns.FindAll(column => column.Role == Role.Modifier);
-    private readonly LayerReader layers = new(table, study);
-    private readonly Dictionary<(Item Hazard, Item Cause), int> firstRows = [];
-    private Item? hazard;
+    private readonly SheetTable table;
+    private readonly Study study;
+    private readonly CreditJudge judge;
+    private readonly LayerReader layers;
+    private readonly ModifierReader modifiers;
+    private readonly HazardCells hazards;
+    private readonly Dictionary<string, StudyScenario> numbered = [];
     private StudyScenario? scenario;
     private string? reference;
-    private int count;
+
+    public WorksheetReader(SheetTable table, Study study)
+    {
+        this.table = table;
+        this.study = study;
+        judge = new(table);
+        layers = new(table, study, judge);
+        modifiers = new(table);
+        hazards = new(table, study);
+    }
 
     public void Read()
     {
-        table.Rows.ForEach(ReadRow);
-        foreach (var each in study.Hazards.Items)
+        foreach (var row in table.Rows.Where(row => !judge.TakesSection(row)))
         {
-            if (each is { Scenarios: [], Figure: null })
-            {
-                each.First.Warn($"{each.Quoted} has no target and no cause, so the row was skipped as a remark");
-            }
-            else if (each.Scenarios is [])
-            {
-                each.First.Error(
-                    $"{each.Quoted} has no cause, so it would always look safe; give it one, or delete the row"
-                );
-            }
-            else if (each.Figure is null)
-            {
-                table
-                    .At(each.First.Row, Role.Target)
-                    .Error($"{each.Quoted} has no target; give it here, even if it equals the one above");
-            }
+            ReadRow(row);
         }
 
-        foreach (var cause in study.Causes.Items.Where(cause => cause.Figure is null))
-        {
-            table
-                .At(cause.First.Row, Role.Frequency)
-                .Error($"{cause.Quoted} has no frequency; give it here, even if it equals the one above");
-        }
-
-        if (count == 0 && table.Problems.ErrorCount == 0)
-        {
-            table.Problems.Error(
-                table.HeaderRow,
-                "there is no scenario under the header; add a row with a hazard, its target, a cause and its frequency"
-            );
-        }
+        hazards.Finish();
     }
 
-    private static Item? Named(Spot spot, Catalogue catalogue, Item? above)
-    {
-        if (spot.Text is { } text)
-        {
-            return catalogue.Get(text, spot);
-        }
-
-        if (spot.IsBlank && above is not null)
-        {
-            return above;
-        }
-
-        spot.Error($"the row has no {catalogue.Noun}; name it, or delete the row");
-        return null;
-    }
-
-    private static void Describe(Item item, Spot name, Spot description)
+    private static void Describe(StudyItem item, CellLocation name, CellLocation description)
     {
         if (
             description.Text is not { } text
@@ -85,7 +53,8 @@ internal sealed class WorksheetReader(Table table, Study study)
         if (name.IsBlank)
         {
             name.Error(
-                $"it is blank, which means {item.Quoted} as above, but {description.Name} describes something else; name it"
+                $"it is blank, which means {item.Quoted} as above, but {description.Name} describes something else; "
+                    + "name it"
             );
         }
         else
@@ -94,42 +63,13 @@ internal sealed class WorksheetReader(Table table, Study study)
         }
     }
 
-    // Under a heading as general as "Conditional modifiers", a sheet may multiply the others out.
-    private static void RefuseProduct(List<Figure> figures)
-    {
-        if (
-            figures
-                is [
-                    .. { Count: > 1 } others,
-                    {
-                        Value: < 1 and var last,
-                        Where: { Column: { IsMapped: false, Heading: { Number: "" } heading } column } spot
-                    },
-                ]
-            && heading.Is(Vocabulary.AnyModifier, Vocabulary.Probability, ["conditional", "conditions"])
-            && others.TrueForAll(other => other.Where.Column!.Heading.Text != heading.Text)
-            && Math.Abs(others.Aggregate(1.0, (product, other) => product * other.Value) - last) <= 0.01 * last
-        )
-        {
-            spot.Error(
-                $"it is the product of the row's other modifiers, which would count them twice; leave it out with --map ignore={column.Letter}, or keep it with --map modifier={column.Letter}"
-            );
-        }
-    }
-
     private void ReadRow(Row row)
     {
-        var (hazardCell, causeCell, target) = (
-            table.At(row, Role.Hazard),
-            table.At(row, Role.Cause),
-            table.At(row, Role.Target)
-        );
-        var statesCause =
-            causeCell.IsOwn
-            || table.At(row, Role.Frequency).IsOwn
-            || modifiers.Any(column => table.At(row, column) is { IsOwn: true, IsGiven: true });
+        var hazardCell = table.At(row, Role.Hazard);
+        var causeCell = table.At(row, Role.Cause);
+        var statesCause = causeCell.IsOwn || table.At(row, Role.Frequency).IsOwn || modifiers.AnyOwn(row);
         var isScenario = statesCause || layers.AnyOwn(row);
-        if (!isScenario && !hazardCell.IsOwn && !target.IsOwn)
+        if (!isScenario && !hazardCell.IsOwn && !table.At(row, Role.Target).IsOwn)
         {
             if (table.Columns.Any(column => row[column.Index].IsOwn))
             {
@@ -139,14 +79,14 @@ internal sealed class WorksheetReader(Table table, Study study)
             return;
         }
 
-        if ((hazard = Named(hazardCell, study.Hazards, hazard)) is null)
+        if (hazards.Read(row, isScenario) is not { } hazard)
         {
             return;
         }
 
-        hazard.Figure = Figure.Agreed(hazard.Figure, table.Figures.Rate(target), hazard.Text, "target");
         Describe(hazard, hazardCell, table.At(row, Role.Consequence));
-        var (label, mitigated) = (table.At(row, Role.Scenario).Text, table.At(row, Role.Mitigated));
+        var label = table.At(row, Role.Scenario).Text;
+        var mitigated = table.At(row, Role.Mitigated);
         var isNew =
             statesCause
             || scenario?.Hazard != hazard
@@ -156,71 +96,99 @@ internal sealed class WorksheetReader(Table table, Study study)
         reference = label ?? reference;
 
         // Without any of these, the row is a heading over the scenarios of its hazard.
-        if ((!isScenario && causeCell.IsBlank) || (isNew && !Begin(row, hazard, causeCell)))
+        if (!isScenario && causeCell.IsBlank)
         {
+            if (mitigated is { IsOwn: true, IsGiven: true })
+            {
+                mitigated.Warn("not compared: the row has no scenario");
+            }
+
             return;
         }
 
-        if (!isNew && isScenario && causeCell.IsBlank)
+        if (isNew && Repeated(row, hazard) is { } same)
+        {
+            scenario = same;
+            isNew = false;
+            causeCell.Warn($"the row repeats the scenario of {same.Row} under its number, so it only adds a layer");
+        }
+        else if (isNew && !Begin(row, hazard, causeCell))
+        {
+            return;
+        }
+        else if (!isNew && isScenario && causeCell.IsBlank && row.Label is null)
         {
             causeCell.Warn(
-                $"it is blank, so the row's layers were added to the scenario of row {scenario!.Row}; if this is another scenario, name its cause"
+                $"it is blank, so the row's layers were added to the scenario of {scenario!.Row}; "
+                    + "if this is another scenario, name its cause"
             );
         }
 
+        judge.Enter(isNew);
         layers.Read(row, scenario!);
         scenario!.Mitigated ??= mitigated.IsOwn ? table.Figures.Rate(mitigated) : null;
     }
 
-    private bool Begin(Row row, Item owner, Spot causeCell)
+    /// <summary>A database export writes a scenario out again, with its number, for each of its layers.</summary>
+    private StudyScenario? Repeated(Row row, StudyItem hazard) =>
+        Identity(row, hazard) is { } identity && layers.AnyOwn(row) ? numbered.GetValueOrDefault(identity) : null;
+
+    private string? Identity(Row row, StudyItem hazard)
     {
-        if (Named(causeCell, study.Causes, scenario?.Cause) is not { } cause)
+        if (table.At(row, Role.Scenario).IsBlank || table.At(row, Role.Cause).IsBlank || !layers.IsOnePerRow)
         {
+            return null;
+        }
+
+        var cells = table
+            .Columns.Where(column =>
+                column.Owner is null or { Role: Role.Frequency }
+                && column.Role is Role.Scenario or Role.Cause or Role.Description or Role.Frequency or Role.Unit or Role.Opportunities or Role.Modifier
+            )
+            .Select(column => Names.Key(row[column.Index].Text));
+        return string.Join('\t', cells.Prepend(hazard.Id));
+    }
+
+    private bool Begin(Row row, StudyItem hazard, CellLocation causeCell)
+    {
+        var frequencyCell = table.At(row, Role.Frequency);
+        var frequency = table.Figures.Rate(frequencyCell);
+        var cause = causeCell.Text switch
+        {
+            null => causeCell.IsBlank ? scenario?.Cause : null,
+            var text when Names.IsTag(Names.Unlisted(text)) => study.Causes.Get(text, causeCell),
+            var text => study.Causes.Get(text, causeCell, frequency, (hazard, table), hazard.Text),
+        };
+        if (cause is null)
+        {
+            causeCell.Error("the row has no cause; name it, or delete the row");
             return false;
         }
 
-        if (++count > Limits.Scenarios)
+        if (frequencyCell is { IsBlank: false, IsGiven: false } && cause.Figure is not null)
         {
-            throw table.Problems.Refusal(
-                row.Number,
-                $"there are more than the limit of {Limits.Scenarios:N0} scenarios; split the plant into units"
+            frequencyCell.Error(
+                $"{frequencyCell.Quoted} is no frequency; give one, or delete the row if the scenario does not apply"
             );
         }
 
-        var frequency = table.At(row, Role.Frequency);
-        if (frequency is { IsBlank: false, IsGiven: false } && cause.Figure is not null)
-        {
-            frequency.Error(
-                $"{frequency.Quoted} is no frequency; give one, or delete the row if the scenario does not apply"
-            );
-        }
-
-        cause.Figure = Figure.Agreed(cause.Figure, table.Figures.Rate(frequency), cause.Text, "frequency");
+        cause.Figure = StatedFigure.Agreed(cause.Figure, frequency, cause.Text, "frequency");
+        cause.FigureCell ??= frequencyCell;
         Describe(cause, causeCell, table.At(row, Role.Description));
-        if (!firstRows.TryAdd((owner, cause), row.Number))
+        var above = scenario?.Hazard == hazard && row.Label is null ? scenario : null;
+        scenario = study.AddScenario(hazard, cause, table, row);
+        scenario.Modifiers.AddRange(modifiers.Read(row, above));
+        if (Identity(row, hazard) is { } identity)
+        {
+            numbered.TryAdd(identity, scenario);
+        }
+
+        if (!study.FirstScenarios.TryAdd((hazard, cause), scenario))
         {
             causeCell.Warn(
-                $"{cause.Quoted} already leads to {owner.Quoted} in row {firstRows[(owner, cause)]}, and the two scenarios add up; "
-                    + "if this row only adds a layer, leave its cause, frequency and modifiers blank"
-            );
-        }
-
-        var above = scenario?.Hazard == owner ? scenario : null;
-        scenario = new StudyScenario(owner, cause, row.Number);
-        owner.Scenarios.Add(scenario);
-        cause.Scenarios.Add(scenario);
-        scenario.Modifiers.AddRange(
-            modifiers.Select(column => table.Figures.Probability(table.At(row, column))).OfType<Figure>()
-        );
-        RefuseProduct(scenario.Modifiers);
-        foreach (
-            var spot in (above?.Modifiers ?? [])
-                .Select(modifier => table.At(row, modifier.Where.Column))
-                .Where(spot => spot.IsBlank)
-        )
-        {
-            spot.Warn(
-                "it is blank, so this modifier does not apply here; if the one above is meant, write it again, and otherwise write N/A"
+                $"{cause.Quoted} already leads to {hazard.Quoted} in {study.FirstScenarios[(hazard, cause)].Row}, "
+                    + "and the two scenarios add up; if this row only adds a layer, leave its cause, frequency and "
+                    + "modifiers blank"
             );
         }
 
@@ -229,7 +197,8 @@ internal sealed class WorksheetReader(Table table, Study study)
             table
                 .At(row, Role.Layer)
                 .Warn(
-                    $"it is blank, so no layer is credited here; if {layer.Quoted} above is meant, write it again, and otherwise write N/A"
+                    $"it is blank, so no layer is credited here; if {Problems.Quote(layer.Text)} above is meant, "
+                        + "write it again, and otherwise write N/A"
                 );
         }
 

@@ -30,6 +30,12 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text,
 
     public static Cell Blank { get; } = new("");
 
+    /// <summary>How many columns it is merged over. Zero if it is not merged.</summary>
+    public int Span { get; init; }
+
+    /// <summary>Where the file has it, if it was moved to make a table of a form.</summary>
+    public (int Row, int Column)? Origin { get; init; }
+
     public bool IsBlank => Text.Length == 0;
 
     /// <summary>Something was written in this very cell.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml;
 
@@ -49,7 +50,7 @@ internal sealed partial class CellStyles
             _ => CellKind.Number,
         };
 
-    private static Style OfCode(string code) =>
+    public static Style OfCode(string code) =>
         Literals().Replace(code, "") switch
         {
             var bare when bare.ToLowerInvariant().AsSpan().ContainsAny("dmyhs") => new(CellKind.Date),
@@ -95,5 +96,9 @@ internal sealed partial class CellStyles
     private static partial Regex Literals();
 
     /// <param name="Before">What the format shows in front of a number, where that changes its meaning.</param>
-    internal readonly record struct Style(CellKind Kind, string Before = "", string After = "");
+    internal readonly record struct Style(CellKind Kind, string Before = "", string After = "")
+    {
+        /// <summary>A spreadsheet stores 17 digits but means 15: 0.07 is saved as 7.0000000000000007E-2.</summary>
+        public Cell Show(double number) => new(Before + number.ToString("G15", CultureInfo.InvariantCulture) + After, Kind);
+    }
 }

@@ -51,7 +51,7 @@ internal static class CsvSheet
                 cells.Clear();
                 for (var column = 0; column < reader.RowFieldCount; column++)
                 {
-                    cells.Add(new Cell(Unquoted(Cell.Tidy(reader.GetString(column)))));
+                    cells.Add(new Cell(Unquoted(Cell.Tidy(RichText.Unescaped(reader.GetString(column))))));
                 }
 
                 sheet.Add(number, cells, reader.RowFieldCount);

@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace SisEdge.Files.Sheets;
 
 /// <summary>Gathers a workbook's text from its runs, keeping the formatting that changes what it says.</summary>
-internal sealed class RichText
+internal sealed partial class RichText
 {
     private readonly StringBuilder text = new();
     private bool inText;
@@ -34,11 +35,22 @@ internal sealed class RichText
     public Cell Take()
     {
         var cell = new Cell(
-            Cell.Tidy(text.Replace("_x000D_", "").ToString()),
+            Cell.Tidy(Unescaped(text.ToString())),
             anyStruck ? CellKind.StruckOut : CellKind.Text
         );
         text.Clear();
-        (wasRaised, anyStruck) = (false, false);
+        wasRaised = false;
+        anyStruck = false;
         return cell;
     }
+
+    /// <summary>A workbook writes a control character as _x000A_, and the underscore of such a text as _x005F_.</summary>
+    public static string Unescaped(string text) =>
+        Escape()
+            .Replace(text, escape => $"{(char)Convert.ToUInt16(escape.Groups[1].Value, 16)}")
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
+
+    [GeneratedRegex("_x([0-9A-Ca-cE-Fe-f][0-9A-Fa-f]{3})_")]
+    private static partial Regex Escape();
 }

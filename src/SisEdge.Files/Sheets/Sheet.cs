@@ -16,6 +16,22 @@ internal sealed class Row(int number, Cell[] cells)
 
     public bool IsHidden { get; init; }
 
+    /// <summary>What messages call it, if it is not a row of the file.</summary>
+    public string? Label { get; init; }
+
+    public string Name => Label ?? $"row {number}";
+
+    public IReadOnlyList<Cell> Cells => cells;
+
+    /// <summary>It holds 1, 2, 3 and so on, as the line under the headings of a printed form does.</summary>
+    public bool NumbersItsColumns =>
+        cells.Count(cell => !cell.IsBlank) >= 4
+        && cells.Where(cell => !cell.IsBlank).Index().All(each => each.Item.Text.Trim('(', ')') == $"{each.Index + 1}");
+
+    /// <summary>The first filled column after this one, or -1.</summary>
+    public int NextFilled(int column) =>
+        column + 1 < cells.Length ? Array.FindIndex(cells, column + 1, cell => !cell.IsBlank) : -1;
+
     public Cell this[int column]
     {
         get => column < cells.Length ? cells[column] : Cell.Blank;
@@ -40,6 +56,17 @@ internal sealed class Sheet(Problems problems)
     public Problems Problems => problems;
 
     public List<Row> Rows { get; } = [];
+
+    /// <summary>The name on its tab. Null for a CSV file.</summary>
+    public string? Name { get; init; }
+
+    public bool IsTabHidden { get; init; }
+
+    /// <summary>How the file has it, if its cells were moved to make a table.</summary>
+    public string? Layout { get; init; }
+
+    /// <summary>Warnings that hold only if the sheet is read in that layout.</summary>
+    public List<(int Row, string Message)> Notes { get; } = [];
 
     /// <summary>Null in a workbook.</summary>
     public char? Delimiter { get; init; }
@@ -91,6 +118,7 @@ internal sealed class Sheet(Problems problems)
             Comparer<Row>.Create((a, b) => a.Number.CompareTo(b.Number))
         );
         var shown = index >= 0 ? Rows[index][first.Column] : Cell.Blank;
+        shown = shown with { Span = last.Column - first.Column + 1 };
         for (index = index < 0 ? ~index : index; index < Rows.Count && Rows[index].Number <= last.Row; index++)
         {
             var row = Rows[index];

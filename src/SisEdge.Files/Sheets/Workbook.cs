@@ -16,8 +16,11 @@ internal sealed class Workbook : IDisposable
     private readonly CellStyles styles = new();
     private long unpacked;
 
-    private Workbook(byte[] bytes, Problems problems) =>
-        (zip, this.problems) = (new ZipArchive(new MemoryStream(bytes)), problems);
+    private Workbook(byte[] bytes, Problems problems)
+    {
+        zip = new ZipArchive(new MemoryStream(bytes));
+        this.problems = problems;
+    }
 
     public List<(string Name, bool IsHidden, string Part)> Sheets { get; } = [];
 
@@ -51,9 +54,9 @@ internal sealed class Workbook : IDisposable
         }
     }
 
-    public Sheet Read(string name, string part)
+    public Sheet Read(string name, bool isHidden, string part)
     {
-        var sheet = new Sheet(new Problems($"{problems.File}[{name}]"));
+        var sheet = new Sheet(new Problems($"{problems.File}[{name}]")) { Name = name, IsTabHidden = isHidden };
         new WorkbookSheet(sheet, strings, styles).Read(Nodes(part));
         return sheet;
     }

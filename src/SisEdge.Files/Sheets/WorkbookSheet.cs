@@ -58,11 +58,9 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
         {
             case "row" when xml.Depth == 2:
                 var next = xml.Integer("r") ?? row + 1;
-                (row, column, hidden) = (
-                    next > row ? next : throw new InvalidDataException(),
-                    -1,
-                    xml.GetAttribute("hidden") is "1" or "true"
-                );
+                row = next > row ? next : throw new InvalidDataException();
+                column = -1;
+                hidden = xml.GetAttribute("hidden") is "1" or "true";
                 cells.Clear();
                 break;
             case "col" when xml.GetAttribute("hidden") is "1" or "true":
@@ -70,13 +68,17 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
                 break;
             case "c":
                 column = xml.GetAttribute("r") is { } name ? Place(name).Column : column + 1;
-                (type, style, value, hasFormula) = (xml.GetAttribute("t"), xml.Integer("s") ?? 0, null, false);
+                type = xml.GetAttribute("t");
+                style = xml.Integer("s") ?? 0;
+                value = null;
+                hasFormula = false;
                 break;
             case "f":
                 hasFormula = true;
                 break;
             case "v":
-                (inValue, value) = (true, "");
+                inValue = true;
+value = "";
                 break;
             case "mergeCell" when xml.GetAttribute("ref")?.Split(':') is [var first, var last]:
                 sheet.Merge(Place(first), Place(last));
@@ -86,11 +88,11 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
 
     private Cell Finish()
     {
-        var (kind, before, after) = styles[style];
+        var shown = styles[style];
         var cell = (type, value) switch
         {
             ("inlineStr", null) => inline.Take(),
-            ("str" or "inlineStr", { } text) => new Cell(Cell.Tidy(text)),
+            ("str" or "inlineStr", { } text) => new Cell(Cell.Tidy(RichText.Unescaped(text))),
             (_, null or "") => hasFormula ? new Cell("=", CellKind.Broken) : Cell.Blank,
             ("s", var index) => int.TryParse(index, CultureInfo.InvariantCulture, out var at)
             && (uint)at < strings.Count
@@ -99,16 +101,9 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
             ("e", var error) => new Cell(error, CellKind.Broken),
             ("b", var flag) => new Cell(flag == "0" ? "FALSE" : "TRUE"),
             ("d", var date) => new Cell(date, CellKind.Date),
-
-            // A spreadsheet stores 17 digits but means 15: 0.07 is saved as 7.0000000000000007E-2.
-            (_, var number) => new Cell(
-                before
-                    + double.Parse(number, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture)
-                    + after,
-                kind
-            ),
+            (_, var number) => shown.Show(double.Parse(number, CultureInfo.InvariantCulture)),
         };
-        return kind == CellKind.StruckOut ? cell with { Kind = CellKind.StruckOut } : cell;
+        return shown.Kind == CellKind.StruckOut ? cell with { Kind = CellKind.StruckOut } : cell;
     }
 
     private void Put(Cell cell)

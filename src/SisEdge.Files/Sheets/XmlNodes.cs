@@ -24,7 +24,7 @@ internal static class XmlNodes
 
     /// <exception cref="FormatException">It is there, but no whole number.</exception>
     public static int? Integer(this XmlReader xml, string attribute) =>
-        xml.GetAttribute(attribute) is { } text
+        xml.GetAttribute(attribute) is { Length: > 0 } text
             ? int.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture)
             : null;
 }

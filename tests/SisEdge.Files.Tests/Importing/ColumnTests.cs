@@ -108,7 +108,7 @@ public class ColumnTests : ImportTest
     [Fact]
     public void Unknown_headings_are_mapped_by_name_or_letter()
     {
-        var sheet = "Anlage 4\nGefahr,Ziel,Ursache,Text,Häufigkeit,ignition,Schutz,Wert,Schutz,Wert" + Rows;
+        var sheet = "Anlage 4\nGevaar,Doel,Oorzaak,Text,Kans,ignition,Laag,Waarde,Laag,Waarde" + Rows;
 
         Assert.Contains(
             "no column was found for 'hazard'; head one so, or name it with --map hazard=COLUMN",
@@ -118,10 +118,10 @@ public class ColumnTests : ImportTest
             Import(
                 sheet,
                 Candidates,
-                "hazard=gefahr",
-                "target/y=Ziel",
+                "hazard=gevaar",
+                "target/y=Doel",
                 "cause=C",
-                "frequency/y=Häufigkeit",
+                "frequency/y=Kans",
                 "layer=G",
                 "pfd=H",
                 "layer=I",
@@ -149,7 +149,7 @@ public class ColumnTests : ImportTest
     public void A_mapped_column_with_an_unknown_unit_needs_its_unit() =>
         Assert.Contains(
             "its heading has none that is known",
-            Refused("Hazard,Target (/yr),Cause,Rate (1/Std)\nfire,1e-5,leak,1e-5", null, "frequency=D")
+            Refused("Hazard,Target (/yr),Cause,Rate (1/uur)\nfire,1e-5,leak,1e-5", null, "frequency=D")
         );
 
     [Fact]

@@ -102,7 +102,7 @@ public class NumberTests : ImportTest
     [InlineData("Frequency (per 1000 h)")]
     [InlineData("log frequency")]
     [InlineData("Frequency (x 10^-6/h)")]
-    [InlineData("Frequency per batch")]
+    [InlineData("Frequency per km")]
     public void A_scaled_column_is_not_read_even_when_mapped(string heading)
     {
         var sheet = $"Hazard,Target (/yr),Cause,{heading}\nfire,1e-5,leak,2";

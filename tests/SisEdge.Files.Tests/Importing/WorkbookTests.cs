@@ -146,12 +146,12 @@ public class WorkbookTests : ImportTest
     }
 
     [Fact]
-    public void Of_two_worksheets_one_must_be_chosen()
+    public void Of_two_revisions_that_disagree_one_must_be_chosen()
     {
         var request = Book(sheet => sheet.CopyTo("Old").Cell("E2").Value = 1);
 
         Assert.Contains(
-            "'LOPA' and 'Old' each hold such a table; choose one with --sheet",
+            "'LOPA' and 'Old' were read as one study. If they are revisions or copies, choose one",
             Refusal.Of(() => Run(request))
         );
         Assert.Contains(

@@ -1,35 +1,22 @@
 using System.Text.RegularExpressions;
 using SisEdge.Files.Sheets;
 
-namespace SisEdge.Files.Lopa;
+namespace SisEdge.Files.Tables;
 
 /// <summary>A column's heading, taken apart: "IPL 2 PFD" has the words ipl and pfd, and the number 2.</summary>
 internal sealed partial class Heading
 {
     private const int Longest = 200;
 
-    private static readonly string[] Fillers =
-    [
-        "of",
-        "the",
-        "a",
-        "an",
-        "on",
-        "in",
-        "to",
-        "for",
-        "or",
-        "and",
-        "s",
-        "avg",
-        "average",
-        "value",
-    ];
+    private static readonly string[] Fillers = Vocabulary.Words(
+        "of the a an on in to for or and s d l y e o avg average value"
+    );
 
     public Heading(string text)
     {
         Text = Names.OneLine(text.Length > Longest ? text[..Longest] : text);
-        (var rest, Unit) = RateUnit.OfHeading(TypedNumber.Plain(WordJoints().Replace(Text, " ")).Replace('_', ' '));
+        var (rest, unit) = RateUnit.OfHeading(Glossary.InEnglish(WordJoints().Replace(Text, " ").Replace('_', ' ')));
+        Unit = unit;
         var tokens = Tokens().Matches(rest).Select(match => match.Value).ToList();
         Words = [.. tokens.Where(token => !char.IsAsciiDigit(token[0]) && !Fillers.Contains(token))];
         Number = string.Join('.', tokens.Where(token => char.IsAsciiDigit(token[0])));
@@ -37,7 +24,7 @@ internal sealed partial class Heading
 
     public string Text { get; }
 
-    /// <summary>In lower case, without the unit and without words such as "of".</summary>
+    /// <summary>In English and lower case, without the unit and without words such as "of".</summary>
     public string[] Words { get; }
 
     /// <summary>Empty if it has none.</summary>
@@ -50,7 +37,7 @@ internal sealed partial class Heading
 
     /// <summary>It says that its figures are logarithms or multiples, or counted per something other than time.</summary>
     public bool IsScaled =>
-        Has(["log", "exponent", "credits", "per", "million", "thousand"])
+        Has(["log", "exponent", "per", "million", "thousand"])
         || Multiplier().IsMatch(TypedNumber.Plain(Text));
 
     public bool Has(string[] any) => Words.Any(any.Contains);

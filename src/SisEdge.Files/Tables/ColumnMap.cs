@@ -2,14 +2,14 @@ using SisEdge.Core;
 using SisEdge.Files.Input;
 using SisEdge.Files.Sheets;
 
-namespace SisEdge.Files.Lopa;
+namespace SisEdge.Files.Tables;
 
 /// <summary>The roles that the user gives to columns, as ROLE=COLUMN or ROLE/UNIT=COLUMN.</summary>
-internal sealed class ColumnMap(Form form, IReadOnlyList<string> texts)
+internal sealed class ColumnMap(TableKind kind, IReadOnlyList<string> texts)
 {
     private readonly List<(Role Role, string? Unit, string Column)> entries =
     [
-        .. texts.Select(text => Parse(form, text)),
+        .. texts.Select(text => Parse(kind, text)),
     ];
 
     /// <summary>Returns what could not be applied, and why.</summary>
@@ -19,11 +19,11 @@ internal sealed class ColumnMap(Form form, IReadOnlyList<string> texts)
         foreach (var (role, unit, name) in entries)
         {
             var named = columns.FindAll(column => column.Heading.Text.Equals(name, StringComparison.OrdinalIgnoreCase));
-            var found = named.Count > 0 ? named : columns.FindAll(column => column.Index == Cell.Column(name));
+            var found = named.Count > 0 ? named : columns.FindAll(column => column.Letter.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (found is not [{ IsMapped: false } column])
             {
                 faults.Add(
-                    $"{form.MapOption}: {Problems.Quote(name)} "
+                    $"{kind.MapOption}: {Problems.Quote(name)} "
                         + found.Count switch
                         {
                             0 => "is no column; give a heading or a letter",
@@ -36,28 +36,30 @@ internal sealed class ColumnMap(Form form, IReadOnlyList<string> texts)
 
             foreach (
                 var other in columns.Where(other =>
-                    other.Role == role && !other.IsMapped && !form.Repeatable.Contains(role)
+                    other.Role == role && !other.IsMapped && !kind.Repeatable.Contains(role)
                 )
             )
             {
                 other.Role = Role.Ignore;
             }
 
-            (column.Role, column.IsMapped, column.Unit) = (role, true, unit ?? column.Unit);
+            column.Role = role;
+column.IsMapped = true;
+column.Unit = unit ?? column.Unit;
         }
 
         return faults;
     }
 
-    private static (Role, string?, string) Parse(Form form, string text)
+    private static (Role, string?, string) Parse(TableKind kind, string text)
     {
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is [var left, { Length: > 0 } column])
         {
             var (word, unit) = RateUnit.OfHeading(left.ToLowerInvariant());
             foreach (
-                var role in form.Roles.Where(role =>
-                    Form.Word(role) == word.Trim()
-                    && (unit is null || role is Role.Target or Role.Frequency or Role.Mitigated)
+                var role in kind.Roles.Where(role =>
+                    TableKind.Word(role) == word.Trim()
+                    && (unit is null || role is Role.Target or Role.Frequency or Role.Mitigated or Role.Opportunities)
                 )
             )
             {
@@ -66,7 +68,7 @@ internal sealed class ColumnMap(Form form, IReadOnlyList<string> texts)
         }
 
         throw new BadInputException(
-            $"{form.MapOption}: {Problems.Quote(text)} is not ROLE=COLUMN, as in {Form.Word(form.Required[^1])}=E; the roles are {string.Join(", ", form.Roles.Select(Form.Word))}"
+            $"{kind.MapOption}: {Problems.Quote(text)} is not ROLE=COLUMN, as in {TableKind.Word(kind.Required[^1])}=E; the roles are {string.Join(", ", kind.Roles.Select(TableKind.Word))}"
         );
     }
 }

@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using SisEdge.Files.Input;
 using SisEdge.Files.Sheets;
 
-namespace SisEdge.Files.Lopa;
+namespace SisEdge.Files.Tables;
 
 /// <summary>Makes ids and names from the free text of a sheet.</summary>
-internal static class Names
+internal static partial class Names
 {
     private const int LongestSlug = 48;
 
@@ -14,6 +15,13 @@ internal static class Names
 
     /// <summary>What two spellings of one name share, whatever their letter case, letter width, dashes and closing full stop.</summary>
     public static string Key(string text) => TypedNumber.Plain(text).TrimEnd('.', ' ');
+
+    /// <summary>Without the "1.", "2.3", "(a)" or bullet that places it in a list.</summary>
+    public static string Unlisted(string text) =>
+        ListMark().Match(text) is { Success: true } mark ? text[mark.Length..] : text;
+
+    /// <summary>It names one particular thing, as "PSV-4", "LIC-1 fails" and "TK.L" do, and "Operator error" does not.</summary>
+    public static bool IsTag(string text) => Tag().IsMatch(text);
 
     /// <summary>The text itself if it can be an id, and otherwise its words joined by '-'.</summary>
     public static string Slug(string text, string otherwise)
@@ -30,6 +38,18 @@ internal static class Names
                 : slug[..(slug.LastIndexOf('-', LongestSlug) is > 0 and var end ? end : LongestSlug)];
         return slug.Length > 0 ? slug : otherwise;
     }
+
+    // A figure before a unit or a word in lower case, as in "1.5 MPa steam" or "2 pumps trip", is part of the name.
+    [GeneratedRegex(
+        @"^(?:[-\u2013•·*▪●]\s+|[•·▪●①-⑳]|[(（](?:[0-9]{1,3}|[a-z]|[ivx]{1,4})[)）]|(?:[a-zA-Z]|[ivx]{1,4})\)"
+            + @"|[a-z]\.\s|[A-Z]\.\s(?=\p{Lu})|#?[0-9]{1,3}(?:\.[0-9]{1,3})*[a-z]?(?:[.．:](?![0-9])|[)）、]|\s[-\u2013]\s)"
+            + @"|[0-9]{1,3}(?:\.[0-9]{1,3})+\s(?!(?:[MG]Pa|MW|[KV]|kV|Bar|[Tt]onnes?)\b)(?=[\p{Lu}\p{Lo}])"
+            + @"|[0-9]{1,2}\s(?=\p{Lu}\p{Ll}{2}))\s*(?=.*\p{L})"
+    )]
+    private static partial Regex ListMark();
+
+    [GeneratedRegex(@"[0-9]|\b[A-Z]+[._][A-Z]+\b|\b[A-Z]{2,}-[A-Z]\b")]
+    private static partial Regex Tag();
 
     private static string Join(string text, char joint, Func<char, bool> keep)
     {

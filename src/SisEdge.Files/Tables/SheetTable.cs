@@ -1,29 +1,40 @@
 using SisEdge.Files.Input;
 using SisEdge.Files.Sheets;
 
-namespace SisEdge.Files.Lopa;
+namespace SisEdge.Files.Tables;
 
 /// <summary>The rows under a header, without its repeats and without totals, and with ditto marks filled in.</summary>
-internal sealed class Table
+internal sealed class SheetTable
 {
     private readonly Header header;
     private readonly Dictionary<Role, Column> byRole;
+    private readonly Dictionary<Row, Dictionary<Role, CellLocation>> titles = [];
 
-    public Table(Header header, List<Column> columns, char? decimalMark)
+    public SheetTable(Header header, char? decimalMark)
     {
         this.header = header;
-        Columns = columns.FindAll(column => column.Role != Role.Ignore);
+        header.Sheet.Notes.ForEach(note => Problems.Warn(note.Row, note.Message));
+        Columns = header.Columns.FindAll(column => column.Role != Role.Ignore);
         byRole = Columns
             .Where(column => column.Owner is null)
             .DistinctBy(column => column.Role)
             .ToDictionary(column => column.Role);
         var headerRows = header.Rows;
-        foreach (
-            var row in header.Below.Where(row =>
-                !headerRows.Any(heading => Repeats(row, heading)) && !IsTotal(row) && FitsHeader(row, headerRows)
-            )
-        )
+        List<Row> repeatable = [.. header.Above, .. headerRows];
+        var title = new TitleBlock(header);
+        foreach (var row in header.Below)
         {
+            var isHeading = title.Takes(row) || row.NumbersItsColumns || repeatable.Exists(above => Repeats(row, above));
+            if (isHeading || IsTotal(row) || !FitsHeader(row, headerRows))
+            {
+                continue;
+            }
+
+            if (title.ForNextRow() is { Count: > 0 } supplied)
+            {
+                titles[row] = supplied;
+            }
+
             Columns.ForEach(column => Vet(At(row, column)));
             Rows.Add(row);
             if (row.IsHidden)
@@ -39,7 +50,7 @@ internal sealed class Table
         {
             Problems.Warn(
                 HeaderRow,
-                $"{column} is hidden, and was read like the others; if it no longer applies, leave it out with {header.Form.MapOption} ignore={column.Letter}"
+                $"{column} is hidden, and was read like the others; if it no longer applies, leave it out with {header.Kind.MapOption} ignore={column.Letter}"
             );
         }
 
@@ -47,6 +58,10 @@ internal sealed class Table
     }
 
     public Problems Problems => header.Sheet.Problems;
+
+    public string? SheetName => header.Sheet.Name;
+
+    public IEnumerable<Role> SuppliedByOptions => header.Request.Supplied.Keys;
 
     public int HeaderRow => header.FirstRow.Number;
 
@@ -57,24 +72,23 @@ internal sealed class Table
 
     public FigureReader Figures { get; }
 
-    public Spot At(Row row, Column? column) => new(Problems, row, column);
+    public CellLocation At(Row row, Column? column) => new(Problems, row, column);
 
-    public Spot At(Row row, Role role) => At(row, byRole.GetValueOrDefault(role));
+    public CellLocation At(Row row, Role role) => At(row, byRole.GetValueOrDefault(role));
 
-    private static bool IsDitto(string text) =>
-        text.Length <= 16
-        && text.ToLowerInvariant()
-            is "\""
-                or "''"
-                or "\u3003"
-                or "\u201D"
-                or "\u201C"
-                or "-\"-"
-                or "ditto"
-                or "do."
-                or "as above"
-                or "same as above"
-                or "see above";
+    /// <summary>What the title block or an option gives for this row. Blank if neither does.</summary>
+    public CellLocation Supplied(Row row, Role role) =>
+        titles.TryGetValue(row, out var title) && title.TryGetValue(role, out var entry) ? entry : At(row, null);
+
+    public bool Has(Role role) => byRole.ContainsKey(role);
+
+    public static bool IsDitto(string text) =>
+        text is "\"" or "''" or "\u3003" or "\u201D" or "\u201C" or "-\"-"
+        || (
+            text.Length is > 1 and <= 16
+            && !text.AsSpan().ContainsAnyInRange('0', '9')
+            && (text is "do." or "Do." || Glossary.Phrase(text) is "ditto" or "as above" or "same as above" or "see above")
+        );
 
     private bool Repeats(Row row, Row heading) =>
         Columns.Any(column => row[column.Index].IsOwn)
@@ -86,12 +100,12 @@ internal sealed class Table
     {
         var own = Columns
             .Select(column => At(row, column))
-            .Where(spot => spot.IsOwn && !spot.Column!.IsFigure)
+            .Where(at => at.IsOwn && !at.Column!.IsFigure)
             .Take(2)
             .ToList();
         if (
             own is not [{ Cell.Text: { Length: <= 16 } text }]
-            || text.TrimEnd(':').ToLowerInvariant() is not ("total" or "totals" or "subtotal" or "grand total" or "sum")
+            || Glossary.Phrase(text) is not ("total" or "totals" or "subtotal" or "grand total" or "sum")
         )
         {
             return false;
@@ -133,9 +147,10 @@ internal sealed class Table
             && !next.Contains('.')
         );
 
-    private void Vet(Spot spot)
+    private void Vet(CellLocation at)
     {
-        var (cell, index) = (spot.Cell, spot.Column!.Index);
+        var cell = at.Cell;
+var index = at.Column!.Index;
         var fault = cell.IsBlank
             ? null
             : cell switch
@@ -143,30 +158,30 @@ internal sealed class Table
                 { Text.Length: > Limits.TextLength } =>
                     $"the text is over the limit of {Limits.TextLength} characters; shorten it",
                 { Kind: CellKind.StruckOut } => "it is struck through; delete it, or remove the line through it",
-                { Kind: CellKind.Date } =>
+                { Kind: CellKind.Date } when !at.Column.TakesDates =>
                     "the spreadsheet has made a date of it; format the cell as a number or as text, and type it again",
                 { Kind: CellKind.Broken, Text: "=" } =>
                     "its formula has no saved result; open the workbook in a spreadsheet program, and save it again",
                 { Kind: CellKind.Broken }
                 or { Text: "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" } =>
-                    $"it holds the error {spot.Quoted}; mend its formula",
+                    $"it holds the error {at.Quoted}; mend its formula",
                 _ when IsDitto(cell.Text) && (Rows is [] || Rows[^1][index].IsBlank) =>
-                    $"{spot.Quoted} has nothing above it; write the value",
+                    $"{at.Quoted} has nothing above it; write the value",
                 _ => null,
             };
-        if (fault is not null && spot.Column.Role == Role.Mitigated)
+        if (fault is not null && at.Column.Role is Role.Mitigated or Role.Remark)
         {
-            spot.Warn($"not compared: {fault}");
-            spot.Row[index] = Cell.Blank;
+            at.Warn($"{(at.Column.Role == Role.Remark ? "not read" : "not compared")}: {fault}");
+            at.Row[index] = Cell.Blank;
         }
         else if (fault is not null)
         {
-            spot.Error(fault);
-            spot.Row[index] = new Cell(spot.Name, CellKind.Broken, cell.IsCopy);
+            at.Error(fault);
+            at.Row[index] = cell with { Text = at.Name, Kind = CellKind.Broken };
         }
         else if (IsDitto(cell.Text))
         {
-            spot.Row[index] = Rows[^1][index] with { IsCopy = true };
+            at.Row[index] = Rows[^1][index] with { IsCopy = true };
         }
     }
 }
