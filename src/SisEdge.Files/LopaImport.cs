@@ -25,10 +25,12 @@ public static class LopaImport
         var id = request.Id ?? Names.Slug(Path.GetFileNameWithoutExtension(request.Worksheet.Path), "plant");
         string?[] files = [request.Worksheet.Path, request.Candidates?.Path];
         var text = PlantWriter.Write(study, id, [.. files.Select(Path.GetFileName).OfType<string>().Distinct()])
-            ?? throw sheets.Problems[0].Refusal(
-                0,
-                $"the plant file would be over the limit of {Limits.FileBytes >> 20} MB; split the plant into units"
-            );
+            ?? throw sheets
+                .Problems[0]
+                .Refusal(
+                    0,
+                    $"the plant file would be over the limit of {Limits.FileBytes >> 20} MB; split the plant into units"
+                );
 
         // Reading it back proves that every other command will take it.
         var document = PlantFile.Parse(text, "the imported plant");
@@ -49,10 +51,12 @@ public static class LopaImport
         study.ReportGaps(costsGiven: sheets.Candidates is not []);
         if (study.Causes.Items is [] && sheets.Problems.All(problems => problems.ErrorCount == 0))
         {
-            sheets.Problems[0].Error(
-                sheets.Worksheets[0].HeaderRow,
-                "there is no scenario under the header; add a row with a hazard, its target, a cause and its frequency"
-            );
+            sheets
+                .Problems[0]
+                .Error(
+                    sheets.Worksheets[0].HeaderRow,
+                    "there is no scenario under the header; add a row with a hazard, its target, a cause and its frequency"
+                );
         }
 
         sheets.ThrowIfFaulty();

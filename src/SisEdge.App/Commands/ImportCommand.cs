@@ -81,7 +81,10 @@ internal static class ImportCommand
             candidatesMap,
             sheet,
             candidatesSheet,
-            target, hazard, mark, encoding,
+            target,
+            hazard,
+            mark,
+            encoding,
         };
         command.SetAction(parsed =>
         {
@@ -112,9 +115,9 @@ internal static class ImportCommand
                     _ => null,
                 },
                 Encoding = parsed.GetValue(encoding),
-Target = parsed.GetValue(target),
-Hazard = parsed.GetValue(hazard),
-Arguments = [.. parsed.Tokens.Select(token => token.Value)],
+                Target = parsed.GetValue(target),
+                Hazard = parsed.GetValue(hazard),
+                Arguments = [.. parsed.Tokens.Select(token => token.Value)],
             };
             return Run(request, parsed.GetValue(output), parsed.GetValue(force));
         });
@@ -164,7 +167,9 @@ Arguments = [.. parsed.Tokens.Select(token => token.Value)],
 
     private static void WriteColumns(ColumnReport report)
     {
-        Console.Error.WriteLine($"{Printable.Line(report.Sheet)}, {report.Layout ?? $"header in row {report.HeaderRow}"}:");
+        Console.Error.WriteLine(
+            $"{Printable.Line(report.Sheet)}, {report.Layout ?? $"header in row {report.HeaderRow}"}:"
+        );
         var table = new Table("Column", "Heading", "Read as");
         foreach (var column in report.Columns)
         {

@@ -40,7 +40,8 @@ internal static class Bands
 
     /// <summary>It says no more than that layers stand under it.</summary>
     public static bool IsUnderstood(Heading band) =>
-        band.Words.Except([.. Vocabulary.Layer, .. Vocabulary.LayerKind, .. Vocabulary.FigureWords])
+        band
+            .Words.Except([.. Vocabulary.Layer, .. Vocabulary.LayerKind, .. Vocabulary.FigureWords])
             .Except([.. Vocabulary.Device, .. Vocabulary.AboutDevice, .. Vocabulary.AnyModifier, "place"])
             .All(Neutral.Contains);
 

@@ -25,7 +25,14 @@ internal sealed class CandidateReader(SheetTable table, Study study)
             table.Problems.Error(table.HeaderRow, $"other costs are in {study.Currency}; give all in one currency");
         }
 
-        foreach (var unplaced in study.Measures.Items.Where(each => each.First.Problems == table.Problems && !each.IsInstalled && !placed.Contains(each) && !study.Uncredited.Proposes(each)))
+        foreach (
+            var unplaced in study.Measures.Items.Where(each =>
+                each.First.Problems == table.Problems
+                && !each.IsInstalled
+                && !placed.Contains(each)
+                && !study.Uncredited.Proposes(each)
+            )
+        )
         {
             table
                 .At(unplaced.First.Row, Role.Causes)
@@ -71,7 +78,10 @@ internal sealed class CandidateReader(SheetTable table, Study study)
             );
         var pfd = table.Figures.Probability(table.At(row, Role.Pfd));
         var rrf = table.Figures.Probability(table.At(row, Role.Rrf));
-        measure = name.Text is { } text ? Named(text, name, pfd ?? rrf) : goesOn ? measure : null;
+        measure =
+            name.Text is { } text ? Named(text, name, pfd ?? rrf)
+            : goesOn ? measure
+            : null;
         if (measure is null)
         {
             name.Error("the row has no measure; name it, or delete the row");
@@ -80,7 +90,12 @@ internal sealed class CandidateReader(SheetTable table, Study study)
 
         measure.Description ??= table.At(row, Role.Description).Text;
         measure.Kind ??= ReadKind(table.At(row, Role.Kind));
-        measure.Cost = StatedFigure.Agreed(measure.Cost, table.Figures.Cost(table.At(row, Role.Cost)), measure.Text, "cost");
+        measure.Cost = StatedFigure.Agreed(
+            measure.Cost,
+            table.Figures.Cost(table.At(row, Role.Cost)),
+            measure.Text,
+            "cost"
+        );
         measure.Figure = StatedFigure.Agreed(measure.Figure, pfd, measure.Text, "PFD");
         measure.Figure = StatedFigure.Agreed(measure.Figure, rrf, measure.Text, "PFD");
         Place(measure, table.At(row, Role.Causes), table.At(row, Role.Hazards));
@@ -102,7 +117,7 @@ internal sealed class CandidateReader(SheetTable table, Study study)
         placed.Add(candidate);
         var faults = table.Problems.ErrorCount;
         var causes = Resolve(causeCell, study.Causes);
-var hazards = Resolve(hazardCell, study.Hazards);
+        var hazards = Resolve(hazardCell, study.Hazards);
         var any = false;
         foreach (var scenario in (causeCell.IsGiven ? causes : hazards).SelectMany(item => item.Scenarios))
         {

@@ -69,8 +69,8 @@ internal sealed class ColumnPlan(Header header)
             )
             {
                 column.Role = Role.Ignore;
-next.Name = next.Role == Role.Modifier ? null : ModifierName(column);
-next.Role = Role.Modifier;
+                next.Name = next.Role == Role.Modifier ? null : ModifierName(column);
+                next.Role = Role.Modifier;
             }
         }
 
@@ -126,9 +126,10 @@ next.Role = Role.Modifier;
         foreach (var column in columns.Where(column => column.Role is Role.Unit or Role.Ignore))
         {
             var left = columns.LastOrDefault(other => other.Index < column.Index);
-            var isUnit = column.Role == Role.Unit
-                ? column.IsMapped || left is { IsRate: true, Unit: null } || contents.HoldsUnits(column)
-                : !column.IsMapped && left is { IsRate: true } && contents.HoldsUnits(column);
+            var isUnit =
+                column.Role == Role.Unit
+                    ? column.IsMapped || left is { IsRate: true, Unit: null } || contents.HoldsUnits(column)
+                    : !column.IsMapped && left is { IsRate: true } && contents.HoldsUnits(column);
             var rate =
                 column.Heading.Has(Vocabulary.Target) ? With(Role.Target).FirstOrDefault()
                 : left is { IsRate: true } ? left
@@ -144,24 +145,30 @@ next.Role = Role.Modifier;
         var chosen = With(Role.Category)
             .Where(column => column.IsMapped || contents.Given(column).Skip(1).Any())
             .OrderByDescending(column => column.IsMapped)
-            .ThenByDescending(column => contents.Given(column).All(cell => new Heading(cell.Text).Is(Vocabulary.Receptor)))
+            .ThenByDescending(column =>
+                contents.Given(column).All(cell => new Heading(cell.Text).Is(Vocabulary.Receptor))
+            )
             .FirstOrDefault();
         With(Role.Category).ForEach(column => column.Role = column == chosen ? Role.Category : Role.Ignore);
     }
 
     private void DropIdleColumns()
     {
-        var countsOpportunities = With(Role.Frequency).Exists(frequency =>
-            frequency.Unit is null or RateUnit.PerOpportunity
-            || columns.Exists(column => column.Owner == frequency)
-            || header.Below.Any(row => RateUnit.OfCell(row[frequency.Index].Text).Unit == RateUnit.PerOpportunity)
-        );
+        var countsOpportunities = With(Role.Frequency)
+            .Exists(frequency =>
+                frequency.Unit is null or RateUnit.PerOpportunity
+                || columns.Exists(column => column.Owner == frequency)
+                || header.Below.Any(row => RateUnit.OfCell(row[frequency.Index].Text).Unit == RateUnit.PerOpportunity)
+            );
         foreach (var column in columns.Where(column => !column.IsMapped && column.Owner is null))
         {
             var isIdle = column.Role switch
             {
                 Role.Opportunities => !countsOpportunities,
-                Role.Remark => contents.Given(column).All(cell => !cell.Text.Any(char.IsLetter) || Remarks.IsHarmless(cell.Text)) && !HasLongTail(column),
+                Role.Remark => contents
+                    .Given(column)
+                    .All(cell => !cell.Text.Any(char.IsLetter) || Remarks.IsHarmless(cell.Text))
+                    && !HasLongTail(column),
                 _ => false,
             };
             column.Role = isIdle ? Role.Ignore : column.Role;
@@ -173,7 +180,8 @@ next.Role = Role.Modifier;
     private void WarnOfUnknownBands()
     {
         var credited = columns.Where(column =>
-            (column.Role == Role.Layer || column.IsLayerFigure) && column is { Owner: null, DeniedBy: null, IsMapped: false }
+            (column.Role == Role.Layer || column.IsLayerFigure)
+            && column is { Owner: null, DeniedBy: null, IsMapped: false }
         );
         foreach (var column in credited)
         {

@@ -74,7 +74,11 @@ internal sealed class CreditJudge
 
         var described = description is null ? Standing.Unstated : LayerText.Of(description, true).Standing;
         return Denied(layer.Standing, Wording(layer.Standing), true)
-            ?? (HeadingRoles.IsTotal(layer.Name) ? new Denial(Standing.NotCredited, "reads like a total or a wish") : null)
+            ?? (
+                HeadingRoles.IsTotal(layer.Name)
+                    ? new Denial(Standing.NotCredited, "reads like a total or a wish")
+                    : null
+            )
             ?? Denied(described, $"is described as {Problems.Quote(description ?? "")}", true)
             ?? ofSheet
             ?? ofSection
@@ -88,7 +92,11 @@ internal sealed class CreditJudge
         foreach (var column in table.Columns.Where(column => column.Role == Role.Remark))
         {
             var remark = table.At(row, column);
-            if (remark is { IsOwn: true, Text: { } text } && !understood.Contains((row, column)) && !Remarks.IsHarmless(text))
+            if (
+                remark is { IsOwn: true, Text: { } text }
+                && !understood.Contains((row, column))
+                && !Remarks.IsHarmless(text)
+            )
             {
                 remark.Warn($"{remark.Quoted} was not understood as denying credit; check that the row's layers count");
             }
@@ -118,7 +126,8 @@ internal sealed class CreditJudge
         );
 
     private static bool Mentions(string clause, string name) =>
-        name.Length > 1 && $" {Glossary.Phrase(clause)} ".Contains($" {Glossary.Phrase(name)} ", StringComparison.Ordinal);
+        name.Length > 1
+        && $" {Glossary.Phrase(clause)} ".Contains($" {Glossary.Phrase(name)} ", StringComparison.Ordinal);
 
     /// <summary>Where the sheet asks whether a layer counts, only a yes gives credit.</summary>
     private Denial? ByAnswers(CellLocation layer)
@@ -136,7 +145,8 @@ internal sealed class CreditJudge
             }
             else if (grants != true)
             {
-                var standing = Remarks.Of(answer.Cell.Text) is Standing.Proposed ? Standing.Proposed : Standing.NotCredited;
+                var standing =
+                    Remarks.Of(answer.Cell.Text) is Standing.Proposed ? Standing.Proposed : Standing.NotCredited;
                 return new(standing, $"depends on {answer.Name}, but it does not say yes");
             }
         }
@@ -146,10 +156,16 @@ internal sealed class CreditJudge
 
     private Denial? ByRemarks(CellLocation at, LayerText layer)
     {
-        foreach (var column in table.Columns.Where(each => each.Role == Role.Remark && (each.Owner ?? at.Column) == at.Column))
+        foreach (
+            var column in table.Columns.Where(each =>
+                each.Role == Role.Remark && (each.Owner ?? at.Column) == at.Column
+            )
+        )
         {
             var remark = table.At(at.Row, column);
-            foreach (var clause in remark.Cell.Text.Replace(". ", ";", StringComparison.Ordinal).Split(';', '\n', '。', '；'))
+            foreach (
+                var clause in remark.Cell.Text.Replace(". ", ";", StringComparison.Ordinal).Split(';', '\n', '。', '；')
+            )
             {
                 var isNamed = IsNamedIn(clause, at.Column!, layer);
                 var standing = column.Owner is null ? Remarks.Of(clause) : Remarks.OfAside(clause);
@@ -167,8 +183,13 @@ internal sealed class CreditJudge
     private static bool IsNamedIn(string clause, Column column, LayerText layer) =>
         Mentions(clause, layer.BareName)
         || (column.Heading.Number is not "" && Mentions(clause, column.Heading.Text))
-        || layer.Name.Split(' ', '(', ')', ',').Any(word => word.Any(char.IsLetter) && Names.IsTag(word) && Mentions(clause, word))
-        || (Remarks.Of(clause) != Standing.Proposed && new Heading(layer.Name).Words.Intersect(Vocabulary.Device).Any(word => Mentions(clause, word)));
+        || layer
+            .Name.Split(' ', '(', ')', ',')
+            .Any(word => word.Any(char.IsLetter) && Names.IsTag(word) && Mentions(clause, word))
+        || (
+            Remarks.Of(clause) != Standing.Proposed
+            && new Heading(layer.Name).Words.Intersect(Vocabulary.Device).Any(word => Mentions(clause, word))
+        );
 
     /// <summary>"Not installed yet" may be about any layer of its row, but "A new trip is proposed" is about another.</summary>
     private static bool NamesNothing(string clause) =>

@@ -41,13 +41,18 @@ internal sealed class FormLine
         Figures is []
         && Texts.ConvertAll(cell => new Heading(cell.Text)) is var headings
         && headings.Exists(heading => heading.Is(Vocabulary.Describing))
-        && headings.Exists(heading => heading.Has(OverFigures) || heading.Text.Equals("value", StringComparison.OrdinalIgnoreCase));
+        && headings.Exists(heading =>
+            heading.Has(OverFigures) || heading.Text.Equals("value", StringComparison.OrdinalIgnoreCase)
+        );
 
     public bool HeadsSection => Heading.Has(Vocabulary.Layer) || Heading.Has(Vocabulary.AnyModifier);
 
     /// <summary>Its label could name a layer or a modifier, and is no result.</summary>
     public bool MayBeName =>
-        Figures is [_] && Heading.Unit is null && !Heading.Has(Vocabulary.Result) && !Heading.Has([.. Vocabulary.Rate, "rrf", "sil"]);
+        Figures is [_]
+        && Heading.Unit is null
+        && !Heading.Has(Vocabulary.Result)
+        && !Heading.Has([.. Vocabulary.Rate, "rrf", "sil"]);
 
     public static string Number(Cell cell) => RateUnit.OfCell(cell.Text.TrimStart('<', '≤', '=', ' ')).Number;
 
@@ -62,13 +67,25 @@ internal sealed class FormLine
         var column = figure.Origin!.Value.Column;
         var above = new Heading(headings?[column].Text ?? "");
         var isChance = above.Has(Vocabulary.Probability) && !above.Has(Vocabulary.Rate);
-        var unit = RateUnit.Alone(Row[column + 1].Text) ?? Heading.Unit ?? above.Unit ?? (isChance ? RateUnit.PerOpportunity : null);
+        var unit = RateUnit.Alone(Row[column + 1].Text)
+            ?? Heading.Unit
+            ?? above.Unit
+            ?? (isChance ? RateUnit.PerOpportunity : null);
         if (Heading.IsScaled || above.IsScaled)
         {
-            return figure with { Text = $"{figure.Text} ({(Heading.IsScaled ? Heading : above).Text})", Kind = CellKind.Text };
+            return figure with
+            {
+                Text = $"{figure.Text} ({(Heading.IsScaled ? Heading : above).Text})",
+                Kind = CellKind.Text,
+            };
         }
 
-        return hasUnit && RateUnit.OfCell(figure.Text).Unit is null ? figure with { Text = figure.Text + unit } : figure;
+        return hasUnit && RateUnit.OfCell(figure.Text).Unit is null
+            ? figure with
+            {
+                Text = figure.Text + unit,
+            }
+            : figure;
     }
 
     private static Role RoleOf(Heading label) =>

@@ -94,7 +94,8 @@ internal sealed class HazardCells(SheetTable table, Study study)
         ];
     }
 
-    private static double Size(string target) => TypedNumber.Parse(RateUnit.OfCell(target.TrimStart('<', '≤')).Number).Value;
+    private static double Size(string target) =>
+        TypedNumber.Parse(RateUnit.OfCell(target.TrimStart('<', '≤')).Number).Value;
 
     private CellLocation Supplied(Row row, bool isScenario)
     {

@@ -223,7 +223,9 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
                 column.Role == Role.Remark
                 && columns.Exists(other => other.Role == Role.Layer && other.Index < column.Index)
                 && columns.Exists(other => other.Role == Role.Layer && other.Index > column.Index);
-            var repeats = columns.Exists(other => other is { Role: Role.Remark, Owner: not null } && other.Heading.Text == column.Heading.Text);
+            var repeats = columns.Exists(other =>
+                other is { Role: Role.Remark, Owner: not null } && other.Heading.Text == column.Heading.Text
+            );
             if ((isAboutLayer && (withholds || column.Role == Role.Remark)) || isAmongLayers || repeats)
             {
                 column.Owner = Judged(column);

@@ -32,7 +32,9 @@ internal sealed class LayerReader(SheetTable table, Study study, CreditJudge jud
             {
                 foreach (var (index, line) in lines.Index())
                 {
-                    var parts = figures.Select(cell => cell.IsBlank ? cell : cell.Holding(LayerText.Listed(cell.Cell.Text)[index]));
+                    var parts = figures.Select(cell =>
+                        cell.IsBlank ? cell : cell.Holding(LayerText.Listed(cell.Cell.Text)[index])
+                    );
                     ReadOne(at.Holding(line), [.. parts], scenario);
                 }
             }
@@ -81,11 +83,15 @@ internal sealed class LayerReader(SheetTable table, Study study, CreditJudge jud
         else if ((at.IsGiven ? at.Cell.Text : description) is { } text)
         {
             var layer = LayerText.Of(text, cells.Exists(cell => !cell.IsBlank));
-            var isUnnamed = layer.Name is "" || (Remarks.Grants(layer.Name) == true && (layer.Name.Length == 1 || layer.Name.All(char.IsLetter)));
+            var isUnnamed =
+                layer.Name is ""
+                || (Remarks.Grants(layer.Name) == true && (layer.Name.Length == 1 || layer.Name.All(char.IsLetter)));
             layer = isUnnamed ? layer with { Name = at.Column.Heading.Text, BareName = at.Column.Heading.Text } : layer;
             ReadLayer(at, layer, description, cells, scenario, isUnnamed);
         }
-        else if (cells.Select(cell => table.Figures.Probability(cell)).FirstOrDefault(pfd => pfd?.Value < 1) is { } stray)
+        else if (
+            cells.Select(cell => table.Figures.Probability(cell)).FirstOrDefault(pfd => pfd?.Value < 1) is { } stray
+        )
         {
             // Sheets fill the places of missing layers with 1, to keep their product whole.
             if (at.Column.DeniedBy is null && at.Cell.Text.ToLowerInvariant() is not "no")
@@ -109,7 +115,8 @@ internal sealed class LayerReader(SheetTable table, Study study, CreditJudge jud
         bool isHeaded
     )
     {
-        var denial = judge.Judge(at, layer, description) ?? cells.Select(DenialIn).FirstOrDefault(each => each is not null);
+        var denial = judge.Judge(at, layer, description)
+            ?? cells.Select(DenialIn).FirstOrDefault(each => each is not null);
         var stated = cells.Select(WithoutAside).Where(cell => denial is null || IsNumber(cell.Cell.Text));
         List<StatedFigure> figures = [.. stated.Select(cell => table.Figures.Probability(cell)).OfType<StatedFigure>()];
         if (layer.Figure is { } own)
@@ -129,10 +136,16 @@ internal sealed class LayerReader(SheetTable table, Study study, CreditJudge jud
 
         if (denial is not null)
         {
-            study.Uncredited.Add(layer, at, figures.FirstOrDefault(), scenario, denial with
-            {
-                HoldsEverywhere = denial.HoldsEverywhere && !isHeaded,
-            });
+            study.Uncredited.Add(
+                layer,
+                at,
+                figures.FirstOrDefault(),
+                scenario,
+                denial with
+                {
+                    HoldsEverywhere = denial.HoldsEverywhere && !isHeaded,
+                }
+            );
             return;
         }
 
@@ -160,7 +173,9 @@ internal sealed class LayerReader(SheetTable table, Study study, CreditJudge jud
 
     /// <summary>For "TBD" or "0.01 (proposed)" in place of a figure.</summary>
     private static Denial? DenialIn(CellLocation cell) =>
-        cell.IsGiven && !IsNumber(cell.Cell.Text) && Remarks.OfAside(cell.Cell.Text) is not Standing.Unstated and var standing
+        cell.IsGiven
+        && !IsNumber(cell.Cell.Text)
+        && Remarks.OfAside(cell.Cell.Text) is not Standing.Unstated and var standing
             ? new(standing, $"has {cell.Quoted} in {cell.Name}")
             : null;
 
@@ -174,7 +189,9 @@ internal sealed class LayerReader(SheetTable table, Study study, CreditJudge jud
         var text = LayerText.Of(cell.Cell.Text, true);
         var bare = text.Figure?.Number ?? text.BareName;
         var isRemark = text.Asides.TrueForAll(aside => aside.Any(char.IsLetter) && !IsNumber(aside));
-        var isOwnFigure = text.Figure is null ? text.Asides is not [] : text is { Name: "" } && text.Figure.Label == cell.Column!.Role;
+        var isOwnFigure = text.Figure is null
+            ? text.Asides is not []
+            : text is { Name: "" } && text.Figure.Label == cell.Column!.Role;
         if (!IsNumber(bare) || !isRemark || !isOwnFigure)
         {
             return cell;
@@ -213,7 +230,10 @@ internal sealed class LayerReader(SheetTable table, Study study, CreditJudge jud
                 );
             }
         }
-        else if (uses[(measure, scenario)] is var last && (last.Row == at.Row ? last.Column!.Role == at.Column!.Role : at.IsOwn))
+        else if (
+            uses[(measure, scenario)] is var last
+            && (last.Row == at.Row ? last.Column!.Role == at.Column!.Role : at.IsOwn)
+        )
         {
             at.Error(
                 $"{measure.Quoted} is already credited in this scenario, in {last.Name}; "

@@ -34,7 +34,10 @@ internal static class LayoutGuess
 
         List<string> options = [.. remedies];
         var missing = header.Missing.ToHashSet();
-        if (header.Sheet.Layout is null && (missing.Contains(Role.Cause) || missing.Contains(Role.Frequency) || missing.Contains(Role.Hazard)))
+        if (
+            header.Sheet.Layout is null
+            && (missing.Contains(Role.Cause) || missing.Contains(Role.Frequency) || missing.Contains(Role.Hazard))
+        )
         {
             options.AddRange(ByContents(header, missing).SelectMany(mapping => new[] { "--map", mapping }));
         }
@@ -59,9 +62,10 @@ internal static class LayoutGuess
             advice += " Put your own tolerable frequency in place of 1e-5/y.";
         }
 
-        var lack = missing.Count > 0
-            ? $"with no {string.Join(" and no ", missing.Select(TableKind.Word))}"
-            : "under headings that are not known";
+        var lack =
+            missing.Count > 0
+                ? $"with no {string.Join(" and no ", missing.Select(TableKind.Word))}"
+                : "under headings that are not known";
         return $"{file}: it seems to be {Layout(header)}, {lack}.{advice} Then run:\n{request.Command([.. options])}";
     }
 
@@ -99,15 +103,27 @@ internal static class LayoutGuess
             && !HeadingRoles.IsUncredited(column.Heading)
             && !column.Heading.IsScaled
         );
-        var words = open.FindAll(column => contents.Given(column).Any(cell => cell.Text.Count(char.IsLetter) > 2) && !contents.HoldsAnyFigure(column));
+        var words = open.FindAll(column =>
+            contents.Given(column).Any(cell => cell.Text.Count(char.IsLetter) > 2) && !contents.HoldsAnyFigure(column)
+        );
         var figures = open.FindAll(column => contents.Given(column).Any(cell => NamedFigure.HoldsFraction(cell.Text)));
         List<string> mappings = [];
         var cause = header.Columns.Find(column => column.Role == Role.Cause);
-        Take(Role.Hazard, words.Count > (cause is null ? 1 : 0) && words[0].Index < (cause?.Index ?? int.MaxValue) ? words[0] : null);
+        Take(
+            Role.Hazard,
+            words.Count > (cause is null ? 1 : 0) && words[0].Index < (cause?.Index ?? int.MaxValue) ? words[0] : null
+        );
         cause ??= Take(Role.Cause, words.FirstOrDefault());
         var frequency = figures.Find(column => column.Index > cause?.Index);
         Take(Role.Frequency, frequency);
-        Take(Role.Target, figures.Find(column => contents.Numbers(column) is [_, ..] all && all.Max() <= HighestUsualTarget && column.Index < cause?.Index));
+        Take(
+            Role.Target,
+            figures.Find(column =>
+                contents.Numbers(column) is [_, ..] all
+                && all.Max() <= HighestUsualTarget
+                && column.Index < cause?.Index
+            )
+        );
         foreach (var layer in words.FindAll(column => column.Index > frequency?.Index && !header.Has(Role.Layer)))
         {
             if (figures.Find(column => column.Index == layer.Index + 1) is { } pfd)

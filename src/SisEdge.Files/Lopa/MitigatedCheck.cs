@@ -11,7 +11,7 @@ internal static class MitigatedCheck
     public static (int Compared, int Differing) Run(Study study)
     {
         var compared = 0;
-var differing = 0;
+        var differing = 0;
         foreach (var hazard in study.Hazards.Items)
         {
             var total = hazard.Scenarios.Sum(Frequency);

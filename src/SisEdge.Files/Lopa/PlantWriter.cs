@@ -65,8 +65,10 @@ internal static class PlantWriter
                 var modifiers = scenario.Modifiers is []
                     ? null
                     : $"modifiers: {Map([.. scenario.Modifiers.Select(m => $"{Scalar(m.Where.Column!.Name!)}: {m}")])}";
-                var leftOut = scenario.LeftOut is [] ? "" : $"; no credit: {string.Join(", ", scenario.LeftOut.Select(Scalar))}";
-var measures =
+                var leftOut = scenario.LeftOut is []
+                    ? ""
+                    : $"; no credit: {string.Join(", ", scenario.LeftOut.Select(Scalar))}";
+                var measures =
                     $"measures: [{string.Join(", ", scenario.Measures.Select(measure => Scalar(measure.Id)))}]";
                 yield return $"      - {Map($"cause: {Scalar(scenario.Cause.Id)}", modifiers, measures)}  # {scenario.Row}{leftOut}";
             }

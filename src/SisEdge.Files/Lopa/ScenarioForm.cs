@@ -109,11 +109,18 @@ internal sealed class ScenarioForm(Sheet sheet, TableRequest request, int labels
     /// <summary>Returns whether the line's figure has found a place.</summary>
     private bool Place(FormLine line, Role role)
     {
-        var figure = line.Figure(headings, hasUnit: role is Role.Target or Role.Frequency or Role.Cause or Role.Mitigated);
+        var figure = line.Figure(
+            headings,
+            hasUnit: role is Role.Target or Role.Frequency or Role.Cause or Role.Mitigated
+        );
         if (line.Figures.Count > 1 && role is not (Role.Ignore or Role.Hazard))
         {
             // Two figures in one cell are refused with its name.
-            figure = figure with { Text = string.Join(" or ", line.Figures.Select(cell => cell.Text)), Kind = CellKind.Text };
+            figure = figure with
+            {
+                Text = string.Join(" or ", line.Figures.Select(cell => cell.Text)),
+                Kind = CellKind.Text,
+            };
         }
 
         switch (role)
@@ -134,7 +141,8 @@ internal sealed class ScenarioForm(Sheet sheet, TableRequest request, int labels
             case Role.Layer when scenario is not null && (line.Texts is not [] || !figure.IsBlank):
                 AddLayer(line, figure);
                 return true;
-            case Role.Pfd when section == Role.Layer && rows is [.., var last] && last != scenario && last[Index(role)].IsBlank:
+            case Role.Pfd
+                when section == Role.Layer && rows is [.., var last] && last != scenario && last[Index(role)].IsBlank:
                 last[Index(role)] = figure;
                 return true;
             default:
@@ -182,7 +190,9 @@ internal sealed class ScenarioForm(Sheet sheet, TableRequest request, int labels
     private Column ModifierColumn(FormLine line, Row row)
     {
         var name = line.Label.IsOwn && !line.HeadsSection ? line.Label.Text : line.Name.Text;
-        var column = columns.Find(each => each.Role == Role.Modifier && each.Heading.Text == name && row[each.Index].IsBlank);
+        var column = columns.Find(each =>
+            each.Role == Role.Modifier && each.Heading.Text == name && row[each.Index].IsBlank
+        );
         if (column is null)
         {
             column = new(columns.Count, new(name), Role.Modifier) { SourceRow = line.Row.Number };
@@ -197,9 +207,13 @@ internal sealed class ScenarioForm(Sheet sheet, TableRequest request, int labels
         var row = new Row(line.Row.Number, []) { Label = $"row {line.Row.Number}" };
         row[Index(Role.Layer)] = line.Name;
         var isDenied = HeadingRoles.IsUncredited(new(sectionLabel.Text));
-        var isRrf = figure.Origin is { } origin && HeadingRoles.FigureOf(new(headings?[origin.Column].Text ?? "")) == Role.Rrf;
+        var isRrf =
+            figure.Origin is { } origin && HeadingRoles.FigureOf(new(headings?[origin.Column].Text ?? "")) == Role.Rrf;
         row[Index(Role.Pfd)] = isRrf ? figure with { Text = $"1/{figure.Text}" } : figure;
-        row[Index(Role.Remark)] = isDenied ? sectionLabel : line.Texts.ElementAtOrDefault(1) is { Text: not null } aside ? aside : Cell.Blank;
+        row[Index(Role.Remark)] =
+            isDenied ? sectionLabel
+            : line.Texts.ElementAtOrDefault(1) is { Text: not null } aside ? aside
+            : Cell.Blank;
         if (isDenied && Remarks.OfAside(sectionLabel.Text) == Standing.Unstated)
         {
             row[Index(Role.Remark)] = sectionLabel with { Text = $"{sectionLabel.Text} (no credit)" };

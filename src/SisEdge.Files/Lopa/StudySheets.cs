@@ -26,7 +26,9 @@ internal sealed class StudySheets
         {
             // A worksheet with a column of costs fits too, where one workbook holds both.
             var found = TableSearch.Run(Request(TableKind.Candidates, source));
-            var own = found.Headers.FindAll(header => !Worksheets.Exists(table => table.Problems.File == header.Sheet.Problems.File));
+            var own = found.Headers.FindAll(header =>
+                !Worksheets.Exists(table => table.Problems.File == header.Sheet.Problems.File)
+            );
             others.AddRange(own is [] ? found.Headers : own);
             Candidates = others.ConvertAll(Open);
             if (source.Path != request.Worksheet.Path)

@@ -44,7 +44,8 @@ internal static class TurnedSheet
     }
 
     private static bool IsCause(Cell cell) =>
-        cell is { IsOwn: true, Text.Length: < 80 } && new Heading(cell.Text).Is(Vocabulary.Cause, Vocabulary.Event, Vocabulary.Describing);
+        cell is { IsOwn: true, Text.Length: < 80 }
+        && new Heading(cell.Text).Is(Vocabulary.Cause, Vocabulary.Event, Vocabulary.Describing);
 
     /// <summary>A heading with nothing beside it, such as "Proposed IPLs", or one in the column before, groups those below.</summary>
     private static void AddBands(Sheet sheet, List<Column> columns, int labels)

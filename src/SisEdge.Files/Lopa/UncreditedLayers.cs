@@ -74,7 +74,8 @@ internal sealed class UncreditedLayers
             }
             else
             {
-                var remedy = isProposed && measure is null ? ", until --candidates gives it a cost" : " of this scenario";
+                var remedy =
+                    isProposed && measure is null ? ", until --candidates gives it a cost" : " of this scenario";
                 entry.Scenario.LeftOut.Add(entry.BareName);
                 entry.Where.Warn($"{start}; it is left out{remedy}");
             }

@@ -143,7 +143,14 @@ internal sealed class WorksheetReader
         var cells = table
             .Columns.Where(column =>
                 column.Owner is null or { Role: Role.Frequency }
-                && column.Role is Role.Scenario or Role.Cause or Role.Description or Role.Frequency or Role.Unit or Role.Opportunities or Role.Modifier
+                && column.Role
+                    is Role.Scenario
+                        or Role.Cause
+                        or Role.Description
+                        or Role.Frequency
+                        or Role.Unit
+                        or Role.Opportunities
+                        or Role.Modifier
             )
             .Select(column => Names.Key(row[column.Index].Text));
         return string.Join('\t', cells.Prepend(hazard.Id));

@@ -99,6 +99,7 @@ internal sealed partial class CellStyles
     internal readonly record struct Style(CellKind Kind, string Before = "", string After = "")
     {
         /// <summary>A spreadsheet stores 17 digits but means 15: 0.07 is saved as 7.0000000000000007E-2.</summary>
-        public Cell Show(double number) => new(Before + number.ToString("G15", CultureInfo.InvariantCulture) + After, Kind);
+        public Cell Show(double number) =>
+            new(Before + number.ToString("G15", CultureInfo.InvariantCulture) + After, Kind);
     }
 }

@@ -18,7 +18,10 @@ internal static class OldWorkbook
             using var reader = ExcelReaderFactory.CreateBinaryReader(new MemoryStream(bytes));
             if (reader.ResultsCount > Limits.WorkbookSheets)
             {
-                throw problems.Refusal(0, $"the workbook is over the limit of {Limits.WorkbookSheets} sheets; split it");
+                throw problems.Refusal(
+                    0,
+                    $"the workbook is over the limit of {Limits.WorkbookSheets} sheets; split it"
+                );
             }
 
             List<Sheet> sheets = [];
@@ -51,7 +54,7 @@ internal static class OldWorkbook
         sheet.Problems.Warn(
             0,
             "in an .xls file, struck-out text and raised digits are read as plain text, and an error such as #REF! "
-+ "as a blank; if it has any of these, save it as xlsx"
+                + "as a blank; if it has any of these, save it as xlsx"
         );
         sheet.CheckWidth(1, reader.FieldCount);
         var styles = new Dictionary<string, CellStyles.Style>();
@@ -92,7 +95,9 @@ internal static class OldWorkbook
                 var format = reader.GetNumberFormatString(column) ?? "";
                 if (!styles.TryGetValue(format, out var style))
                 {
-                    styles[format] = style = CellStyles.OfCode(format.Replace("General", "0", StringComparison.Ordinal));
+                    styles[format] = style = CellStyles.OfCode(
+                        format.Replace("General", "0", StringComparison.Ordinal)
+                    );
                 }
 
                 return style.Show(Convert.ToDouble(number, CultureInfo.InvariantCulture));

@@ -34,10 +34,7 @@ internal sealed partial class RichText
 
     public Cell Take()
     {
-        var cell = new Cell(
-            Cell.Tidy(Unescaped(text.ToString())),
-            anyStruck ? CellKind.StruckOut : CellKind.Text
-        );
+        var cell = new Cell(Cell.Tidy(Unescaped(text.ToString())), anyStruck ? CellKind.StruckOut : CellKind.Text);
         text.Clear();
         wasRaised = false;
         anyStruck = false;

@@ -14,13 +14,12 @@ internal static class SheetFile
     public static List<Sheet> OfWorkbook(byte[] bytes, Problems problems, Func<string, bool> isWanted) =>
         Workbook.IsCompoundFile(bytes)
             ? OldWorkbook.Read(bytes, problems)
-            : Workbook.Use(
-                bytes,
-                problems,
-                workbook =>
-                    workbook.Sheets.ConvertAll(tab =>
-                        isWanted(tab.Name) ? workbook.Read(tab.Name, tab.IsHidden, tab.Part) : new(problems) { Name = tab.Name }
-                    )
+            : Workbook.Use(bytes, problems, workbook =>
+                workbook.Sheets.ConvertAll(tab =>
+                    isWanted(tab.Name)
+                        ? workbook.Read(tab.Name, tab.IsHidden, tab.Part)
+                        : new(problems) { Name = tab.Name }
+                )
             );
 
     /// <param name="score">How well the first rows fit under a delimiter.</param>

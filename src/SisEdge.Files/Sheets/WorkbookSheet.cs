@@ -78,7 +78,7 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
                 break;
             case "v":
                 inValue = true;
-value = "";
+                value = "";
                 break;
             case "mergeCell" when xml.GetAttribute("ref")?.Split(':') is [var first, var last]:
                 sheet.Merge(Place(first), Place(last));

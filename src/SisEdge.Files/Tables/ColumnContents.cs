@@ -52,8 +52,9 @@ internal sealed class ColumnContents(Header header)
     private static bool IsFigure(string text) =>
         text.AsSpan().ContainsAnyInRange('0', '9')
         && (
-            TypedNumber.Parse(RateUnit.OfCell(Currencies.Without(text).TrimStart('<', '>', '≤', '≥', '~')).Number).IsNumber
-            || NamedFigure.In(text) is not null
+            TypedNumber
+                .Parse(RateUnit.OfCell(Currencies.Without(text).TrimStart('<', '>', '≤', '≥', '~')).Number)
+                .IsNumber || NamedFigure.In(text) is not null
         );
 
     private List<Cell> Cells(Column column)
@@ -62,8 +63,7 @@ internal sealed class ColumnContents(Header header)
         {
             // A header that is repeated further down, or numbers its columns, says nothing of what they hold.
             var headings = header.Rows.ConvertAll(row => row[column.Index].Text);
-            samples[column.Index] = cells =
-            [
+            samples[column.Index] = cells = [
                 .. header
                     .Below.Where(row => !row.NumbersItsColumns)
                     .Select(row => row[column.Index])

@@ -39,7 +39,10 @@ internal sealed class ColumnFaults(Header header, ColumnContents contents)
 
         foreach (var role in header.Kind.Roles.Except(header.Kind.Repeatable))
         {
-            if (header.Columns.FindAll(column => column.Role == role && column.Owner is null) is [var first, _, ..] alike)
+            if (
+                header.Columns.FindAll(column => column.Role == role && column.Owner is null)
+                is [var first, _, ..] alike
+            )
             {
                 var word = TableKind.Word(role);
                 Error(

@@ -19,7 +19,10 @@ internal sealed class ColumnMap(TableKind kind, IReadOnlyList<string> texts)
         foreach (var (role, unit, name) in entries)
         {
             var named = columns.FindAll(column => column.Heading.Text.Equals(name, StringComparison.OrdinalIgnoreCase));
-            var found = named.Count > 0 ? named : columns.FindAll(column => column.Letter.Equals(name, StringComparison.OrdinalIgnoreCase));
+            var found =
+                named.Count > 0
+                    ? named
+                    : columns.FindAll(column => column.Letter.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (found is not [{ IsMapped: false } column])
             {
                 faults.Add(
@@ -44,8 +47,8 @@ internal sealed class ColumnMap(TableKind kind, IReadOnlyList<string> texts)
             }
 
             column.Role = role;
-column.IsMapped = true;
-column.Unit = unit ?? column.Unit;
+            column.IsMapped = true;
+            column.Unit = unit ?? column.Unit;
         }
 
         return faults;

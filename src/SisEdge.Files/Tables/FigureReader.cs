@@ -109,7 +109,10 @@ internal sealed class FigureReader
         var figure = Read(at, value => value is >= 0 and <= Limits.Cost, "a cost from 0 to 1e12, such as 1500");
         if (figure is { Value: >= 0 } && Split(at).Unit is { } currency && (Currency ??= currency) != currency)
         {
-            return Fail(at, $"{at.Quoted} is in {currency}, but other costs are in {Currency}; give all in one currency");
+            return Fail(
+                at,
+                $"{at.Quoted} is in {currency}, but other costs are in {Currency}; give all in one currency"
+            );
         }
 
         return figure;

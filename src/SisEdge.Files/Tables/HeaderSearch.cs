@@ -12,7 +12,8 @@ internal sealed class HeaderSearch(Sheet sheet, TableRequest request)
     public Header? Find()
     {
         var upright = FindUpright();
-        return upright is { IsComplete: false }
+        return
+            upright is { IsComplete: false }
             && request.OtherLayout?.Invoke(sheet, request) is { } other
             && other.Score > upright.Score
             ? other
@@ -47,14 +48,17 @@ internal sealed class HeaderSearch(Sheet sheet, TableRequest request)
                 hasOwnAbove |= !cell.IsBlank;
             }
 
-            columns.Add(Stacked(index, [.. groups.Select(group => group.Text).Where(text => text is not "").Distinct()]));
+            columns.Add(
+                Stacked(index, [.. groups.Select(group => group.Text).Where(text => text is not "").Distinct()])
+            );
         }
 
         return new(sheet, request, first, count, columns);
     }
 
     /// <summary>A merged cell shows how far it reaches. Any other may reach to the next filled cell.</summary>
-    public static bool Spans(Cell band, int distance) => band.Text is not null && (band.Span == 0 || distance < band.Span);
+    public static bool Spans(Cell band, int distance) =>
+        band.Text is not null && (band.Span == 0 || distance < band.Span);
 
     private Header? FindUpright()
     {

@@ -37,8 +37,7 @@ internal sealed partial class Heading
 
     /// <summary>It says that its figures are logarithms or multiples, or counted per something other than time.</summary>
     public bool IsScaled =>
-        Has(["log", "exponent", "per", "million", "thousand"])
-        || Multiplier().IsMatch(TypedNumber.Plain(Text));
+        Has(["log", "exponent", "per", "million", "thousand"]) || Multiplier().IsMatch(TypedNumber.Plain(Text));
 
     public bool Has(string[] any) => Words.Any(any.Contains);
 

@@ -36,8 +36,10 @@ internal static class HeadingRoles
 
             // "Probability of no ignition".
             _ when heading.Has(Chance) && heading.Has(["no", "none", "without"]) => Role.Ignore,
-            _ when heading.Has(Modifier) || (heading.Has(["time"]) && heading.Has(["risk"])) =>
-                heading.Has(Describing) || heading.Has(Rate) ? Role.Ignore : Role.Modifier,
+            _ when heading.Has(Modifier) || (heading.Has(["time"]) && heading.Has(["risk"])) => heading.Has(Describing)
+            || heading.Has(Rate)
+                ? Role.Ignore
+                : Role.Modifier,
             _ when heading.Is(Layer, LayerKind, Identifier, Describing) => Role.Layer,
             _ when heading.Is(Hazard, Event, Identifier, ["scenario"]) => Role.Hazard,
             _ when heading.Is(Hazard, Event, Describing, ["scenario"]) => Role.Consequence,
@@ -55,8 +57,9 @@ internal static class HeadingRoles
         heading switch
         {
             { Unit: not null } => Role.Ignore,
-            _ when heading.Has(["cost", "costs", "price", "capex", "investment"]) =>
-                heading.Has(RunningCost) ? Role.Ignore : Role.Cost,
+            _ when heading.Has(["cost", "costs", "price", "capex", "investment"]) => heading.Has(RunningCost)
+                ? Role.Ignore
+                : Role.Cost,
             _ when FigureOf(heading) is { } figure => heading.Has(NotCredit) ? Role.Ignore : figure,
             _ when heading.Is([.. Candidate, .. Wished, .. Identifier], LayerKind) => Role.Measure,
             _ when heading.Is(Describing, Candidate, Wished, LayerKind) => Role.Description,
@@ -106,11 +109,14 @@ internal static class HeadingRoles
             _ when heading.Is(Frequency, Cause, Event, ["failure"]) => Role.Frequency,
             { Unit: null } => null,
             _ when heading.Is(Cause, Event) => Role.Frequency,
-            { Unit: RateUnit.PerOpportunity } =>
-                heading.Is(["probability", "prob", "hep", "error"], Cause, Event, ["human", "failure"])
-                && (heading.Has(Cause) || !heading.Text.Contains("demand", StringComparison.OrdinalIgnoreCase))
-                    ? Role.Frequency
-                    : null,
+            { Unit: RateUnit.PerOpportunity } => heading.Is(
+                ["probability", "prob", "hep", "error"],
+                Cause,
+                Event,
+                ["human", "failure"]
+            ) && (heading.Has(Cause) || !heading.Text.Contains("demand", StringComparison.OrdinalIgnoreCase))
+                ? Role.Frequency
+                : null,
             _ when heading.Words.Any(RateUnit.IsOpportunity) && !heading.Has(Result) => Role.Opportunities,
             _ => null,
         };

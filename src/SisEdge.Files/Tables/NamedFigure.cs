@@ -48,7 +48,11 @@ internal sealed partial record NamedFigure(string Name, string Number, Role? Lab
 
     // A set point, as in "Vent opens at 0.5", is no PFD.
     [GeneratedRegex(
-        @"(?<=[(\[（] ?)" + Digits + @"(?= ?[)\]）])|(?<=[\s:=])(?<!(?i:\bat|\bto|\bsp|\bset|[<>@≤≥]) ?[:=]? ?)" + Digits + "$"
+        @"(?<=[(\[（] ?)"
+            + Digits
+            + @"(?= ?[)\]）])|(?<=[\s:=])(?<!(?i:\bat|\bto|\bsp|\bset|[<>@≤≥]) ?[:=]? ?)"
+            + Digits
+            + "$"
     )]
     private static partial Regex Unlabelled();
 

@@ -54,11 +54,15 @@ internal static partial class Remarks
     /// <summary>The text begins with words such as "not installed", and not with what they are said of.</summary>
     public static bool BeginsWithStanding(string text) =>
         Glossary.Phrase(text) is var phrase
-        && new[] { Proposed(), OutOfService(), NotCredited() }.Any(words => words.Match(phrase) is { Success: true, Index: 0 });
+        && new[] { Proposed(), OutOfService(), NotCredited() }.Any(words =>
+            words.Match(phrase) is { Success: true, Index: 0 }
+        );
 
     /// <summary>What is left of a text without such words.</summary>
     public static string WithoutStanding(string text) =>
-        new[] { Proposed(), OutOfService(), NotCredited() }.Aggregate(Glossary.Phrase(text), (rest, words) => words.Replace(rest, ""));
+        new[] { Proposed(), OutOfService(), NotCredited() }.Aggregate(Glossary.Phrase(text), (rest, words) =>
+            words.Replace(rest, "")
+        );
 
     /// <summary>It is a tag, a set point, a voting, a reference or a plain yes, and so has no bearing on credit.</summary>
     public static bool IsHarmless(string text) =>

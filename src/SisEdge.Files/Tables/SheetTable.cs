@@ -24,7 +24,8 @@ internal sealed class SheetTable
         var title = new TitleBlock(header);
         foreach (var row in header.Below)
         {
-            var isHeading = title.Takes(row) || row.NumbersItsColumns || repeatable.Exists(above => Repeats(row, above));
+            var isHeading =
+                title.Takes(row) || row.NumbersItsColumns || repeatable.Exists(above => Repeats(row, above));
             if (isHeading || IsTotal(row) || !FitsHeader(row, headerRows))
             {
                 continue;
@@ -87,7 +88,10 @@ internal sealed class SheetTable
         || (
             text.Length is > 1 and <= 16
             && !text.AsSpan().ContainsAnyInRange('0', '9')
-            && (text is "do." or "Do." || Glossary.Phrase(text) is "ditto" or "as above" or "same as above" or "see above")
+            && (
+                text is "do." or "Do."
+                || Glossary.Phrase(text) is "ditto" or "as above" or "same as above" or "see above"
+            )
         );
 
     private bool Repeats(Row row, Row heading) =>
@@ -150,7 +154,7 @@ internal sealed class SheetTable
     private void Vet(CellLocation at)
     {
         var cell = at.Cell;
-var index = at.Column!.Index;
+        var index = at.Column!.Index;
         var fault = cell.IsBlank
             ? null
             : cell switch

@@ -57,7 +57,9 @@ internal sealed class TitleBlock
 
             var entry = new CellLocation(problems, row, new(at, label, role));
             entry = isInline ? entry.Holding(parts[1]) : entry;
-            if (role == Role.Target ? entry.Cell.Text.Any(char.IsAsciiDigit) : IsName(entry.Cell.Text, parts.Length > 1))
+            if (
+                role == Role.Target ? entry.Cell.Text.Any(char.IsAsciiDigit) : IsName(entry.Cell.Text, parts.Length > 1)
+            )
             {
                 entries.Add(entry);
             }
@@ -69,9 +71,7 @@ internal sealed class TitleBlock
     /// <summary>Takes in a row under the header if it is another title, and says whether it was.</summary>
     public bool Takes(Row row)
     {
-        var mayBeTitle =
-            header.Kind == TableKind.Worksheet
-            && !(header.Has(Role.Hazard) && header.Has(Role.Target));
+        var mayBeTitle = header.Kind == TableKind.Worksheet && !(header.Has(Role.Hazard) && header.Has(Role.Target));
         var first = row.NextFilled(-1);
         var entries = mayBeTitle && StartsWithLabel(row[Math.Max(first, 0)]) ? Entries(header.Sheet.Problems, row) : [];
         entries.RemoveAll(entry => header.Has(entry.Column!.Role));

@@ -37,7 +37,9 @@ internal static class Vocabulary
     public static readonly string[] Hazard = Words(
         "hazard hazards hazardous consequence consequences impact top undesired unwanted outcome"
     );
-    public static readonly string[] Cause = Words("cause causes initiating initiation initiator init ie threat threats");
+    public static readonly string[] Cause = Words(
+        "cause causes initiating initiation initiator init ie threat threats"
+    );
     public static readonly string[] Target = Words(
         "target tmel tmef tef tolerable tolerance tolerated acceptable acceptance allowable criterion criteria rtc"
     );
@@ -51,7 +53,9 @@ internal static class Vocabulary
     public static readonly string[] Remark = Words(
         "comment comments note notes remark remarks justification rationale observations"
     );
-    public static readonly string[] Summing = Words("total totals subtotal combined overall product all sum cumulative");
+    public static readonly string[] Summing = Words(
+        "total totals subtotal combined overall product all sum cumulative"
+    );
 
     /// <summary>Results and requirements: crediting one would count a layer twice, or one that is not there.</summary>
     public static readonly string[] Result =

@@ -141,7 +141,6 @@ public class ExampleImportTests : ImportTest
             "😀",
             "%",
             "1,5",
-            "? ",
             "@",
             "\uFFFE",
             "yes"
@@ -149,6 +148,8 @@ public class ExampleImportTests : ImportTest
         pieces
             .Array[1, 5]
             .Select(string.Concat)
+            // A leading dash is the mark of a list.
+            .Where(text => !text.TrimStart().StartsWith('-'))
             .Sample(
                 text =>
                 {

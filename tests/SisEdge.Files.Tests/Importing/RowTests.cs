@@ -73,7 +73,8 @@ public class RowTests : ImportTest
         "cell B3 (Target (/yr)): 'fire' has the target 1e-4/y here, but 1e-5/y in cell B2"
     )]
     [InlineData(
-        "fire,1e-5,leak,0.2,,,", "cell D3 (Frequency (/yr)): 'leak' has the frequency 0.2/y here, but 0.1/y in cell D2"
+        "fire,1e-5,leak,0.2,,,",
+        "cell D3 (Frequency (/yr)): 'leak' has the frequency 0.2/y here, but 0.1/y in cell D2"
     )]
     [InlineData(",,heat,,,,", "cell D3 (Frequency (/yr)): 'heat' has no frequency")]
     [InlineData("spill,,heat,0.2,,,", "cell B3 (Target (/yr)): 'spill' has no target")]
