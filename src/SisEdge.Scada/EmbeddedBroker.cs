@@ -16,7 +16,11 @@ public sealed class EmbeddedBroker : IAsyncDisposable
 
     private readonly MqttServer server;
 
-    private EmbeddedBroker(MqttServer server, int port) => (this.server, Port) = (server, port);
+    private EmbeddedBroker(MqttServer server, int port)
+    {
+        this.server = server;
+        Port = port;
+    }
 
     public int Port { get; }
 

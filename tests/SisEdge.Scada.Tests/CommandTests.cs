@@ -47,7 +47,7 @@ public sealed class CommandTests
             () => broker.Log.Contains("Received DISCONNECT", StringComparison.Ordinal),
             "Mosquitto to log the stop"
         );
-        Assert.DoesNotContain("SUBSCRIBE", broker.Log);
+        Assert.DoesNotContain(Service.Topic + "/cmd", broker.Log);
     }
 
     [Theory]

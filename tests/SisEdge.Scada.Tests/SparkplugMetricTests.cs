@@ -63,8 +63,11 @@ public sealed class SparkplugMetricTests
     [Fact]
     public void The_manual_names_every_metric()
     {
-        var table = new MetricTable(TimeSpan.FromMinutes(1), TimeProvider.System);
-        table.Update(Samples.State(DateTimeOffset.UtcNow), 0, stalled: false);
+        var table = new MetricTable(
+            new() { Broker = new("127.0.0.1", 1883), Topic = Service.Topic },
+            TimeProvider.System
+        );
+        table.Update(Samples.State(DateTimeOffset.UtcNow), 0, stalled: false, clash: false);
         var rows = File.ReadAllLines(Repository.File("docs/sparkplug.md"));
 
         Assert.All(table.All.Concat(PlantMetrics.Of(happened: null)).Select(metric => metric.Name.Split('/')), name =>

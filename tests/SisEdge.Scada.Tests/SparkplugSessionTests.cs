@@ -152,13 +152,14 @@ public sealed class SparkplugSessionTests
     }
 
     [Fact]
-    public async Task An_event_stays_in_the_outbox_until_the_broker_has_answered_after_it()
+    public async Task Without_reading_back_an_event_stays_in_the_outbox_until_the_broker_has_answered_after_it()
     {
         using var broker = await Mosquitto.StartAsync();
         using var cable = new Cable(broker.Port);
         using var host = await Subscriber.StartAsync(broker.Port);
-        await using var service = new Service(cable.Port).StartSparkplug();
-        await service.Logs("publishing");
+        await using var service = new Service(cable.Port);
+        service.Settings = service.Settings with { ReadBack = false };
+        await service.StartSparkplug().Logs("publishing");
 
         cable.SwallowAnswers();
         service.Store();

@@ -67,6 +67,9 @@ public sealed class Mosquitto : IDisposable
         }
     }
 
+    /// <summary>Makes it read its passwords and access rules again. Connections stay.</summary>
+    public Task ReloadAsync() => process!.Signal("HUP");
+
     /// <summary>A clean stop, which with "persistence true" keeps retained messages and sessions.</summary>
     public async Task StopAsync()
     {

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using SisEdge.App.Probing;
-using SisEdge.Field.Probing;
 using SisEdge.Files;
-using SisEdge.Scada;
 
 namespace SisEdge.App.Commands;
 
@@ -11,7 +9,12 @@ internal static class ProbeCommand
 {
     public static Command Create()
     {
-        var (file, json) = (Options.GatewayFile(), Options.Json());
+        var file = Options.GatewayFile();
+        var json = Options.Json();
+        var listen = Options.Duration(
+            "--listen",
+            "How long to listen for signals from a broker. Default: until all are good, from 2 s to 10 s."
+        );
         var orders = new Option<bool>("--orders")
         {
             Description = "Show every number in each byte order, not only those that look wrong.",
@@ -21,6 +24,7 @@ internal static class ProbeCommand
             file,
             json,
             orders,
+            listen,
         };
         command.SetAction(
             async (parsed, cancel) =>
@@ -34,9 +38,7 @@ internal static class ProbeCommand
                 ProbeReport report;
                 try
                 {
-                    var signals = FieldProbe.ReadAsync(document.Gateway, TimeProvider.System, cancel);
-                    var broker = document.Gateway.Mqtt is { } mqtt ? await BrokerProbe.CheckAsync(mqtt, cancel) : null;
-                    report = new ProbeReport(await signals, broker);
+                    report = await ProbeReport.MakeAsync(document.Gateway, parsed.GetValue(listen), cancel);
                 }
                 catch (OperationCanceledException) when (cancel.IsCancellationRequested)
                 {

@@ -32,7 +32,12 @@ internal static class FleetTable
         {
             var hazard = plant.WorstHazard;
             var live = !plant.Alerts.Any(alert =>
-                alert is FleetAlert.Offline or FleetAlert.NoStatus or FleetAlert.Old or FleetAlert.ClockAhead
+                alert
+                    is FleetAlert.Clash
+                        or FleetAlert.Offline
+                        or FleetAlert.NoStatus
+                        or FleetAlert.Old
+                        or FleetAlert.ClockAhead
             );
             table.Add(
                 Short(plant.Topic),

@@ -3,6 +3,7 @@ using SisEdge.App.Terminal;
 using SisEdge.Core.Signals;
 using SisEdge.Core.Units;
 using SisEdge.Field.Probing;
+using SisEdge.Scada;
 
 namespace SisEdge.App.Probing;
 
@@ -15,6 +16,7 @@ internal static class ProbeView
     {
         var sheet = new Sheet(all: true);
         var signals = report.Signals;
+        WriteHeard(sheet, report.Heard ?? []);
         sheet.WholeTable(
             null,
             signals,
@@ -59,7 +61,32 @@ internal static class ProbeView
                 : null,
             report.Broker is { } broker ? $"Broker {broker.Message}" : "No broker is set."
         );
+        if (report.Sources is { } sources)
+        {
+            sheet.Paragraph([.. sources.Select(source => $"Device {source.Key}, {source.Value.Message}")]);
+        }
+
         return sheet.ToString();
+    }
+
+    private static void WriteHeard(Sheet sheet, IReadOnlyList<HeardValue> heard)
+    {
+        sheet.WholeTable(
+            "Topics heard:",
+            [.. heard.Where(value => value.Topic is not null)],
+            ("device", value => value.Device),
+            ("topic", value => value.Topic),
+            ("json", value => value.Json),
+            ("Value", value => value.Retained == true ? $"{value.Value} (retained)" : value.Value)
+        );
+        sheet.WholeTable(
+            "Sparkplug metrics heard:",
+            [.. heard.Where(value => value.Metric is not null)],
+            ("device", value => value.Device),
+            ("sparkplug", value => value.Sparkplug),
+            ("metric", value => value.Metric),
+            ("Value", value => value.Value)
+        );
     }
 
     private static (string, Func<SignalFinding, string?>) OrderColumn(string order) =>

@@ -20,6 +20,9 @@ public sealed record MqttDevice : DeviceSettings
 /// <summary>A signal that arrives from an <see cref="MqttDevice"/>.</summary>
 public abstract record BrokerSignal : SignalSettings
 {
+    /// <summary>Where it is found on the broker, for a person to read.</summary>
+    public abstract string Address { get; }
+
     /// <summary>One bit of a whole number, where 0 is the least significant.</summary>
     public int? Bit { get; init; }
 
@@ -55,6 +58,8 @@ public sealed record TopicSignal : BrokerSignal
 
     /// <summary>Outranks <see cref="MqttDevice.MessageLife"/>.</summary>
     public TimeSpan? MessageLife { get; init; }
+
+    public override string Address => ValuePath is null ? Topic : $"{Topic} {ValuePath}";
 }
 
 /// <summary>A metric of a Sparkplug B edge node, or of a device behind that node.</summary>
@@ -68,4 +73,6 @@ public sealed record SparkplugSignal : BrokerSignal
     public string? NodeDevice { get; init; }
 
     public required string Metric { get; init; }
+
+    public override string Address => $"{Group}/{Node}{(NodeDevice is null ? "" : "/" + NodeDevice)} {Metric}";
 }

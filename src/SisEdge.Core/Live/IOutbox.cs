@@ -19,6 +19,10 @@ public interface IOutbox
     /// <summary>The oldest messages that have not been acknowledged. Cheap when there are none.</summary>
     IReadOnlyList<OutboxItem> Peek(int most);
 
+    /// <summary>As <see cref="Peek"/>, for a receiver that has sent up to <paramref name="position"/> without an acknowledgement.</summary>
+    IReadOnlyList<OutboxItem> PeekAfter(long position, int most) =>
+        [.. Peek(int.MaxValue).Where(item => item.Position > position).Take(most)];
+
     /// <summary>The receiver has everything up to here. After a power cut, the last few may be offered again.</summary>
     void Acknowledge(long position);
 

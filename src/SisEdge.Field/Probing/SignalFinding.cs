@@ -7,7 +7,7 @@ namespace SisEdge.Field.Probing;
 /// <summary>One signal as the integrator needs to see it while commissioning.</summary>
 public sealed record SignalFinding
 {
-    internal SignalFinding(SignalSettings signal, Reading reading, string address)
+    public SignalFinding(SignalSettings signal, Reading reading, string address)
     {
         Id = signal.Id;
         Device = signal.Device;
@@ -40,7 +40,7 @@ public sealed record SignalFinding
     public string? Problem { get; }
 
     /// <summary>It came from the simulator.</summary>
-    public bool Simulated { get; internal init; }
+    public bool Simulated { get; init; }
 
     /// <summary>Its number is implausible in the configured byte order, even if its quality is good.</summary>
     public bool LooksWrong { get; internal init; }

@@ -36,28 +36,31 @@ internal sealed class LedgerOutbox(LedgerFile file, Cursor start, int limit, Act
         }
     }
 
-    public IReadOnlyList<OutboxItem> Peek(int most)
+    public IReadOnlyList<OutboxItem> Peek(int most) => PeekAfter(long.MinValue, most);
+
+    public IReadOnlyList<OutboxItem> PeekAfter(long position, int most)
     {
         long first,
             last;
         lock (gate)
         {
-            (first, last) = (cursor.Acknowledged + 1, end);
+            first = Math.Max(cursor.Acknowledged, position) + 1;
+            last = end;
         }
 
         var items = new List<OutboxItem>();
         try
         {
-            for (var position = first; position <= last && items.Count < most; position++)
+            for (var next = first; next <= last && items.Count < most; next++)
             {
-                if (ItemAt(position) is { } item)
+                if (ItemAt(next) is { } item)
                 {
                     items.Add(item);
                 }
                 else if (items.Count == 0)
                 {
                     // A damaged message must not hold up all that came after it.
-                    Change(now => now.DroppingUpTo(position));
+                    Change(now => now.Acknowledged == next - 1 ? now.DroppingUpTo(next) : now);
                 }
                 else
                 {

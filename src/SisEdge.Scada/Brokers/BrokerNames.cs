@@ -6,8 +6,14 @@ namespace SisEdge.Scada.Brokers;
 
 internal static class BrokerNames
 {
-    public static string Url(this BrokerSettings broker) =>
-        $"{(broker.Tls is null ? "mqtt" : "mqtts")}://{(broker.Host.Contains(':') ? $"[{broker.Host}]" : broker.Host)}:{broker.Port}";
+    public static string Url(this BrokerSettings broker)
+    {
+        var scheme = (broker.WebSocketPath is null ? "mqtt" : "ws") + (broker.Tls is null ? "" : "s");
+        return $"{scheme}://{broker.UrlHost()}:{broker.Port}{broker.WebSocketPath}";
+    }
+
+    public static string UrlHost(this BrokerSettings broker) =>
+        broker.Host.Contains(':') ? $"[{broker.Host}]" : broker.Host;
 
     /// <summary>
     /// The same after a restart, so that the broker drops the old connection at once instead of sending its will later.

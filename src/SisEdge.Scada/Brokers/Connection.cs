@@ -30,7 +30,9 @@ internal sealed class Connection : IDisposable
 
     private Connection(Login login, TimeProvider time)
     {
-        (broker, this.time, Lost) = (login.Broker, time, lost.Token);
+        broker = login.Broker;
+        this.time = time;
+        Lost = lost.Token;
         client.ApplicationMessageReceivedAsync += arrival =>
         {
             try
@@ -77,9 +79,16 @@ internal sealed class Connection : IDisposable
             );
             return connection;
         }
-        catch
+        catch (Exception error)
         {
             connection.Dispose();
+
+            // A broker that rejects an expired certificate only hangs up.
+            if (error is BrokerException refusal && ClientCertificate.Warning(login.Broker, time) is { } warning)
+            {
+                throw new BrokerException($"{refusal.Message}; note that {warning}") { AtLogin = refusal.AtLogin };
+            }
+
             throw;
         }
     }
@@ -138,6 +147,9 @@ internal sealed class Connection : IDisposable
         var result = await AwaitAsync(() => client.SubscribeAsync(options.Build(), Lost), "answer a subscription");
         return result.Items.All(item => item.ResultCode <= MqttClientSubscribeResultCode.GrantedQoS2);
     }
+
+    public Task UnsubscribeAsync(string filter) =>
+        AwaitAsync(() => client.UnsubscribeAsync(filter, Lost), "end a subscription");
 
     /// <summary>When this returns, the broker has read all that was sent before it, and we have handled all that it sent before its answer.</summary>
     public async Task PingAsync()

@@ -46,7 +46,7 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
             var result = await client.ConnectAsync(Options(stream), either.Token);
             if (result.ResultCode != MqttClientConnectResultCode.Success)
             {
-                throw new BrokerException(Explain(result.ResultCode));
+                throw new BrokerException(Explain(result.ResultCode)) { AtLogin = true };
             }
 
             stream = null;
@@ -56,13 +56,9 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
             when (error is OperationCanceledException or MqttCommunicationException or MqttProtocolViolationException)
         {
             cancel.ThrowIfCancellationRequested();
-            throw new BrokerException(
-                deadline.IsCancellationRequested
-                    ? "it did not answer in time; check the address, the port and any firewall"
-                : Broker.Tls is null
-                    ? "it closed the connection before the login; check whether this port wants TLS (mqtts://), and that it speaks MQTT"
-                : "it closed the connection before the login; check whether it wants a client certificate, and that it trusts ours"
-            );
+            throw deadline.IsCancellationRequested
+                ? new BrokerException("it did not answer in time; check the address, the port and any firewall")
+                : new BrokerException(ExplainHangUp()) { AtLogin = true };
         }
         finally
         {
@@ -79,8 +75,19 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
                 "it refused the client id; set 'client_id' to one that it allows",
             MqttClientConnectResultCode.UnsupportedProtocolVersion =>
                 "it does not speak this version of MQTT; try the other of 3.1.1 and 5",
+            MqttClientConnectResultCode.RetainNotSupported or MqttClientConnectResultCode.QoSNotSupported =>
+                "it refused our will, a retained message at QoS 1; allow retained messages and QoS 1",
             _ => $"it refused the connection ({code}); its own log says why",
         };
+
+    private string ExplainHangUp() =>
+        "it closed the connection before the login; check whether "
+        + (
+            Broker.Tls is null
+                ? "this port wants TLS (mqtts://), and that it speaks MQTT"
+                : "it wants a client certificate, and that it trusts ours"
+        )
+        + (Will is null ? "" : "; it must also allow retained messages and QoS 1");
 
     private MqttClientOptions Options(Stream stream)
     {

@@ -5,7 +5,7 @@ namespace SisEdge.Scada.Brokers;
 /// MQTT 3.1.1 a client cannot ask the broker to hold large ones back. A message that was cut is refused by its reader.
 /// </summary>
 /// <param name="publishRead">Called as each PUBLISH begins.</param>
-internal sealed class PacketLimitStream(Stream inner, int limit, Action? publishRead = null) : Stream
+internal sealed class PacketLimitStream(Stream inner, int limit, Action? publishRead = null) : AsyncStream
 {
     private const int MostHeaderBytes = 5;
     private const int PublishType = 3;
@@ -15,20 +15,6 @@ internal sealed class PacketLimitStream(Stream inner, int limit, Action? publish
     private ReadOnlyMemory<byte> unreadHeader;
     private int toPass;
     private int toSkip;
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => true;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
 
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
@@ -51,24 +37,8 @@ internal sealed class PacketLimitStream(Stream inner, int limit, Action? publish
         return count;
     }
 
-    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
-        ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
-
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
         inner.WriteAsync(buffer, cancellationToken);
-
-    public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
-        inner.WriteAsync(buffer, offset, count, cancellationToken);
-
-    public override void Flush() => inner.Flush();
-
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

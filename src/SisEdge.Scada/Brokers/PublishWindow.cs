@@ -4,7 +4,7 @@ namespace SisEdge.Scada.Brokers;
 
 /// <summary>Sends at QoS 1 without waiting for each acknowledgement, and settles the messages in the order in which they left.</summary>
 /// <param name="refused">Hears why the broker refused a message that the connection can go on without.</param>
-internal sealed class PublishWindow(Connection connection, Action<string> refused)
+internal sealed class PublishWindow(Connection connection, RateLimit limit, Action<string> refused)
 {
     private readonly Queue<Task> inFlight = new();
     private readonly Lock turn = new();
@@ -15,6 +15,7 @@ internal sealed class PublishWindow(Connection connection, Action<string> refuse
     /// <param name="settled">Called once the broker has answered this message and all before it.</param>
     public async Task SendAsync(Message message, bool essential, Action? settled, CancellationToken cancel)
     {
+        await limit.WaitAsync(message, cancel);
         while (TrySend(message, essential, settled) is { } oldest)
         {
             await oldest.WaitAsync(cancel);

@@ -32,6 +32,9 @@ internal sealed class Reconnector(string name, BrokerSettings broker, TimeProvid
 
     public TimeSpan LongestPause { get; set; } = TimeSpan.FromSeconds(5);
 
+    /// <summary>Hears, as a sentence, why each connection ended or could not be made.</summary>
+    public Action<string>? Failed { get; init; }
+
     /// <summary>Returns when cancelled.</summary>
     public async Task RunAsync(Func<ISession> newSession, CancellationToken cancel)
     {
@@ -54,11 +57,12 @@ internal sealed class Reconnector(string name, BrokerSettings broker, TimeProvid
             catch (Exception error)
             {
                 // Whatever goes wrong on this side, the service must go on watching the plant.
-                Trouble(
+                var problem =
                     error is BrokerException
                         ? error.Message
-                        : $"unexpected {error.GetType().Name}: {error.Message.TrimEnd('.')}"
-                );
+                        : $"unexpected {error.GetType().Name}: {error.Message.TrimEnd('.')}";
+                Trouble(problem);
+                Failed?.Invoke($"{name} {broker.Url()}: {problem}.");
             }
 
             var steady = connected is { } since && time.GetElapsedTime(since) >= Steady;

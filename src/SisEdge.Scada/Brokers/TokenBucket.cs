@@ -12,7 +12,8 @@ internal sealed class TokenBucket(int burst, double perSecond, TimeProvider time
         lock (turn)
         {
             var now = time.GetTimestamp();
-            (used, filledAt) = (Math.Max(0, used - (time.GetElapsedTime(filledAt, now).TotalSeconds * perSecond)), now);
+            used = Math.Max(0, used - (time.GetElapsedTime(filledAt, now).TotalSeconds * perSecond));
+            filledAt = now;
             var allowed = used + 1 <= burst;
             used += allowed ? 1 : 0;
             return allowed;

@@ -18,8 +18,9 @@ internal static class Transport
         try
         {
             await socket.ConnectAsync(broker.Host, broker.Port, cancel);
-            var stream = new NetworkStream(socket, ownsSocket: true);
-            return broker.Tls is { } tls ? await SecureAsync(stream, broker.Host, tls, cancel) : stream;
+            Stream stream = new NetworkStream(socket, ownsSocket: true);
+            stream = broker.Tls is { } tls ? await SecureAsync(stream, broker.Host, tls, cancel) : stream;
+            return broker.WebSocketPath is null ? stream : await WebSocketUpgrade.OpenAsync(stream, broker, cancel);
         }
         catch (Exception error)
         {
@@ -49,6 +50,7 @@ internal static class Transport
         var options = new SslClientAuthenticationOptions
         {
             TargetHost = host,
+            ApplicationProtocols = tls.Alpn is { } protocol ? [new SslApplicationProtocol(protocol)] : null,
             CertificateChainPolicy = Trust(tls),
             ClientCertificateContext = Identity(tls),
             RemoteCertificateValidationCallback = (_, _, chain, errors) =>
@@ -109,7 +111,7 @@ internal static class Transport
         return SslStreamCertificateContext.Create(own, chain, offline: true);
     }
 
-    private static X509Certificate2Collection Certificates(string path) => Read(path, "a certificate in PEM", () =>
+    public static X509Certificate2Collection Certificates(string path) => Read(path, "a certificate in PEM", () =>
         {
             var certificates = new X509Certificate2Collection();
             certificates.ImportFromPemFile(path);

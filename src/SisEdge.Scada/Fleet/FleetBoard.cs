@@ -36,7 +36,7 @@ internal sealed class FleetBoard
             entry = isStatus
                 ? entry with
                 {
-                    Online = ReadOnline(message.Payload),
+                    Status = ReadStatus(message.Payload),
                 }
                 : entry with
                 {
@@ -64,7 +64,7 @@ internal sealed class FleetBoard
         {
             foreach (var (topic, entry) in entries.ToArray())
             {
-                entries[topic] = entry with { Online = null };
+                entries[topic] = entry with { Status = null };
             }
         }
     }
@@ -89,8 +89,9 @@ internal sealed class FleetBoard
             ?? new FleetPlant(topic, [entry.Advice is null ? FleetAlert.NoAdvice : FleetAlert.Unreadable]);
         var age = (now - plant.Time)?.TotalSeconds;
         var alerts = Raised(
-            (entry.Online == false, FleetAlert.Offline),
-            (entry.Online is null, FleetAlert.NoStatus),
+            (entry.Status is { Clash: true }, FleetAlert.Clash),
+            (entry.Status is { State: StatusMessage.Offline, Clash: not true }, FleetAlert.Offline),
+            (entry.Status is null, FleetAlert.NoStatus),
             (age > (2 * entry.Advice?.HeartbeatSeconds) + SlackSeconds, FleetAlert.Old),
             (age < -SlackSeconds, FleetAlert.ClockAhead)
         );
@@ -102,13 +103,8 @@ internal sealed class FleetBoard
         };
     }
 
-    private static bool? ReadOnline(byte[] payload) =>
-        Read(payload, ScadaJson.Compact.StatusMessage)?.State switch
-        {
-            StatusMessage.Online => true,
-            StatusMessage.Offline => false,
-            _ => null,
-        };
+    private static StatusMessage? ReadStatus(byte[] payload) =>
+        StatusMessage.Read(payload) is { State: StatusMessage.Online or StatusMessage.Offline } status ? status : null;
 
     /// <summary>An empty message is how a retained one is deleted.</summary>
     private static Heard? ReadAdvice(byte[] payload)
@@ -165,7 +161,7 @@ internal sealed class FleetBoard
         }
     }
 
-    private readonly record struct Entry(bool? Online, Heard? Advice);
+    private readonly record struct Entry(StatusMessage? Status, Heard? Advice);
 
     /// <param name="Plant">Null if the message could not be read.</param>
     private sealed record Heard(FleetPlant? Plant, double HeartbeatSeconds);

@@ -10,6 +10,9 @@ namespace SisEdge.Scada.Fleet;
 public enum FleetAlert
 {
     OverTarget,
+
+    /// <summary>Two gateways publish under its topic, so the advice may be either's.</summary>
+    Clash,
     Offline,
 
     /// <summary>It is not known whether the gateway is online: the broker has no status for it, or we have no broker.</summary>

@@ -29,7 +29,8 @@ public sealed class FleetWatcher
     /// <exception cref="BadInputException">The topic is not one.</exception>
     public FleetWatcher(BrokerSettings broker, string topic, TimeProvider time)
     {
-        (this.broker, this.time) = (broker, time);
+        this.broker = broker;
+        this.time = time;
         var levels = topic.TrimEnd('/').Split('/');
         string[] root = levels[^1] == "#" ? levels[..^1] : levels;
         if (

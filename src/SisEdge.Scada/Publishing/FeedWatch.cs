@@ -30,7 +30,8 @@ internal sealed class FeedWatch(LiveFeed feed, TimeProvider time)
             ageWhenSeen = seen is null
                 ? TimeSpan.FromTicks(Math.Max(0, (time.GetUtcNow() - state.Time).Ticks))
                 : TimeSpan.Zero;
-            (seen, seenAt) = (state, time.GetTimestamp());
+            seen = state;
+            seenAt = time.GetTimestamp();
         }
 
         return seen;

@@ -7,6 +7,7 @@ internal static class Topics
     public const string Advice = "/advice";
     public const string Rates = "/rates";
     public const string Signals = "/signals";
+    public const string SignalChanges = "/signals/changes";
     public const string Events = "/events";
     public const string Command = "/cmd";
     public const string CommandResult = "/cmd/result";

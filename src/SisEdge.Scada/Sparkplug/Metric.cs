@@ -3,12 +3,15 @@ namespace SisEdge.Scada.Sparkplug;
 /// <summary>The numbers are the specification's.</summary>
 internal enum DataType
 {
+    Int8 = 1,
+    Int16 = 2,
     Int32 = 3,
     Int64 = 4,
     Double = 10,
     Boolean = 11,
     String = 12,
     DateTime = 13,
+    Template = 19,
 }
 
 /// <summary>The values of a metric's "Quality" property.</summary>

@@ -1,69 +1,76 @@
-using MQTTnet;
 using MQTTnet.Protocol;
 using SisEdge.Core.Gateways;
 using SisEdge.Core.Live;
-using SisEdge.Core.Observation;
 using SisEdge.Scada.Brokers;
 using SisEdge.Scada.Publishing;
 
 namespace SisEdge.Scada.Sparkplug;
 
 /// <summary>An edge node's life on one connection: the wait for its host, birth, data, and death.</summary>
-internal sealed class NodeSession(
-    MqttSettings settings,
-    SparkplugSettings names,
-    LiveFeed feed,
-    IOutbox outbox,
-    PrimaryHost host,
-    Reconnector link,
-    TimeProvider time
-) : ISession
+internal sealed class NodeSession : ISession
 {
-    private const int Batch = 100;
-
     /// <summary>A birth is large, so requests that come faster than this share one.</summary>
     private static readonly TimeSpan BetweenRebirths = TimeSpan.FromSeconds(1);
 
-    private readonly FeedWatch watch = new(feed, time);
-    private readonly MetricTable table = new(settings.Heartbeat, time);
-    private Connection connection = null!;
-    private Metric bdSeq;
-    private byte seq;
+    private readonly PublisherContext context;
+    private readonly SparkplugSettings names;
+    private readonly IOutbox outbox;
+    private readonly PrimaryHost host;
+    private readonly DeliveryCheck delivery;
+    private readonly Reconnector link;
+    private readonly FeedWatch watch;
+    private readonly MetricTable table;
+    private readonly NodeMessages messages;
+    private NodeSender sender = null!;
     private long? rebornAt;
-    private long lastEventAt;
-    private PlantEvent? lastEvent;
-    private bool inBacklog = true;
-    private volatile bool born;
+    private bool born;
     private volatile bool rebirthAsked;
-    private volatile bool hostOnline = host.Id is null;
+    private volatile bool otherBirthHeard;
+    private volatile bool hostOnline;
     private volatile bool hostLeft;
 
+    public NodeSession(
+        PublisherContext context,
+        SparkplugSettings names,
+        IOutbox outbox,
+        PrimaryHost host,
+        DeliveryCheck delivery,
+        Reconnector link
+    )
+    {
+        this.context = context;
+        this.names = names;
+        this.outbox = outbox;
+        this.host = host;
+        this.delivery = delivery;
+        this.link = link;
+        watch = new(context.Feed, context.Time);
+        table = new(context.Settings, context.Time);
+        messages = new(names, table, context.Time);
+        hostOnline = host.Id is null;
+    }
+
     public Login Login =>
-        new(settings.Broker, settings.ClientIdFor("spb"))
+        new(context.Settings.Broker, context.Settings.ClientIdFor("spb"))
         {
             Received = Take,
-            Will = () =>
-            {
-                bdSeq = Metric.Count("bdSeq", outbox.NextSession() % 256) with { Quality = null };
-                return Death();
-            },
+            Will = () => messages.Will(outbox.NextSession()),
         };
-
-    private long Now => time.GetUtcNow().ToUnixTimeMilliseconds();
 
     private string Waiting =>
         $"waiting for the primary host {host.Id} to be online; events and advice are kept until then";
 
     public async Task RunAsync(Connection connection, CancellationToken cancel)
     {
-        this.connection = connection;
-        string[] filters = host.Topic is null ? [Topic("NCMD")] : [Topic("NCMD"), host.Topic];
+        sender = new(connection, messages, outbox, delivery, context.Limit, context.Time);
+        string[] filters = host.Topic is null ? [messages.Topic("NCMD")] : [messages.Topic("NCMD"), host.Topic];
         if (!await connection.SubscribeAsync(filters, MqttQualityOfServiceLevel.AtLeastOnce))
         {
             throw connection.Fail($"it does not let us read {string.Join(" or ", filters)}; check its access rules");
         }
 
-        var waitingSince = time.GetTimestamp();
+        await sender.OpenAsync();
+        var waitingSince = context.Time.GetTimestamp();
         while (!hostLeft)
         {
             var state = watch.Look();
@@ -84,14 +91,13 @@ internal sealed class NodeSession(
             cancel.ThrowIfCancellationRequested();
         }
 
-        await connection.PublishAsync(Death(), MqttQualityOfServiceLevel.AtLeastOnce);
-        await connection.CloseAsync(MqttClientDisconnectOptionsReason.DisconnectWithWillMessage);
+        await sender.CloseAsync();
     }
 
     // The host's retained STATE comes just after the subscription, so a wait is news only once it has lasted.
     private TimeSpan? TellOfWait(long since)
     {
-        var left = TimeSpan.FromSeconds(1) - time.GetElapsedTime(since);
+        var left = TimeSpan.FromSeconds(1) - context.Time.GetElapsedTime(since);
         if (left > TimeSpan.Zero)
         {
             return left;
@@ -103,14 +109,30 @@ internal sealed class NodeSession(
 
     private void Take(Message message)
     {
-        if (message.Topic != host.Topic)
+        if (message.Topic == host.Topic)
         {
-            if (!message.Retain && Payload.AsksForRebirth(message.Payload))
-            {
-                rebirthAsked = true;
-            }
+            TakeHostState(message);
         }
-        else if (host.Read(message.Payload, out var problem) is { } online)
+        else if (message.Retain)
+        {
+            return;
+        }
+        else if (message.Topic == messages.Topic("NCMD"))
+        {
+            rebirthAsked |= Payload.AsksForRebirth(message.Payload);
+        }
+        else if (!delivery.Take(message) && message.Topic == messages.Topic("NBIRTH"))
+        {
+            delivery.Clash.Heard(ClashState.Lasts);
+            otherBirthHeard = true;
+        }
+
+        watch.Poke();
+    }
+
+    private void TakeHostState(Message message)
+    {
+        if (host.Read(message.Payload, out var problem) is { } online)
         {
             hostLeft |= hostOnline && !online;
             hostOnline = online;
@@ -119,99 +141,57 @@ internal sealed class NodeSession(
         {
             link.Warn(problem!);
         }
-
-        watch.Poke();
     }
 
     /// <summary>One batch of the outbox and the live changes, so that a long backlog does not hold back the present.</summary>
     /// <returns>How soon there is more to send.</returns>
     private async Task<TimeSpan?> SendNewsAsync(LiveState state)
     {
-        if (rebirthAsked && rebornAt is { } last && BetweenRebirths - time.GetElapsedTime(last) is { Ticks: > 0 } pause)
+        var sinceRebirth = rebornAt is { } last ? context.Time.GetElapsedTime(last) : TimeSpan.MaxValue;
+        if (rebirthAsked && sinceRebirth < BetweenRebirths)
         {
-            return pause;
+            return BetweenRebirths - sinceRebirth;
         }
 
-        var items = outbox.Peek(Batch);
+        // The host goes by the last birth, and the other node learns of the clash only from one of ours.
+        var rebirth = rebirthAsked || (otherBirthHeard && sinceRebirth >= ClashState.RepeatEvery);
+        var items = sender.NextStored();
         var stalled = watch.Stalled;
-        var changed = table.Update(state, outbox.Dropped, stalled);
-        if (changed is null || rebirthAsked)
+        var clash = context.Clash.Active || delivery.Clash.Active;
+        var changed = table.Update(state, outbox.Dropped, stalled, clash);
+        if (changed is null || rebirth || sender.NeedsBirth)
         {
-            await SendBirthAsync();
+            rebornAt = rebirth ? context.Time.GetTimestamp() : rebornAt;
+            rebirthAsked = false;
+            otherBirthHeard = false;
+            await sender.SendBirthAsync();
+            born = true;
             changed = [];
+            items = sender.NextStored();
         }
 
-        foreach (var item in items)
-        {
-            await SendStoredAsync(item, state);
-        }
-
-        if (changed.Count > 0)
-        {
-            await SendAsync("NDATA", Payload.Encode(Now, seq++, changed));
-        }
-
-        if (items.Count > 0)
-        {
-            // Data is QoS 0, so a ping stands in for the acknowledgement. What a leaving host may have missed is kept.
-            await connection.PingAsync();
-            if (!hostLeft)
-            {
-                outbox.Acknowledge(items[^1].Position);
-            }
-        }
-
-        Report(stalled);
-        inBacklog &= items.Count == Batch;
-        return items.Count == Batch ? TimeSpan.Zero : null;
+        var more = await sender.SendDataAsync(items, changed, state, hostStayed: () => !hostLeft);
+        Report(stalled, clash);
+        return more ? TimeSpan.Zero : table.HeldFor(state);
     }
 
-    private async Task SendBirthAsync()
+    private void Report(bool stalled, bool clash)
     {
-        rebornAt = rebirthAsked ? time.GetTimestamp() : rebornAt;
-        (rebirthAsked, born, seq) = (false, true, 0);
-        Metric[] metrics =
-        [
-            bdSeq,
-            Metric.Flag(Payload.Rebirth, false) with
-            {
-                Quality = null,
-            },
-            .. table.All,
-            .. PlantMetrics.Of(lastEvent),
-        ];
-        await SendAsync("NBIRTH", Payload.Encode(Now, seq++, metrics, birth: true));
-
-        // A broker that finds it too large hangs up, and that must not pass for a birth.
-        await connection.PingAsync();
-    }
-
-    private async Task SendStoredAsync(OutboxItem item, LiveState state)
-    {
-        if (item.Event is { } happened)
+        if (delivery.Deaf)
         {
-            // A historian keeps one value for each tag and millisecond, and events come in bursts.
-            var at = inBacklog ? happened.Time.ToUnixTimeMilliseconds() : Now;
-            lastEventAt = lastEventAt - at is >= 0 and < 1000 ? lastEventAt + 1 : at;
-            lastEvent = inBacklog ? lastEvent : happened;
-            await SendAsync(
-                "NDATA",
-                Payload.Encode(Now, seq++, PlantMetrics.Of(happened), valuesAt: lastEventAt, historical: inBacklog)
+            link.Trouble(
+                "none of our messages comes back, so they may not be reaching the host, and events and advice stay in "
+                    + $"the outbox; in its access rules, {delivery.AccessRule}"
             );
         }
-        else if (item.Advice is { } advice && (inBacklog || advice.Sequence != state.Advice.Sequence))
+        else if (clash)
         {
-            var metrics = table.Declared(PlantMetrics.Of(advice, state.Plant.Currency));
-            await SendAsync(
-                "NDATA",
-                Payload.Encode(Now, seq++, metrics, valuesAt: advice.Time?.ToUnixTimeMilliseconds(), historical: true)
+            link.Trouble(
+                $"another gateway has our topic or the node {names.Group}/{names.Node}, so every metric is marked "
+                    + "stale; give each its own 'topic' and 'node'"
             );
         }
-    }
-
-    private void Report(bool stalled)
-    {
-        if (stalled)
+        else if (stalled)
         {
             link.Trouble(FeedWatch.StalledProblem);
         }
@@ -220,11 +200,4 @@ internal sealed class NodeSession(
             link.Working($"publishing as {names.Group}/{names.Node}");
         }
     }
-
-    private Task SendAsync(string type, byte[] payload) =>
-        connection.PublishAsync(new(Topic(type), payload), MqttQualityOfServiceLevel.AtMostOnce);
-
-    private Message Death() => new(Topic("NDEATH"), Payload.Encode(Now, seq: null, [bdSeq]));
-
-    private string Topic(string type) => $"spBv1.0/{names.Group}/{type}/{names.Node}";
 }

@@ -10,40 +10,7 @@ namespace SisEdge.Scada.Sparkplug;
 internal static class Payload
 {
     public const string Rebirth = "Node Control/Rebirth";
-
-    private enum PayloadField
-    {
-        Timestamp = 1,
-        Metrics = 2,
-        Seq = 3,
-    }
-
-    private enum MetricField
-    {
-        Name = 1,
-        Timestamp = 3,
-        Datatype = 4,
-        IsHistorical = 5,
-        IsNull = 7,
-        Properties = 9,
-        Long = 11,
-        Double = 13,
-        Boolean = 14,
-        String = 15,
-    }
-
-    private enum PropertySetField
-    {
-        Keys = 1,
-        Values = 2,
-    }
-
-    private enum PropertyField
-    {
-        Type = 1,
-        Int = 3,
-        String = 8,
-    }
+    public const string BirthDeathSequence = "bdSeq";
 
     /// <summary>Births declare units; data does not repeat them.</summary>
     /// <param name="seq">Null for NDEATH.</param>
@@ -95,54 +62,8 @@ internal static class Payload
     }
 
     /// <summary>Whether an NCMD sets <see cref="Rebirth"/> to true. A damaged one does not.</summary>
-    public static bool AsksForRebirth(byte[] command)
-    {
-        try
-        {
-            var asks = false;
-            using var input = new CodedInputStream(command);
-            while (input.ReadTag() is not 0 and var tag)
-            {
-                if (tag == MakeTag((int)PayloadField.Metrics, WireType.LengthDelimited))
-                {
-                    asks |= IsRebirth(input.ReadBytes());
-                }
-                else
-                {
-                    input.SkipLastField();
-                }
-            }
-
-            return asks;
-        }
-        catch (InvalidProtocolBufferException)
-        {
-            return false;
-        }
-    }
-
-    private static bool IsRebirth(ByteString metric)
-    {
-        var (named, set) = (false, false);
-        using var input = metric.CreateCodedInput();
-        while (input.ReadTag() is not 0 and var tag)
-        {
-            if (tag == MakeTag((int)MetricField.Name, WireType.LengthDelimited))
-            {
-                named = input.ReadBytes().ToStringUtf8() == Rebirth;
-            }
-            else if (tag == MakeTag((int)MetricField.Boolean, WireType.Varint))
-            {
-                set = input.ReadBool();
-            }
-            else
-            {
-                input.SkipLastField();
-            }
-        }
-
-        return named && set;
-    }
+    public static bool AsksForRebirth(byte[] command) =>
+        PayloadReader.Read(command)?.Metrics.Exists(metric => metric is { Name: Rebirth, Number: 1 }) == true;
 
     private static void WriteValue(Writer metric, object? value)
     {

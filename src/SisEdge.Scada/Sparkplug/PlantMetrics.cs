@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SisEdge.Core.Advising;
+using SisEdge.Core.Gateways;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Signals;
@@ -8,13 +9,13 @@ using static SisEdge.Scada.Sparkplug.Metric;
 namespace SisEdge.Scada.Sparkplug;
 
 /// <summary>The metrics' names, types, units and quality. Hosts build their tags on these names, so they must not change.</summary>
-internal static class PlantMetrics
+internal sealed class PlantMetrics(SparkplugNames names)
 {
     private const string PerYear = "1/y";
     private const string Hours = "h";
 
     /// <summary>While the advice is degraded, whatever rests on the state of the plant is stale.</summary>
-    public static IEnumerable<Metric> Of(Advice advice, string? currency)
+    public IEnumerable<Metric> Of(Advice advice, string? currency)
     {
         var degraded = advice.Quality == AdviceQuality.Degraded;
         yield return Text("Plant/Id", advice.Plant);
@@ -38,29 +39,29 @@ internal static class PlantMetrics
         yield return Text("Advice/Reasons", string.Join('\n', advice.Reasons)).StaleIf(degraded);
         foreach (var hazard in advice.Hazards)
         {
-            yield return Number($"Hazards/{hazard.Id}/Target", hazard.Target, PerYear);
-            yield return Number($"Hazards/{hazard.Id}/Current", hazard.Current, PerYear).StaleIf(degraded);
-            yield return Number($"Hazards/{hazard.Id}/Advised", hazard.Advised, PerYear).StaleIf(degraded);
-            yield return Number($"Hazards/{hazard.Id}/Worst Case", hazard.WorstCase, PerYear);
-            yield return Flag($"Hazards/{hazard.Id}/Met", hazard.Met).StaleIf(degraded);
+            yield return Number($"Hazards/{names.Spell(hazard.Id)}/Target", hazard.Target, PerYear);
+            yield return Number($"Hazards/{names.Spell(hazard.Id)}/Current", hazard.Current, PerYear).StaleIf(degraded);
+            yield return Number($"Hazards/{names.Spell(hazard.Id)}/Advised", hazard.Advised, PerYear).StaleIf(degraded);
+            yield return Number($"Hazards/{names.Spell(hazard.Id)}/Worst Case", hazard.WorstCase, PerYear);
+            yield return Flag($"Hazards/{names.Spell(hazard.Id)}/Met", hazard.Met).StaleIf(degraded);
         }
     }
 
-    public static IEnumerable<Metric> Of(IReadOnlyList<MeasureAssessment> measures) =>
+    public IEnumerable<Metric> Of(IReadOnlyList<MeasureAssessment> measures) =>
         measures.SelectMany(measure =>
             new[]
             {
-                Text($"Measures/{measure.Id}/State", Word(measure.State)).StaleIf(measure.StateUnknown),
-                Number($"Measures/{measure.Id}/PFD", measure.Pfd),
-                Count($"Measures/{measure.Id}/SIL", measure.Sil),
+                Text($"Measures/{names.Spell(measure.Id)}/State", Word(measure.State)).StaleIf(measure.StateUnknown),
+                Number($"Measures/{names.Spell(measure.Id)}/PFD", measure.Pfd),
+                Count($"Measures/{names.Spell(measure.Id)}/SIL", measure.Sil),
             }
         );
 
-    public static IEnumerable<Metric> Rates(Assessment assessment) =>
+    public IEnumerable<Metric> Rates(Assessment assessment) =>
         [
             .. assessment.Causes.SelectMany(cause =>
                 Rate(
-                        $"Causes/{cause.Id}",
+                        $"Causes/{names.Spell(cause.Id)}",
                         cause.Failures,
                         cause.Design,
                         cause.Estimate,
@@ -68,11 +69,11 @@ internal static class PlantMetrics
                         cause.Upper,
                         cause.Used
                     )
-                    .Prepend(Number($"Causes/{cause.Id}/Operating Hours", cause.OperatingHours, Hours))
+                    .Prepend(Number($"Causes/{names.Spell(cause.Id)}/Operating Hours", cause.OperatingHours, Hours))
             ),
             .. assessment.DeviceTypes.SelectMany(type =>
                 Rate(
-                        $"Device Types/{type.Id}",
+                        $"Device Types/{names.Spell(type.Id)}",
                         type.Failures,
                         type.Design,
                         type.Estimate,
@@ -80,20 +81,20 @@ internal static class PlantMetrics
                         type.Upper,
                         type.Used
                     )
-                    .Prepend(Number($"Device Types/{type.Id}/Device Hours", type.DeviceHours, Hours))
+                    .Prepend(Number($"Device Types/{names.Spell(type.Id)}/Device Hours", type.DeviceHours, Hours))
             ),
             .. assessment.Equipment.SelectMany(use =>
                 new[]
                 {
-                    Number($"Equipment/{use.Id}/Operating Hours", use.OperatingHours, Hours),
-                    Count($"Equipment/{use.Id}/Starts", use.Starts),
+                    Number($"Equipment/{names.Spell(use.Id)}/Operating Hours", use.OperatingHours, Hours),
+                    Count($"Equipment/{names.Spell(use.Id)}/Starts", use.Starts),
                 }
             ),
         ];
 
-    public static IEnumerable<Metric> Of(IReadOnlyList<SignalState> signals) =>
+    public IEnumerable<Metric> Of(IReadOnlyList<SignalState> signals) =>
         signals.Select(signal =>
-            Number($"Signals/{signal.Id}", signal.Value, signal.Units) with
+            Number($"Signals/{names.Spell(signal.Id)}", signal.Value, signal.Units) with
             {
                 Quality = signal.Quality switch
                 {
@@ -116,6 +117,8 @@ internal static class PlantMetrics
         ];
 
     public static IEnumerable<Metric> Dropped(long dropped) => [Count("Outbox/Dropped", dropped)];
+
+    public static Metric Clash(bool clash) => Flag("Plant/Clash", clash);
 
     private static Metric[] Rate(
         string folder,

@@ -19,10 +19,8 @@ internal sealed class PrimaryHost(string? id)
         try
         {
             using var document = JsonDocument.Parse(state);
-            var (online, timestamp) = (
-                document.RootElement.GetProperty("online").GetBoolean(),
-                document.RootElement.GetProperty("timestamp").GetInt64()
-            );
+            var online = document.RootElement.GetProperty("online").GetBoolean();
+            var timestamp = document.RootElement.GetProperty("timestamp").GetInt64();
             problem =
                 timestamp < newest
                     ? $"a STATE of {id} was older than the one before, and was ignored; if that host is up, check its clock"

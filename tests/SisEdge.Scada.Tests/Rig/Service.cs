@@ -64,23 +64,33 @@ internal sealed class Service : IAsyncDisposable
         return Start(publisher.Link, publisher.RunAsync);
     }
 
-    public Service StartSparkplug(string? primaryHost = null)
+    public Service StartSparkplug(string? primaryHost = null, SparkplugNames names = default)
     {
         var node = new SparkplugNode(
             Settings with
             {
-                Sparkplug = new("site", "node", primaryHost),
+                Sparkplug = new("site", "node", primaryHost) { Names = names },
             },
             Feed,
             Outbox,
             time,
             Write
         );
+
+        // Mosquitto passes a message on before it answers the next ping.
+        node.Delivery.Grace = TimeSpan.Zero;
         return Start(node.Link, node.RunAsync);
     }
 
     public void Tick(Func<LiveState, LiveState>? change = null) =>
         Feed.Publish((change ?? (state => state))(Feed.Current! with { Time = time.GetUtcNow() }));
+
+    /// <summary>Repeats the advice, as a heartbeat does.</summary>
+    public Service Beat()
+    {
+        Tick(state => state with { Advice = state.Advice with { Sequence = state.Advice.Sequence + 1 } });
+        return this;
+    }
 
     public void Store(DateTimeOffset? at = null) =>
         Outbox.Add(

@@ -113,22 +113,16 @@ internal sealed class ServiceHost : IAsyncDisposable
     }
 
     /// <summary>Each reads the devices of its own kinds, and leaves the others alone.</summary>
-    private static IReadingSource[] ReadingSources(FieldReader field) => [field];
+    private IReadingSource[] ReadingSources(FieldReader field) => [field, new BrokerReader(gateway, time, log)];
 
     private IEnumerable<Func<CancellationToken, Task>> Publishers()
     {
-        if (gateway.Mqtt is not { } mqtt)
+        if (gateway.Mqtt is { } mqtt)
         {
-            yield break;
-        }
-
-        yield return new JsonPublisher(mqtt, Loop.Feed, ledger.Outbox("mqtt", mqtt.OutboxLimit), time, log).RunAsync;
-        if (mqtt.Sparkplug is not null)
-        {
-            yield return new SparkplugNode(
+            yield return new Publishers(
                 mqtt,
                 Loop.Feed,
-                ledger.Outbox("sparkplug", mqtt.OutboxLimit),
+                name => ledger.Outbox(name, mqtt.OutboxLimit),
                 time,
                 log
             ).RunAsync;

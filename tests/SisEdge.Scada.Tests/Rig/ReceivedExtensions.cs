@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace SisEdge.Scada.Tests.Rig;
 
-internal static class Reading
+internal static class ReceivedExtensions
 {
     public static long Sequence(this Received message) => message.Json.GetProperty("sequence").GetInt64();
 
