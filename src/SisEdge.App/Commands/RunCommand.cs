@@ -39,7 +39,7 @@ internal static class RunCommand
         }
 
         await using var host = await ServiceHost.OpenAsync(document, time, logger);
-        host.Loop.Alive += () => systemd.Alive(advising: host.Loop.Feed.Current is not null);
+        host.Loop.Alive += () => systemd.Alive(host.Loop.Feed.Current);
         List<Func<CancellationToken, Task>> parts = [token => reloader.RunAsync(gateway, host.Loop, logger, token)];
         if (gateway.Http is { } http)
         {
@@ -55,6 +55,10 @@ internal static class RunCommand
         {
             logger.InternalFailure("The service", error);
             return ExitStatus.Failed;
+        }
+        finally
+        {
+            systemd.Stopped(host.Loop.Feed.Current);
         }
     }
 }

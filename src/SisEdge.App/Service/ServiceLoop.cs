@@ -94,7 +94,7 @@ internal sealed class ServiceLoop : IAsyncDisposable
         Assess(isTick);
         var revised = Advise();
         Save(revised);
-        Publish();
+        Publish(isTick);
         records.Answer(books.Problem);
     }
 
@@ -298,7 +298,7 @@ internal sealed class ServiceLoop : IAsyncDisposable
         }
     }
 
-    private void Publish()
+    private void Publish(bool isTick)
     {
         if (situation is null || !search.IsCurrent)
         {
@@ -311,7 +311,7 @@ internal sealed class ServiceLoop : IAsyncDisposable
             watch.Clock.Doubt,
             rejectedModel,
         ];
-        publisher.Publish(situation, issuer.Current(), [.. notices.OfType<string>()]);
+        publisher.Publish(situation, issuer.Current(isTick), [.. notices.OfType<string>()]);
     }
 
     private void Note(string type, string message) => watch.Observer.Note(type, watch.Observer.Plant.Id, message);

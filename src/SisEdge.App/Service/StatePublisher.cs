@@ -31,7 +31,8 @@ internal sealed class StatePublisher(LiveFeed feed, SignalTable signals, TimePro
 
         if (rates is null || (!sameFigures && ChangeThresholds.RatesDiffer(now.Assessment, rates)))
         {
-            (rates, ratesVersion) = (now.Assessment, ratesVersion + 1);
+            rates = now.Assessment;
+            ratesVersion++;
         }
 
         sincePublished.Restart();

@@ -54,6 +54,19 @@ public static class EventTypes
 
     /// <summary>A measure was called on, but whether it acted in time could not be seen.</summary>
     public const string DemandUnjudged = "demand_unjudged";
+
+    /// <summary>A measure tripped, and whether there was a demand could not be seen. It earns no credit and no blame.</summary>
+    public const string TripUnexplained = "trip_unexplained";
+
+    /// <summary>A measure has been under test for longer than its <c>max_test</c>.</summary>
+    public const string TestOverrun = "test_overrun";
+
+    /// <summary>The signal of a bypass, a fault or a cover keeps changing, and the worse state stands.</summary>
+    public const string Chattering = "chattering";
+
+    /// <summary>A quarter is left of the time for which things may stay as they are.</summary>
+    public const string AllowedTimeLow = "allowed_time_low";
+    public const string AllowedTimeUp = "allowed_time_up";
     public const string FaultCleared = "fault_cleared";
     public const string TestDue = "test_due";
     public const string TestOverdue = "test_overdue";

@@ -57,10 +57,12 @@ public sealed record Evidence
             .Min(span => (double?)span.From);
 
     /// <summary>
-    /// Whether a stop for safety is in force. Where a signal says whether the equipment runs, that must agree.
+    /// Whether a stop for safety is in force. A lost signal shows none, and where a signal says whether the equipment
+    /// runs, that must agree.
     /// </summary>
     public bool IsStopped(Equipment equipment) =>
-        Of(equipment).Stopped.Holds
+        Of(equipment).Stopped is { Holds: true } stop
+        && (stop.ByRecord || equipment.StoppedWhen?.Signals.Any(Stale.Contains) != true)
         && (
             equipment.RunningWhen is not { } running
             || (Counters.Episodes.Contains("stopped:" + equipment.Id) && !running.Signals.Any(Stale.Contains))

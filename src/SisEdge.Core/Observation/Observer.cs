@@ -58,10 +58,16 @@ public sealed class Observer
             // The saved sum stands until the events can be read, since a damaged old page must not stop the advice.
         }
 
-        watchers = new(plant, journal, journal.Counters.Equipment, journal.Counters.Causes, deviceOf, valueOf);
+        watchers = new(plant, journal, deviceOf, valueOf);
     }
 
     public Plant Plant { get; }
+
+    /// <summary>Set it where the samples come from a record of every change, and not from polls.</summary>
+    internal bool SeesEveryChange
+    {
+        init => watchers.View.SeesEveryChange = value;
+    }
 
     /// <summary>Moves time on. The plant clock never goes back.</summary>
     /// <param name="inTouch">Whether the gateway sees the plant at all, which is when causes without a signal earn hours.</param>
@@ -77,7 +83,13 @@ public sealed class Observer
     }
 
     /// <summary>Looks at the signals of a device that has just been read, or has gone quiet.</summary>
-    public void Sample(string device) => watchers.Sample(device);
+    public void Sample(string device) => watchers.Sample(device, readAt: null, changed: null);
+
+    /// <summary>Looks at values that were read earlier, such as those that have waited for a heartbeat.</summary>
+    /// <param name="readAt">Their plant hour. It times conditions and counts hours; events are dated now.</param>
+    /// <param name="changed">The only signals that need a look; null for all of the device's.</param>
+    public void Sample(string device, double readAt, IEnumerable<string>? changed = null) =>
+        watchers.Sample(device, readAt, changed);
 
     /// <param name="history">Every event taken so far; asked for only by a void, or by a record that comes late.</param>
     /// <exception cref="BadInputException">The record is refused, and nothing has changed.</exception>
@@ -139,7 +151,11 @@ public sealed class Observer
     public void Note(string type, string subject, string message) => journal.Add(type, subject, message);
 
     /// <summary>Raises the events that follow from the figures: tests due, bypasses run out, design rates contradicted.</summary>
-    public void Review(Assessment assessment) => Notices.Raise(Plant, assessment, journal);
+    public void Review(Assessment assessment)
+    {
+        Notices.Raise(Plant, assessment, journal);
+        AllowedTimeNotices.Raise(Plant, assessment, journal);
+    }
 
     /// <summary>The events since the last call, in order.</summary>
     public IReadOnlyList<PlantEvent> TakeEvents() => journal.HandOver();

@@ -18,7 +18,7 @@ public class EpisodeTests
         Assert.Empty(held.Seconds(10, ("temp", 140)).Seconds(1, ("temp", 90)).Seconds(10, ("temp", 140)).Events);
         Assert.Single(held.Seconds(1).Events);
         Assert.Single(held.Seconds(100).Events);
-        Assert.Equal(2, held.Seconds(1, ("temp", 90)).Seconds(11, ("temp", 140)).Figures.Causes[0].Failures);
+        Assert.Equal(2, held.Seconds(60, ("temp", 90)).Seconds(11, ("temp", 140)).Figures.Causes[0].Failures);
     }
 
     [Fact]

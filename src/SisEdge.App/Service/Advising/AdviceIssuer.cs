@@ -5,8 +5,8 @@ using SisEdge.Core.Observation;
 namespace SisEdge.App.Service.Advising;
 
 /// <summary>Numbers and dates advice. Only a material change is stored; a heartbeat repeats the stored figures, so each can be replayed.</summary>
-/// <param name="lookEvery">How often the loop asks for <see cref="Current"/>, at the least.</param>
-internal sealed class AdviceIssuer(Bookkeeper books, TimeSpan heartbeat, TimeSpan lookEvery, TimeProvider time)
+/// <param name="tick">How often the loop asks for <see cref="Current"/>, at the least.</param>
+internal sealed class AdviceIssuer(Bookkeeper books, TimeSpan heartbeat, TimeSpan tick, TimeProvider time)
 {
     /// <summary>Reasons quote hours, which move on without changing the advice.</summary>
     private static readonly TimeSpan RewordEvery = TimeSpan.FromMinutes(5);
@@ -40,33 +40,32 @@ internal sealed class AdviceIssuer(Bookkeeper books, TimeSpan heartbeat, TimeSpa
             HeartbeatSeconds = heartbeat.TotalSeconds,
             Recording = true,
         };
-        (storedTallies, published) = (evidence.Tallies, null);
+        storedTallies = evidence.Tallies;
+        published = null;
         books.Add(new Ledger.StoredAdvice(stored, evidence));
         sinceStored.Restart();
         return true;
     }
 
-    /// <summary>What to publish. Call it after saving, and only while the advice holds.</summary>
-    public Advice Current()
+    /// <summary>What to publish for advice that still holds.</summary>
+    /// <param name="isTick">Only a round that the timer has started may repeat the advice, so that it keeps its period.</param>
+    public Advice Current(bool isTick)
     {
         var recording = books.Problem is null;
-        if (
-            published is null
-            || published.Recording != recording
-            || sincePublished.Elapsed > heartbeat - (lookEvery * 0.9)
-        )
+        var heartbeatDue = isTick && sincePublished.Elapsed > heartbeat - (tick * 0.9);
+        if (published is null)
         {
-            published = published is null
-                ? stored! with
-                {
-                    Recording = recording,
-                }
-                : published with
-                {
-                    Recording = recording,
-                    Sequence = books.NextAdviceSequence(),
-                    Time = time.GetUtcNow(),
-                };
+            published = stored! with { Recording = recording };
+            sincePublished.Restart();
+        }
+        else if (heartbeatDue || published.Recording != recording)
+        {
+            published = published with
+            {
+                Recording = recording,
+                Sequence = books.NextAdviceSequence(),
+                Time = time.GetUtcNow(),
+            };
             sincePublished.Restart();
         }
 

@@ -14,19 +14,34 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
 {
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(10);
 
-    /// <summary>After this long without an answer, the new risk is shown with status "unknown".</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
+    /// <summary>How long the first advice waits for its plan. No older advice stands meanwhile.</summary>
+    private static readonly TimeSpan FirstGrace = TimeSpan.FromSeconds(1.5);
+
+    /// <summary>A small plant is solved at once unless the machine is busy, and is spared a revision without a plan.</summary>
+    private static readonly TimeSpan SmallPlantGrace = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>Any other waits only this long, and only if its last search took no longer.</summary>
+    private static readonly TimeSpan QuickSearch = TimeSpan.FromMilliseconds(20);
+
+    private const int SmallPlantMeasures = 50;
 
     /// <summary>Searches that only follow the creep of the figures get this share of one core.</summary>
     private const double IdleShare = 0.02;
 
     private readonly IntervalTimer sinceSearch = new(time);
+    private readonly ITimer graceEnd = time.CreateTimer(
+        _ => wake(),
+        null,
+        Timeout.InfiniteTimeSpan,
+        Timeout.InfiniteTimeSpan
+    );
     private Advisor advisor = new();
     private Search? running;
     private Situation? searched;
     private Situation? answered;
     private long? overtakenAt;
     private TimeSpan rest;
+    private TimeSpan lastSearch;
     private bool wanted;
 
     /// <summary>Whether the advice last given still holds for the situation last seen.</summary>
@@ -42,18 +57,21 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
         answered = result?.Basis ?? answered;
         overtakenAt =
             answered is null || ChangeThresholds.Overtakes(now, answered) ? overtakenAt ?? time.GetTimestamp() : null;
-        if (
-            running is null
-            && !ReferenceEquals(now, searched)
-            && (wanted || overtakenAt is not null || sinceSearch.Elapsed >= rest)
-        )
+        var mustSearch = wanted || overtakenAt is not null || sinceSearch.Elapsed >= rest;
+        if (overtakenAt is { } since && GraceIsOver(now, since))
         {
-            (running, searched, wanted) = (Start(now), now, false);
+            // The risk, the verdict and the steps for now do not wait for the plan.
+            result = (Advisor.Pending(now.Plant, now.Evidence), now);
+            answered = now;
+            overtakenAt = null;
+            wanted = true;
         }
 
-        if (overtakenAt is { } since && time.GetElapsedTime(since) >= Grace)
+        if (running is null && mustSearch && !ReferenceEquals(now, searched))
         {
-            (result, answered, overtakenAt) = ((Advisor.Pending(now.Plant, now.Evidence), now), now, null);
+            running = Start(now);
+            searched = now;
+            wanted = false;
         }
 
         return result;
@@ -61,12 +79,41 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
 
     public async ValueTask DisposeAsync()
     {
+        await graceEnd.DisposeAsync();
         if (running is { } search)
         {
             await search.Stop.CancelAsync();
             await ((Task)search.Result).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             search.Stop.Dispose();
         }
+    }
+
+    /// <summary>If it is not, the loop is woken when it will be.</summary>
+    private bool GraceIsOver(Situation now, long overtaken)
+    {
+        var left = Grace(now) - time.GetElapsedTime(overtaken);
+        if (left > TimeSpan.Zero)
+        {
+            graceEnd.Change(left + TimeSpan.FromMilliseconds(1), Timeout.InfiniteTimeSpan);
+        }
+
+        return left <= TimeSpan.Zero;
+    }
+
+    /// <summary>How long advice that has been overtaken waits for a search, before it gives way to one without a plan.</summary>
+    private TimeSpan Grace(Situation now)
+    {
+        if (answered is null)
+        {
+            return FirstGrace;
+        }
+
+        if (now.Plant.Measures.Count <= SmallPlantMeasures && lastSearch < FirstGrace)
+        {
+            return SmallPlantGrace;
+        }
+
+        return lastSearch <= QuickSearch ? QuickSearch : TimeSpan.Zero;
     }
 
     private (Advice Advice, Situation Basis)? Finished(Situation now)
@@ -94,7 +141,8 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
         {
             // The risk can still be shown, as an advice of status "unknown".
             logger.InternalFailure("The search for advice", error);
-            (advisor, rest) = (new(), TimeLimit / IdleShare);
+            advisor = new();
+            rest = TimeLimit / IdleShare;
             return null;
         }
 
@@ -106,17 +154,16 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
         }
 
         standing = search.Result.Result;
-        rest = TimeSpan.FromMilliseconds(standing.SolveMs) / IdleShare;
+        lastSearch = TimeSpan.FromMilliseconds(standing.SolveMs);
+        rest = lastSearch / IdleShare;
         return (standing, search.Basis);
     }
 
     private Search Start(Situation basis)
     {
-        var (stop, options, solver) = (
-            new CancellationTokenSource(TimeLimit, time),
-            new AdviceOptions { Live = true, Standing = standing },
-            advisor
-        );
+        var stop = new CancellationTokenSource(TimeLimit, time);
+        var options = new AdviceOptions { Live = true, Standing = standing };
+        var solver = advisor;
         var result = Task.Factory.StartNew(
             () =>
             {

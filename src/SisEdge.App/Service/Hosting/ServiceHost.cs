@@ -1,10 +1,10 @@
 using Microsoft.Extensions.Logging;
 using SisEdge.App.Logging;
 using SisEdge.App.Service.Recording;
-using SisEdge.Core.Advising;
 using SisEdge.Core.Gateways;
 using SisEdge.Core.Live;
 using SisEdge.Core.Signals;
+using SisEdge.Core.Verdicts;
 using SisEdge.Field;
 using SisEdge.Files;
 using SisEdge.Ledger;
@@ -64,7 +64,7 @@ internal sealed class ServiceHost : IAsyncDisposable
         Task Start(Func<CancellationToken, Task> part, CancellationToken token) =>
             Task.Run(() => SuperviseAsync(part, stop, token), CancellationToken.None);
 
-        Loop.Alive += () => field.Lamp = LampFor(Loop.Feed.Current?.Advice);
+        Loop.Alive += () => field.Lamp = LampFor(Loop.Feed.Current);
         var loop = Start(Loop.RunAsync, stop.Token);
         Task[] others =
         [
@@ -86,14 +86,15 @@ internal sealed class ServiceHost : IAsyncDisposable
         ledger.Dispose();
     }
 
-    internal static LampState LampFor(Advice? advice) =>
-        advice switch
-        {
-            null => LampState.Off,
-            _ when advice.Hazards.Any(hazard => !hazard.Met) => LampState.OverTarget,
-            { Quality: AdviceQuality.Good } => LampState.Safe,
-            _ => LampState.Degraded,
-        };
+    internal static LampState LampFor(LiveState? state) =>
+        state is null
+            ? LampState.Off
+            : Safety.Of(state).Verdict switch
+            {
+                Verdict.Met => LampState.Safe,
+                Verdict.Caution => LampState.Degraded,
+                _ => LampState.OverTarget,
+            };
 
     /// <summary>A 'record' holds the folder for a moment, and must not be taken for a second service.</summary>
     private static async Task<LedgerWriter> OpenLedgerAsync(string folder, TimeProvider time)

@@ -14,13 +14,14 @@ internal sealed class PlantWatch
     private const double FastestUnheard = 3600;
 
     private readonly TimeProvider time;
-    private readonly Dictionary<string, Device> devices;
+    private readonly Dictionary<string, WatchedDevice> devices;
     private readonly long started;
 
     /// <summary>The devices that show the plant to be watched: those that prove contact, or else all.</summary>
-    private readonly Device[] witnesses;
+    private readonly WatchedDevice[] contactDevices;
 
-    private Device? pacemaker;
+    /// <summary>The device whose speed the plant clock follows.</summary>
+    private WatchedDevice? simulator;
     private long lastSequence;
 
     /// <param name="history">Every event that the ledger holds.</param>
@@ -32,12 +33,17 @@ internal sealed class PlantWatch
         Func<IReadOnlyList<PlantEvent>>? history = null
     )
     {
-        (this.time, started, lastSequence) = (time, time.GetTimestamp(), saved.LastEventSequence);
-        (Provenance, Clock, Signals) = (new(gateway, saved.Kind), new(saved.Evidence, time), new(gateway.Signals));
+        this.time = time;
+        started = time.GetTimestamp();
+        lastSequence = saved.LastEventSequence;
+        Provenance = new(gateway, saved.Kind);
+        Clock = new(saved.Evidence, time);
+        Signals = new(gateway.Signals);
+        var signalsOf = gateway.Signals.ToLookup(signal => signal.Device);
         devices = gateway
-            .Devices.Where(device => Signals.HasSignals(device.Id))
-            .ToDictionary(device => device.Id, device => new Device(device));
-        witnesses = devices.Values.Any(device => device.Settings.ProvesContact)
+            .Devices.Where(device => signalsOf.Contains(device.Id))
+            .ToDictionary(device => device.Id, device => new WatchedDevice(device, [.. signalsOf[device.Id]]));
+        contactDevices = devices.Values.Any(device => device.Settings.ProvesContact)
             ? [.. devices.Values.Where(device => device.Settings.ProvesContact)]
             : [.. devices.Values];
         Observer = new(
@@ -74,29 +80,39 @@ internal sealed class PlantWatch
 
         // After a stall of this process, the time since the last batch was not observed.
         Expire(device, batch.Timestamp);
+        if (batch.AfterGap && device.GoodAt is not null)
+        {
+            Forget(device, batch.Timestamp, "Its heartbeat has paused.", report: false);
+        }
+
         var good = Array.Exists(batch.Readings, reading => reading.Quality == Quality.Good);
         var refusal = good && device.Settings.ProvesContact ? Provenance.Refusal(batch) : null;
+        var readings = batch.Readings;
         if (refusal is null)
         {
-            Signals.Apply(batch.Readings, time.GetUtcNow() - time.GetElapsedTime(batch.Timestamp));
+            readings = device.Filter.Apply(readings, time.GetElapsedTime(started, batch.Timestamp));
+            Signals.Apply(readings, time.GetUtcNow() - time.GetElapsedTime(batch.Timestamp));
         }
         else
         {
+            device.Filter.Forget();
             Signals.Drop(batch.Device, refusal);
         }
 
         device.Polled = true;
         device.GoodAt = Signals.AnyGood(batch.Device) ? batch.Timestamp : null;
-        pacemaker = device.GoodAt is not null && batch.SimulatedSpeed is not null ? device : pacemaker;
-        if (device == pacemaker)
-        {
-            Clock.SetSpeed(
-                device.GoodAt is null ? Math.Min(Clock.Speed, FastestUnheard) : batch.SimulatedSpeed ?? 1,
-                batch.Timestamp
-            );
-        }
+        FollowSimulatorSpeed(device, batch);
 
-        Sample(device, batch.Timestamp, refusal ?? batch.Readings.FirstOrDefault().Problem);
+        // A device whose every signal fails its good_when has not been lost.
+        ReportContact(device, batch.Timestamp, refusal ?? (good ? null : readings.FirstOrDefault().Problem));
+        if (device.GoodAt is null)
+        {
+            Observer.Sample(batch.Device);
+        }
+        else
+        {
+            Observer.Sample(batch.Device, Clock.HoursAt(batch.Timestamp), ToSample(device, readings, batch.Timestamp));
+        }
     }
 
     /// <summary>Brings the evidence up to now, and stops believing devices that have gone quiet.</summary>
@@ -127,9 +143,16 @@ internal sealed class PlantWatch
     {
         Observer = new(plant, Snapshot(), lastSequence, Signals.DeviceOf, Signals.ValueOf, history);
         Advance(time.GetTimestamp());
-        foreach (var id in devices.Keys)
+        foreach (var (id, device) in devices)
         {
-            Observer.Sample(id);
+            if (device.GoodAt is { } readAt)
+            {
+                Observer.Sample(id, Clock.HoursAt(readAt));
+            }
+            else
+            {
+                Observer.Sample(id);
+            }
         }
     }
 
@@ -139,7 +162,7 @@ internal sealed class PlantWatch
         lastSequence = events.Count > 0 ? events[^1].Sequence : lastSequence;
         if (
             events.Any(item => EventTypes.Recordable.Contains(item.Type) || item.Type == EventTypes.Ingested)
-            || (witnesses is [{ Settings.ProvesContact: false }, ..] && InTouch)
+            || (contactDevices is [{ Settings.ProvesContact: false }, ..] && InTouch)
         )
         {
             Provenance.NoteOtherEvidence();
@@ -150,11 +173,11 @@ internal sealed class PlantWatch
 
     public Evidence Snapshot() => Observer.Snapshot() with { Origin = Clock.Origin, Stale = Signals.Stale };
 
-    private bool InTouch => Array.Exists(witnesses, device => device.GoodAt is not null);
+    private bool InTouch => Array.Exists(contactDevices, device => device.GoodAt is not null);
 
     private void Advance(long timestamp) => Observer.Advance(Clock.HoursAt(timestamp), time.GetUtcNow(), InTouch);
 
-    private void Expire(Device device, long now)
+    private void Expire(WatchedDevice device, long now)
     {
         if (device.GoodAt is { } goodAt && time.GetElapsedTime(goodAt, now) > device.Settings.StaleAfter)
         {
@@ -167,14 +190,45 @@ internal sealed class PlantWatch
         }
     }
 
-    private void Forget(Device device, long timestamp, string problem, bool report)
+    private void Forget(WatchedDevice device, long timestamp, string problem, bool report)
     {
         device.GoodAt = null;
+        device.Filter.Forget();
         Signals.Drop(device.Settings.Id, problem);
-        Sample(device, timestamp, report ? problem : null);
+        ReportContact(device, timestamp, report ? problem : null);
+        Observer.Sample(device.Settings.Id);
     }
 
-    private void Sample(Device device, long timestamp, string? problem)
+    private void FollowSimulatorSpeed(WatchedDevice device, ReadingBatch batch)
+    {
+        simulator = device.GoodAt is not null && batch.SimulatedSpeed is not null ? device : simulator;
+        if (device == simulator)
+        {
+            Clock.SetSpeed(
+                device.GoodAt is null ? Math.Min(Clock.Speed, FastestUnheard) : batch.SimulatedSpeed ?? 1,
+                batch.Timestamp
+            );
+        }
+    }
+
+    /// <summary>
+    /// A batch that holds only what has changed costs only its own watchers. All of them look at least once in each poll,
+    /// which completes their timers; that is null.
+    /// </summary>
+    private IEnumerable<string>? ToSample(WatchedDevice device, Reading[] readings, long timestamp)
+    {
+        var recently = time.GetElapsedTime(device.AllSampledAt, timestamp) < device.Settings.Poll / 2;
+        if (recently && readings.Length > 0 && readings.Length < device.SignalCount)
+        {
+            return readings.Select(reading => reading.Signal);
+        }
+
+        device.AllSampledAt = timestamp;
+        return null;
+    }
+
+    /// <summary>Moves the plant clock on, and reports a device that is lost or back.</summary>
+    private void ReportContact(WatchedDevice device, long timestamp, string? problem)
     {
         var id = device.Settings.Id;
         Advance(timestamp);
@@ -185,7 +239,8 @@ internal sealed class PlantWatch
                 Observer.Note(EventTypes.DeviceRestored, id, $"Device {id} is being read again");
             }
 
-            (device.ReportedLost, device.WasGood) = (false, true);
+            device.ReportedLost = false;
+            device.WasGood = true;
         }
         else if (
             problem is not null
@@ -197,21 +252,5 @@ internal sealed class PlantWatch
             device.ReportedLost = true;
             Observer.Note(EventTypes.DeviceLost, id, $"Device {id} gives no good reading. {problem}");
         }
-
-        Observer.Sample(id);
-    }
-
-    private sealed class Device(DeviceSettings settings)
-    {
-        public DeviceSettings Settings => settings;
-
-        public bool Polled { get; set; }
-
-        /// <summary>The timestamp of its latest batch, if that had a good reading and is not too old.</summary>
-        public long? GoodAt { get; set; }
-
-        public bool WasGood { get; set; }
-
-        public bool ReportedLost { get; set; }
     }
 }

@@ -38,8 +38,6 @@ internal sealed class SignalTable
     public double? ValueOf(string signal) =>
         byId.GetValueOrDefault(signal) is { Quality: Quality.Good } row ? row.Value : null;
 
-    public bool HasSignals(string device) => byDevice.Contains(device);
-
     public bool AnyGood(string device) => byDevice[device].Any(row => row.Quality == Quality.Good);
 
     public void Apply(Reading[] readings, DateTimeOffset readAt)
@@ -53,7 +51,8 @@ internal sealed class SignalTable
                 continue;
             }
 
-            (row.Value, row.Time) = (reading.Value, readAt);
+            row.Value = reading.Value;
+            row.Time = readAt;
             if (reading.Value != row.Published && !(Math.Abs(reading.Value - row.Published) < row.Deadband))
             {
                 row.Published = reading.Value;
@@ -87,7 +86,8 @@ internal sealed class SignalTable
         }
 
         Version += quality == row.Quality ? 0 : 1;
-        (row.Quality, row.Problem) = (quality, problem);
+        row.Quality = quality;
+        row.Problem = problem;
     }
 
     private sealed class Row(SignalSettings settings)
@@ -97,7 +97,12 @@ internal sealed class SignalTable
         public double Deadband { get; } =
             settings.Deadband
             ?? (
-                ((settings as ModbusSignal)?.Range ?? (settings as CurrentLoopSignal)?.Span) is { } range
+                (
+                    (settings as ModbusSignal)?.Range
+                    ?? (settings as BrokerSignal)?.Range
+                    ?? (settings as CurrentLoopSignal)?.Span
+                )
+                    is { } range
                     ? Math.Abs(range.High - range.Low) * RangeShare
                     : 0
             );

@@ -3,38 +3,35 @@ using SisEdge.Core.Plants;
 namespace SisEdge.Core.Observation.Watching;
 
 /// <summary>Counts the hours and starts of one piece of equipment. Only time between two good samples is observed.</summary>
-internal sealed class RunningWatcher(
-    Equipment equipment,
-    Journal journal,
-    Dictionary<string, EquipmentCounter> counters,
-    Func<string, double?> valueOf
-) : IWatcher
+internal sealed class RunningWatcher(Equipment equipment, Journal journal, SignalView view) : IWatcher
 {
     /// <summary>The coarsest count, in hours, that an hour meter is expected to have.</summary>
     private const double MeterStep = 1;
 
-    private readonly Watch watch = new(equipment.RunningWhen!, valueOf);
+    private readonly ConditionTimer condition = view.Follow(equipment.RunningWhen!);
     private readonly string stopped = "stopped:" + equipment.Id;
-    private double sampledAt;
 
     /// <summary>Whether time has gone unobserved since the hour meter was last read.</summary>
     private bool afterGap = true;
 
     public IEnumerable<string> Signals =>
-        equipment.HourMeter is { } meter ? watch.Signals.Append(meter) : watch.Signals;
+        equipment.HourMeter is { } meter ? condition.Signals.Append(meter) : condition.Signals;
 
     public bool? Running { get; private set; }
 
+    public double SampledAt { get; private set; }
+
     public void Sample()
     {
-        var (was, now) = (Running, journal.Hours);
-        var counter = counters[equipment.Id];
+        var was = Running;
+        var counter = journal.Counters.Equipment[equipment.Id];
 
         // What was running before a dropout or a restart does not wait out its hold again, which would count as a start.
-        Running = watch.Sample(now, standing: was ?? (counter.Operating > 0 && !journal.Episodes.Contains(stopped)));
+        Running = condition.Sample(standing: was ?? (counter.Operating > 0 && !journal.Episodes.Contains(stopped)));
+        var now = was is null ? condition.Oldest : Math.Max(SampledAt, condition.Oldest);
         if (was is not null && Running is not null)
         {
-            var span = now - sampledAt;
+            var span = now - SampledAt;
             counter = counter with
             {
                 Observed = counter.Observed + span,
@@ -52,8 +49,8 @@ internal sealed class RunningWatcher(
             counter = counter with { Starts = counter.Starts + 1 };
         }
 
-        counters[equipment.Id] = Metered(counter, now);
-        sampledAt = now;
+        journal.Counters.Equipment[equipment.Id] = Metered(counter, now);
+        SampledAt = now;
     }
 
     /// <summary>Lets the PLC's hour meter say how much of a gap the equipment ran for.</summary>
@@ -65,7 +62,7 @@ internal sealed class RunningWatcher(
             return counter;
         }
 
-        var reading = equipment.HourMeter is { } meter ? valueOf(meter) : null;
+        var reading = equipment.HourMeter is { } meter ? view.ValueOf(meter) : null;
 
         // A meter that has glitched, been reset or wrapped moves back, or further than the time that passed: it is not believed.
         var gap = now - counter.MeterAt;

@@ -3,11 +3,10 @@ using SisEdge.Core.Plants;
 namespace SisEdge.Core.Observation.Watching;
 
 /// <summary>Times a valve from its command to its limit switch, to within one poll.</summary>
-internal sealed class StrokeWatcher(Measure measure, StrokeCheck check, Journal journal, Func<string, double?> valueOf)
-    : IWatcher
+internal sealed class StrokeWatcher(Measure measure, StrokeCheck check, Journal journal, SignalView view) : IWatcher
 {
-    private readonly Watch commanded = new(check.CommandedWhen, valueOf);
-    private readonly Watch arrived = new(check.ArrivedWhen, valueOf);
+    private readonly ConditionTimer commanded = view.Follow(check.CommandedWhen);
+    private readonly ConditionTimer arrived = view.Follow(check.ArrivedWhen);
     private bool? wasCommanded;
     private double sampledAt;
     private double? startedAt;
@@ -17,22 +16,25 @@ internal sealed class StrokeWatcher(Measure measure, StrokeCheck check, Journal 
 
     public void Sample()
     {
-        var now = journal.Hours;
-        var (isCommanded, hasArrived) = (commanded.Sample(now, standing: false), arrived.Sample(now, standing: false));
+        var isCommanded = commanded.Sample();
+        var hasArrived = arrived.Sample();
+        var now = arrived.Oldest;
         if (isCommanded != true || hasArrived is null)
         {
             startedAt = null;
         }
         else if (wasCommanded == false && hasArrived == false)
         {
-            (startedAt, reportedSlow) = (now, false);
+            startedAt = commanded.Newest;
+            reportedSlow = false;
         }
         else if (startedAt is { } start)
         {
-            Time(Seconds(now - start), hasArrived.Value, sinceLastSample: Seconds(now - sampledAt));
+            Time(Seconds(Math.Max(0, now - start)), hasArrived.Value, sinceLastSample: Seconds(now - sampledAt));
         }
 
-        (wasCommanded, sampledAt) = (isCommanded, now);
+        wasCommanded = isCommanded;
+        sampledAt = now;
     }
 
     private static double Seconds(double hours) => Math.Round(hours * 3600, 3);

@@ -1,0 +1,65 @@
+using SisEdge.Core.Conditions;
+using SisEdge.Core.Gateways;
+using SisEdge.Core.Signals;
+
+namespace SisEdge.Core.Tests.Signals;
+
+public class ReadingFilterTests
+{
+    [Fact]
+    public void A_bit_changes_once_it_has_been_steady_for_its_debounce() =>
+        Assert.Equal([0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0], Debounced(0, 1, 1, 0, 1, 1, 1, 0, 1, 0, 0, 0));
+
+    [Fact]
+    public void An_analogue_value_loses_its_spikes_and_follows_a_ramp() =>
+        Assert.Equal([10, 10, 10, 10, 10, 10, 11, 12], Debounced(10, 99, 10, 10, 11, 12, 13, 14));
+
+    [Fact]
+    public void A_bit_that_never_settles_turns_stale()
+    {
+        var values = Debounced([.. Enumerable.Range(0, 30).Select(poll => poll % 2.0)]);
+
+        Assert.Equal((0, null), (values[20], values[21]));
+    }
+
+    [Fact]
+    public void A_value_is_good_only_while_its_status_says_so_even_if_only_the_status_is_sent()
+    {
+        var filter = new ReadingFilter([Signal("level", "status = 0"), Signal("status", "link"), Signal("link")]);
+        Quality LevelAfter(params Reading[] readings) =>
+            filter.Apply(readings, default).Single(reading => reading.Signal == "level").Quality;
+
+        Assert.Equal(Quality.Bad, LevelAfter(Good("level", 50)));
+        Assert.Equal(Quality.Good, LevelAfter(Good("status", 0), Good("link", 1)));
+        Assert.Equal(Quality.Bad, LevelAfter(Good("status", 4)));
+        Assert.Equal(Quality.Good, LevelAfter(Good("status", 0)));
+        Assert.Equal(Quality.Bad, LevelAfter(Good("link", 0)));
+
+        filter.Forget();
+        Assert.Equal([Good("link", 1)], filter.Apply([Good("link", 1)], default));
+    }
+
+    private static Reading Good(string signal, double value) => new(signal, value, Quality.Good);
+
+    private static ModbusSignal Signal(string id, string? goodWhen = null) =>
+        new()
+        {
+            Id = id,
+            Device = "plc",
+            Table = ModbusTable.Holding,
+            Address = 0,
+            GoodWhen = goodWhen is null ? null : Condition.Parse(goodWhen),
+        };
+
+    /// <summary>A poll every second, and a debounce of two.</summary>
+    private static double?[] Debounced(params double[] values)
+    {
+        var filter = new ReadingFilter([Signal("x") with { SteadyFor = TimeSpan.FromSeconds(2) }]);
+        return
+        [
+            .. values
+                .Select((value, poll) => filter.Apply([Good("x", value)], TimeSpan.FromSeconds(poll))[0])
+                .Select(reading => reading.Quality == Quality.Good ? reading.Value : (double?)null),
+        ];
+    }
+}
