@@ -11,6 +11,7 @@ internal sealed class RunningPlant
 {
     private readonly Lock gate = new();
     private readonly HashSet<string> active = [];
+    private readonly SlowMotion slowMotion = new();
     private readonly TimeProvider time;
     private readonly PlantKind kind;
     private readonly IPlantModel model;
