@@ -1,60 +1,55 @@
 using SisEdge.Core.Plants;
-using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Reliability;
 
-/// <summary>The simplified equations of IEC 61508-6 Annex B, for low demand. Times are hours.</summary>
+/// <summary>The simplified equations of IEC 61508-6 Annex B, for low demand. Times are hours and rates are per hour.</summary>
 internal static class PfdFormulas
 {
     /// <summary>The equations take 1 - exp(-λT) to be λT, which is 5 % off here.</summary>
     public const double Range = 0.1;
 
-    /// <param name="sinceTest">Counts when it is longer than the planned interval.</param>
-    /// <param name="sinceRenewal">Counts when it is longer than the mission time.</param>
-    public static double Average(
-        Subsystem part,
-        Rate undetected,
-        Rate detected,
-        double sinceTest = 0,
-        double sinceRenewal = 0
-    )
+    /// <summary>Whether the standard has an equation for this voting.</summary>
+    public static bool Cover(Voting voting) => voting.FaultTolerance == 0 || voting.Channels <= 3;
+
+    /// <summary>The average PFD of like channels that are tested together.</summary>
+    /// <param name="undetected">λDU of one channel.</param>
+    /// <param name="detected">λDD of one channel.</param>
+    public static double Average(Voting voting, double undetected, double detected, TestRegime tests, BetaModel beta)
     {
-        var (du, dd, mttr) = (undetected.PerHour, detected.PerHour, part.Mttr.TotalHours);
-        var dangerous = du + dd;
+        var dangerous = undetected + detected;
         if (dangerous == 0)
         {
             return 0;
         }
 
-        var (t1, t2) = Intervals(part, sinceTest, sinceRenewal);
-        double Hidden(int k) => (part.TestCoverage * ((t1 / k) + mttr)) + ((1 - part.TestCoverage) * ((t2 / k) + mttr));
-        double Down(int k) => ((du * Hidden(k)) + (dd * mttr)) / dangerous;
-        var alone = ((1 - part.Beta) * du) + ((1 - part.BetaD) * dd);
-        var common = (part.Beta * du * Hidden(2)) + (part.BetaD * dd * mttr);
-        var pfd = (part.Voting.FaultTolerance, part.Voting.Channels) switch
+        // The first failure of a group lies a half of the interval back on average, the second a third, and so on.
+        double UndetectedDownTime(int failure) =>
+            (tests.Coverage * ((tests.ActualInterval / (failure + 1)) + tests.Mttr))
+            + ((1 - tests.Coverage) * ((tests.ActualMission / (failure + 1)) + tests.Mttr));
+        double EquivalentDownTime(int failure) =>
+            ((undetected * UndetectedDownTime(failure)) + (detected * tests.Mttr)) / dangerous;
+
+        var channelDownTime = EquivalentDownTime(1); // tCE
+        if (voting.FaultTolerance == 0)
         {
-            (0, var channels) => channels * dangerous * Down(2),
-            (1, var channels) => (channels * (channels - 1) * alone * alone * Down(2) * Down(3)) + common,
-            _ => (6 * alone * alone * alone * Down(2) * Down(3) * Down(4)) + common,
-        };
-        return Math.Min(1, pfd);
+            return Math.Min(1, voting.Channels * dangerous * channelDownTime);
+        }
+
+        var independentRate = ((1 - beta.Undetected) * undetected) + ((1 - beta.Detected) * detected);
+        var independent = voting.Channels * independentRate * channelDownTime;
+        for (var failure = 2; failure <= voting.FaultTolerance + 1; failure++)
+        {
+            var groupDownTime = EquivalentDownTime(failure); // tGE, then tG2E
+            independent *= (voting.Channels - failure + 1) * independentRate * groupDownTime;
+        }
+
+        var commonCause = (beta.Undetected * undetected * UndetectedDownTime(1)) + (beta.Detected * detected * tests.Mttr);
+        return Math.Min(1, independent + (beta.Factor * commonCause));
     }
 
     /// <summary>The λT that must stay under <see cref="Range"/>.</summary>
-    public static double Exposure(
-        Subsystem part,
-        Rate undetected,
-        Rate detected,
-        double sinceTest = 0,
-        double sinceRenewal = 0
-    )
-    {
-        var (t1, t2) = Intervals(part, sinceTest, sinceRenewal);
-        return Math.Max(
-            (undetected.PerHour + detected.PerHour) * t1,
-            (1 - part.TestCoverage) * undetected.PerHour * t2
-        );
-    }
+    public static double Exposure(double undetected, double detected, TestRegime tests) =>
+        Math.Max((undetected + detected) * tests.ActualInterval, (1 - tests.Coverage) * undetected * tests.ActualMission);
 
     /// <summary>SIL 1 is a PFD from 0.01 up to, but not including, 0.1. Rounding never earns a level.</summary>
     public static int SilBand(double pfd) =>
@@ -67,12 +62,23 @@ internal static class PfdFormulas
             _ => 0,
         };
 
+    /// <summary>The lowest PFD in a SIL's band.</summary>
+    public static double BestPfd(int sil) =>
+        sil switch
+        {
+            1 => 1e-2,
+            2 => 1e-3,
+            3 => 1e-4,
+            4 => 1e-5,
+            _ => throw new ArgumentOutOfRangeException(nameof(sil), sil, "A SIL is 1 to 4."),
+        };
+
     /// <summary>IEC 61511-1, low demand: no redundancy up to SIL 2, one spare channel for SIL 3, two for SIL 4.</summary>
     public static int SilCap(int faultTolerance) => Math.Min(4, 2 + faultTolerance);
-
-    private static (double Test, double Mission) Intervals(Subsystem part, double sinceTest, double sinceRenewal)
-    {
-        var test = Math.Max(part.TestInterval.TotalHours, sinceTest);
-        return (test, Math.Max(test, Math.Max(part.MissionTime?.TotalHours ?? 0, sinceRenewal)));
-    }
 }
+
+/// <summary>The shares of a channel's failures that have a common cause.</summary>
+/// <param name="Undetected">β.</param>
+/// <param name="Detected">βD.</param>
+/// <param name="Factor">Multiplies the common-cause term, to fit β to the voting.</param>
+internal readonly record struct BetaModel(double Undetected, double Detected, double Factor);
