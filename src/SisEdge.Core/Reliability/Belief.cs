@@ -56,8 +56,6 @@ internal readonly record struct GammaBelief(double Shape, double Exposure)
         return new(Shape / Exposure, unit.Lower / Exposure, unit.Upper / Exposure);
     }
 
-    public double Sample(Random random) => Gamma.Sample(random, Shape, Exposure);
-
     private static double Quantile(double shape, double probability) =>
         shape > Many
             ? shape * Math.Pow(1 - (1 / (9 * shape)) + (Normal.InvCDF(0, 1, probability) / (3 * Math.Sqrt(shape))), 3) // Wilson and Hilferty
@@ -98,15 +96,6 @@ internal readonly record struct BetaBelief(double Failures, double Successes)
         }
 
         return summary;
-    }
-
-    public double Sample(Random random)
-    {
-        // With next to no prior weight both draws underflow, and the belief is all or nothing.
-        var (failures, successes) = (Gamma.Sample(random, Failures, 1), Gamma.Sample(random, Successes, 1));
-        return failures + successes > 0 ? failures / (failures + successes)
-            : random.NextDouble() < Mean ? 1
-            : 0;
     }
 
     private Interval WorkOut()

@@ -4,7 +4,8 @@ using SisEdge.Core.Plants;
 namespace SisEdge.Core.Reliability;
 
 /// <summary>A measure in the option that is in place, with its clocks. All spans are hours up to now.</summary>
-internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidence evidence)
+/// <param name="instrumentTest">For a tag, the planned interval and the time since the last test.</param>
+internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidence evidence, Func<string, (double Interval, double Since)> instrumentTest)
 {
     private readonly double? declaredTest = measure.LastTested is { } date ? evidence.HourOf(date) : null;
 
@@ -31,31 +32,12 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
         Option.Pfd is < 1 and var pfd ? BetaBelief.Of(pfd, measure.PriorWeight, FailedTrials, Trials) : null;
 
     /// <summary>The planned interval and the time since the last test, of the part that falls due first.</summary>
-    public (double Interval, double Since)? NextTest
-    {
-        get
-        {
-            (double Interval, double Since)? next = Option.TestInterval is { } whole
-                ? (whole.TotalHours, SinceTest(MeasureTally.WholeMeasure))
-                : null;
-            for (var index = 0; index < Option.Subsystems.Count; index++)
-            {
-                var (interval, since) = (
-                    Option.Subsystems[index].TestInterval.TotalHours,
-                    SinceTest(Option.Subsystems[index].Id)
-                );
-                next =
-                    index > 0 && next!.Value.Interval - next.Value.Since <= interval - since ? next : (interval, since);
-            }
-
-            return next;
-        }
-    }
+    public (double Interval, double Since)? NextTest =>
+        Option.TestInterval is { } whole ? (whole.TotalHours, SinceTest(MeasureTally.WholeMeasure))
+        : Option.Subsystems.Count == 0 ? null
+        : Option.Subsystems.SelectMany(TestsOf).MinBy(test => test.Interval - test.Since);
 
     public bool Overdue => NextTest is { } test && test.Since > test.Interval;
-
-    /// <summary>The plant file's <c>last_tested</c> lies in the future: a typing error or a wrong clock, which earns nothing.</summary>
-    public bool TestDateIgnored => measure.LastTested is not null && declaredTest is null;
 
     private double InServiceAt { get; } =
         evidence.Of(measure).NewAt ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
@@ -63,8 +45,8 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
     /// <summary>The PFD to use in place of a calculated one: never less than its own failures show.</summary>
     public double AtLeastItsRecord(double pfd, Plant plant) => Outvoting.Pfd(pfd, this, plant, evidence);
 
-    /// <summary>An average PFD grows in step with the test interval: by this factor, so many hours on with no test.</summary>
-    public double Stretch(double ahead) => NextTest is { } test ? Math.Max(1, (test.Since + ahead) / test.Interval) : 1;
+    public TestClock ClockOf(string part) =>
+        new(SinceTest(part), SinceRenewal(part), Tally.Parts.GetValueOrDefault(part)?.TestedAt is { } at && !(declaredTest > at) ? at : declaredTest);
 
     public double SinceTest(string part)
     {
@@ -78,4 +60,7 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
 
     public double SinceRenewal(string part) =>
         Math.Max(0, evidence.Hours - (Tally.Parts.GetValueOrDefault(part)?.RenewedAt ?? InServiceAt));
+
+    private IEnumerable<(double Interval, double Since)> TestsOf(Subsystem part) =>
+        part.Channels.Count > 0 ? part.Tags().Select(instrumentTest) : [(part.TestInterval.TotalHours, SinceTest(part.Id))];
 }

@@ -11,27 +11,33 @@ internal sealed class Layer
     private double spuriousRate = double.NaN;
 
     /// <summary>A layer with a plain PFD.</summary>
+    /// <param name="shown">The least that its own failures show.</param>
     /// <param name="tests">Null for a PFD that is constant.</param>
     /// <param name="limited">Whether the credit rules apply.</param>
-    public Layer(int index, Measure measure, double pfd, TestRegime? tests, bool limited)
+    public Layer(int index, Measure measure, double pfd, double shown, TestRegime? tests, bool limited)
     {
         Index = index;
         Pfd = pfd;
+        CalculatedPfd = pfd;
         Tests = pfd < 1 ? tests : null;
         Floor = limited ? FloorOfKind(measure) : 0;
+        LeastPfd = Math.Max(Floor, shown);
     }
 
     /// <summary>A function that is built from subsystems.</summary>
-    public Layer(int index, Plant plant, VotingGroup[] groups, bool limited)
+    /// <param name="pfd">The sum of its subsystems, or more if its own failures show more.</param>
+    public Layer(int index, Plant plant, VotingGroup[] groups, double pfd, bool limited)
     {
         Index = index;
         Groups = groups;
-        Pfd = Math.Min(1, groups.Sum(group => group.Pfd));
+        Pfd = pfd;
+        CalculatedPfd = Math.Min(1, groups.Sum(group => group.Pfd));
         FaultTolerance = groups.Min(group => group.FaultTolerance);
         SilCapability = Devices.Min(device => plant.DeviceTypes[device.Type].SilCapability);
         IsLost = Array.Exists(groups, group => group.IsLost);
         var sil = Math.Min(PfdFormulas.SilCap(FaultTolerance.Value), SilCapability ?? 4);
         Floor = limited ? Math.Max(FloorOfKind(plant.Measures[index]), PfdFormulas.BestPfd(sil)) : 0;
+        LeastPfd = Math.Max(Floor, pfd > CalculatedPfd ? pfd : 0);
     }
 
     /// <summary>Of its measure, in the plant.</summary>
@@ -40,7 +46,13 @@ internal sealed class Layer
     /// <summary>Tells tested layers apart in a cache: equal numbers mean equal layers. Zero for a constant one.</summary>
     public long Serial { get; init; }
 
-    /// <summary>As calculated.</summary>
+    /// <summary>From its subsystems alone, or its plain PFD.</summary>
+    public double CalculatedPfd { get; }
+
+    /// <summary>What no rate and no test takes it below: the credit rules' limit, or what its own failures show.</summary>
+    public double LeastPfd { get; }
+
+    /// <summary>With evidence and overdue tests counted, but not the credit rules.</summary>
     public double Pfd { get; }
 
     /// <summary>The best PFD that the credit rules allow it.</summary>

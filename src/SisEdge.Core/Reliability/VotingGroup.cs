@@ -51,6 +51,9 @@ internal sealed class VotingGroup
 
     public Subsystem Subsystem { get; }
 
+    /// <summary>Tells groups apart in a cache: equal numbers mean equal groups.</summary>
+    public long Serial { get; init; }
+
     /// <summary>All channels, in service or not.</summary>
     public Device[][] Designed { get; }
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using SisEdge.Core.Advising;
-using SisEdge.Core.Plants;
 using SisEdge.Core.Reliability;
 using SisEdge.Core.Verdicts;
 
@@ -27,6 +26,8 @@ public sealed record Assessment
     public required IReadOnlyList<HazardAssessment> Hazards { get; init; }
 
     public required IReadOnlyList<MeasureAssessment> Measures { get; init; }
+
+    public IReadOnlyList<InstrumentAssessment> Instruments { get; init => field = value ?? []; } = [];
 
     public required IReadOnlyList<CauseRate> Causes { get; init; }
 
@@ -83,7 +84,22 @@ public sealed record ScenarioShare(
     double Frequency,
     double Share,
     IReadOnlyList<string> Credited
-);
+)
+{
+    /// <summary>The plain LOPA row: <see cref="Unmitigated"/> times the credited PFD of each credited measure.</summary>
+    public double Product { get; init; }
+
+    /// <summary>The frequency over <see cref="Product"/>.</summary>
+    public double Dependence { get; init; } = 1;
+
+    /// <summary>What its layers share, and why any gets no credit. Null for a plain row.</summary>
+    public string? DependenceReason { get; init; }
+
+    /// <summary>The frequency is a safe bound, not the exact figure. The reason says why.</summary>
+    [JsonPropertyName("bound")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsBound { get; init; }
+}
 
 public sealed record FrequencyWithout(string Measure, double Frequency);
 
@@ -94,63 +110,3 @@ public sealed record Crossing(DateTimeOffset Date, double InHours, string Why);
 /// <param name="Section">The section of the plant file that holds <paramref name="Subject"/>.</param>
 public sealed record CreditWarning(string Section, string Subject, string Message);
 
-[JsonConverter(typeof(SnakeCaseConverter<MeasureState>))]
-public enum MeasureState
-{
-    NotInstalled,
-    Working,
-    Bypassed,
-    Failed,
-
-    /// <summary>Equipment that it depends on, or a measure that it requires, is out.</summary>
-    Disabled,
-}
-
-public sealed record MeasureAssessment
-{
-    public required string Id { get; init; }
-
-    /// <summary>The installed option; for a measure that is not installed, the first.</summary>
-    public string? Option { get; init; }
-
-    public MeasureKind? Kind { get; init; }
-
-    public required MeasureState State { get; init; }
-
-    /// <summary>Its signals are not good, so <see cref="State"/> is the last one known.</summary>
-    public bool StateUnknown { get; init; }
-
-    /// <summary>Its own PFD while it works, with evidence and overdue tests counted.</summary>
-    public required double Pfd { get; init; }
-
-    /// <summary>From the design rates and the planned test intervals.</summary>
-    public required double DesignPfd { get; init; }
-
-    /// <summary>For a plain PFD: so many failed tests and demands have under 5 % probability at the design figure.</summary>
-    public bool Contradicted { get; init; }
-
-    /// <summary>Null where the PFD is zero.</summary>
-    public double? RiskReduction => double.IsFinite(1 / Pfd) ? 1 / Pfd : null;
-
-    /// <summary>0 to 4: the band of its PFD with shared equipment counted in, capped by <see cref="FaultTolerance"/>.</summary>
-    public required int Sil { get; init; }
-
-    /// <summary>The band before the cap.</summary>
-    public required int SilByPfd { get; init; }
-
-    /// <summary>Of its weakest subsystem. Null for a plain PFD, whose architecture is not known and so not checked.</summary>
-    public int? FaultTolerance { get; init; }
-
-    public IReadOnlyList<SubsystemPfd> Subsystems { get; init; } = [];
-
-    /// <summary>Every option's PFD and SIL, for a measure that has options.</summary>
-    public IReadOnlyList<OptionPfd>? Options { get; init; }
-
-    /// <summary>Null for a measure that is not installed.</summary>
-    public FollowUp? FollowUp { get; init; }
-}
-
-/// <param name="TestIntervalHours">As planned.</param>
-public sealed record SubsystemPfd(string Id, string Type, string Voting, double Pfd, double TestIntervalHours);
-
-public sealed record OptionPfd(string Id, double Pfd, int Sil);

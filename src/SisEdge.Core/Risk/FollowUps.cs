@@ -47,7 +47,7 @@ internal static class FollowUps
             tally.SpuriousTrips,
             tally.TestsPassed,
             tally.TestsFailed,
-            Schedule(installed, evidence),
+            installed.NextTest is var (interval, since) ? Schedule(interval, since, evidence) : null,
             bypass,
             stroke
         );
@@ -59,13 +59,8 @@ internal static class FollowUps
     public static double? CurrentBypass(MeasureTally tally, Evidence evidence) =>
         tally.Bypassed.Holds ? Math.Max(0, evidence.Hours - tally.BypassedAt) : null;
 
-    private static TestSchedule? Schedule(InstalledMeasure installed, Evidence evidence)
+    public static TestSchedule Schedule(double interval, double since, Evidence evidence)
     {
-        if (installed.NextTest is not var (interval, since))
-        {
-            return null;
-        }
-
         var dueIn = interval - since;
         var status =
             dueIn < 0 ? TestStatus.Overdue

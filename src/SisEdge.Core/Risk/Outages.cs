@@ -2,80 +2,71 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Risk;
 
-/// <summary>What the plant loses when one measure is out.</summary>
+/// <summary>What the plant loses when one measure or instrument is out.</summary>
 internal sealed class Outages(RiskModel model)
 {
-    private readonly double[] scratch = (double[])model.Credit.Clone();
+    private readonly Design trial = model.Present.Clone();
 
-    /// <summary>For each measure, the installed measures that require it.</summary>
-    private readonly ILookup<int, int> dependants = model
-        .Installed.Index()
-        .SelectMany(
-            entry => entry.Item?.Measure.Requires.Concat(entry.Item.Option.Requires) ?? [],
-            (entry, needed) => (Needed: model.Plant.Measures.IndexOf(needed.Measure), Dependant: entry.Index)
-        )
-        .ToLookup(link => link.Needed, link => link.Dependant);
-
-    private readonly int[]?[] lostWith = new int[model.Credit.Length][];
-
+    /// <summary>For each hazard, its frequency without each of its working layers; highest first.</summary>
     public FrequencyWithout[] Without(int hazard)
     {
         var current = model.Frequency(hazard);
+        Dictionary<int, double> gains = [];
+        HashSet<int> listed = [];
+        foreach (var scenario in model.Layers.Scenarios[hazard])
+        {
+            listed.UnionWith(scenario.Listed);
+            var frequency = model.ScenarioFrequency(scenario, trial);
+            foreach (var measure in scenario.Measures.Where(measure => model.States[measure] == MeasureState.Working))
+            {
+                trial.SetState(measure, MeasureState.Bypassed);
+                gains[measure] = gains.GetValueOrDefault(measure) + (model.ScenarioFrequency(scenario, trial) - frequency);
+                trial.SetState(measure, MeasureState.Working);
+            }
+        }
+
         return
         [
-            .. model
-                .Layers.Gains(hazard, model.CauseFrequencies, scratch, _ => 1)
-                .Where(gain => model.States[gain.Key] == MeasureState.Working)
-                .Select(gain => new FrequencyWithout(
-                    model.Plant.Measures[gain.Key].Id,
-                    dependants.Contains(gain.Key) ? FrequencyWithout(hazard, gain.Key) : current + gain.Value
-                ))
+            .. gains
+                .Where(gain => listed.Contains(gain.Key))
+                .Select(gain => new FrequencyWithout(model.Plant.Measures[gain.Key].Id, current + gain.Value))
                 .OrderByDescending(without => without.Frequency),
         ];
     }
 
     /// <summary>The hazardous events to be expected from all the time that the measure has been bypassed.</summary>
-    public double AddedByBypasses(int measure)
+    public double AddedByBypasses(int measure) =>
+        Added(
+            FollowUps.BypassHours(model.Installed[measure]!.Tally, model.Evidence),
+            model.Layers.HazardsOf[measure],
+            trial.OwnState(measure),
+            state => trial.SetState(measure, state)
+        );
+
+    /// <summary>The same for an instrument.</summary>
+    public double AddedByBypassesOfInstrument(int instrument, double hours) =>
+        Added(
+            hours,
+            model.Layers.HazardsOfInstrument[instrument],
+            trial.InstrumentState(instrument),
+            state => trial.SetInstrumentState(instrument, state)
+        );
+
+    private double Added(double hours, int[] hazards, MeasureState present, Action<MeasureState> set)
     {
-        var hours = FollowUps.BypassHours(model.Installed[measure]!.Tally, model.Evidence);
         if (hours == 0)
         {
             return 0;
         }
 
-        var atWork = model.IsUnavailable(measure) ? model.CreditWith(measure) : model.Credit;
-        var hazards = LostWith(measure).SelectMany(m => model.Layers.HazardsOf[m]).Distinct();
-        return Math.Max(0, hazards.Sum(hazard => FrequencyWithout(hazard, measure) - model.Frequency(hazard, atWork)))
-            * hours
-            / Rate.HoursPerYear;
-    }
-
-    /// <summary>The measure, and every one that requires it, however indirectly.</summary>
-    private int[] LostWith(int measure)
-    {
-        if (lostWith[measure] is { } known)
+        double[] While(MeasureState state)
         {
-            return known;
+            set(state);
+            return Array.ConvertAll(hazards, hazard => model.Frequency(hazard, trial));
         }
 
-        HashSet<int> lost = [measure];
-        for (Stack<int> open = new(lost); open.TryPop(out var next); )
-        {
-            foreach (var dependant in dependants[next].Where(lost.Add))
-            {
-                open.Push(dependant);
-            }
-        }
-
-        return lostWith[measure] = [.. lost];
-    }
-
-    private double FrequencyWithout(int hazard, int measure)
-    {
-        var lost = LostWith(measure);
-        Array.ForEach(lost, m => scratch[m] = 1);
-        var frequency = model.Frequency(hazard, scratch);
-        Array.ForEach(lost, m => scratch[m] = model.Credit[m]);
-        return frequency;
+        var added = While(MeasureState.Bypassed).Zip(While(MeasureState.Working), (without, with) => without - with).Sum();
+        set(present);
+        return Math.Max(0, added) * hours / Rate.HoursPerYear;
     }
 }

@@ -1,7 +1,6 @@
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Reliability;
-using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Risk;
 
@@ -10,67 +9,115 @@ internal sealed class RiskModel
 {
     private readonly bool fromScratch;
 
+    /// <summary>For each measure, the factor on the scenarios that call on it. Null while all are 1.</summary>
+    private readonly double[]? demandFactors;
+
     /// <param name="fromScratch">As if nothing were installed, and so nothing bypassed or failed.</param>
     public RiskModel(Plant plant, Evidence evidence, bool fromScratch = false)
     {
-        (Plant, Evidence, Layers, this.fromScratch) = (plant, evidence, Layers.Of(plant), fromScratch);
-        Causes = new CauseRate[plant.Causes.Count];
-        CauseFrequencies = new double[Causes.Length];
-        for (var cause = 0; cause < Causes.Length; cause++)
-        {
-            Causes[cause] = Rates.Of(plant.Causes[cause], plant, evidence);
-            CauseFrequencies[cause] = Causes[cause].Frequency;
-        }
+        this.fromScratch = fromScratch;
+        Plant = AdoptedPlant.Of(plant, evidence);
+        Evidence = evidence;
+        Layers = Layers.Of(Plant, evidence.Method);
+        Causes = [.. Plant.Causes.Select(cause => Rates.Of(cause, Plant, evidence))];
+        CauseFrequencies = Array.ConvertAll(Causes, cause => cause.Frequency);
+        DeviceTypes = [.. Plant.DeviceTypes.Select(type => Rates.Of(type, Plant, evidence))];
 
-        DeviceTypes = [.. plant.DeviceTypes.Select(type => Rates.Of(type, plant, evidence))];
-        Pfds = new(plant, Array.ConvertAll(DeviceTypes, type => Rate.FromPerYear(type.Used)));
-
-        Installed = new InstalledMeasure?[plant.Measures.Count];
-        States = new MeasureState[Installed.Length];
-        for (var index = 0; index < Installed.Length && !fromScratch; index++)
+        Installed = new InstalledMeasure?[Plant.Measures.Count];
+        for (var index = 0; index < Installed.Length; index++)
         {
-            var measure = plant.Measures[index];
-            if (evidence.Of(measure).InstalledOption(measure) is { } option)
+            var measure = Plant.Measures[index];
+            if (!fromScratch && evidence.Of(measure).InstalledOption(measure) is { } option)
             {
-                Installed[index] = new(measure, option, evidence);
-                States[index] = StateIfInstalled(measure);
+                Installed[index] = new(measure, option, evidence, InstrumentTest);
+            }
+
+            if (Outvoting.DemandFactor(measure, Layers.CausesOf[index], CauseFrequencies, Plant, evidence) is > 1 and var factor)
+            {
+                (demandFactors ??= new double[Installed.Length])[index] = factor;
             }
         }
 
-        DisableThoseLeftWithoutSupport(States);
-        Credit = new double[States.Length];
-        for (var index = 0; index < Credit.Length; index++)
+        InstrumentClocks = Plant.Instruments.Count == 0 ? [] : TestClock.OfInstruments(Plant, Installed.OfType<InstalledMeasure>(), evidence);
+        Present = new(this);
+        States = new MeasureState[Installed.Length];
+        Credit = new double[Installed.Length];
+        for (var index = 0; index < Installed.Length; index++)
         {
-            Credit[index] = States[index] == MeasureState.Working ? Pfds.InService(Installed[index]!) : 1;
+            // Building every layer here leaves nothing for a reader of Present to write.
+            var credit = Installed[index] is null ? 1 : Present.LayerOf(index).CreditedPfd;
+            States[index] = Present.StateOf(index);
+            Credit[index] = States[index] == MeasureState.Working ? credit : 1;
         }
     }
 
+    /// <summary>With the test intervals that records have adopted.</summary>
     public Plant Plant { get; }
 
     public Evidence Evidence { get; }
 
     public Layers Layers { get; }
 
+    public IReadOnlyList<TestInterval> Intervals => Layers.Links.Intervals;
+
     public CauseRate[] Causes { get; }
 
-    /// <summary>Per calendar year.</summary>
+    /// <summary>Per calendar year, whether or not their equipment is stopped.</summary>
     public double[] CauseFrequencies { get; }
 
     public DeviceTypeRate[] DeviceTypes { get; }
 
-    public MeasurePfds Pfds { get; }
+    public MeasurePfds Pfds => field ??= new(this);
 
     public InstalledMeasure?[] Installed { get; }
+
+    /// <summary>Null for an instrument that no installed measure uses.</summary>
+    public TestClock?[] InstrumentClocks { get; }
+
+    /// <summary>The plant as it stands. Change only a clone of it.</summary>
+    public Design Present { get; }
 
     public MeasureState[] States { get; }
 
     /// <summary>The PFD that each measure is credited with: 1 unless it is working.</summary>
     public double[] Credit { get; }
 
-    public double Frequency(int hazard, double[]? pfds = null) =>
-        Layers.Frequency(hazard, CauseFrequencies, pfds ?? Credit);
+    /// <summary>The plant with its design rates, and with nothing observed but the intervals adopted.</summary>
+    public static RiskModel AsDesigned(RiskModel model) =>
+        new(model.Plant, Evidence.None(model.Evidence.Time) with { Method = model.Evidence.Method }, fromScratch: true);
 
     public double Target(int hazard) => Plant.Hazards[hazard].Target.PerYear;
+
+    public double Frequency(int hazard) => Frequency(hazard, Present);
+
+    /// <summary>Per year.</summary>
+    public double Frequency(int hazard, Design design)
+    {
+        var sum = 0.0;
+        foreach (var scenario in Layers.Scenarios[hazard])
+        {
+            AddFrequency(ref sum, scenario, design, CauseFrequencies[scenario.Cause]);
+        }
+
+        return sum;
+    }
+
+    public double Frequency(int hazard, double[] pfds) => Layers.Hazards[hazard].Sum(branch => branch.Frequency(CauseFrequencies, pfds));
+
+    public double ScenarioFrequency(int hazard, int scenario, Design design) =>
+        ScenarioFrequency(Layers.Scenarios[hazard][scenario], design);
+
+    /// <param name="causeFrequency">Per year, in place of the present one.</param>
+    public double ScenarioFrequency(ScenarioLayers scenario, Design design, double? causeFrequency = null)
+    {
+        var sum = 0.0;
+        AddFrequency(ref sum, scenario, design, causeFrequency ?? CauseFrequencies[scenario.Cause]);
+        return sum;
+    }
+
+    /// <summary>The factor by which demands that no cause explains raise a scenario, in every design.</summary>
+    public double DemandFactor(ScenarioLayers scenario) =>
+        demandFactors is null ? 1 : scenario.Listed.Aggregate(1.0, (most, measure) => Math.Max(most, demandFactors[measure]));
 
     public bool IsUnavailable(int measure) =>
         States[measure] is not (MeasureState.Working or MeasureState.NotInstalled);
@@ -88,51 +135,55 @@ internal sealed class RiskModel
         return Plant.Measures[measure].DemandRate?.PerYear ?? sum;
     }
 
-    /// <summary>The credits with these measures out, and with them any that require them.</summary>
-    public double[] CreditWithout(IEnumerable<string> measures)
+    /// <summary>The plant with these measures and instruments out, and with them all that cannot act without them.</summary>
+    public Design Without(IEnumerable<string> ids)
     {
-        var states = (MeasureState[])States.Clone();
-        foreach (var index in measures.Select(Plant.Measures.IndexOf).Where(index => index >= 0))
+        var design = Present.Clone();
+        foreach (var id in ids)
         {
-            states[index] = MeasureState.Disabled;
+            if (Plant.Measures.IndexOf(id) is >= 0 and var measure)
+            {
+                design.SetState(measure, MeasureState.Disabled);
+            }
+            else if (Plant.Instruments.IndexOf(id) is >= 0 and var instrument)
+            {
+                design.SetInstrumentState(instrument, MeasureState.Disabled);
+            }
         }
 
-        DisableThoseLeftWithoutSupport(states);
-        return [.. Credit.Select((pfd, index) => states[index] == MeasureState.Working ? pfd : 1)];
+        return design;
     }
 
-    /// <summary>The credits with this installed measure at work, and with it any that were only waiting for it.</summary>
-    public double[] CreditWith(int measure)
+    public Design CreditWithout(IEnumerable<string> ids) => Without(ids);
+
+    /// <summary>An option as numbers: as it stands if it is the installed one, and new otherwise.</summary>
+    public Layer LayerOf(int measure, int option) =>
+        Present.OptionOf(measure) == option ? Present.LayerOf(measure) : LayerBuilder.Build(this, Present, measure, option);
+
+    /// <summary>What signals and records say of the measure itself.</summary>
+    public MeasureState OwnState(Measure measure) => StateOf(Evidence.Of(measure).Failed, Evidence.Of(measure).Bypassed);
+
+    public MeasureState OwnState(Instrument instrument) =>
+        StateOf(Evidence.Of(instrument).Failed, Evidence.Of(instrument).Bypassed);
+
+    /// <summary>Its state with its equipment and instruments counted in, but not the measures that it requires.</summary>
+    public MeasureState StateIfInstalled(Measure measure)
     {
-        var states = Array.ConvertAll(Installed, installed =>
-            installed is null ? MeasureState.NotInstalled : StateIfInstalled(installed.Measure)
-        );
-        states[measure] = MeasureState.Working;
-        DisableThoseLeftWithoutSupport(states);
-        return
-        [
-            .. Credit.Select(
-                (pfd, index) =>
-                    states[index] == MeasureState.Working && IsUnavailable(index)
-                        ? Pfds.InService(Installed[index]!)
-                        : pfd
-            ),
-        ];
+        var index = Plant.Measures.IndexOf(measure.Id);
+        var isCutOff = FailedEquipment(measure).Any() || (Installed[index] is not null && Present.LayerOf(index).IsLost);
+        return OwnState(measure) is var own && own == MeasureState.Working && isCutOff && !fromScratch ? MeasureState.Disabled : own;
     }
-
-    public MeasureState StateIfInstalled(Measure measure) =>
-        Evidence.Of(measure) switch
-        {
-            _ when fromScratch => MeasureState.Working,
-            { Failed.Holds: true } => MeasureState.Failed,
-            { Bypassed.Holds: true } => MeasureState.Bypassed,
-            _ => measure.DependsOn.Count > 0 && FailedEquipment(measure).Any()
-                ? MeasureState.Disabled
-                : MeasureState.Working,
-        };
 
     public IEnumerable<Equipment> FailedEquipment(Measure measure) =>
         measure.DependsOn.Select(id => Plant.Equipment[id]).Where(equipment => Evidence.Of(equipment).Failed.Holds);
+
+    /// <summary>The instruments of an installed measure that are bypassed or failed.</summary>
+    public IEnumerable<Instrument> InstrumentsOut(InstalledMeasure installed) =>
+        installed
+            .Option.Subsystems.SelectMany(part => part.Tags())
+            .Distinct()
+            .Select(tag => Plant.Instruments[tag])
+            .Where(instrument => OwnState(instrument) != MeasureState.Working);
 
     /// <summary>What an installed measure requires and does not have.</summary>
     public IEnumerable<MeasureReference> Lacks(InstalledMeasure installed, MeasureState[] states) =>
@@ -147,54 +198,47 @@ internal sealed class RiskModel
         && (reference.Option is null || reference.Option == installed.Option.Id);
 
     /// <summary>A hazard's scenarios, largest share first.</summary>
-    public ScenarioShare[] Shares(int hazard)
+    public ScenarioShare[] Shares(int hazard) => ScenarioShares.Of(this, hazard);
+
+    internal bool IsEquipmentOut(Equipment equipment) => !fromScratch && Evidence.Of(equipment).Failed.Holds;
+
+    private MeasureState StateOf(Declared failed, Declared bypassed) =>
+        fromScratch ? MeasureState.Working
+        : failed.Holds ? MeasureState.Failed
+        : bypassed.Holds ? MeasureState.Bypassed
+        : MeasureState.Working;
+
+    private (double Interval, double Since) InstrumentTest(string tag) =>
+        (Plant.Instruments[tag].TestInterval.TotalHours, InstrumentClocks[Plant.Instruments.IndexOf(tag)]?.SinceTest ?? 0);
+
+    private void AddFrequency(ref double sum, ScenarioLayers scenario, Design design, double causeFrequency)
     {
-        var scenarios = Plant.Hazards[hazard].Scenarios;
-        var frequencies = new double[scenarios.Count];
-        foreach (var branch in Layers.Hazards[hazard])
+        if (design.IsStopped(scenario.Source))
         {
-            frequencies[branch.Scenario] += branch.Frequency(CauseFrequencies, Credit);
+            return;
         }
 
-        var total = frequencies.Sum();
-        var shares = scenarios.Select(
-            (scenario, index) =>
-            {
-                var whole = Layers.Whole(Plant, scenario, index);
-                string[] credited =
-                [
-                    .. whole.Measures.Where(m => States[m] == MeasureState.Working).Select(m => Plant.Measures[m].Id),
-                ];
-                return new ScenarioShare(
-                    index,
-                    scenario.Cause,
-                    CauseFrequencies[whole.Cause] * whole.Weight,
-                    frequencies[index],
-                    total > 0 ? frequencies[index] / total : 0,
-                    credited
-                );
-            }
-        );
-        return [.. shares.OrderByDescending(share => share.Frequency)];
+        var demands = causeFrequency * DemandFactor(scenario);
+        if (!scenario.IsPlain)
+        {
+            var coupled = CountedLayers.Of(this, scenario, design).Failure.Probability;
+            sum += Credited(demands * scenario.Weight, scenario.Independent, design) * coupled;
+            return;
+        }
+
+        foreach (var branch in scenario.Branches)
+        {
+            sum += Credited(demands * branch.Weight, branch.Measures, design);
+        }
     }
 
-    private void DisableThoseLeftWithoutSupport(MeasureState[] states)
+    private static double Credited(double frequency, int[] measures, Design design)
     {
-        for (var changed = true; changed; )
+        foreach (var measure in measures)
         {
-            changed = false;
-            for (var index = 0; index < states.Length; index++)
-            {
-                if (
-                    states[index] == MeasureState.Working
-                    && Installed[index] is { } installed
-                    && installed.Measure.Requires.Count + installed.Option.Requires.Count > 0
-                    && Lacks(installed, states).Any()
-                )
-                {
-                    (states[index], changed) = (MeasureState.Disabled, true);
-                }
-            }
+            frequency *= design.Credit(measure);
         }
+
+        return frequency;
     }
 }

@@ -11,7 +11,7 @@ internal abstract class BasicEvent
     /// <summary>Its probability at these points of the calendar.</summary>
     public abstract void Read(ReadOnlySpan<int> points, Draw? draw, Span<double> into);
 
-    protected static double Pfd(Layer layer, Draw? draw) => draw?.Pfds[layer.Index] ?? layer.Pfd;
+    protected static double Pfd(Layer layer, Draw? draw) => draw?.Pfds[layer.Index] ?? layer.CalculatedPfd;
 }
 
 /// <summary>Shared equipment is out.</summary>
@@ -24,16 +24,16 @@ internal sealed class EquipmentOut(double unavailability) : BasicEvent
 internal sealed class AverageFailure(Layer layer) : BasicEvent
 {
     public override void Read(ReadOnlySpan<int> points, Draw? draw, Span<double> into) =>
-        into.Fill(Math.Max(layer.Floor, Pfd(layer, draw)));
+        into.Fill(Math.Max(layer.LeastPfd, Pfd(layer, draw)));
 }
 
-/// <summary>What the credit rules add to a function's calculated PFD. It stands for faults that no test finds.</summary>
+/// <summary>What the credit rules or its own failures add to a function's calculated PFD. It stands for faults that no test finds.</summary>
 internal sealed class SystematicFailure(Layer layer) : BasicEvent
 {
     public override void Read(ReadOnlySpan<int> points, Draw? draw, Span<double> into)
     {
         var pfd = Pfd(layer, draw);
-        into.Fill(pfd < layer.Floor ? (layer.Floor - pfd) / (1 - pfd) : 0);
+        into.Fill(pfd < layer.LeastPfd ? (layer.LeastPfd - pfd) / (1 - pfd) : 0);
     }
 }
 
@@ -43,7 +43,7 @@ internal sealed class SawtoothFailure(Layer layer, double[] phases) : BasicEvent
 {
     public override void Read(ReadOnlySpan<int> points, Draw? draw, Span<double> into)
     {
-        var mean = Math.Max(layer.Floor, Pfd(layer, draw));
+        var mean = Math.Max(layer.LeastPfd, Pfd(layer, draw));
         var swing = Math.Min(mean, 1 - mean);
         for (var index = 0; index < points.Length; index++)
         {
@@ -64,9 +64,7 @@ internal sealed class RandomFailure(int[] types, int points) : BasicEvent
         var factor = draw is null ? 1 : Factor(draw);
         for (var index = 0; index < points.Length; index++)
         {
-            // 1 - exp(-x) loses its digits for a small x, where the series is both exact and quicker.
-            var x = Exposures[points[index]] * factor;
-            into[index] = x < 0.02 ? x * (1 - (x * (0.5 - (x * ((1.0 / 6) - (x / 24)))))) : 1 - Math.Exp(-x);
+            into[index] = PoissonProcess.AtLeastOne(Exposures[points[index]] * factor);
         }
     }
 

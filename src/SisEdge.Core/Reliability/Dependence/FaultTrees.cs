@@ -7,9 +7,9 @@ internal sealed record SupportedLayer(Layer[] Layers, (int Index, double Unavail
 {
     public Layer Own => Layers[0];
 
-    /// <summary>The probability that it fails, if its parts were independent.</summary>
-    public double Pfd =>
-        Layers.Select(layer => layer.CreditedPfd).Concat(Equipment.Select(equipment => equipment.Unavailability)).Aggregate((sum, next) => sum + ((1 - sum) * next));
+    /// <summary>It fails no more often than this, however its parts depend on each other.</summary>
+    public double UnionBound =>
+        Math.Min(1, Layers.Sum(layer => layer.CreditedPfd) + Equipment.Sum(equipment => equipment.Unavailability));
 }
 
 /// <summary>Builds the fault tree of a subsystem, of a layer, or of layers that fail together.</summary>
