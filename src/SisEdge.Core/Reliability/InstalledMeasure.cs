@@ -5,7 +5,12 @@ namespace SisEdge.Core.Reliability;
 
 /// <summary>A measure in the option that is in place, with its clocks. All spans are hours up to now.</summary>
 /// <param name="instrumentTest">For a tag, the planned interval and the time since the last test.</param>
-internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidence evidence, Func<string, (double Interval, double Since)> instrumentTest)
+internal sealed class InstalledMeasure(
+    Measure measure,
+    int optionIndex,
+    Evidence evidence,
+    Func<string, (double Interval, double Since)> instrumentTest
+)
 {
     private readonly double? declaredTest = measure.LastTested is { } date ? evidence.HourOf(date) : null;
 
@@ -46,7 +51,11 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
     public double AtLeastItsRecord(double pfd, Plant plant) => Outvoting.Pfd(pfd, this, plant, evidence);
 
     public TestClock ClockOf(string part) =>
-        new(SinceTest(part), SinceRenewal(part), Tally.Parts.GetValueOrDefault(part)?.TestedAt is { } at && !(declaredTest > at) ? at : declaredTest);
+        new(
+            SinceTest(part),
+            SinceRenewal(part),
+            Tally.Parts.GetValueOrDefault(part)?.TestedAt is { } at && !(declaredTest > at) ? at : declaredTest
+        );
 
     public double SinceTest(string part)
     {
@@ -62,5 +71,7 @@ internal sealed class InstalledMeasure(Measure measure, int optionIndex, Evidenc
         Math.Max(0, evidence.Hours - (Tally.Parts.GetValueOrDefault(part)?.RenewedAt ?? InServiceAt));
 
     private IEnumerable<(double Interval, double Since)> TestsOf(Subsystem part) =>
-        part.Channels.Count > 0 ? part.Tags().Select(instrumentTest) : [(part.TestInterval.TotalHours, SinceTest(part.Id))];
+        part.Channels.Count > 0
+            ? part.Tags().Select(instrumentTest)
+            : [(part.TestInterval.TotalHours, SinceTest(part.Id))];
 }

@@ -81,7 +81,8 @@ internal sealed class Layer
     public IEnumerable<Device> Devices => Groups.SelectMany(group => group.Channels).SelectMany(channel => channel);
 
     /// <summary>Spurious trips a year.</summary>
-    public double SpuriousRate => double.IsNaN(spuriousRate) ? spuriousRate = Groups.Sum(SpuriousTrips.RateOf) : spuriousRate;
+    public double SpuriousRate =>
+        double.IsNaN(spuriousRate) ? spuriousRate = Groups.Sum(SpuriousTrips.RateOf) : spuriousRate;
 
     private static double FloorOfKind(Measure measure) =>
         measure.Kind is MeasureKind.Control or MeasureKind.Human ? BestOrdinaryLayer : 0;

@@ -12,7 +12,11 @@ internal sealed class MeasurePfds(RiskModel model)
     /// <summary>Newly installed, and tested as planned.</summary>
     public double New(MeasureOption option)
     {
-        options ??= model.Plant.Measures.SelectMany((measure, m) => measure.Options.Select((each, o) => KeyValuePair.Create(each, new OptionIndex(m, o)))).ToDictionary((IEqualityComparer<MeasureOption>)ReferenceEqualityComparer.Instance);
+        options ??= model
+            .Plant.Measures.SelectMany(
+                (measure, m) => measure.Options.Select((each, o) => KeyValuePair.Create(each, new OptionIndex(m, o)))
+            )
+            .ToDictionary((IEqualityComparer<MeasureOption>)ReferenceEqualityComparer.Instance);
         return model.LayerOf(options[option].Measure, options[option].Option).CreditedPfd;
     }
 
@@ -25,6 +29,8 @@ internal sealed class MeasurePfds(RiskModel model)
             this.tested.TestAll();
         }
 
-        return (tested ? this.tested! : model.Present).LayerOf(model.Plant.Measures.IndexOf(installed.Measure.Id)).CreditedPfd;
+        return (tested ? this.tested! : model.Present)
+            .LayerOf(model.Plant.Measures.IndexOf(installed.Measure.Id))
+            .CreditedPfd;
     }
 }

@@ -43,13 +43,17 @@ internal static class PfdFormulas
             independent *= (voting.Channels - failure + 1) * independentRate * groupDownTime;
         }
 
-        var commonCause = (beta.Undetected * undetected * UndetectedDownTime(1)) + (beta.Detected * detected * tests.Mttr);
+        var commonCause =
+            (beta.Undetected * undetected * UndetectedDownTime(1)) + (beta.Detected * detected * tests.Mttr);
         return Math.Min(1, independent + (beta.Factor * commonCause));
     }
 
     /// <summary>The λT that must stay under <see cref="Range"/>.</summary>
     public static double Exposure(double undetected, double detected, TestRegime tests) =>
-        Math.Max((undetected + detected) * tests.ActualInterval, (1 - tests.Coverage) * undetected * tests.ActualMission);
+        Math.Max(
+            (undetected + detected) * tests.ActualInterval,
+            (1 - tests.Coverage) * undetected * tests.ActualMission
+        );
 
     /// <summary>SIL 1 is a PFD from 0.01 up to, but not including, 0.1. Rounding never earns a level.</summary>
     public static int SilBand(double pfd) =>

@@ -17,7 +17,9 @@ internal static class SpuriousTrips
         var channels = group.Channels.Length;
         var beta = channels > 1 ? group.Beta.Undetected : 0;
         var commonCause = beta * group.Beta.Factor * Math.Exp(rates.Average(Math.Log));
-        var awaitingRepair = Array.ConvertAll(group.Channels, channel => (1 - beta) * channel.Sum(device => device.Safe * device.Tests.Mttr));
+        var awaitingRepair = Array.ConvertAll(group.Channels, channel =>
+            (1 - beta) * channel.Sum(device => device.Safe * device.Tests.Mttr)
+        );
 
         // Short of a trip the channels are independent, so a state's weight is the product of λ × MTTR of those down.
         var running = 0.0;

@@ -11,7 +11,12 @@ internal readonly record struct TestClock(double SinceTest, double SinceRenewal,
     public static TestClock?[] OfInstruments(Plant plant, IEnumerable<InstalledMeasure> installed, Evidence evidence)
     {
         var users = installed
-            .SelectMany(measure => measure.Option.Subsystems.SelectMany(part => part.Tags(), (part, tag) => (Tag: tag, Clock: measure.ClockOf(part.Id), measure.Measure)))
+            .SelectMany(measure =>
+                measure.Option.Subsystems.SelectMany(
+                    part => part.Tags(),
+                    (part, tag) => (Tag: tag, Clock: measure.ClockOf(part.Id), measure.Measure)
+                )
+            )
             .ToLookup(use => use.Tag);
         TestClock? Of(Instrument instrument)
         {
@@ -24,11 +29,19 @@ internal readonly record struct TestClock(double SinceTest, double SinceRenewal,
             // Its own date outranks those of its measures, which need not have tested every channel.
             var tally = evidence.Of(instrument);
             double? HourOf(DateTimeOffset? date) => date is { } known ? evidence.HourOf(known) : null;
-            var declared = instrument.LastTested is null ? uses.Max(use => HourOf(use.Measure.LastTested)) : HourOf(instrument.LastTested);
+            var declared = instrument.LastTested is null
+                ? uses.Max(use => HourOf(use.Measure.LastTested))
+                : HourOf(instrument.LastTested);
             var tested = new[] { tally.TestedAt, declared }.Max();
             return new(
-                Math.Max(0, evidence.Hours - new[] { tested, tally.NewAt }.Max() ?? uses.Max(use => use.Clock.SinceTest)),
-                Math.Max(0, evidence.Hours - (tally.RenewedAt ?? tally.NewAt) ?? uses.Max(use => use.Clock.SinceRenewal)),
+                Math.Max(
+                    0,
+                    evidence.Hours - new[] { tested, tally.NewAt }.Max() ?? uses.Max(use => use.Clock.SinceTest)
+                ),
+                Math.Max(
+                    0,
+                    evidence.Hours - (tally.RenewedAt ?? tally.NewAt) ?? uses.Max(use => use.Clock.SinceRenewal)
+                ),
                 tested
             );
         }

@@ -84,7 +84,9 @@ internal sealed class VotingGroup
 
     /// <summary>The highest λT of a channel.</summary>
     public double Exposure =>
-        Channels.Max(channel => channel.Sum(device => PfdFormulas.Exposure(device.Undetected, device.Detected, device.Tests)));
+        Channels.Max(channel =>
+            channel.Sum(device => PfdFormulas.Exposure(device.Undetected, device.Detected, device.Tests))
+        );
 
     /// <summary>Annex B's figure, with each device type's λDU multiplied by a factor if any are given.</summary>
     public double FormulaPfd(double[]? typeFactors)
@@ -98,9 +100,18 @@ internal sealed class VotingGroup
             {
                 if (Voting.FaultTolerance == 0)
                 {
-                    inSeries += PfdFormulas.Average(Voting.OneOfOne, Undetected(device), device.Detected, device.Tests, Beta);
+                    inSeries += PfdFormulas.Average(
+                        Voting.OneOfOne,
+                        Undetected(device),
+                        device.Detected,
+                        device.Tests,
+                        Beta
+                    );
                 }
-                else if (device.Tests.ActualInterval < tests.ActualInterval || device.Tests.ActualMission < tests.ActualMission)
+                else if (
+                    device.Tests.ActualInterval < tests.ActualInterval
+                    || device.Tests.ActualMission < tests.ActualMission
+                )
                 {
                     tests = device.Tests;
                 }
@@ -123,7 +134,8 @@ internal sealed class VotingGroup
         return PfdFormulas.Average(Voting, undetected, detected, tests, Beta);
     }
 
-    private static bool CountsAsFailed(Device[] channel) => Array.Exists(channel, device => device.Out == ChannelVote.Fail);
+    private static bool CountsAsFailed(Device[] channel) =>
+        Array.Exists(channel, device => device.Out == ChannelVote.Fail);
 
     private static bool VotesToTrip(Device[] channel) =>
         !CountsAsFailed(channel) && Array.Exists(channel, device => device.Out == ChannelVote.Trip);

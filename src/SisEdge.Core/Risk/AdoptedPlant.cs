@@ -28,5 +28,6 @@ internal sealed record AdoptedPlant(Plant Plant, IReadOnlyDictionary<string, Tim
     }
 
     private bool Has(IReadOnlyDictionary<string, TimeSpan> intervals) =>
-        intervals.Count == Intervals.Count && intervals.All(pair => Intervals.GetValueOrDefault(pair.Key) == pair.Value);
+        intervals.Count == Intervals.Count
+        && intervals.All(pair => Intervals.GetValueOrDefault(pair.Key) == pair.Value);
 }

@@ -27,7 +27,11 @@ public sealed record Assessment
 
     public required IReadOnlyList<MeasureAssessment> Measures { get; init; }
 
-    public IReadOnlyList<InstrumentAssessment> Instruments { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<InstrumentAssessment> Instruments
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     public required IReadOnlyList<CauseRate> Causes { get; init; }
 
@@ -109,4 +113,3 @@ public sealed record Crossing(DateTimeOffset Date, double InHours, string Why);
 /// <summary>A claim that the credit rules, or the range of a formula, do not support.</summary>
 /// <param name="Section">The section of the plant file that holds <paramref name="Subject"/>.</param>
 public sealed record CreditWarning(string Section, string Subject, string Message);
-

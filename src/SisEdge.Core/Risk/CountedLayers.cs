@@ -19,7 +19,10 @@ internal readonly record struct CountedLayers(SupportedLayer[] Layers, JointFail
             }
         }
 
-        IEnumerable<SupportedLayer[]> choices = [[.. working]];
+        IEnumerable<SupportedLayer[]> choices =
+        [
+            [.. working],
+        ];
         foreach (var rivals in scenario.Rivals)
         {
             choices = choices.SelectMany(layers => Choices(layers, rivals, scenario));
@@ -50,31 +53,51 @@ internal readonly record struct CountedLayers(SupportedLayer[] Layers, JointFail
         }
 
         var equipment = members.SelectMany(member => links.EquipmentOf[member]).Distinct().ToList();
-        bool IsEnabler(int member) => member != measure && model.Plant.Measures[member].Options[design.OptionOf(member)].Pfd == 1;
+        bool IsEnabler(int member) =>
+            member != measure && model.Plant.Measures[member].Options[design.OptionOf(member)].Pfd == 1;
         return equipment.Contains(source)
             ? null
             : new(
                 [.. members.Where(member => !IsEnabler(member)).Select(design.LayerOf)],
-                [.. equipment.Select(index => (Index: index, model.Plant.Equipment[index].Unavailability)).Where(each => each.Unavailability > 0)]
+                [
+                    .. equipment
+                        .Select(index => (Index: index, model.Plant.Equipment[index].Unavailability))
+                        .Where(each => each.Unavailability > 0),
+                ]
             );
     }
 
     /// <summary>Each way to keep no more of the rivals than may count, the most promising first.</summary>
-    private static IEnumerable<SupportedLayer[]> Choices(SupportedLayer[] layers, RivalLayers rivals, ScenarioLayers scenario)
+    private static IEnumerable<SupportedLayer[]> Choices(
+        SupportedLayer[] layers,
+        RivalLayers rivals,
+        ScenarioLayers scenario
+    )
     {
-        var present = layers.Where(layer => rivals.Measures.Contains(layer.Own.Index)).OrderBy(layer => layer.UnionBound).ToArray();
+        var present = layers
+            .Where(layer => rivals.Measures.Contains(layer.Own.Index))
+            .OrderBy(layer => layer.UnionBound)
+            .ToArray();
         if (present.Length <= rivals.MostCounted)
         {
             return [layers];
         }
 
-        var outdone = present.Where(layer => scenario.InterchangeableRivals.Contains(layer.Own.Index)).Skip(rivals.MostCounted);
+        var outdone = present
+            .Where(layer => scenario.InterchangeableRivals.Contains(layer.Own.Index))
+            .Skip(rivals.MostCounted);
         return Subsets([.. present.Except(outdone)], rivals.MostCounted)
             .Select(kept => Array.FindAll(layers, layer => kept.Contains(layer) || !present.Contains(layer)));
     }
 
     private static IEnumerable<SupportedLayer[]> Subsets(SupportedLayer[] layers, int count) =>
         count == 0
-            ? [[]]
-            : layers.SelectMany((first, index) => Subsets(layers[(index + 1)..], count - 1).Select(rest => (SupportedLayer[])[first, .. rest]));
+            ?
+            [
+                [],
+            ]
+            : layers.SelectMany(
+                (first, index) =>
+                    Subsets(layers[(index + 1)..], count - 1).Select(rest => (SupportedLayer[])[first, .. rest])
+            );
 }

@@ -39,7 +39,9 @@ public static class CreditRules
 
     private static IEnumerable<CreditWarning> FutureDates(RiskModel model)
     {
-        var measures = model.Installed.OfType<InstalledMeasure>().Select(each => (Section: "measures", each.Measure.Id, each.Measure.LastTested));
+        var measures = model
+            .Installed.OfType<InstalledMeasure>()
+            .Select(each => (Section: "measures", each.Measure.Id, each.Measure.LastTested));
         var instruments = model.Plant.Instruments.Select(each => (Section: "instruments", each.Id, each.LastTested));
         foreach (var (section, id, lastTested) in measures.Concat(instruments))
         {

@@ -174,8 +174,9 @@ internal sealed class Design
 
     public bool IsInstrumentTested(int instrument) =>
         instruments[instrument].Tested
-        || links.Intervals[links.IntervalOfInstrument[instrument]].UsedBy.Any(user =>
-            measures[user.Measure].Tested && measures[user.Measure].Option == user.Option);
+        || links
+            .Intervals[links.IntervalOfInstrument[instrument]]
+            .UsedBy.Any(user => measures[user.Measure].Tested && measures[user.Measure].Option == user.Option);
 
     public bool IsEquipmentOut(int index) => equipment[index].Out;
 
@@ -198,7 +199,8 @@ internal sealed class Design
 
     public MeasureState StateOf(int measure) =>
         measures[measure].State != MeasureState.Working ? measures[measure].State
-        : (links.MayRequire[measure].Length == 0 ? CanAct(measure) : WithSupport(measure) is not null) ? MeasureState.Working
+        : (links.MayRequire[measure].Length == 0 ? CanAct(measure) : WithSupport(measure) is not null)
+            ? MeasureState.Working
         : MeasureState.Disabled;
 
     /// <summary>The PFD that the measure is credited with by itself: 1 unless it is working.</summary>
@@ -219,7 +221,10 @@ internal sealed class Design
             foreach (var needed in Requirements(members[next]))
             {
                 var index = model.Plant.Measures.IndexOf(needed.Measure);
-                if (needed.Option is not null && model.Plant.Measures[index].IndexOfOption(needed.Option) != OptionOf(index))
+                if (
+                    needed.Option is not null
+                    && model.Plant.Measures[index].IndexOfOption(needed.Option) != OptionOf(index)
+                )
                 {
                     return null;
                 }
@@ -237,7 +242,9 @@ internal sealed class Design
     private IEnumerable<MeasureReference> Requirements(int index) =>
         links.MayRequire[index].Length == 0
             ? []
-            : model.Plant.Measures[index].Requires.Concat(model.Plant.Measures[index].Options[OptionOf(index)].Requires);
+            : model
+                .Plant.Measures[index]
+                .Requires.Concat(model.Plant.Measures[index].Options[OptionOf(index)].Requires);
 
     private bool CanAct(int measure)
     {
@@ -264,5 +271,12 @@ internal sealed class Design
     }
 
     /// <param name="Layer">Null until it is needed.</param>
-    private record struct MeasureSetting(int Option, MeasureState State, bool IsNew = false, bool Tested = false, Layer? Layer = null, int Epoch = 0);
+    private record struct MeasureSetting(
+        int Option,
+        MeasureState State,
+        bool IsNew = false,
+        bool Tested = false,
+        Layer? Layer = null,
+        int Epoch = 0
+    );
 }

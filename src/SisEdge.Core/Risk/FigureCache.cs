@@ -31,7 +31,11 @@ internal sealed class FigureCache(int size)
         {
             lock (known)
             {
-                return known.GetAlternateLookup<ReadOnlySpan<double>>().TryGetValue(CollectionsMarshal.AsSpan(key), out var value) ? value : null;
+                return known
+                    .GetAlternateLookup<ReadOnlySpan<double>>()
+                    .TryGetValue(CollectionsMarshal.AsSpan(key), out var value)
+                    ? value
+                    : null;
             }
         }
 
@@ -49,7 +53,9 @@ internal sealed class FigureCache(int size)
         }
     }
 
-    private sealed class KeyComparer : IEqualityComparer<double[]>, IAlternateEqualityComparer<ReadOnlySpan<double>, double[]>
+    private sealed class KeyComparer
+        : IEqualityComparer<double[]>,
+            IAlternateEqualityComparer<ReadOnlySpan<double>, double[]>
     {
         public bool Equals(double[]? x, double[]? y) => Equals(x.AsSpan(), y!);
 

@@ -22,16 +22,33 @@ internal sealed class Forecaster(RiskModel model)
         }
 
         var scenarios = model.Layers.Scenarios[hazard];
-        int[] wearing = [.. scenarios.Select(scenario => scenario.Cause).Distinct().Where(c => model.Plant.Causes[c].WearOut is not null)];
-        int[] tested = [.. scenarios.SelectMany(scenario => scenario.Measures).Distinct().Where(m => model.States[m] == MeasureState.Working && model.Present.LayerOf(m).IsTested)];
+        int[] wearing =
+        [
+            .. scenarios
+                .Select(scenario => scenario.Cause)
+                .Distinct()
+                .Where(c => model.Plant.Causes[c].WearOut is not null),
+        ];
+        int[] tested =
+        [
+            .. scenarios
+                .SelectMany(scenario => scenario.Measures)
+                .Distinct()
+                .Where(m => model.States[m] == MeasureState.Working && model.Present.LayerOf(m).IsTested),
+        ];
         double FrequencyAt(double ahead)
         {
             later.SetAhead(ahead);
-            Array.ForEach(wearing, c => causes[c] = Rates.Of(model.Plant.Causes[c], model.Plant, model.Evidence, ahead).Frequency);
+            Array.ForEach(wearing, c =>
+                causes[c] = Rates.Of(model.Plant.Causes[c], model.Plant, model.Evidence, ahead).Frequency
+            );
             return scenarios.Sum(Frequency);
         }
 
-        if (wearing.Length + tested.Length == 0 || Threshold.Find(ahead => FrequencyAt(ahead) / target, 0, HorizonHours, AccuracyHours) is not { } crossing)
+        if (
+            wearing.Length + tested.Length == 0
+            || Threshold.Find(ahead => FrequencyAt(ahead) / target, 0, HorizonHours, AccuracyHours) is not { } crossing
+        )
         {
             return null;
         }
@@ -39,14 +56,28 @@ internal sealed class Forecaster(RiskModel model)
         // The one to blame is the one whose standing still would help most.
         FrequencyAt(crossing.Over);
         var byCause = scenarios.ToLookup(scenario => scenario.Cause, Frequency);
-        var byMeasure = scenarios.Select(scenario => (scenario.Measures, Frequency: Frequency(scenario)))
+        var byMeasure = scenarios
+            .Select(scenario => (scenario.Measures, Frequency: Frequency(scenario)))
             .SelectMany(scenario => scenario.Measures, (scenario, measure) => (Measure: measure, scenario.Frequency))
             .ToLookup(use => use.Measure, use => use.Frequency);
         var suspects = wearing
-            .Select(c => (Why: $"wear-out of {model.Plant.Causes[c].Label}", Added: byCause[c].Sum() * (1 - (model.CauseFrequencies[c] / causes[c]))))
-            .Concat(tested.Select(m => (Why: $"{model.Plant.Measures[m].Label} left untested", Added: byMeasure[m].Sum() * (1 - (model.Present.LayerOf(m).Pfd / later.LayerOf(m).Pfd)))));
+            .Select(c =>
+                (
+                    Why: $"wear-out of {model.Plant.Causes[c].Label}",
+                    Added: byCause[c].Sum() * (1 - (model.CauseFrequencies[c] / causes[c]))
+                )
+            )
+            .Concat(
+                tested.Select(m =>
+                    (
+                        Why: $"{model.Plant.Measures[m].Label} left untested",
+                        Added: byMeasure[m].Sum() * (1 - (model.Present.LayerOf(m).Pfd / later.LayerOf(m).Pfd))
+                    )
+                )
+            );
         return new(model.Evidence.DateIn(crossing.Over), crossing.Over, suspects.MaxBy(suspect => suspect.Added).Why);
     }
 
-    private double Frequency(ScenarioLayers scenario) => model.ScenarioFrequency(scenario, later, causes[scenario.Cause]);
+    private double Frequency(ScenarioLayers scenario) =>
+        model.ScenarioFrequency(scenario, later, causes[scenario.Cause]);
 }

@@ -71,7 +71,8 @@ internal sealed record JointFailure(double Probability, BoundReason? Bound = nul
     {
         if (FaultTrees.Of(layers, betaBetween) is not { } tree)
         {
-            var bound = layers.Length == 1 ? layers[0].UnionBound : WorkOut(BetterHalf(layers), betaBetween).Probability;
+            var bound =
+                layers.Length == 1 ? layers[0].UnionBound : WorkOut(BetterHalf(layers), betaBetween).Probability;
             return new(bound, BoundReason.TooEntangled);
         }
 

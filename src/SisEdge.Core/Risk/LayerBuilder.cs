@@ -16,13 +16,18 @@ internal readonly struct LayerBuilder
     /// <summary>Null for an option that is put in new.</summary>
     private readonly InstalledMeasure? installed;
 
+    /// <summary>Whose tests and demands count: its own, or those from before it was removed.</summary>
+    private readonly InstalledMeasure? history;
+
     private LayerBuilder(RiskModel model, Design design, int measure, int option)
     {
         this.model = model;
         this.design = design;
         index = measure;
         optionIndex = option;
-        installed = model.Installed[measure]?.OptionIndex == option && !design.IsNew(measure) ? model.Installed[measure] : null;
+        installed =
+            model.Installed[measure]?.OptionIndex == option && !design.IsNew(measure) ? model.Installed[measure] : null;
+        history = installed ?? model.Removed(measure, option);
     }
 
     private Plant Plant => model.Plant;
@@ -57,8 +62,10 @@ internal readonly struct LayerBuilder
 
     private Layer Plain(MeasureOption option, double stated)
     {
-        var updated = installed is { Trials: > 0, Belief: { } belief } ? belief.Summary().Used(stated, Plant.Rates) : stated;
-        var shown = installed?.AtLeastItsRecord(0, Plant) ?? 0;
+        var updated = history is { Trials: > 0, Belief: { } belief }
+            ? belief.Summary().Used(stated, Plant.Rates)
+            : stated;
+        var shown = history?.AtLeastItsRecord(0, Plant) ?? 0;
         if (option.TestInterval is null)
         {
             return new(index, Measure, Math.Max(updated, shown), shown, null, IsLimited);
@@ -72,7 +79,10 @@ internal readonly struct LayerBuilder
         List<double> key = [index, optionIndex, pfd, shown];
         AddToKey(key, tests);
         return Cache.Layers.Find(key)
-            ?? Cache.Layers.Keep(key, new(index, Measure, pfd, shown, tests, IsLimited) { Serial = Cache.NextSerial() });
+            ?? Cache.Layers.Keep(
+                key,
+                new(index, Measure, pfd, shown, tests, IsLimited) { Serial = Cache.NextSerial() }
+            );
     }
 
     private Layer Function(MeasureOption option)
@@ -84,13 +94,14 @@ internal readonly struct LayerBuilder
         for (var part = 0; part < groups.Length; part++)
         {
             var subsystem = option.Subsystems[part];
-            var channels = subsystem.Channels.Count > 0 ? Tagged(subsystem) : Untagged(subsystem, design.Interval(nextInterval++));
+            var channels =
+                subsystem.Channels.Count > 0 ? Tagged(subsystem) : Untagged(subsystem, design.Interval(nextInterval++));
             groups[part] = Group(part, subsystem, channels, key);
             calculated += groups[part].Pfd;
         }
 
         calculated = Math.Min(1, calculated);
-        var pfd = installed?.AtLeastItsRecord(calculated, Plant) ?? calculated;
+        var pfd = history?.AtLeastItsRecord(calculated, Plant) ?? calculated;
         key.Clear();
         key.AddRange([index, optionIndex, pfd]);
         Array.ForEach(groups, group => key.Add(group.Serial));
@@ -112,7 +123,8 @@ internal readonly struct LayerBuilder
             }
         }
 
-        return Cache.Groups.Find(key) ?? Cache.Groups.Keep(key, new(subsystem, channels) { Serial = Cache.NextSerial() });
+        return Cache.Groups.Find(key)
+            ?? Cache.Groups.Keep(key, new(subsystem, channels) { Serial = Cache.NextSerial() });
     }
 
     private Device[][] Untagged(Subsystem subsystem, double interval)
@@ -135,7 +147,10 @@ internal readonly struct LayerBuilder
             channels[channel] = new Device[subsystem.Channels[channel].Count];
             for (var place = 0; place < channels[channel].Length; place++)
             {
-                channels[channel][place] = InstrumentOf(subsystem, Plant.Instruments.IndexOf(subsystem.Channels[channel][place]));
+                channels[channel][place] = InstrumentOf(
+                    subsystem,
+                    Plant.Instruments.IndexOf(subsystem.Channels[channel][place])
+                );
             }
         }
 
@@ -166,7 +181,10 @@ internal readonly struct LayerBuilder
             Rate.FromPerYear(model.DeviceTypes[type].Used).PerHour,
             Plant.DeviceTypes[type].LambdaDd.PerHour,
             Plant.DeviceTypes[type].LambdaS.PerHour,
-            tests with { Slip = SlipOf(clock, tests.Offset) },
+            tests with
+            {
+                Slip = SlipOf(clock, tests.Offset),
+            },
             vote
         );
     }

@@ -35,15 +35,22 @@ internal sealed class Layers
             }
         }
 
-        Hazards = Array.ConvertAll(Scenarios, scenarios => scenarios.SelectMany(scenario => scenario.Branches).ToArray());
+        Hazards = Array.ConvertAll(Scenarios, scenarios =>
+            scenarios.SelectMany(scenario => scenario.Branches).ToArray()
+        );
         CausesOf = Array.ConvertAll(causes, set => set is null ? [] : set.ToArray());
         ScenariosOf = Array.ConvertAll(guarded, list => list is null ? [] : list.ToArray());
         HazardsOf = Array.ConvertAll(ScenariosOf, scenarios => scenarios.Select(s => s.Hazard).Distinct().ToArray());
         HazardsOfInstrument = Array.ConvertAll(Links.UsersOfInstrument, users => HazardsOfAny(users).ToArray());
-        var bySource = Scenarios.SelectMany(all => all).Where(s => s.Source >= 0).ToLookup(s => s.Source, s => s.Hazard);
+        var bySource = Scenarios
+            .SelectMany(all => all)
+            .Where(s => s.Source >= 0)
+            .ToLookup(s => s.Source, s => s.Hazard);
         HazardsOfEquipment =
         [
-            .. Links.UsersOfEquipment.Select((users, index) => HazardsOfAny(users).Union(bySource[index]).Order().ToArray()),
+            .. Links.UsersOfEquipment.Select(
+                (users, index) => HazardsOfAny(users).Union(bySource[index]).Order().ToArray()
+            ),
         ];
         Cache = new(Scenarios.Sum(scenarios => scenarios.Length) + plant.Measures.Count);
     }

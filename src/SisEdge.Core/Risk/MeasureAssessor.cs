@@ -37,10 +37,17 @@ internal sealed class MeasureAssessor(RiskModel model, Outages outages)
             SilCapability = layer.SilCapability,
             SpuriousTripRate = layer.SpuriousRate > 0 ? layer.SpuriousRate : null,
             Subsystems = Array.ConvertAll(layer.Groups, group => Subsystem(group, layer)),
-            Options = measure.Options[option].Id is null ? null : [.. measure.Options.Select((_, other) => Option(index, other))],
+            Options = measure.Options[option].Id is null
+                ? null
+                : [.. measure.Options.Select((_, other) => Option(index, other))],
             FollowUp = installed is null
                 ? null
-                : FollowUps.Of(installed, model.Evidence, model.DesignDemandRate(index), outages.AddedByBypasses(index)),
+                : FollowUps.Of(
+                    installed,
+                    model.Evidence,
+                    model.DesignDemandRate(index),
+                    outages.AddedByBypasses(index)
+                ),
         };
     }
 
@@ -57,18 +64,32 @@ internal sealed class MeasureAssessor(RiskModel model, Outages outages)
             Type = instrument.Type,
             State = clock is null ? MeasureState.NotInstalled : model.Present.InstrumentState(index),
             StateUnknown = clock is not null && unknown.Contains(instrument.Id),
-            Measures = Array.ConvertAll(model.Layers.Links.UsersOfInstrument[index], user => model.Plant.Measures[user].Id),
+            Measures = Array.ConvertAll(model.Layers.Links.UsersOfInstrument[index], user =>
+                model.Plant.Measures[user].Id
+            ),
             TestsPassed = tally.TestsPassed,
             Failures = tally.Failures,
-            Test = clock is { SinceTest: var since } ? FollowUps.Schedule(instrument.TestInterval.TotalHours, since, model.Evidence) : null,
-            Bypass = new(tally.Bypasses, bypassHours, bypassed, instrument.MaxBypass?.TotalHours, outages.AddedByBypassesOfInstrument(index, bypassHours)),
+            Test = clock is { SinceTest: var since }
+                ? FollowUps.Schedule(instrument.TestInterval.TotalHours, since, model.Evidence)
+                : null,
+            Bypass = new(
+                tally.Bypasses,
+                bypassHours,
+                bypassed,
+                instrument.MaxBypass?.TotalHours,
+                outages.AddedByBypassesOfInstrument(index, bypassHours)
+            ),
         };
     }
 
     private OptionPfd Option(int measure, int option)
     {
         var layer = model.LayerOf(measure, option);
-        return new(model.Plant.Measures[measure].Options[option].Id!, layer.Pfd, SilClaim.Of(model.Plant, layer).Claimed)
+        return new(
+            model.Plant.Measures[measure].Options[option].Id!,
+            layer.Pfd,
+            SilClaim.Of(model.Plant, layer).Claimed
+        )
         {
             CreditedPfd = layer.CreditedPfd,
             SpuriousTripRate = layer.SpuriousRate > 0 ? layer.SpuriousRate : null,
@@ -83,9 +104,15 @@ internal sealed class MeasureAssessor(RiskModel model, Outages outages)
         return new(part.Id, types, part.Voting.ToString(), group.Pfd, part.TestInterval.TotalHours)
         {
             Share = total > 0 ? group.Pfd / total : 0,
-            VotingNow = group.IsLost ? "lost" : group.Voting != part.Voting ? group.Voting.ToString() : null,
+            VotingNow =
+                group.IsLost ? "lost"
+                : group.Voting != part.Voting ? group.Voting.ToString()
+                : null,
             Channels = part.Channels.Count > 0 ? part.Channels : null,
-            Method = group.IsByFormula ? PfdMethod.AnnexB : group.IsBound ? PfdMethod.Bound : PfdMethod.Curve,
+            Method =
+                group.IsByFormula ? PfdMethod.AnnexB
+                : group.IsBound ? PfdMethod.Bound
+                : PfdMethod.Curve,
         };
     }
 }

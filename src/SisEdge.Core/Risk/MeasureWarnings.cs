@@ -28,7 +28,10 @@ internal sealed class MeasureWarnings(RiskModel model, int index)
         var id = measure.ChoiceId(option);
         var layer = model.LayerOf(index, option);
         var claimed = Math.Min(layer.Pfd, measure.Options[option].Pfd ?? 1);
-        if (measure is { Kind: MeasureKind.Control or MeasureKind.Human, Justified: null } && !Tolerance.Meets(Layer.BestOrdinaryLayer, claimed))
+        if (
+            measure is { Kind: MeasureKind.Control or MeasureKind.Human, Justified: null }
+            && !Tolerance.Meets(Layer.BestOrdinaryLayer, claimed)
+        )
         {
             yield return $"{id} is a {(measure.Kind == MeasureKind.Human ? "human" : "control")} layer claimed at "
                 + $"{Figures.Beside(claimed, Layer.BestOrdinaryLayer)}; such a layer may not be claimed better than 0.1"
@@ -40,7 +43,11 @@ internal sealed class MeasureWarnings(RiskModel model, int index)
             yield return architecture;
         }
 
-        foreach (var part in measure.Options[option].Subsystems.Where(part => part is { Voting.FaultTolerance: > 0, Beta: 0 }))
+        foreach (
+            var part in measure
+                .Options[option]
+                .Subsystems.Where(part => part is { Voting.FaultTolerance: > 0, Beta: 0 })
+        )
         {
             yield return $"{id}, subsystem {part.Id}: a beta of 0 claims that its channels never fail from one cause; "
                 + "IEC 61508-6 gives 0.5 % at best";
@@ -82,14 +89,17 @@ internal sealed class MeasureWarnings(RiskModel model, int index)
         {
             var allowed = PfdFormulas.SilCap(layer.FaultTolerance ?? 0);
             return allowed < band
-                ? opening + $"its fault tolerance of {layer.FaultTolerance} allows only SIL {allowed}; add redundancy if a hazard needs that much"
+                ? opening
+                    + $"its fault tolerance of {layer.FaultTolerance} allows only SIL {allowed}; add redundancy if a hazard needs that much"
                 : null;
         }
 
         var sil = SilClaim.Of(model.Plant, layer);
         return sil.Claimed < sil.Band && CreditRules.Limit(model.Plant, layer) is { } limit
-            ? opening + $"{limit}, so it is credited with {Figures.Number(layer.CreditedPfd)}; "
-                + (sil.Limit == SilLimit.FaultTolerance ? "add redundancy" : "choose more capable devices") + " if a hazard needs that much"
+            ? opening
+                + $"{limit}, so it is credited with {Figures.Number(layer.CreditedPfd)}; "
+                + (sil.Limit == SilLimit.FaultTolerance ? "add redundancy" : "choose more capable devices")
+                + " if a hazard needs that much"
             : null;
     }
 
@@ -107,7 +117,9 @@ internal sealed class MeasureWarnings(RiskModel model, int index)
         var observed = model.Installed[index] is { } installed
             ? installed.Tally.Demands / Math.Max(1, installed.ServiceHours / Rate.HoursPerYear)
             : 0;
-        var live = measure.DemandRate is null ? model.Layers.CausesOf[index].Sum(cause => model.CauseFrequencies[cause]) : 0;
+        var live = measure.DemandRate is null
+            ? model.Layers.CausesOf[index].Sum(cause => model.CauseFrequencies[cause])
+            : 0;
         var demands = Math.Max(Math.Max(observed, live), model.DesignDemandRate(index));
         if (!Tolerance.Meets(demands, 1))
         {

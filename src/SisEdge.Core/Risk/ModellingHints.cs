@@ -47,16 +47,23 @@ internal static class ModellingHints
         HashSet<string> said = [];
         foreach (var scenario in Dependent(model))
         {
-            var uses = Parts(plant, scenario).SelectMany(use =>
-                use.Part.Channels.Count == 0
-                    ? [(use.Measure, use.Part.Type, Device: use.Measure)]
-                    : use.Part.Tags().Select(tag => (use.Measure, plant.Instruments[tag].Type, Device: tag)));
+            var uses = Parts(plant, scenario)
+                .SelectMany(use =>
+                    use.Part.Channels.Count == 0
+                        ? [(use.Measure, use.Part.Type, Device: use.Measure)]
+                        : use.Part.Tags().Select(tag => (use.Measure, plant.Instruments[tag].Type, Device: tag))
+                );
             foreach (var same in uses.Distinct().GroupBy(use => use.Type))
             {
                 var type = plant.DeviceTypes.IndexOf(same.Key);
                 string[] measures = [.. same.Select(use => use.Measure).Distinct()];
                 var areSeparate = same.CountBy(use => use.Device).Any(users => users.Value < measures.Length);
-                if (areSeparate && plant.DeviceTypes[type].BetaBetween is null && model.Layers.Links.BetaBetween[type] == 0 && said.Add(same.Key))
+                if (
+                    areSeparate
+                    && plant.DeviceTypes[type].BetaBetween is null
+                    && model.Layers.Links.BetaBetween[type] == 0
+                    && said.Add(same.Key)
+                )
                 {
                     yield return new(
                         "device_types",

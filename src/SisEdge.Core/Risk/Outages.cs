@@ -20,7 +20,8 @@ internal sealed class Outages(RiskModel model)
             foreach (var measure in scenario.Measures.Where(measure => model.States[measure] == MeasureState.Working))
             {
                 trial.SetState(measure, MeasureState.Bypassed);
-                gains[measure] = gains.GetValueOrDefault(measure) + (model.ScenarioFrequency(scenario, trial) - frequency);
+                gains[measure] =
+                    gains.GetValueOrDefault(measure) + (model.ScenarioFrequency(scenario, trial) - frequency);
                 trial.SetState(measure, MeasureState.Working);
             }
         }
@@ -45,11 +46,8 @@ internal sealed class Outages(RiskModel model)
 
     /// <summary>The same for an instrument.</summary>
     public double AddedByBypassesOfInstrument(int instrument, double hours) =>
-        Added(
-            hours,
-            model.Layers.HazardsOfInstrument[instrument],
-            trial.InstrumentState(instrument),
-            state => trial.SetInstrumentState(instrument, state)
+        Added(hours, model.Layers.HazardsOfInstrument[instrument], trial.InstrumentState(instrument), state =>
+            trial.SetInstrumentState(instrument, state)
         );
 
     private double Added(double hours, int[] hazards, MeasureState present, Action<MeasureState> set)
@@ -65,7 +63,9 @@ internal sealed class Outages(RiskModel model)
             return Array.ConvertAll(hazards, hazard => model.Frequency(hazard, trial));
         }
 
-        var added = While(MeasureState.Bypassed).Zip(While(MeasureState.Working), (without, with) => without - with).Sum();
+        var added = While(MeasureState.Bypassed)
+            .Zip(While(MeasureState.Working), (without, with) => without - with)
+            .Sum();
         set(present);
         return Math.Max(0, added) * hours / Rate.HoursPerYear;
     }

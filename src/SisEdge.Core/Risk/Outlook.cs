@@ -29,9 +29,16 @@ public static class Outlook
         HazardAssessment WithOutlook(HazardAssessment hazard, int index)
         {
             cancel.ThrowIfCancellationRequested();
-            return hazard with { ProbabilityMet = sampler.ProbabilityMet(index, cancel), Forecast = forecaster.Of(index) };
+            return hazard with
+            {
+                ProbabilityMet = sampler.ProbabilityMet(index, cancel),
+                Forecast = forecaster.Of(index),
+            };
         }
 
-        return Verification.AddTo(assessment, model, cancel) with { Hazards = [.. assessment.Hazards.Select(WithOutlook)] };
+        return Verification.AddTo(assessment, model, cancel) with
+        {
+            Hazards = [.. assessment.Hazards.Select(WithOutlook)],
+        };
     }
 }

@@ -37,10 +37,19 @@ internal static class PfdCurves
         var steps = Math.Max(1, LeastPoints / (tests.Length - 1));
         double[] hours =
         [
-            .. tests.Zip(tests.Skip(1)).SelectMany(stretch =>
-                Enumerable.Range(0, steps + 1).Select(step =>
-                    double.Lerp(stretch.First + Beside, stretch.Second - Beside, (double)step / steps))),
+            .. tests
+                .Zip(tests.Skip(1))
+                .SelectMany(stretch =>
+                    Enumerable
+                        .Range(0, steps + 1)
+                        .Select(step =>
+                            double.Lerp(stretch.First + Beside, stretch.Second - Beside, (double)step / steps)
+                        )
+                ),
         ];
-        return FaultTrees.Curve(layer, hours)?.Zip(hours, (pfd, hour) => new PfdPoint(Math.Round(hour, 2), pfd)).ToArray();
+        return FaultTrees
+            .Curve(layer, hours)
+            ?.Zip(hours, (pfd, hour) => new PfdPoint(Math.Round(hour, 2), pfd))
+            .ToArray();
     }
 }

@@ -11,7 +11,10 @@ internal sealed class PlantLinks
     public PlantLinks(Plant plant)
     {
         this.plant = plant;
-        EquipmentOf = [.. plant.Measures.Select(measure => measure.DependsOn.Select(plant.Equipment.IndexOf).ToArray())];
+        EquipmentOf =
+        [
+            .. plant.Measures.Select(measure => measure.DependsOn.Select(plant.Equipment.IndexOf).ToArray()),
+        ];
         MayRequire = [.. plant.Measures.Select(Required)];
         UsersOfEquipment = Invert(EquipmentOf, plant.Equipment.Count);
         InstrumentsOf = [.. plant.Measures.Select(Instruments)];
@@ -37,8 +40,11 @@ internal sealed class PlantLinks
         BetaBetween = BetasBetween(plant);
         HasOffsets =
             plant.Instruments.Any(instrument => instrument.TestOffset > TimeSpan.Zero)
-            || plant.Measures.SelectMany(measure => measure.Options).Any(option =>
-                option.TestOffset > TimeSpan.Zero || option.Subsystems.Any(part => part.TestOffset > TimeSpan.Zero));
+            || plant
+                .Measures.SelectMany(measure => measure.Options)
+                .Any(option =>
+                    option.TestOffset > TimeSpan.Zero || option.Subsystems.Any(part => part.TestOffset > TimeSpan.Zero)
+                );
     }
 
     /// <summary>For each measure, the equipment that it depends on.</summary>
@@ -100,7 +106,9 @@ internal sealed class PlantLinks
     private static double[] BetasBetween(Plant plant)
     {
         var largest = new double[plant.DeviceTypes.Count];
-        foreach (var part in plant.Measures.SelectMany(measure => measure.Options).SelectMany(option => option.Subsystems))
+        foreach (
+            var part in plant.Measures.SelectMany(measure => measure.Options).SelectMany(option => option.Subsystems)
+        )
         {
             foreach (var type in TypesOf(plant, part).Select(plant.DeviceTypes.IndexOf))
             {
@@ -128,10 +136,23 @@ internal sealed class PlantLinks
     private int[] Required(Measure measure) =>
         measure.Requires.Count == 0 && measure.Options is [{ Requires.Count: 0 }]
             ? []
-            : [.. measure.Requires.Concat(measure.Options.SelectMany(option => option.Requires)).Select(needed => plant.Measures.IndexOf(needed.Measure)).Distinct()];
+            :
+            [
+                .. measure
+                    .Requires.Concat(measure.Options.SelectMany(option => option.Requires))
+                    .Select(needed => plant.Measures.IndexOf(needed.Measure))
+                    .Distinct(),
+            ];
 
     private int[] Instruments(Measure measure) =>
         plant.Instruments.Count == 0
             ? []
-            : [.. measure.Options.SelectMany(option => option.Subsystems).SelectMany(part => part.Tags()).Distinct().Select(plant.Instruments.IndexOf)];
+            :
+            [
+                .. measure
+                    .Options.SelectMany(option => option.Subsystems)
+                    .SelectMany(part => part.Tags())
+                    .Distinct()
+                    .Select(plant.Instruments.IndexOf),
+            ];
 }

@@ -32,13 +32,20 @@ internal sealed class RiskModel
                 Installed[index] = new(measure, option, evidence, InstrumentTest);
             }
 
-            if (Outvoting.DemandFactor(measure, Layers.CausesOf[index], CauseFrequencies, Plant, evidence) is > 1 and var factor)
+            if (
+                Outvoting.DemandFactor(measure, Layers.CausesOf[index], CauseFrequencies, Plant, evidence)
+                is > 1
+                    and var factor
+            )
             {
                 (demandFactors ??= new double[Installed.Length])[index] = factor;
             }
         }
 
-        InstrumentClocks = Plant.Instruments.Count == 0 ? [] : TestClock.OfInstruments(Plant, Installed.OfType<InstalledMeasure>(), evidence);
+        InstrumentClocks =
+            Plant.Instruments.Count == 0
+                ? []
+                : TestClock.OfInstruments(Plant, Installed.OfType<InstalledMeasure>(), evidence);
         Present = new(this);
         States = new MeasureState[Installed.Length];
         Credit = new double[Installed.Length];
@@ -102,7 +109,8 @@ internal sealed class RiskModel
         return sum;
     }
 
-    public double Frequency(int hazard, double[] pfds) => Layers.Hazards[hazard].Sum(branch => branch.Frequency(CauseFrequencies, pfds));
+    public double Frequency(int hazard, double[] pfds) =>
+        Layers.Hazards[hazard].Sum(branch => branch.Frequency(CauseFrequencies, pfds));
 
     public double ScenarioFrequency(int hazard, int scenario, Design design) =>
         ScenarioFrequency(Layers.Scenarios[hazard][scenario], design);
@@ -117,7 +125,24 @@ internal sealed class RiskModel
 
     /// <summary>The factor by which demands that no cause explains raise a scenario, in every design.</summary>
     public double DemandFactor(ScenarioLayers scenario) =>
-        demandFactors is null ? 1 : scenario.Listed.Aggregate(1.0, (most, measure) => Math.Max(most, demandFactors[measure]));
+        demandFactors is null
+            ? 1
+            : scenario.Listed.Aggregate(1.0, (most, measure) => Math.Max(most, demandFactors[measure]));
+
+    /// <summary>A scenario's frequency with no layer: its cause, modifiers and demand factor, or zero while it is stopped.</summary>
+    public double Unmitigated(ScenarioLayers scenario, Design design) =>
+        design.IsStopped(scenario.Source)
+            ? 0
+            : CauseFrequencies[scenario.Cause] * DemandFactor(scenario) * scenario.Weight;
+
+    /// <summary>The record of an option that was removed. Buying it again erases none of its failures.</summary>
+    public InstalledMeasure? Removed(int measure, int option) =>
+        !fromScratch
+        && Layers.IsDependent
+        && Evidence.Of(Plant.Measures[measure]).Fitted is { Installed: false } fitting
+        && fitting.Option == Plant.Measures[measure].Options[option].Id
+            ? new(Plant.Measures[measure], option, Evidence, InstrumentTest)
+            : null;
 
     public bool IsUnavailable(int measure) =>
         States[measure] is not (MeasureState.Working or MeasureState.NotInstalled);
@@ -158,10 +183,13 @@ internal sealed class RiskModel
 
     /// <summary>An option as numbers: as it stands if it is the installed one, and new otherwise.</summary>
     public Layer LayerOf(int measure, int option) =>
-        Present.OptionOf(measure) == option ? Present.LayerOf(measure) : LayerBuilder.Build(this, Present, measure, option);
+        Present.OptionOf(measure) == option
+            ? Present.LayerOf(measure)
+            : LayerBuilder.Build(this, Present, measure, option);
 
     /// <summary>What signals and records say of the measure itself.</summary>
-    public MeasureState OwnState(Measure measure) => StateOf(Evidence.Of(measure).Failed, Evidence.Of(measure).Bypassed);
+    public MeasureState OwnState(Measure measure) =>
+        StateOf(Evidence.Of(measure).Failed, Evidence.Of(measure).Bypassed);
 
     public MeasureState OwnState(Instrument instrument) =>
         StateOf(Evidence.Of(instrument).Failed, Evidence.Of(instrument).Bypassed);
@@ -170,8 +198,11 @@ internal sealed class RiskModel
     public MeasureState StateIfInstalled(Measure measure)
     {
         var index = Plant.Measures.IndexOf(measure.Id);
-        var isCutOff = FailedEquipment(measure).Any() || (Installed[index] is not null && Present.LayerOf(index).IsLost);
-        return OwnState(measure) is var own && own == MeasureState.Working && isCutOff && !fromScratch ? MeasureState.Disabled : own;
+        var isCutOff =
+            FailedEquipment(measure).Any() || (Installed[index] is not null && Present.LayerOf(index).IsLost);
+        return OwnState(measure) is var own && own == MeasureState.Working && isCutOff && !fromScratch
+            ? MeasureState.Disabled
+            : own;
     }
 
     public IEnumerable<Equipment> FailedEquipment(Measure measure) =>
@@ -209,7 +240,10 @@ internal sealed class RiskModel
         : MeasureState.Working;
 
     private (double Interval, double Since) InstrumentTest(string tag) =>
-        (Plant.Instruments[tag].TestInterval.TotalHours, InstrumentClocks[Plant.Instruments.IndexOf(tag)]?.SinceTest ?? 0);
+        (
+            Plant.Instruments[tag].TestInterval.TotalHours,
+            InstrumentClocks[Plant.Instruments.IndexOf(tag)]?.SinceTest ?? 0
+        );
 
     private void AddFrequency(ref double sum, ScenarioLayers scenario, Design design, double causeFrequency)
     {

@@ -41,7 +41,10 @@ internal sealed class ScenarioLayers
         Weight = scenario.Modifiers.Aggregate(1.0, (product, modifier) => product * modifier.Probability);
 
         // What has just failed cannot also be what protects.
-        Listed = [.. scenario.Measures.Select(plant.Measures.IndexOf).Where(m => !links.EquipmentOf[m].Contains(Source))];
+        Listed =
+        [
+            .. scenario.Measures.Select(plant.Measures.IndexOf).Where(m => !links.EquipmentOf[m].Contains(Source)),
+        ];
         Measures = links.WithRequired(Listed);
         Branches = Split(plant);
         Rivals = dependent ? FindRivals(plant) : [];
@@ -54,8 +57,12 @@ internal sealed class ScenarioLayers
             !IsTested(measure)
             && !required.Contains(measure)
             && links.MayRequire[measure].Length == 0
-            && Array.TrueForAll(links.EquipmentOf[measure], equipment => plant.Equipment[equipment].Unavailability == 0);
-        Independent = Array.FindAll(Listed, m => StandsAlone(m) && !Array.Exists(Rivals, rivals => rivals.Measures.Contains(m)));
+            && Array.TrueForAll(links.EquipmentOf[measure], equipment =>
+                plant.Equipment[equipment].Unavailability == 0
+            );
+        Independent = Array.FindAll(Listed, m =>
+            StandsAlone(m) && !Array.Exists(Rivals, rivals => rivals.Measures.Contains(m))
+        );
         Coupled = Independent.Length == Listed.Length ? [] : [.. Listed.Except(Independent)];
         InterchangeableRivals = [.. Rivals.SelectMany(rivals => rivals.Measures).Where(StandsAlone)];
     }
@@ -103,13 +110,16 @@ internal sealed class ScenarioLayers
 
     private RivalLayers[] FindRivals(Plant plant)
     {
-        var limited = Array.FindAll(Listed, m => plant.Measures[m] is { Kind: MeasureKind.Control or MeasureKind.Human, Justified: null });
+        var limited = Array.FindAll(Listed, m =>
+            plant.Measures[m] is { Kind: MeasureKind.Control or MeasureKind.Human, Justified: null }
+        );
         if (limited.Length < 2)
         {
             return [];
         }
 
-        string? ResponderOf(int m) => plant.Measures[m].Kind == MeasureKind.Human ? plant.Measures[m].Responder ?? "" : null;
+        string? ResponderOf(int m) =>
+            plant.Measures[m].Kind == MeasureKind.Human ? plant.Measures[m].Responder ?? "" : null;
         return
         [
             .. limited
@@ -133,7 +143,10 @@ internal sealed class ScenarioLayers
             var unavailability = plant.Equipment[equipment].Unavailability;
             Branch[] States(Branch branch) =>
                 [
-                    branch with { Weight = branch.Weight * (1 - unavailability) },
+                    branch with
+                    {
+                        Weight = branch.Weight * (1 - unavailability),
+                    },
                     branch with
                     {
                         Weight = branch.Weight * unavailability,
@@ -144,10 +157,12 @@ internal sealed class ScenarioLayers
             {
                 branches =
                 [
-                    .. branches.SelectMany(States).GroupBy(
-                        branch => string.Join(',', branch.Measures),
-                        (_, same) => same.First() with { Weight = same.Sum(branch => branch.Weight) }
-                    ),
+                    .. branches
+                        .SelectMany(States)
+                        .GroupBy(
+                            branch => string.Join(',', branch.Measures),
+                            (_, same) => same.First() with { Weight = same.Sum(branch => branch.Weight) }
+                        ),
                 ];
             }
         }

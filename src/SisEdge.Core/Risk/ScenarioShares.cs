@@ -12,9 +12,16 @@ internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
     /// <summary>Largest share first.</summary>
     public static ScenarioShare[] Of(RiskModel model, int hazard)
     {
-        var shares = Array.ConvertAll(model.Layers.Scenarios[hazard], scenario => new ScenarioShares(model, scenario).Describe());
+        var shares = Array.ConvertAll(model.Layers.Scenarios[hazard], scenario =>
+            new ScenarioShares(model, scenario).Describe()
+        );
         var total = shares.Sum(share => share.Frequency);
-        return [.. shares.Select(share => share with { Share = total > 0 ? share.Frequency / total : 0 }).OrderByDescending(share => share.Frequency)];
+        return
+        [
+            .. shares
+                .Select(share => share with { Share = total > 0 ? share.Frequency / total : 0 })
+                .OrderByDescending(share => share.Frequency),
+        ];
     }
 
     /// <summary>Why a figure is only a bound, as a clause.</summary>
@@ -37,7 +44,7 @@ internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
             ? working
             : [.. working.Intersect(scenario.Independent.Concat(counted.Layers.Select(layer => layer.Own.Index)))];
         var stopped = model.Present.IsStopped(scenario.Source);
-        var unmitigated = stopped ? 0 : model.CauseFrequencies[scenario.Cause] * model.DemandFactor(scenario) * scenario.Weight;
+        var unmitigated = model.Unmitigated(scenario, model.Present);
         var product = credited.Aggregate(unmitigated, (frequency, measure) => frequency * model.Credit[measure]);
         var frequency = model.ScenarioFrequency(scenario, model.Present);
         var dependence = frequency / product;
@@ -46,7 +53,11 @@ internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
         {
             reasons.AddRange(Requirements(counted.Layers));
             reasons.AddRange(Couplings(counted));
-            reasons.AddRange(working.Except(credited).GroupBy(WhyNotCounted, (why, measures) => $"no credit for {Names(measures)}, since {why}"));
+            reasons.AddRange(
+                working
+                    .Except(credited)
+                    .GroupBy(WhyNotCounted, (why, measures) => $"no credit for {Names(measures)}, since {why}")
+            );
         }
 
         if (stopped)
@@ -58,7 +69,14 @@ internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
             reasons.Add($"demands that no cause explains raise its rate by a factor of {Figures.Number(raised)}");
         }
 
-        return new(scenario.Index, model.Plant.Causes[scenario.Cause].Id, unmitigated, frequency, 0, Array.ConvertAll(credited, IdOf))
+        return new(
+            scenario.Index,
+            model.Plant.Causes[scenario.Cause].Id,
+            unmitigated,
+            frequency,
+            0,
+            Array.ConvertAll(credited, IdOf)
+        )
         {
             Product = product,
             Dependence = double.IsFinite(dependence) && Math.Abs(dependence - 1) > Tolerance.Relative ? dependence : 1,
@@ -70,23 +88,47 @@ internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
     private IEnumerable<string> SharedEquipment(int[] credited, SupportedLayer[] coupled)
     {
         var uses = scenario.IsPlain
-            ? credited.SelectMany(measure => model.Layers.Links.EquipmentOf[measure], (measure, equipment) => (Measure: measure, Equipment: equipment))
-            : coupled.SelectMany(layer => layer.Equipment, (layer, equipment) => (Measure: layer.Own.Index, Equipment: equipment.Index));
+            ? credited.SelectMany(
+                measure => model.Layers.Links.EquipmentOf[measure],
+                (measure, equipment) => (Measure: measure, Equipment: equipment)
+            )
+            : coupled.SelectMany(
+                layer => layer.Equipment,
+                (layer, equipment) => (Measure: layer.Own.Index, Equipment: equipment.Index)
+            );
         return uses.Where(use => model.Plant.Equipment[use.Equipment].Unavailability > 0)
             .GroupBy(use => use.Equipment, use => use.Measure)
-            .Select(users => $"{Names(users)} {(users.Count() > 1 ? "depend" : "depends")} on {model.Plant.Equipment[users.Key].Id}");
+            .Select(users =>
+                $"{Names(users)} {(users.Count() > 1 ? "depend" : "depends")} on {model.Plant.Equipment[users.Key].Id}"
+            );
     }
 
     private IEnumerable<string> Requirements(SupportedLayer[] coupled) =>
         coupled
             .Where(layer => layer.Layers.Length > 1)
-            .Select(layer => $"{IdOf(layer.Own.Index)} requires {Names(layer.Layers.Skip(1).Select(needed => needed.Index))}");
+            .Select(layer =>
+                $"{IdOf(layer.Own.Index)} requires {Names(layer.Layers.Skip(1).Select(needed => needed.Index))}"
+            );
 
     private IEnumerable<string> Couplings(CountedLayers counted)
     {
-        Layer[] tested = [.. counted.Layers.SelectMany(layer => layer.Layers).Where(layer => layer.IsTested).DistinctBy(layer => layer.Index)];
-        var uses = tested.SelectMany(layer => layer.Devices, (layer, device) => (Measure: layer.Index, device.Instrument, device.Type)).Distinct().ToArray();
-        var shared = uses.Where(use => use.Instrument != Device.Untagged).GroupBy(use => use.Instrument, use => use.Measure).Where(users => users.Count() > 1);
+        Layer[] tested =
+        [
+            .. counted
+                .Layers.SelectMany(layer => layer.Layers)
+                .Where(layer => layer.IsTested)
+                .DistinctBy(layer => layer.Index),
+        ];
+        var uses = tested
+            .SelectMany(
+                layer => layer.Devices,
+                (layer, device) => (Measure: layer.Index, device.Instrument, device.Type)
+            )
+            .Distinct()
+            .ToArray();
+        var shared = uses.Where(use => use.Instrument != Device.Untagged)
+            .GroupBy(use => use.Instrument, use => use.Measure)
+            .Where(users => users.Count() > 1);
         foreach (var same in shared.GroupBy(Names, users => model.Plant.Instruments[users.Key].Id))
         {
             yield return $"{same.Key} share {Figures.List([.. same], MostNamed)}";
@@ -95,7 +137,8 @@ internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
         foreach (var type in uses.GroupBy(use => use.Type).Where(type => model.Layers.Links.BetaBetween[type.Key] > 0))
         {
             var measures = type.Select(use => use.Measure).Distinct().ToArray();
-            var isOneSet = type.CountBy(use => use.Instrument).All(users => users.Key != Device.Untagged && users.Value == measures.Length);
+            var isOneSet = type.CountBy(use => use.Instrument)
+                .All(users => users.Key != Device.Untagged && users.Value == measures.Length);
             if (measures.Length > 1 && !isOneSet)
             {
                 yield return $"{Names(measures)} use the same make, {model.Plant.DeviceTypes[type.Key].Id}, "
@@ -117,9 +160,11 @@ internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
     {
         var names = Names(tested.Select(layer => layer.Index));
         var regimes = FaultTrees.RegimesOf(tested);
-        return ignoresOffsets ? $"the real tests of {names} are off their planned stagger, so they count as tested on the same day"
+        return ignoresOffsets
+                ? $"the real tests of {names} are off their planned stagger, so they count as tested on the same day"
             : Staggering.IsPlanned(regimes) ? $"{names} have staggered tests"
-            : regimes.DistinctBy(regime => regime.Interval).Count() > 1 ? $"{names} are tested together whenever their intervals meet"
+            : regimes.DistinctBy(regime => regime.Interval).Count() > 1
+                ? $"{names} are tested together whenever their intervals meet"
             : $"{names} are tested on the same day";
     }
 

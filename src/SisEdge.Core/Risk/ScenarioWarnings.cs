@@ -7,10 +7,13 @@ namespace SisEdge.Core.Risk;
 internal static class ScenarioWarnings
 {
     public static IEnumerable<CreditWarning> Of(RiskModel model) =>
-        model.Layers.Scenarios.SelectMany(scenarios => scenarios).SelectMany(
-            scenario => model.Layers.IsDependent ? Messages(model, scenario) : TooManyControlLayers(model.Plant, scenario),
-            (scenario, message) => About(model.Plant, scenario, message)
-        );
+        model
+            .Layers.Scenarios.SelectMany(scenarios => scenarios)
+            .SelectMany(
+                scenario =>
+                    model.Layers.IsDependent ? Messages(model, scenario) : TooManyControlLayers(model.Plant, scenario),
+                (scenario, message) => About(model.Plant, scenario, message)
+            );
 
     public static CreditWarning About(Plant plant, ScenarioLayers scenario, string message)
     {

@@ -32,8 +32,12 @@ public sealed class Verification
     }
 
     /// <summary>Adds each function's requirement and PFD curve, and each tested measure's longest interval.</summary>
-    public static Assessment AddTo(Assessment assessment, Plant plant, Evidence evidence, CancellationToken cancel = default) =>
-        AddTo(assessment, new RiskModel(plant, evidence), cancel);
+    public static Assessment AddTo(
+        Assessment assessment,
+        Plant plant,
+        Evidence evidence,
+        CancellationToken cancel = default
+    ) => AddTo(assessment, new RiskModel(plant, evidence), cancel);
 
     internal static Assessment AddTo(Assessment assessment, RiskModel model, CancellationToken cancel)
     {
@@ -44,7 +48,10 @@ public sealed class Verification
             return verification.Verify(measure, index);
         }
 
-        return assessment with { Measures = [.. assessment.Measures.Select(Verify)] };
+        return assessment with
+        {
+            Measures = [.. assessment.Measures.Select(Verify)],
+        };
     }
 
     /// <summary>
@@ -54,7 +61,10 @@ public sealed class Verification
     internal double? LongestInterval(int measure)
     {
         int[] intervals = [.. model.Layers.Links.IntervalsOfOption(measure, design.OptionOf(measure))];
-        var users = intervals.SelectMany(index => model.Intervals[index].UsedBy).Select(user => user.Measure).Distinct();
+        var users = intervals
+            .SelectMany(index => model.Intervals[index].UsedBy)
+            .Select(user => user.Measure)
+            .Distinct();
         var hazards = ByHazard(users.SelectMany(user => model.Layers.ScenariosOf[user]).Distinct());
         if (!design.LayerOf(measure).IsTested || hazards.Length == 0)
         {
@@ -98,9 +108,10 @@ public sealed class Verification
             design.Install(index, 0);
         }
 
-        var requirement = measure.Instrumented && design.StateOf(index) == MeasureState.Working
-            ? hazards.Select(hazard => Require(index, hazard)).OrderBy(each => each.Pfd).FirstOrDefault()
-            : null;
+        var requirement =
+            measure.Instrumented && design.StateOf(index) == MeasureState.Working
+                ? hazards.Select(hazard => Require(index, hazard)).OrderBy(each => each.Pfd).FirstOrDefault()
+                : null;
         var longest = isAbsent ? null : LongestInterval(index);
         if (isAbsent)
         {
@@ -133,7 +144,9 @@ public sealed class Verification
         var target = model.Target(hazard.Index);
         var beyondReach = hazard.Others + Math.Max(0, with - (slope * credited));
         var isEnough = beyondReach < target;
-        var pfd = Tolerance.Meets(hazard.Others + without, target) ? 1 : (isEnough ? target - beyondReach : target) / slope;
+        var pfd = Tolerance.Meets(hazard.Others + without, target)
+            ? 1
+            : (isEnough ? target - beyondReach : target) / slope;
         return new(hazard.Index, pfd < 1 ? pfd : 1, isEnough);
     }
 
@@ -142,9 +155,14 @@ public sealed class Verification
 
     // Where the scenarios are all of the hazard, a subtraction would leave rounding in place of zero.
     private Guarded Guard(int hazard, ScenarioLayers[] own) =>
-        new(hazard, own, own.Length == model.Layers.Scenarios[hazard].Length ? 0 : Math.Max(0, frequencies[hazard] - Sum(own)));
+        new(
+            hazard,
+            own,
+            own.Length == model.Layers.Scenarios[hazard].Length ? 0 : Math.Max(0, frequencies[hazard] - Sum(own))
+        );
 
-    private double Sum(ScenarioLayers[] scenarios) => scenarios.Sum(scenario => model.ScenarioFrequency(scenario, design));
+    private double Sum(ScenarioLayers[] scenarios) =>
+        scenarios.Sum(scenario => model.ScenarioFrequency(scenario, design));
 
     private double Ratio(Guarded hazard) => (hazard.Others + Sum(hazard.Scenarios)) / model.Target(hazard.Index);
 

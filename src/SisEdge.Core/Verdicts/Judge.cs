@@ -10,7 +10,7 @@ internal sealed class Judge
     private readonly RiskModel model;
     private readonly ILookup<string, ActiveCause> activeByHazard;
     private readonly HashSet<string> stale;
-    private readonly double[] worst;
+    private readonly Design worst;
 
     public Judge(RiskModel model)
     {

@@ -105,7 +105,7 @@ public class BeliefTests
                         $"{weight}: {summary}"
                     )
             );
-            Assert.All(pfds, pfd => Assert.InRange(pfd.Sample(new Random(1)), 0, 1));
+            Assert.All(pfds, pfd => Assert.InRange(new Core.Risk.Sampling.RandomStreams(1).Of(pfd)(0), 0, 1));
         }
     }
 

@@ -17,11 +17,17 @@ internal sealed class DeviceFailures
 
     /// <param name="groups">Each with the index of its measure.</param>
     /// <param name="betaBetween">For each device type.</param>
-    public DeviceFailures(IEnumerable<(int Measure, VotingGroup Group)> groups, IReadOnlyList<double> betaBetween, TestCalendar calendar)
+    public DeviceFailures(
+        IEnumerable<(int Measure, VotingGroup Group)> groups,
+        IReadOnlyList<double> betaBetween,
+        TestCalendar calendar
+    )
     {
         foreach (var (measure, group) in groups)
         {
-            var channels = Array.ConvertAll(group.Channels, channel => channel.OrderBy(device => device.Type).Select(device => Identify(device, measure)).ToArray());
+            var channels = Array.ConvertAll(group.Channels, channel =>
+                channel.OrderBy(device => device.Type).Select(device => Identify(device, measure)).ToArray()
+            );
             channelsOf[group] = channels;
             if (group.Voting.FaultTolerance > 0)
             {
@@ -30,7 +36,11 @@ internal sealed class DeviceFailures
         }
 
         shocks = new(devices, calendar);
-        var linked = Enumerable.Range(0, devices.Count).GroupBy(device => devices[device].Type).Where(IsInSeveralMeasures).ToDictionary(type => type.Key, type => betaBetween[type.Key]);
+        var linked = Enumerable
+            .Range(0, devices.Count)
+            .GroupBy(device => devices[device].Type)
+            .Where(IsInSeveralMeasures)
+            .ToDictionary(type => type.Key, type => betaBetween[type.Key]);
         AddFailures(linked, hidden: true);
         AddFailures(linked, hidden: false);
     }
@@ -64,7 +74,9 @@ internal sealed class DeviceFailures
     private void AddRedundancy(VotingGroup group, int[][] channels)
     {
         var members = channels.SelectMany(channel => channel).ToHashSet();
-        var twin = redundancies.FindIndex(other => other.Channels.Length == channels.Length && other.Members.SetEquals(members));
+        var twin = redundancies.FindIndex(other =>
+            other.Channels.Length == channels.Length && other.Members.SetEquals(members)
+        );
         if (twin < 0)
         {
             redundancies.Add(new(group, channels, members, group.Beta));
@@ -74,7 +86,10 @@ internal sealed class DeviceFailures
         var mine = group.Beta;
         var theirs = redundancies[twin].Beta;
         var beta = mine.Undetected * mine.Factor > theirs.Undetected * theirs.Factor ? mine : theirs;
-        redundancies[twin] = redundancies[twin] with { Beta = beta with { Detected = Math.Max(mine.Detected, theirs.Detected) } };
+        redundancies[twin] = redundancies[twin] with
+        {
+            Beta = beta with { Detected = Math.Max(mine.Detected, theirs.Detected) },
+        };
     }
 
     private bool IsInSeveralMeasures(IEnumerable<int> ofOneType) =>
@@ -87,7 +102,10 @@ internal sealed class DeviceFailures
             return;
         }
 
-        var between = Enumerable.Range(0, devices.Count).Select(device => ShareBetween(device, betaBetween, hidden)).ToArray();
+        var between = Enumerable
+            .Range(0, devices.Count)
+            .Select(device => ShareBetween(device, betaBetween, hidden))
+            .ToArray();
         foreach (var type in betaBetween.Keys)
         {
             var ofType = Enumerable.Range(0, devices.Count).Where(device => devices[device].Type == type).ToArray();
@@ -95,7 +113,11 @@ internal sealed class DeviceFailures
             foreach (var share in ofType.Select(device => between[device]).Distinct().Order())
             {
                 var rate = (share - reached) * RateOf(devices[ofType[0]], hidden);
-                shocks.Add(rate, [.. ofType.Where(device => between[device] >= share).Select(device => new[] { device })], hidden);
+                shocks.Add(
+                    rate,
+                    [.. ofType.Where(device => between[device] >= share).Select(device => new[] { device })],
+                    hidden
+                );
                 reached = share;
             }
         }
@@ -108,12 +130,20 @@ internal sealed class DeviceFailures
             var rate = share * Math.Max(GeometricMean(group.Channels, hidden), GeometricMean(group.Designed, hidden));
 
             // What strikes the whole type is part of the group's beta, and has been counted.
-            shocks.Add(rate, redundancy.Channels, hidden, struck => group.HasLikeChannels ? 1 - (struck.Min(device => between[device]) / share) : 1);
+            shocks.Add(rate, redundancy.Channels, hidden, struck =>
+                group.HasLikeChannels ? 1 - (struck.Min(device => between[device]) / share) : 1
+            );
         }
 
         for (var device = 0; device < devices.Count; device++)
         {
-            shocks.Add(OwnShare(device, between[device], hidden) * RateOf(devices[device], hidden), [[device]], hidden);
+            shocks.Add(
+                OwnShare(device, between[device], hidden) * RateOf(devices[device], hidden),
+                [
+                    [device],
+                ],
+                hidden
+            );
         }
     }
 
@@ -140,7 +170,9 @@ internal sealed class DeviceFailures
         {
             // A device that also stands alone somewhere must keep its whole rate, whatever the voting factor.
             var alone = users[device].Count > 1 || redundancy.Channels.Count(channel => channel.Contains(device)) > 1;
-            var beta = alone ? Math.Min(redundancy.Share(hidden), redundancy.CommonShare(hidden)) : redundancy.Share(hidden);
+            var beta = alone
+                ? Math.Min(redundancy.Share(hidden), redundancy.CommonShare(hidden))
+                : redundancy.Share(hidden);
             common = Math.Max(common, redundancy.Group.HasLikeChannels ? beta : beta + between);
         }
 

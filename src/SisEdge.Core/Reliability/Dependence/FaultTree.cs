@@ -45,7 +45,11 @@ internal sealed class FaultTree(DecisionDiagram.Node[] nodes, BasicEvent[] event
             for (var point = 0; point < curve.Length; point++)
             {
                 // The golden ratio keeps the picks from falling in step with the tests.
-                for (passed += curve[point] * calendar.Weights[point]; taken < Batch && passed > (taken + (((taken * 0.618034) + 0.5) % 1)) * part; taken++)
+                for (
+                    passed += curve[point] * calendar.Weights[point];
+                    taken < Batch && passed > (taken + (((taken * 0.618034) + 0.5) % 1)) * part;
+                    taken++
+                )
                 {
                     points[taken] = point;
                     weights[taken] = part / curve[point];

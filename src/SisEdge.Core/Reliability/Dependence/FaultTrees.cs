@@ -44,7 +44,9 @@ internal sealed class FaultTrees
 
         var order = group.Voting.FaultTolerance + 1;
         var bound = TestCalendar.Bound(order, group.Exposure);
-        return Over(TestCalendar.Of(regimes, order, group.Exposure)) ?? Over(bound) ?? new([default, default], [], bound);
+        return Over(TestCalendar.Of(regimes, order, group.Exposure))
+            ?? Over(bound)
+            ?? new([default, default], [], bound);
     }
 
     /// <summary>A function's calculated PFD at these hours of its test calendar; null if that is too much work.</summary>
@@ -79,13 +81,19 @@ internal sealed class FaultTrees
             return Over(TestCalendar.Constant);
         }
 
-        var order = timed.Sum(layer => 1 + layer.Groups.Select(group => group.Voting.FaultTolerance).DefaultIfEmpty().Max());
+        var order = timed.Sum(layer =>
+            1 + layer.Groups.Select(group => group.Voting.FaultTolerance).DefaultIfEmpty().Max()
+        );
         var exposure = timed.SelectMany(layer => layer.Groups).Select(group => group.Exposure).DefaultIfEmpty().Max();
         return Over(TestCalendar.Of(RegimesOf(timed), order, exposure)) ?? Over(TestCalendar.Bound(order, exposure));
     }
 
     public static HashSet<TestRegime> RegimesOf(IEnumerable<Layer> layers) =>
-        [.. layers.SelectMany(layer => layer.Tests is { } plain ? [plain] : layer.Devices.Select(device => device.Tests))];
+        [
+            .. layers.SelectMany(layer =>
+                layer.Tests is { } plain ? [plain] : layer.Devices.Select(device => device.Tests)
+            ),
+        ];
 
     private static IEnumerable<(int, VotingGroup)> GroupsOf(Layer[] layers) =>
         layers.SelectMany(layer => layer.Groups, (layer, group) => (layer.Index, group));
@@ -97,17 +105,24 @@ internal sealed class FaultTrees
         var all = DecisionDiagram.Always;
         foreach (var each in supported)
         {
-            foreach (var (index, unavailability) in each.Equipment.Where(equipment => !equipmentOut.ContainsKey(equipment.Index)))
+            foreach (
+                var (index, unavailability) in each.Equipment.Where(equipment =>
+                    !equipmentOut.ContainsKey(equipment.Index)
+                )
+            )
             {
                 equipmentOut[index] = Leaf(new EquipmentOut(unavailability));
             }
 
             foreach (var layer in each.Layers.Where(layer => !layerFails.ContainsKey(layer.Index)))
             {
-                layerFails[layer.Index] = timed.Length > 0 && layer.IsTested ? FailsOverTime(layer) : Leaf(new AverageFailure(layer));
+                layerFails[layer.Index] =
+                    timed.Length > 0 && layer.IsTested ? FailsOverTime(layer) : Leaf(new AverageFailure(layer));
             }
 
-            var causes = each.Equipment.Select(equipment => equipmentOut[equipment.Index]).Concat(each.Layers.Select(layer => layerFails[layer.Index]));
+            var causes = each
+                .Equipment.Select(equipment => equipmentOut[equipment.Index])
+                .Concat(each.Layers.Select(layer => layerFails[layer.Index]));
             all = diagram.And(all, diagram.Any(causes));
         }
 

@@ -10,9 +10,12 @@ internal static class Staggering
 
     /// <summary>False once a test is more than a tenth of its interval late, or that far off its distance from another.</summary>
     public static bool IsKept(IReadOnlyCollection<TestRegime> regimes) =>
-        StaggeredPairs(regimes).All(pair => !IsLate(pair.First) && !IsLate(pair.Second) && KeepDistance(pair.First, pair.Second));
+        StaggeredPairs(regimes)
+            .All(pair => !IsLate(pair.First) && !IsLate(pair.Second) && KeepDistance(pair.First, pair.Second));
 
-    private static IEnumerable<(TestRegime First, TestRegime Second)> StaggeredPairs(IReadOnlyCollection<TestRegime> regimes) =>
+    private static IEnumerable<(TestRegime First, TestRegime Second)> StaggeredPairs(
+        IReadOnlyCollection<TestRegime> regimes
+    ) =>
         from first in regimes
         where first.Offset > 0
         from second in regimes

@@ -14,7 +14,9 @@ internal sealed class TestCalendar
     private const int MostPointsInStretch = 24;
     private const double SecondsPerHour = 3600;
 
-    private static readonly (double[] Places, double[] Weights)?[] Rules = new (double[], double[])?[MostPointsInStretch + 1];
+    private static readonly (double[] Places, double[] Weights)?[] Rules = new (double[], double[])?[
+        MostPointsInStretch + 1
+    ];
 
     private readonly double[] moments;
 
@@ -79,7 +81,9 @@ internal sealed class TestCalendar
     public static double? CycleOf(IEnumerable<TestRegime> regimes)
     {
         var cycle = 1L;
-        foreach (var period in regimes.SelectMany(regime => new[] { regime.Interval, regime.Mission }).Where(p => p > 0))
+        foreach (
+            var period in regimes.SelectMany(regime => new[] { regime.Interval, regime.Mission }).Where(p => p > 0)
+        )
         {
             var seconds = Seconds(period);
             var factor = cycle / CommonDivisor(cycle, seconds);
@@ -130,7 +134,8 @@ internal sealed class TestCalendar
 
     private static long Seconds(double hours) => Math.Max(1, (long)Math.Round(hours * SecondsPerHour));
 
-    private static long CommonDivisor(long first, long second) => second == 0 ? first : CommonDivisor(second, first % second);
+    private static long CommonDivisor(long first, long second) =>
+        second == 0 ? first : CommonDivisor(second, first % second);
 
     private static (double[] Places, double[] Weights) Rule(int order, double exposure)
     {

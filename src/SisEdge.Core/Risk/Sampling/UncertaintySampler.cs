@@ -18,8 +18,17 @@ internal sealed class UncertaintySampler(RiskModel model, int seed)
 
     public double ProbabilityMet(int hazard, CancellationToken cancel)
     {
-        var scenarios = Array.FindAll(model.Layers.Scenarios[hazard], scenario => !model.Present.IsStopped(scenario.Source));
-        Layer[] layers = [.. scenarios.SelectMany(scenario => scenario.Measures).Distinct().Where(m => model.States[m] == MeasureState.Working).Select(model.Present.LayerOf)];
+        var scenarios = Array.FindAll(model.Layers.Scenarios[hazard], scenario =>
+            !model.Present.IsStopped(scenario.Source)
+        );
+        Layer[] layers =
+        [
+            .. scenarios
+                .SelectMany(scenario => scenario.Measures)
+                .Distinct()
+                .Where(m => model.States[m] == MeasureState.Working)
+                .Select(model.Present.LayerOf),
+        ];
 
         // One draw serves every device of a type: if one is worse than its data sheet, they all are.
         Action<int>[] inputs =
@@ -74,8 +83,13 @@ internal sealed class UncertaintySampler(RiskModel model, int seed)
         var type = model.Plant.DeviceTypes[index];
         var rate = model.DeviceTypes[index];
         var factor = streams.Of(Rates.Factor(type, model.Evidence));
-        var least = Outvoting.LeastRate(model.Evidence.Tallies.DeviceTypes.GetValueOrDefault(type.Id) ?? new(), model.Plant, model.Evidence);
-        return sample => draw.TypeFactors[index] = rate.Used > 0 ? Math.Max(least, rate.Design * factor(sample)) / rate.Used : 1;
+        var least = Outvoting.LeastRate(
+            model.Evidence.Tallies.DeviceTypes.GetValueOrDefault(type.Id) ?? new(),
+            model.Plant,
+            model.Evidence
+        );
+        return sample =>
+            draw.TypeFactors[index] = rate.Used > 0 ? Math.Max(least, rate.Design * factor(sample)) / rate.Used : 1;
     }
 
     private Action<int> DrawLayer(Layer layer)
