@@ -83,4 +83,8 @@ public sealed record IngestedHours(
     IReadOnlyList<HourSpan> Periods,
     IReadOnlyDictionary<string, EquipmentCounter> Equipment,
     IReadOnlyDictionary<string, double> Causes
-);
+)
+{
+    /// <summary>The episodes that were under way at the end of one batch, for a file that goes on from there.</summary>
+    public IReadOnlyList<string>? UnderWay { get; init; }
+}

@@ -45,34 +45,31 @@ public sealed record Plant
     public required Section<Hazard> Hazards { get; init; }
 
     /// <summary>The ids of all signals that the model reads.</summary>
-    public IEnumerable<string> Signals()
-    {
-        Condition?[] conditions =
-        [
-            .. Equipment.SelectMany(e => new[] { e.RunningWhen, e.FailedWhen, e.StoppedWhen }),
-            .. Instruments.SelectMany(i => new[] { i.BypassedWhen, i.FailedWhen, i.TestPassedWhen, i.TestFailedWhen }),
-            .. Causes.Select(c => c.OccursWhen),
-            .. Measures.SelectMany(m =>
-                new[]
-                {
-                    m.BypassedWhen,
-                    m.FailedWhen,
-                    m.DemandWhen,
-                    m.ActedWhen,
-                    m.TestingWhen,
-                    m.TestPassedWhen,
-                    m.TestFailedWhen,
-                    m.Stroke?.CommandedWhen,
-                    m.Stroke?.ArrivedWhen,
-                    m.AppliedWhen,
-                }
-            ),
-        ];
-        return conditions
-            .SelectMany(c => c?.Signals ?? [])
+    public IEnumerable<string> Signals() =>
+        Conditions()
+            .SelectMany(entry => entry.Condition.Signals)
             .Concat(Equipment.Select(e => e.HourMeter).OfType<string>())
             .Distinct();
-    }
+
+    /// <summary>Every condition of the model, with the entry that states it.</summary>
+    internal IEnumerable<(Entry Owner, Condition Condition)> Conditions() =>
+        from owner in Equipment.Concat<Entry>(Instruments).Concat(Causes).Concat(Measures)
+        from condition in ConditionsOf(owner).OfType<Condition>()
+        select (owner, condition);
+
+    private static Condition?[] ConditionsOf(Entry entry) =>
+        entry switch
+        {
+            Equipment e => [e.RunningWhen, e.FailedWhen, e.StoppedWhen],
+            Instrument i => [i.BypassedWhen, i.FailedWhen, i.TestPassedWhen, i.TestFailedWhen],
+            Cause c => [c.OccursWhen],
+            Measure m =>
+            [
+                m.BypassedWhen, m.FailedWhen, m.DemandWhen, m.ActedWhen, m.TestingWhen, m.TestPassedWhen, m.TestFailedWhen,
+                m.Stroke?.CommandedWhen, m.Stroke?.ArrivedWhen, m.AppliedWhen,
+            ],
+            _ => [],
+        };
 
     /// <summary>The probability that a measure with this PFD fails, or that equipment which it depends on is out.</summary>
     public double WithSharedEquipment(Measure measure, double pfd) =>

@@ -69,7 +69,7 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
             Source = source,
             Note = batch.Note,
             Id = batch.Id,
-            Observed = hours,
+            Observed = hours is null ? null : hours with { UnderWay = batch.Past[^1].End.Counters.Episodes },
         };
     }
 

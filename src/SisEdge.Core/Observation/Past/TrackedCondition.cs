@@ -1,0 +1,65 @@
+using SisEdge.Core.Conditions;
+using SisEdge.Core.Plants;
+
+namespace SisEdge.Core.Observation.Past;
+
+/// <summary>A condition of the plant, its truth so far, and when after a change the watchers must look again.</summary>
+internal sealed class TrackedCondition
+{
+    /// <summary>Stands for the time between two polls. It is shorter than any limit that a plant file can set.</summary>
+    public const long Poll = TimeSpan.TicksPerMillisecond / 2;
+
+    private readonly Condition condition;
+    private readonly string[] names;
+    private readonly double[] values;
+    private readonly Func<string, double?> valueOf;
+    private bool? truth;
+
+    /// <param name="values">The latest value of each signal, NaN where it is not good.</param>
+    public TrackedCondition(Entry owner, Condition condition, IReadOnlyDictionary<string, int> places, double[] values)
+    {
+        this.condition = condition;
+        this.values = values;
+        names = [.. condition.Signals];
+        Signals = [.. names.Select(name => places[name])];
+        valueOf = ValueOf;
+        var hold = condition.Hold.Ticks;
+        Waits = [.. LimitsOf(owner).Select(limit => hold + limit.Ticks + Poll).Append(hold).Where(wait => wait > 0).Distinct()];
+    }
+
+    public int[] Signals { get; }
+
+    /// <summary>In ticks after a change: when its hold is complete, and when each limit of its owner has just run out.</summary>
+    public long[] Waits { get; }
+
+    /// <summary>It is on the list of those to evaluate.</summary>
+    public bool IsListed { get; set; }
+
+    /// <summary>Evaluates it with the latest values.</summary>
+    public bool HasChanged()
+    {
+        var before = truth;
+        truth = condition.Evaluate(valueOf);
+        return truth != before;
+    }
+
+    private static IEnumerable<TimeSpan> LimitsOf(Entry owner) =>
+        owner switch
+        {
+            Cause cause => [cause.Rearm],
+            Measure measure => new[] { TimeSpan.Zero, measure.Rearm, measure.MaxTest, measure.ResponseTime, measure.Stroke?.Limit }.OfType<TimeSpan>(),
+            _ => [],
+        };
+
+    private double? ValueOf(string name)
+    {
+        var index = 0;
+        while (names[index] != name)
+        {
+            index++;
+        }
+
+        var value = values[Signals[index]];
+        return double.IsNaN(value) ? null : value;
+    }
+}
