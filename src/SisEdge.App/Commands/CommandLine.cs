@@ -24,6 +24,7 @@ internal static class CommandLine
             ImportCommand.Create(),
             ProbeCommand.Create(),
             RecordCommand.Create(),
+            new IngestCommand(TimeProvider.System).Create(),
             HistoryCommand.Create(),
             ReplayCommand.Create(),
             ReportCommand.Create(TimeProvider.System),

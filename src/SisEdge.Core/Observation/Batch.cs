@@ -9,6 +9,9 @@ public sealed record Batch(string Id, string By, string Title)
 {
     public string? Note { get; init; }
 
+    /// <summary>The simulator made it, so it must stay out of a real plant's ledger.</summary>
+    public bool Simulated { get; init; }
+
     /// <summary>Dated records, in any order. Those that the ledger has already are left out.</summary>
     public IReadOnlyList<Command> Records
     {

@@ -65,8 +65,16 @@ public sealed record Plant
             Cause c => [c.OccursWhen],
             Measure m =>
             [
-                m.BypassedWhen, m.FailedWhen, m.DemandWhen, m.ActedWhen, m.TestingWhen, m.TestPassedWhen, m.TestFailedWhen,
-                m.Stroke?.CommandedWhen, m.Stroke?.ArrivedWhen, m.AppliedWhen,
+                m.BypassedWhen,
+                m.FailedWhen,
+                m.DemandWhen,
+                m.ActedWhen,
+                m.TestingWhen,
+                m.TestPassedWhen,
+                m.TestFailedWhen,
+                m.Stroke?.CommandedWhen,
+                m.Stroke?.ArrivedWhen,
+                m.AppliedWhen,
             ],
             _ => [],
         };

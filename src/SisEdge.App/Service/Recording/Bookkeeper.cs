@@ -96,7 +96,7 @@ internal sealed class Bookkeeper
     {
         try
         {
-            return watch.Observer.Record(batch, source, History());
+            return watch.Provenance.Admit(batch, () => watch.Observer.Record(batch, source, History()));
         }
         catch (IOException error)
         {

@@ -1,4 +1,5 @@
 using SisEdge.Core.Observation;
+using SisEdge.Core.Observation.Past;
 using SisEdge.Files;
 using SisEdge.Ledger;
 
@@ -41,14 +42,12 @@ internal sealed class LedgerView
         return new(document.Plant, LedgerReader.Exists(folder) ? folder : null, now);
     }
 
-    /// <summary>The parts of a period that a file may fill. What a running service has not saved yet is not among them.</summary>
-    public IReadOnlyList<Period> Unobserved(Period period) =>
-        Evidence.Unobserved(
-            Saved is { Fresh: true } live && live.Saved < period.To ? period with { To = live.Saved } : period
-        );
-
-    /// <inheritdoc cref="Observer.StartOfPast"/>
-    public Evidence StartOfPast(DateTimeOffset date) => observer.StartOfPast(date, history.Value);
+    /// <summary>What an export joins on to. It may not fill the time that a running service has yet to save.</summary>
+    public PastLedger Past(TimeSpan longestSilence)
+    {
+        var end = Saved is { Fresh: true } live ? live.Saved : Evidence.Time;
+        return new(observer, history.Value, Evidence.Unobserved(new(DateTimeOffset.UnixEpoch, end)), longestSilence);
+    }
 
     /// <summary>What a batch would do. The ledger is not touched, but this view keeps the batch, so try only one.</summary>
     public (BatchResult Result, Evidence After) Try(Batch batch)

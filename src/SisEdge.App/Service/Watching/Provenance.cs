@@ -1,5 +1,6 @@
 using SisEdge.Core;
 using SisEdge.Core.Gateways;
+using SisEdge.Core.Observation;
 using SisEdge.Core.Signals;
 using SisEdge.Ledger;
 
@@ -36,6 +37,26 @@ internal sealed class Provenance
             : Simulated
                 ? "It is a real device, and the ledger records a simulation. Give the plant a 'data' folder of its own."
             : "It is the simulator, and the ledger records a real plant. Give the simulation a 'data' folder of its own.";
+    }
+
+    /// <summary>Records a batch, unless it is simulated and the ledger is not.</summary>
+    public BatchResult Admit(Batch batch, Func<BatchResult> record)
+    {
+        if (batch.Simulated && Kind == LedgerKind.Real)
+        {
+            return new(
+                Ok: false,
+                "The simulator wrote this file, and the ledger records a real plant. Give the simulation a 'data' folder of its own."
+            );
+        }
+
+        var result = record();
+        if (result is { Ok: true, Sequence: not null } && Kind == LedgerKind.Undecided)
+        {
+            Kind = batch.Simulated ? LedgerKind.Simulated : LedgerKind.Real;
+        }
+
+        return result;
     }
 
     /// <summary>Evidence has come by record, GPIO or ADC, none of which a simulator in another process can reach.</summary>

@@ -19,7 +19,8 @@ public sealed record PastFindings(
     public double RepeatedHours => HoursOf(Repeated);
 
     /// <summary>The rest of the period, in which the file was silent or had no good value.</summary>
-    public double UnobservedHours => Math.Max(0, Math.Round((Period.To - Period.From).TotalHours - AddedHours - RepeatedHours, 4));
+    public double UnobservedHours =>
+        Math.Max(0, Math.Round((Period.To - Period.From).TotalHours - AddedHours - RepeatedHours, 4));
 
     private static double HoursOf(IEnumerable<ObservedPast> stretches) =>
         stretches.SelectMany(seen => seen.End.Counters.Periods ?? []).Sum(span => span.To - span.From);

@@ -1,16 +1,21 @@
 using SisEdge.Core.Observation.Counting;
+using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Observation.Past;
 
 /// <summary>What the ledger has of the past already, and how a file's stretches join on to that.</summary>
-internal sealed class PastLedger
+public sealed class PastLedger
 {
     /// <summary>The clocks and polls of a gateway and a historian may date one event this far apart.</summary>
     private static readonly TimeSpan SameMoment = TimeSpan.FromHours(1);
 
     private static readonly string[] BadNews =
     [
-        EventTypes.Failure, EventTypes.DemandFailed, EventTypes.TestFailed, EventTypes.BypassStarted, EventTypes.Fault,
+        EventTypes.Failure,
+        EventTypes.DemandFailed,
+        EventTypes.TestFailed,
+        EventTypes.BypassStarted,
+        EventTypes.Fault,
     ];
 
     private readonly Observer observer;
@@ -18,25 +23,34 @@ internal sealed class PastLedger
     private readonly ILookup<(string Type, string Subject), PlantEvent> standing;
     private readonly List<PlantEvent> batches;
     private readonly IReadOnlyList<Period> unobserved;
-    private readonly DateTimeOffset present;
-    private readonly TimeSpan longestSilence;
 
-    public PastLedger(Observer observer, IReadOnlyList<PlantEvent> history, TimeSpan longestSilence)
+    /// <param name="observer">The ledger's own, which is only asked and never changed.</param>
+    /// <param name="history">Every event of the ledger.</param>
+    /// <param name="open">The time that a file may fill, as far as the ledger has not observed it.</param>
+    /// <param name="longestSilence">A longer time without any row is unobserved.</param>
+    public PastLedger(
+        Observer observer,
+        IReadOnlyList<PlantEvent> history,
+        IReadOnlyList<Period> open,
+        TimeSpan longestSilence
+    )
     {
         this.observer = observer;
         this.history = history;
-        this.longestSilence = longestSilence;
+        LongestSilence = longestSilence;
         var events = PlantEvent.NotVoided(history);
         standing = events.ToLookup(item => (item.Type, item.Subject));
         batches = events.FindAll(item => item.Observed is not null);
-        var evidence = observer.Snapshot();
-        present = evidence.Time;
-        unobserved = evidence.Unobserved(new(DateTimeOffset.UnixEpoch, present));
+        unobserved = open;
     }
+
+    internal Plant Plant => observer.Plant;
+
+    internal TimeSpan LongestSilence { get; }
 
     /// <summary>The stretch that begins here and lasts while the ledger has, or has not, observed the time.</summary>
     /// <param name="underWay">The episodes of the stretch before; null at the file's first row.</param>
-    public PastStretch StretchFrom(long ticks, PastSignals signals, IReadOnlyList<string>? underWay)
+    internal PastStretch StretchFrom(long ticks, PastSignals signals, IReadOnlyList<string>? underWay)
     {
         var date = new DateTimeOffset(ticks, TimeSpan.Zero);
         var gap = unobserved.Where(period => period.To > date).Cast<Period?>().FirstOrDefault();
@@ -44,30 +58,45 @@ internal sealed class PastLedger
         var end = (isNew ? gap?.To : gap?.From)?.UtcTicks ?? long.MaxValue;
         var start = observer.StartOfPast(date, history);
         var episodes = underWay ?? LeftUnderWay(start.Hours);
-        return new(observer.Plant, signals, start with { Counters = start.Counters with { Episodes = episodes } }, end, isNew);
+        return new(
+            observer.Plant,
+            signals,
+            start with
+            {
+                Counters = start.Counters with { Episodes = episodes },
+            },
+            end,
+            isNew
+        );
     }
 
     /// <summary>Leaves out a failure that lasts into observed time, where the ledger counted it when it first looked.</summary>
-    public ObservedPast WithoutRepeats(ObservedPast seen)
+    internal ObservedPast WithoutRepeats(ObservedPast seen)
     {
         var next = unobserved.FirstOrDefault(gap => gap.To >= seen.End.Time).To;
-        if (next == present || next < seen.End.Time || next - seen.End.Time > longestSilence)
+        if (next < seen.End.Time || next - seen.End.Time > LongestSilence)
         {
             return seen;
         }
 
         var counted = observer
             .Plant.Causes.Where(cause => seen.End.Counters.Episodes.Contains($"failure:{cause.Id}"))
-            .Where(cause => standing[(EventTypes.Failure, cause.Id)].Any(item => IsFirstLook(item, next, cause.OccursWhen!.Hold)))
-            .Select(cause => seen.Events.LastOrDefault(item => item.Type == EventTypes.Failure && item.Subject == cause.Id));
+            .Where(cause =>
+                standing[(EventTypes.Failure, cause.Id)].Any(item => IsFirstLook(item, next, cause.OccursWhen!.Hold))
+            )
+            .Select(cause =>
+                seen.Events.LastOrDefault(item => item.Type == EventTypes.Failure && item.Subject == cause.Id)
+            );
         return seen with { Events = [.. seen.Events.Except(counted.OfType<PlantEvent>())] };
     }
 
     /// <summary>The bad news of a time that was observed before, perhaps with other signals, that the ledger lacks.</summary>
-    public List<PlantEvent> Lacking(IEnumerable<ObservedPast> repeated) =>
+    internal List<PlantEvent> Lacking(IEnumerable<ObservedPast> repeated) =>
         [
             .. from seen in repeated
-            let firstLook = seen.End.DateIn((seen.End.Counters.Periods is [var span, ..] ? span.From : seen.End.Hours) - seen.End.Hours)
+            let firstLook = seen.End.DateIn(
+                (seen.End.Counters.Periods is [var span, ..] ? span.From : seen.End.Hours) - seen.End.Hours
+            )
             from item in seen.Events
             where BadNews.Contains(item.Type) && item.Time - firstLook > TimeSpan.FromMinutes(1)
             where !standing[(item.Type, item.Subject)].Any(known => (known.Time - item.Time).Duration() <= SameMoment)
@@ -81,6 +110,11 @@ internal sealed class PastLedger
     private IReadOnlyList<string> LeftUnderWay(double hours) =>
         batches
             .Select(batch => batch.Observed!)
-            .LastOrDefault(seen => hours - seen.Periods[^1].To is var pause && pause >= -CounterSums.LeastGap && pause <= longestSilence.TotalHours)
-            ?.UnderWay ?? [];
+            .LastOrDefault(seen =>
+                hours - seen.Periods[^1].To is var pause
+                && pause >= -CounterSums.LeastGap
+                && pause <= LongestSilence.TotalHours
+            )
+            ?.UnderWay
+        ?? [];
 }

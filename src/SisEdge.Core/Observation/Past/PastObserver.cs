@@ -23,14 +23,11 @@ public sealed class PastObserver
     private bool inTouch;
     private bool loggingStopped;
 
-    /// <param name="ledger">The ledger's own observer, which is only asked and never changed.</param>
-    /// <param name="history">Every event of the ledger.</param>
-    /// <param name="longestSilence">A longer time without any row is unobserved.</param>
-    public PastObserver(Observer ledger, IReadOnlyList<PlantEvent> history, IReadOnlyList<SignalSettings> signals, TimeSpan longestSilence)
+    public PastObserver(PastLedger ledger, IReadOnlyList<SignalSettings> signals)
     {
-        this.ledger = new(ledger, history, longestSilence);
+        this.ledger = ledger;
         this.signals = new(ledger.Plant, signals);
-        this.longestSilence = longestSilence.Ticks;
+        longestSilence = ledger.LongestSilence.Ticks;
     }
 
     /// <summary>Values must come in time order.</summary>
@@ -58,7 +55,13 @@ public sealed class PastObserver
             EndStretch();
         }
 
-        return new(new(Date(first), Date(now)), [.. added.Select(ledger.WithoutRepeats)], repeated, ledger.Lacking(repeated), signals.OutOfRange);
+        return new(
+            new(Date(first), Date(now)),
+            [.. added.Select(ledger.WithoutRepeats)],
+            repeated,
+            ledger.Lacking(repeated),
+            signals.OutOfRange
+        );
     }
 
     private static DateTimeOffset Date(long ticks) => new(ticks, TimeSpan.Zero);

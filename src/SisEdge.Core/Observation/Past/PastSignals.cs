@@ -25,7 +25,10 @@ internal sealed class PastSignals
         ranges = [.. signals.Select(signal => (signal as ModbusSignal)?.Range ?? (signal as BrokerSignal)?.Range)];
         latest = [.. signals.Select(_ => double.NaN)];
         shown = [.. latest];
-        Conditions = [.. plant.Conditions().Select(entry => new TrackedCondition(entry.Owner, entry.Condition, places, latest))];
+        Conditions =
+        [
+            .. plant.Conditions().Select(entry => new TrackedCondition(entry.Owner, entry.Condition, places, latest)),
+        ];
         var bySignal = Conditions
             .SelectMany(condition => condition.Signals, (condition, signal) => (condition, signal))
             .ToLookup(entry => entry.signal, entry => entry.condition);
@@ -49,7 +52,9 @@ internal sealed class PastSignals
     /// a silence, and another file may yet fill that.
     /// </summary>
     public double? ValueOf(string signal) =>
-        places[signal] is var place && !IsSilent && readers[place].Length > 0 && !double.IsNaN(shown[place]) ? shown[place] : null;
+        places[signal] is var place && !IsSilent && readers[place].Length > 0 && !double.IsNaN(shown[place])
+            ? shown[place]
+            : null;
 
     public void Set(int signal, double value)
     {

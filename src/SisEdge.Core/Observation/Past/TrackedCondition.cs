@@ -24,7 +24,14 @@ internal sealed class TrackedCondition
         Signals = [.. names.Select(name => places[name])];
         valueOf = ValueOf;
         var hold = condition.Hold.Ticks;
-        Waits = [.. LimitsOf(owner).Select(limit => hold + limit.Ticks + Poll).Append(hold).Where(wait => wait > 0).Distinct()];
+        Waits =
+        [
+            .. LimitsOf(owner)
+                .Select(limit => hold + limit.Ticks + Poll)
+                .Append(hold)
+                .Where(wait => wait > 0)
+                .Distinct(),
+        ];
     }
 
     public int[] Signals { get; }
@@ -47,7 +54,14 @@ internal sealed class TrackedCondition
         owner switch
         {
             Cause cause => [cause.Rearm],
-            Measure measure => new[] { TimeSpan.Zero, measure.Rearm, measure.MaxTest, measure.ResponseTime, measure.Stroke?.Limit }.OfType<TimeSpan>(),
+            Measure measure => new[]
+            {
+                TimeSpan.Zero,
+                measure.Rearm,
+                measure.MaxTest,
+                measure.ResponseTime,
+                measure.Stroke?.Limit,
+            }.OfType<TimeSpan>(),
             _ => [],
         };
 
