@@ -19,6 +19,7 @@ signals:
   t1_bypass: {device: plc, table: holding, address: 0, bit: 0}
   t1_testing: {device: plc, table: holding, address: 0, bit: 1}
   t1_test_passed: {device: plc, table: holding, address: 0, bit: 2}
+  t1_transmitter_bypass: {device: plc, table: holding, address: 0, bit: 3}
 
   t2_gauge: {device: plc, table: input, address: 4, type: float32, units: "%", range: [0, 100], deadband: 0.5}
   t2_level: {device: plc, table: input, address: 6, type: float32, units: "%", range: [0, 100], deadband: 0.5}

@@ -37,12 +37,26 @@ internal sealed class RunningPlant
         set => Now(() => speed = CheckSpeed(value));
     }
 
+    /// <summary>The speed at this moment, which is lower than <see cref="Speed"/> during a quick fault.</summary>
+    public double PresentSpeed => Now(() => Pace);
+
     public double Hours => Now(() => hours);
 
     public bool PlcOnline => Now(() => !active.Contains(PlantKind.PlcOffline.Id));
 
     public IReadOnlyList<Fault> Faults =>
-        Now(() => kind.Faults.Select(fault => fault with { Active = active.Contains(fault.Id) }).ToArray());
+        Now(() =>
+            kind
+                .Faults.Select(fault =>
+                    fault with
+                    {
+                        Active = active.Contains(fault.Id) || slowMotion.HoldsBack(fault.Id),
+                    }
+                )
+                .ToArray()
+        );
+
+    private double Pace => slowMotion.IsOn ? Math.Min(speed, SlowMotion.Speed) : speed;
 
     public void Set(string faultId, bool on) => Now(() => Switch(kind.FaultNamed(faultId).Id, on));
 
@@ -70,19 +84,28 @@ internal sealed class RunningPlant
         var now = time.GetElapsedTime(started);
         var realHours = (now - realTime).TotalHours;
         realTime = now;
-        while (steps.TryPeek(out var step) && step.At.TotalHours <= hours + (realHours * speed))
+        while (NextChange() is { } next && next <= hours + (realHours * Pace))
         {
-            realHours = Math.Max(0, realHours - ((step.At.TotalHours - hours) / speed));
-            AdvanceTo(step.At.TotalHours);
-            Play(steps.Dequeue());
+            realHours = Math.Max(0, realHours - ((next - hours) / Pace));
+            AdvanceTo(next);
+            active.UnionWith(slowMotion.Reach(next));
+            if (steps.TryPeek(out var step) && step.At.TotalHours <= next)
+            {
+                Play(steps.Dequeue());
+            }
         }
 
-        AdvanceTo(hours + (realHours * speed));
+        AdvanceTo(hours + (realHours * Pace));
     }
+
+    private double? NextChange() =>
+        steps.TryPeek(out var step)
+            ? Math.Min(step.At.TotalHours, slowMotion.NextChange ?? double.MaxValue)
+            : slowMotion.NextChange;
 
     private void AdvanceTo(double plantHours)
     {
-        model.Advance(plantHours - hours, speed);
+        model.Advance(plantHours - hours, Pace);
         hours = plantHours;
     }
 
@@ -99,5 +122,20 @@ internal sealed class RunningPlant
         }
     }
 
-    private bool Switch(string faultId, bool on) => on ? active.Add(faultId) : active.Remove(faultId);
+    private bool Switch(string faultId, bool on)
+    {
+        if (!on)
+        {
+            slowMotion.Cancel(faultId);
+            return active.Remove(faultId);
+        }
+
+        if (speed > SlowMotion.Speed && kind.FaultNamed(faultId).IsQuick && !active.Contains(faultId))
+        {
+            slowMotion.HoldBack(faultId, hours);
+            return true;
+        }
+
+        return active.Add(faultId);
+    }
 }

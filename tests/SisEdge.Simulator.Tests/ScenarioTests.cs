@@ -41,6 +41,24 @@ public class ScenarioTests
             string.Join(' ', new Advisor().Advise(Rig.Example("fuel-supply").Plant.Plant, Play(name).Evidence).Add)
         );
 
+    [Theory]
+    [InlineData("slow-valve", "stroke_slow T3.TRIP, stroke T3.TRIP")]
+    [InlineData("spurious-trip", "stroke T3.TRIP, spurious_trip T3.TRIP")]
+    [InlineData("demand", "failure G1.STUCK, demand T1.TRIP, stroke T1.TRIP")]
+    public void A_quick_fault_is_judged_at_the_speed_of_the_demo_which_then_returns(string fault, string expected)
+    {
+        var rig = new Rig(new() { Plant = "tank-farm", Speed = 3600 });
+        rig.RunTo(1);
+        rig.Plant.Set(fault, on: true);
+        Assert.Equal((30, 3600), (rig.Plant.PresentSpeed, rig.Plant.Speed));
+        Assert.Contains(rig.Plant.Faults, each => each.Id == fault && each.Active);
+
+        rig.RunTo(2);
+
+        Assert.Equal(expected.Split(", ").Order(), rig.Events.Order());
+        Assert.Equal(3600, rig.Plant.PresentSpeed);
+    }
+
     [Fact]
     public void Wear_out_alone_changes_the_advice() =>
         Assert.NotEmpty(new Advisor().Advise(Rig.Example("fuel-supply").Plant.Plant, Play("wear-out").Evidence).Add);

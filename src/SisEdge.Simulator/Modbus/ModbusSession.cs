@@ -70,7 +70,7 @@ internal sealed class ModbusSession(RunningPlant plant, TimeProvider time)
         var inSignature = address - SimulatorSignature.Address;
         if (function == ReadInputs && inSignature >= 0 && inSignature + count <= SimulatorSignature.Length)
         {
-            return Registers(function, SimulatorSignature.Encode(plant.Speed).AsSpan(inSignature, count));
+            return Registers(function, SimulatorSignature.Encode(plant.PresentSpeed).AsSpan(inSignature, count));
         }
 
         if (address + count > ProcessImage.Size)

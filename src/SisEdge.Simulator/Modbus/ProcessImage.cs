@@ -22,8 +22,11 @@ internal sealed class ProcessImage
         SetUInt32(address, BitConverter.SingleToUInt32Bits((float)(Math.Floor(percent * 100) / 100)));
 
     /// <summary>Two input registers, high word first.</summary>
-    public void SetUInt32(int address, uint value) =>
-        (Inputs[address], Inputs[address + 1]) = ((ushort)(value >> 16), (ushort)value);
+    public void SetUInt32(int address, uint value)
+    {
+        Inputs[address] = (ushort)(value >> 16);
+        Inputs[address + 1] = (ushort)value;
+    }
 
     /// <summary>An int16 input register with a scale of 0.1.</summary>
     public void SetTenths(int address, double value) => Inputs[address] = (ushort)(short)Math.Round(value * 10);

@@ -18,6 +18,9 @@ internal readonly record struct TankUpsets
     public bool Testing { get; init; }
 
     public bool Bypassed { get; init; }
+
+    /// <summary>One of its level transmitters is overridden. The others still trip it.</summary>
+    public bool TransmitterBypassed { get; init; }
 }
 
 /// <summary>A tank with a gauge, independent level transmitters, and a trip that shuts its inlet valve.</summary>
@@ -28,9 +31,6 @@ internal sealed class StorageTank(Random seeds)
     private const double NormalFill = 75;
     private const double TripAt = 90;
     private const double Brim = 100;
-
-    // Any faster, and a poll that caught the valve on its way would time the stroke as one whole polling period.
-    private const double FastestVisibleStroke = 30;
 
     private static readonly TimeSpan Stroke = TimeSpan.FromSeconds(18);
     private static readonly TimeSpan SlowStroke = TimeSpan.FromSeconds(45);
@@ -92,6 +92,6 @@ internal sealed class StorageTank(Random seeds)
         }
 
         var stroke = Upsets.ValveSlow ? SlowStroke : Stroke;
-        return valve.Move(up: true, hours, speed > FastestVisibleStroke ? TimeSpan.Zero : stroke);
+        return valve.Move(up: true, hours, speed > SlowMotion.Speed ? TimeSpan.Zero : stroke);
     }
 }

@@ -14,12 +14,16 @@ internal sealed class TankFarm(Random seeds, IReadOnlySet<string> active) : IPla
     private const double Ambient = 15;
     private const double Working = 55;
 
-    private static readonly Fault Demand = new("demand", "T1's gauge sticks and its trip acts");
+    private static readonly Fault Demand = new("demand", "T1's gauge sticks and its trip acts") { IsQuick = true };
     private static readonly Fault FailedDemand = new("failed-demand", "T2 overfills and its valve sticks");
-    private static readonly Fault SpuriousTrip = new("spurious-trip", "T3 trips for no reason");
-    private static readonly Fault SlowValve = new("slow-valve", "T3's valve is slow in a stroke test");
+    private static readonly Fault SpuriousTrip = new("spurious-trip", "T3 trips for no reason") { IsQuick = true };
+    private static readonly Fault SlowValve = new("slow-valve", "T3's valve is slow in a stroke test")
+    {
+        IsQuick = true,
+    };
     private static readonly Fault ProofTest = new("proof-test", "T1's trip is proof-tested");
     private static readonly Fault Bypass = new("bypass", "T2's trip is bypassed");
+    private static readonly Fault TransmitterBypass = new("transmitter-bypass", "One of T1's transmitters is bypassed");
     private static readonly Fault AirLoss = new("air-loss", "Instrument air is lost");
 
     private readonly StorageTank[] tanks = [new(seeds), new(seeds), new(seeds)];
@@ -27,7 +31,7 @@ internal sealed class TankFarm(Random seeds, IReadOnlySet<string> active) : IPla
     private readonly Ramp airLeak = new();
 
     public static IReadOnlyList<Fault> Faults =>
-        [Demand, FailedDemand, SpuriousTrip, SlowValve, ProofTest, Bypass, AirLoss];
+        [Demand, FailedDemand, SpuriousTrip, SlowValve, ProofTest, Bypass, TransmitterBypass, AirLoss];
 
     public void Advance(double hours, double speed)
     {
@@ -42,6 +46,7 @@ internal sealed class TankFarm(Random seeds, IReadOnlySet<string> active) : IPla
                     Overfilled = Has(Demand),
                     GaugeStuck = Has(Demand),
                     Testing = Has(ProofTest),
+                    TransmitterBypassed = Has(TransmitterBypass),
                 }
             );
         tanks[1]
@@ -84,7 +89,7 @@ internal sealed class TankFarm(Random seeds, IReadOnlySet<string> active) : IPla
             image.Discretes[(2 * i) + 1] = tank.ValveShut;
             image.SetLevel(4 * i, tank.Gauge);
             image.SetLevel((4 * i) + 2, tank.Level);
-            image.SetFlags(i, tank.Upsets.Bypassed, tank.Upsets.Testing, testPassed);
+            image.SetFlags(i, tank.Upsets.Bypassed, tank.Upsets.Testing, testPassed, tank.Upsets.TransmitterBypassed);
         }
 
         foreach (var (i, pump) in pumps.Index())
