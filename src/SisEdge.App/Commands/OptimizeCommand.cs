@@ -25,7 +25,7 @@ internal sealed class OptimizeCommand
         "--time-limit",
         "Stop after this long, with the best answer so far. Default: no limit."
     );
-    private readonly Option<double?> budget = Options.Number(
+    private readonly Option<double?> budget = Options.Money(
         "--budget",
         "Find the safest plant that this much money buys."
     );

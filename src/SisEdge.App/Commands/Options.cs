@@ -49,6 +49,12 @@ internal static class Options
                 )
         );
 
+    /// <summary>A sum of money. 1.000 and 1,000 are refused, since each is one to some and a thousand to others.</summary>
+    public static Option<double?> Money(string name, string description) =>
+        Parsed<double>(name, "number", description, text =>
+            Quantity.TryParseMoney(text, out var sum, out var problem) ? (sum, null) : (default, problem)
+        );
+
     public static Option<int?> Count(string name, string description, int least = 1, int most = int.MaxValue) =>
         Parsed<int>(name, "n", description, text =>
             int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var count)

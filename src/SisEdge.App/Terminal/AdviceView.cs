@@ -1,8 +1,10 @@
 using System.Globalization;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Optimization;
+using SisEdge.Core.Planning;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
+using SisEdge.Core.Verdicts;
 using static SisEdge.Core.Units.Figures;
 
 namespace SisEdge.App.Terminal;
@@ -14,24 +16,31 @@ internal sealed class AdviceView(Plant plant, Advice advice)
 
     public void WriteTo(Sheet sheet, string? provenance, bool convergence)
     {
+        var judgement = Safety.Of(advice);
         sheet.Paragraph(advice.Summary, provenance);
         sheet.Paragraph(
-            $"Status: {Status()}",
-            $"Cost:   {Cost(advice.Cost, plant.Currency)} to add, {Cost(advice.TotalCost, plant.Currency)} in all"
-                + (plant.Horizon is { Ticks: > 0 } horizon ? $", with {Hours(horizon.TotalHours)} of upkeep" : ""),
+            $"Verdict: {VerdictView.Word(judgement.Verdict)}, as the plant stands",
+            $"Status: {AdviceWording.Proof(advice, plant.Currency)}",
+            $"Cost:   {AdviceWording.Costs(plant, advice)}",
             $"Method: {Method()}, {Number(advice.SolveMs)} ms"
         );
-        WriteSteps(sheet);
+        VerdictView.WriteCautions(sheet, judgement);
+        VerdictView.WriteNow(sheet, plant, advice.Now);
+        VerdictView.WriteSteps(sheet, "Plan", AdviceWording.PlanSteps(plant, advice));
+        var planned = advice.Plan?.Hazards.ToDictionary(hazard => hazard.Id, hazard => hazard.After) ?? [];
+        double After(HazardAdvice hazard) => planned.GetValueOrDefault(hazard.Id, hazard.Advised);
         sheet.Table(
             null,
-            advice.Hazards.OrderByDescending(hazard => hazard.Advised / hazard.Target),
+            advice.Hazards.OrderBy(hazard => Safety.Of(hazard)).ThenByDescending(hazard => After(hazard) / hazard.Target),
             ("Hazard", h => h.Id),
+            ("Verdict", h => VerdictView.Word(Safety.Of(h))),
             ("Target", h => PerYear(h.Target)),
             ("Now", h => Judged(h.Current, h.Target)),
-            ("As advised", h => Judged(h.Advised, h.Target)),
-            ("Worst case now", h => h.WorstCase > h.Current ? Judged(h.WorstCase.Value, h.Target) : null)
+            ("As advised", h => Judged(After(h), h.Target)),
+            ("Worst case now", h => h.WorstCase > h.Current ? Judged(h.WorstCase.Value, h.Target) : null),
+            ("Past year", h => h.PastYear is { } past && past != h.Current ? Judged(past, h.Target) : null)
         );
-        sheet.Bullets("Why", advice.Reasons);
+        sheet.Bullets("Why", AdviceWording.Reasons(advice));
         WriteAlternatives(sheet);
         WriteFrontier(sheet);
         if (convergence)
@@ -44,25 +53,8 @@ internal sealed class AdviceView(Plant plant, Advice advice)
     public static string Judged(double frequency, double target) =>
         Beside(frequency, target) + (Tolerance.Meets(frequency, target) ? "/y" : "/y OVER");
 
-    private string Status() =>
-        (advice.Status, advice.Budget) switch
-        {
-            (SolveStatus.Optimal, null) => "optimal (safe, and proved the cheapest)",
-            (SolveStatus.Optimal, { } budget) =>
-                $"optimal (safe, and proved the safest for {Cost(budget, plant.Currency)})",
-            (SolveStatus.Feasible, null) => "feasible (safe, not proved the cheapest"
-                + (
-                    advice.LowerBound > 0
-                        ? $"; at most {Percent((advice.Cost - advice.LowerBound) / advice.LowerBound)} above the bound of {Cost(advice.LowerBound, plant.Currency)})"
-                        : ")"
-                ),
-            (SolveStatus.Feasible, { } budget) =>
-                $"feasible (safe, not proved the safest for {Cost(budget, plant.Currency)})",
-            (SolveStatus.Infeasible, null) => "infeasible (proved that no set of measures is safe)",
-            (SolveStatus.Infeasible, { } budget) =>
-                $"infeasible (proved that no safe set costs {Cost(budget, plant.Currency)} or less)",
-            _ => "unknown (no safe set was found, and no proof that there is none)",
-        };
+    private static string[] Intervals(IReadOnlyList<IntervalChange>? intervals) =>
+        [.. (intervals ?? []).Select(interval => $"{interval.Id} {Every(interval.ToHours)}")];
 
     private string Method() =>
         advice.Method switch
@@ -72,33 +64,6 @@ internal sealed class AdviceView(Plant plant, Advice advice)
             _ => "exact",
         };
 
-    private void WriteSteps(Sheet sheet)
-    {
-        var needs = advice.Needs.ToDictionary(need => need.Measure, need => need.Hazards);
-        (string Verb, string Id, double? Price) Purchase(string id)
-        {
-            var choice = MeasureReference.Parse(id);
-            var measure = plant.Measures[choice.Measure];
-            return ("add", id, measure.Options[measure.IndexOfOption(choice.Option)].Price(plant.Horizon));
-        }
-
-        (string Verb, string Id, double? Price)[] steps =
-        [
-            .. advice.Unavailable.Select(id => ("restore", id, (double?)null)),
-            .. advice.Test.Select(id => ("test", id, (double?)null)),
-            .. advice.Add.Select(Purchase).OrderByDescending(step => step.Price),
-        ];
-        sheet.Table(
-            null,
-            steps,
-            ("Do", s => s.Verb),
-            ("Measure", s => s.Id),
-            ("Cost", s => s.Price is { } price ? Cost(price) : null),
-            ("Name", s => plant.Measures[MeasureReference.Parse(s.Id).Measure].Name),
-            ("Needed for", s => sheet.Ids(needs.GetValueOrDefault(s.Id, [])))
-        );
-    }
-
     private void WriteAlternatives(Sheet sheet)
     {
         if (advice.Alternatives is { Count: 0 })
@@ -106,16 +71,19 @@ internal sealed class AdviceView(Plant plant, Advice advice)
             sheet.Paragraph("No other safe set was found that has nothing to spare.");
         }
 
-        static string[] Steps(IReadOnlyList<string> add, IReadOnlyList<string> test) =>
-            [.. test.Select(id => "test " + id), .. add];
-        var advised = Steps(advice.Add, advice.Test);
+        static string[] Steps(
+            IReadOnlyList<string> add,
+            IReadOnlyList<string> test,
+            IReadOnlyList<IntervalChange>? intervals
+        ) => [.. test.Select(id => "test " + id), .. add, .. Intervals(intervals)];
+        var advised = Steps(advice.Add, advice.Test, advice.Plan?.Intervals);
         sheet.Table(
             "Alternatives, as changes to the advice",
             advice.Alternatives ?? [],
             ("Cost", a => Cost(a.Cost)),
             ("Worst ratio", a => Beside(a.WorstRatio, 1)),
-            ("With", a => sheet.Ids([.. Steps(a.Add, a.Test).Except(advised)])),
-            ("Without", a => sheet.Ids([.. advised.Except(Steps(a.Add, a.Test))])),
+            ("With", a => sheet.Ids([.. Steps(a.Add, a.Test, a.Intervals).Except(advised)])),
+            ("Without", a => sheet.Ids([.. advised.Except(Steps(a.Add, a.Test, a.Intervals))])),
             ("Note", a => a.Proved ? null : "not proved next")
         );
     }
@@ -135,6 +103,7 @@ internal sealed class AdviceView(Plant plant, Advice advice)
             ("Worst ratio", s => Beside(s.WorstRatio, 1) + (Tolerance.Meets(s.WorstRatio, 1) ? "" : " OVER")),
             ("Hazard", s => s.WorstHazard),
             ("Buys", s => sheet.Ids(s.Buys)),
+            ("Intervals", s => sheet.Ids(Intervals(s.Intervals))),
             ("Drops", s => sheet.Ids(s.Drops)),
             ("Note", s => s.Proved ? null : "not proved")
         );

@@ -2,6 +2,7 @@ using System.Globalization;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Units;
+using SisEdge.Core.Verdicts;
 using static SisEdge.Core.Units.Figures;
 
 namespace SisEdge.App.Terminal;
@@ -12,20 +13,22 @@ internal sealed class AssessmentView(Plant plant, Assessment assessment, bool ob
 {
     private readonly HazardAssessment[] hazards =
     [
-        .. assessment.Hazards.OrderByDescending(hazard => hazard.Current / hazard.Target),
+        .. assessment.Hazards.OrderBy(hazard => hazard.Verdict).ThenByDescending(hazard => hazard.Current / hazard.Target),
     ];
 
     /// <param name="degraded">Some signals are not good, or the evidence is old.</param>
     public void WriteTo(Sheet sheet, string? provenance, bool degraded)
     {
-        string[] missed = [.. hazards.Where(hazard => !hazard.Met).Select(hazard => hazard.Id)];
+        var judgement = Safety.Of(assessment);
         sheet.Paragraph(
-            $"{plant.Name ?? plant.Id}{(degraded ? ", in its last known state" : "")}: {(missed.Length == 0 ? "every hazard meets its target" : $"OVER TARGET: {List(missed)}")}.",
+            $"{plant.Name ?? plant.Id}{(degraded ? ", in its last known state" : "")}: {VerdictView.Headline(judgement)}.",
             provenance,
             assessment.Warnings.Count == 0
                 ? null
                 : $"Read the {Count(assessment.Warnings.Count, "warning")} at the end before relying on these figures."
         );
+        VerdictView.WriteCautions(sheet, judgement);
+        VerdictView.WriteNow(sheet, plant, assessment.Now);
         WriteHazards(sheet);
         WriteMeasures(sheet);
         WriteRates(sheet);
@@ -92,7 +95,8 @@ internal sealed class AssessmentView(Plant plant, Assessment assessment, bool ob
             ("Hazard", h => h.Id),
             ("Frequency", h => Beside(h.Current, h.Target) + "/y"),
             ("Target", h => Beside(h.Target, h.Current) + "/y"),
-            ("Verdict", h => h.Met ? "met" : "OVER"),
+            ("Verdict", h => VerdictView.Word(h.Verdict)),
+            ("Past year", h => h.PastYear != h.Current ? AdviceView.Judged(h.PastYear, h.Target) : null),
             ("Worst case", h => h.WorstCase > h.Current ? PerYear(h.WorstCase) : null),
             ("P(really met)", h => h.ProbabilityMet is { } met ? Chance(met) : null),
             ("Goes over", h => Forecast(h.Forecast))

@@ -152,15 +152,16 @@ internal sealed class Reasons(RiskModel model, Advice advice)
         if (rate.Failures > 0 || rate.Used * Notable < rate.Design)
         {
             var seen = rate.Failures > 0 ? Figures.Count(rate.Failures, "failure") : "no failure";
-            reasons.Add(
-                $"{Name(cause)}: {seen} in {Figures.Hours(rate.OperatingHours)} {Moved(rate.Design, rate.Used)}"
-            );
+            var watched = rate.OperatingHours > 0 ? $"in {Figures.Hours(rate.OperatingHours)}" : "with no hours watched";
+            reasons.Add($"{Name(cause)}: {seen} {watched} {Moved(rate.Design, rate.Used)}");
         }
 
         if (rate.Contradicted)
         {
             reasons.Add(
-                $"{Name(cause)}: the design rate is contradicted, as so many failures have under 5 % probability at that rate"
+                $"{Name(cause)}: the design rate is contradicted, as "
+                    + (rate.Failures == 1 ? "a failure so soon has" : "so many failures have")
+                    + " under 5 % probability at that rate"
             );
         }
     }

@@ -52,8 +52,21 @@ public static class Figures
             _ => Percent(probability),
         };
 
-    public static string Cost(double cost, string? currency = null) =>
-        cost.ToString("0.####", CultureInfo.InvariantCulture) + (currency is null ? "" : " " + currency);
+    /// <summary>As "80,000 EUR". Large sums lose their fractions, and none has three decimals, which read as thousands.</summary>
+    public static string Cost(double cost, string? currency = null)
+    {
+        var format = Math.Abs(cost) switch
+        {
+            < 1 => "0.####",
+            < 10_000 => "#,0.##",
+            _ => "#,0",
+        };
+        return cost.ToString(format, CultureInfo.InvariantCulture) + (currency is null ? "" : " " + currency);
+    }
+
+    /// <summary>"at 25 EUR", or "at a cost of 25" for a plant that names no currency.</summary>
+    public static string At(double cost, string? currency) =>
+        (currency is null ? "at a cost of " : "at ") + Cost(cost, currency);
 
     public static string CostPerDay(double cost, string? currency = null) => Cost(cost, currency) + " a day";
 
@@ -62,12 +75,32 @@ public static class Figures
         Math.Abs(hours) switch
         {
             0 => "0 h",
+            < 0.05 / 3600 => "under 0.1 s",
             < 2.0 / 60 => Math.Round(hours * 3600, 1).ToString(CultureInfo.InvariantCulture) + " s",
             < 1 => Number(hours * 60) + " min",
             < 24 * 10 => Number(hours) + " h",
             < Rate.HoursPerYear => Number(hours / 24) + " d",
             _ => Number(hours / Rate.HoursPerYear) + " y",
         };
+
+    /// <summary>A count of hours for a column headed "hours": 0, 0.4 or 12,500, and never an exponent.</summary>
+    public static string HourCount(double hours) =>
+        hours.ToString(Math.Abs(hours) < 100 ? "0.#" : "#,0", CultureInfo.InvariantCulture);
+
+    /// <summary>A test interval as it is spoken: "every year", "every 6 months", "every 45 d".</summary>
+    public static string Every(double hours)
+    {
+        var months = hours / (Rate.HoursPerYear / 12);
+        var whole = (long)Math.Round(months);
+        return whole switch
+        {
+            _ when whole == 0 || Math.Abs(months - whole) > 1e-6 => $"every {Hours(hours)}",
+            1 => "every month",
+            12 => "every year",
+            _ when whole % 12 == 0 => $"every {Count(whole / 12, "year")}",
+            _ => $"every {Count(whole, "month")}",
+        };
+    }
 
     public static string Count(long count, string noun) =>
         count.ToString(CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");

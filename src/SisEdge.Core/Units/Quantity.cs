@@ -7,6 +7,7 @@ namespace SisEdge.Core.Units;
 public static class Quantity
 {
     private const double LongestYears = 1000;
+    private const double MostMoney = 1e15;
 
     /// <summary>Reads 0.1/y, 1e-5 per hour or 250 FIT. The problem says how to mend the text.</summary>
     public static bool TryParseRate(string text, out Rate rate, [NotNullWhen(false)] out string? problem)
@@ -61,6 +62,30 @@ public static class Quantity
 
         duration = TimeSpan.FromTicks((long)Math.Round(number * hours * TimeSpan.TicksPerHour));
         return true;
+    }
+
+    /// <summary>Reads a sum of money, zero or more, with a decimal point and no thousands separator.</summary>
+    public static bool TryParseMoney(string text, out double sum, [NotNullWhen(false)] out string? problem)
+    {
+        var plain = text.Trim();
+        var parsed = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out sum);
+        if (
+            plain.Split('.', ',') is [[>= '1' and <= '9', ..] and { Length: <= 3 } whole, { Length: 3 } rest]
+            && (whole + rest).All(char.IsAsciiDigit)
+        )
+        {
+            var small = $"{whole}.{rest}0".TrimEnd('0').TrimEnd('.');
+            small = small.Length == plain.Length ? small + "0" : small;
+            problem = $"'{text}' is ambiguous, as its mark may part thousands or decimals; write {whole}{rest} or {small}";
+            return false;
+        }
+
+        problem =
+            parsed && sum is >= 0 and <= MostMoney
+                ? null
+                : $"'{text}' is not a number from 0 to {Figures.Number(MostMoney)}; write decimals with a point, "
+                    + "and no thousands separator or currency";
+        return problem is null;
     }
 
     private static double? HoursIn(string unit) =>

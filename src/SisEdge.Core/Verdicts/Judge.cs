@@ -1,4 +1,6 @@
 using SisEdge.Core.Advising;
+using SisEdge.Core.Observation;
+using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Units;
 
@@ -7,24 +9,40 @@ namespace SisEdge.Core.Verdicts;
 /// <summary>Finds each hazard's cautions, and with them its verdict.</summary>
 internal sealed class Judge
 {
-    private readonly RiskModel model;
-    private readonly ILookup<string, ActiveCause> activeByHazard;
-    private readonly HashSet<string> stale;
-    private readonly Design worst;
+    /// <summary>An accepted past year counts as worse once it has grown by this share.</summary>
+    private const double Worsening = 0.01;
 
-    public Judge(RiskModel model)
+    private readonly RiskModel model;
+    private readonly PastYear past;
+    private readonly ActiveCause[] active;
+    private readonly ILookup<string, ActiveCause> activeByHazard;
+    private readonly SignalCautions signals;
+    private readonly Caution[] orphaned;
+
+    private Judge(RiskModel model)
     {
         this.model = model;
-        PastYear = new(model);
-        Active = ActiveCauses.Of(model);
-        activeByHazard = Active.ToLookup(cause => cause.Hazard);
-        stale = [.. model.Evidence.Stale];
-        worst = model.CreditWithout(model.Evidence.Unknown);
+        past = new(model);
+        active = ActiveCauses.Of(model);
+        activeByHazard = active.ToLookup(cause => cause.Hazard);
+        signals = new(model, past.Variations);
+
+        // The plant no longer says which hazards an orphan bore on, so it bears on all.
+        orphaned =
+        [
+            .. Orphans
+                .Of(model.Plant, model.Evidence)
+                .Select(orphan => new Caution(CautionCodes.EvidenceOrphaned, orphan.Id, orphan.Text.TrimEnd('.'))),
+        ];
     }
 
-    public PastYear PastYear { get; }
-
-    public ActiveCause[] Active { get; }
+    /// <summary>A hazard's past year as a multiple of its target: what an acceptance accepts.</summary>
+    public static double PastYearRatio(Plant plant, Evidence evidence, string hazard)
+    {
+        var model = new RiskModel(plant, evidence);
+        var index = plant.Hazards.IndexOf(hazard);
+        return new PastYear(model).Average(index) / model.Target(index);
+    }
 
     /// <summary>The assessment with its verdicts, and with the steps for now.</summary>
     public static Assessment AddTo(Assessment assessment, RiskModel model)
@@ -33,14 +51,14 @@ internal sealed class Judge
         return assessment with
         {
             Active = ActiveCauses.Ids(model),
-            Now = new NowWriter(model, judge).Write(),
+            Now = new NowWriter(model, judge.past).Write(judge.active),
             Hazards =
             [
                 .. assessment.Hazards.Select(
                     (hazard, index) =>
                         hazard with
                         {
-                            PastYear = judge.PastYear.Average(index),
+                            PastYear = judge.past.Average(index),
                             Cautions = judge.Cautions(index),
                         }
                 ),
@@ -57,65 +75,61 @@ internal sealed class Judge
         {
             Verdict = Safety.Worst(hazards.Select(hazard => Safety.Of(hazard))),
             Active = ActiveCauses.Ids(model),
-            Now = new NowWriter(model, judge).Write(),
+            Now = new NowWriter(model, judge.past).Write(judge.active),
             Hazards = hazards,
         };
     }
 
     private HazardAdvice Judged(HazardAdvice hazard, int index)
     {
-        hazard = hazard with { PastYear = PastYear.Average(index), Cautions = Cautions(index) };
+        hazard = hazard with { PastYear = past.Average(index), Cautions = Cautions(index) };
         return hazard with { Verdict = Safety.Of(hazard) };
     }
 
     private Caution[] Cautions(int hazard) =>
         [
             .. activeByHazard[model.Plant.Hazards[hazard].Id].Select(cause => ActiveCauses.Caution(model, cause)),
-            .. SignalsLost(hazard),
+            .. signals.Of(hazard),
+            .. orphaned,
+            .. Relaxed(hazard),
             .. PastYearOver(hazard),
         ];
 
-    private IEnumerable<Caution> SignalsLost(int index)
+    private IEnumerable<Caution> Relaxed(int index)
     {
-        var hazard = model.Plant.Hazards[index];
-        var worstCase = model.Frequency(index, worst);
-        if (worstCase > model.Frequency(index) && !Tolerance.Meets(worstCase, model.Target(index)))
+        var id = model.Plant.Hazards[index].Id;
+        if (model.Evidence.Tallies.RelaxedTargets.GetValueOrDefault(id) is { } relaxed)
         {
             yield return new(
-                CautionCodes.SignalsLost,
-                hazard.Id,
-                $"The state of {Figures.List(model.Evidence.Unknown)} is unknown; if out of service, "
-                    + $"{hazard.Id} would be over target"
+                CautionCodes.TargetRelaxed,
+                id,
+                $"{relaxed.Message} ({Figures.Date(relaxed.Time)}); nobody has recorded that as accepted"
             );
-        }
-
-        var causes = stale.Count == 0 ? [] : hazard.Scenarios.Select(scenario => scenario.Cause).Distinct();
-        foreach (var cause in causes.Select(id => model.Plant.Causes[id]))
-        {
-            if (cause.OccursWhen?.Signals.Where(stale.Contains).ToList() is { Count: > 0 } lost)
-            {
-                yield return new(
-                    CautionCodes.SignalsLost,
-                    cause.Id,
-                    $"{cause.Label} could be under way unseen, as there is no good reading of {Figures.List(lost)}"
-                );
-            }
         }
     }
 
     private IEnumerable<Caution> PastYearOver(int index)
     {
         var hazard = model.Plant.Hazards[index];
-        var average = PastYear.Average(index);
+        var average = past.Average(index);
         var target = model.Target(index);
-        if (!Tolerance.Meets(average, target))
+        var acceptance = model.Evidence.Tallies.Acceptances.GetValueOrDefault(hazard.Id);
+        if (Tolerance.Meets(average, target) || (acceptance is not null && StillCovers(acceptance, index)))
         {
-            yield return new(
-                CautionCodes.PastYearOver,
-                hazard.Id,
-                $"{hazard.Label} averaged {Figures.Beside(average, target)}/y across the past year, "
-                    + $"over its target of {Figures.Beside(target, average)}/y"
-            );
+            yield break;
         }
+
+        yield return new(
+            CautionCodes.PastYearOver,
+            hazard.Id,
+            $"{hazard.Label} averaged {Figures.Beside(average, target)}/y across the past year, "
+                + $"over its target of {Figures.Beside(target, average)}/y"
+                + (acceptance is null ? "" : $", and has got worse since it was accepted on {Figures.Date(acceptance.Time)}")
+        );
     }
+
+    /// <summary>A later outage is worse even if an accepted one has meanwhile left the year and made room for it.</summary>
+    private bool StillCovers(Acceptance acceptance, int hazard) =>
+        past.Average(hazard) / model.Target(hazard) <= acceptance.PastYearRatio * (1 + Worsening)
+        && past.AddedSince(hazard, acceptance.At) <= model.Target(hazard) * Worsening;
 }

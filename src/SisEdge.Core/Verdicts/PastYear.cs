@@ -1,17 +1,121 @@
+using SisEdge.Core.Observation;
 using SisEdge.Core.Risk;
+using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Verdicts;
 
-/// <summary>Each hazard's average frequency over the last 365 days.</summary>
-internal sealed class PastYear(RiskModel model)
+/// <summary>A time, in plant hours, through which a hazard had one frequency, per year.</summary>
+public readonly record struct RiskSpan(double From, double To, double Frequency);
+
+/// <summary>
+/// Each hazard's frequency through the last 365 days: at today's rates, with the bypasses, faults, temporary measures
+/// and stops that really happened. At any other time, before the ledger too, everything counts as working.
+/// </summary>
+internal sealed class PastYear
 {
-    private readonly double[] restored =
-    [
-        .. model.Installed.Select(installed => installed is null ? 1 : model.Pfds.InService(installed)),
-    ];
+    private readonly RiskModel model;
+    private readonly List<StateSpan>?[] spans;
+    private readonly double?[] restored;
+    private readonly List<RiskSpan>?[] departures;
 
-    /// <summary>Today's frequency with everything working.</summary>
-    public double Restored(int hazard) => model.Frequency(hazard, restored);
+    public PastYear(RiskModel model)
+    {
+        this.model = model;
+        Variations = new(model);
+        spans = new List<StateSpan>?[model.Plant.Hazards.Count];
+        restored = new double?[spans.Length];
+        departures = new List<RiskSpan>?[spans.Length];
+        foreach (var span in Variations.EndedSpans().Concat(Variations.OpenSpans))
+        {
+            foreach (var hazard in Variations.HazardsOf(Circumstance.Of(span)))
+            {
+                (spans[hazard] ??= []).Add(span);
+            }
+        }
+    }
 
-    public double Average(int hazard) => Restored(hazard);
+    public Variations Variations { get; }
+
+    private double Start => model.Evidence.Hours - Rate.HoursPerYear;
+
+    /// <summary>Today's frequency with everything working, and no temporary measure or stop in force.</summary>
+    public double Restored(int hazard) =>
+        restored[hazard] ??= Standing(hazard).Any() ? Variations.Frequency(hazard, []) : model.Frequency(hazard);
+
+    /// <summary>The spans that bear on the hazard and have not ended.</summary>
+    public IEnumerable<StateSpan> Standing(int hazard) => spans[hazard]?.Where(span => span.To is null) ?? [];
+
+    public double Average(int hazard)
+    {
+        var usual = Restored(hazard);
+        return usual + Departures(hazard).Sum(span => (span.Frequency - usual) * Years(span, Start));
+    }
+
+    /// <summary>What outages since a plant hour have added to the average.</summary>
+    public double AddedSince(int hazard, double hour)
+    {
+        var usual = Restored(hazard);
+        return Departures(hazard).Sum(span => Math.Max(0, span.Frequency - usual) * Years(span, hour));
+    }
+
+    /// <summary>The times at which the frequency was not the <see cref="Restored"/> one, in order.</summary>
+    public IReadOnlyList<RiskSpan> Departures(int hazard) =>
+        spans[hazard] is { } own ? departures[hazard] ??= Sweep(hazard, own) : [];
+
+    private static double Years(RiskSpan span, double since) =>
+        Math.Max(0, span.To - Math.Max(span.From, since)) / Rate.HoursPerYear;
+
+    private List<RiskSpan> Sweep(int hazard, List<StateSpan> own)
+    {
+        var now = model.Evidence.Hours;
+        var edges = own.SelectMany(span =>
+                new[]
+                {
+                    (At: Math.Clamp(span.From, Start, now), Begins: true, What: Circumstance.Of(span)),
+                    (At: Math.Clamp(span.To ?? now, Start, now), Begins: false, What: Circumstance.Of(span)),
+                }
+            )
+            .OrderBy(edge => edge.At)
+            .ThenBy(edge => !edge.Begins);
+        var later = Variations.InstalledLater(hazard);
+        List<Circumstance> holding = [];
+        List<RiskSpan> found = [];
+        var from = Start;
+        foreach (var edge in edges)
+        {
+            if (holding.Count > 0 && edge.At > from)
+            {
+                found.Add(new(from, edge.At, During(hazard, holding, later.Where(added => added.To > from))));
+            }
+
+            from = edge.At;
+            if (edge.Begins)
+            {
+                holding.Add(edge.What);
+            }
+            else
+            {
+                holding.Remove(edge.What);
+            }
+        }
+
+        return found;
+    }
+
+    /// <param name="notYet">Measures that came later. They did not help during an outage, so buying one erases none.</param>
+    private double During(int hazard, List<Circumstance> holding, IEnumerable<StateSpan> notYet)
+    {
+        Circumstance[] all = holding.Exists(item => item.IsOutage)
+            ? [.. holding, .. notYet.Select(Circumstance.Of)]
+            : [.. holding];
+        var frequency = Variations.Frequency(hazard, all);
+        if (!holding.Exists(item => item.Kind == SpanKind.Stopped))
+        {
+            return frequency;
+        }
+
+        // Idle time is in the equipment's duty already, so a stop can make up for an outage and no more.
+        var running = Variations.Frequency(hazard, Array.FindAll(all, item => item.Kind != SpanKind.Stopped));
+        return Math.Max(frequency, Math.Min(running, Restored(hazard)));
+    }
 }

@@ -50,7 +50,7 @@ public static class Safety
             assessment.Plant,
             assessment.Verdict,
             [.. assessment.Hazards.Where(hazard => !hazard.Met).Select(hazard => hazard.Id)],
-            assessment.Hazards.SelectMany(hazard => hazard.Cautions ?? []),
+            assessment.Hazards.SelectMany(hazard => Telling(hazard.Cautions, hazard.Current, hazard.PastYear)),
             current
         );
 
@@ -63,7 +63,7 @@ public static class Safety
             return NothingKnown();
         }
 
-        var cautions = advice.Hazards.SelectMany(hazard => hazard.Cautions ?? []);
+        var cautions = advice.Hazards.SelectMany(hazard => Telling(hazard.Cautions, hazard.Current, hazard.PastYear));
         var stated = advice.Verdict ?? Verdict.Met;
         if (advice is { Verdict: null, Quality: AdviceQuality.Degraded })
         {
@@ -106,6 +106,10 @@ public static class Safety
 
     internal static Verdict Worst(IEnumerable<Verdict> verdicts) =>
         verdicts.Aggregate(Verdict.Met, (worst, next) => next < worst ? next : worst);
+
+    /// <summary>Leaves out a past year that only repeats the present figure of a hazard that is over target.</summary>
+    private static IEnumerable<Caution> Telling(IReadOnlyList<Caution>? cautions, double current, double? pastYear) =>
+        (cautions ?? []).Where(caution => caution.Code != CautionCodes.PastYearOver || pastYear != current);
 
     private static Verdict Aged(Verdict verdict, bool current) =>
         verdict == Verdict.Met && !current ? Verdict.Caution : verdict;

@@ -62,6 +62,47 @@ public class UnitTests
         string written
     ) => Assert.Equal(written, Figures.Beside(value, limit));
 
+    [Theory]
+    [InlineData(80000, "EUR", "at 80,000 EUR")]
+    [InlineData(1234567.89, "EUR", "at 1,234,568 EUR")]
+    [InlineData(12.345, "EUR", "at 12.35 EUR")]
+    [InlineData(25, null, "at a cost of 25")]
+    public void A_cost_has_its_separators_and_says_what_it_is(double cost, string? currency, string written) =>
+        Assert.Equal(written, Figures.At(cost, currency));
+
+    [Theory]
+    [InlineData("1.000", "write 1000 or 1")]
+    [InlineData("25,500", "write 25500 or 25.5")]
+    [InlineData("12.345", "write 12345 or 12.3450")]
+    [InlineData("1,000,000", "no thousands separator")]
+    [InlineData("-5", "from 0")]
+    public void A_sum_of_money_that_can_be_misread_is_refused(string text, string remedy)
+    {
+        Assert.False(Quantity.TryParseMoney(text, out _, out var problem));
+        Assert.Contains(remedy, problem, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("0.125", 0.125)]
+    [InlineData("1000.500", 1000.5)]
+    [InlineData("1.5e3", 1500)]
+    [InlineData("1.2e10", 1.2e10)]
+    public void Any_other_sum_of_money_is_read(string text, double expected)
+    {
+        Assert.True(Quantity.TryParseMoney(text, out var sum, out _));
+        Assert.Equal(expected, sum);
+    }
+
+    [Fact]
+    public void Hours_are_written_without_an_exponent_and_intervals_as_they_are_spoken()
+    {
+        Assert.Equal(["0", "0.4", "12,500"], new[] { 3.62e-5, 0.44, 12500.2 }.Select(Figures.HourCount));
+        Assert.Equal(
+            ["every 6 months", "every year", "every 2 years", "every 45 d"],
+            new[] { 4380.0, 8760, 17520, 1080 }.Select(Figures.Every)
+        );
+    }
+
     [Fact]
     public void A_figure_that_rounds_to_a_hundredth_is_written_as_one() =>
         Assert.Equal(("0.01", "9.997e-3"), (Figures.Number(0.009997), Figures.Beside(0.009997, 0.01)));

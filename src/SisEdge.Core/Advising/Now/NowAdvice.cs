@@ -11,8 +11,11 @@ public sealed record NowAdvice
     /// <summary>Whether the steps meet every target. Restoring takes an unknown time, so it gets no credit.</summary>
     public required bool Enough { get; init; }
 
-    /// <summary>Of the steps, and of the temporary measures and stops in force that are still needed.</summary>
+    /// <summary>Of <see cref="Steps"/>.</summary>
     public required double CostPerDay { get; init; }
+
+    /// <summary>False if the search reached its limit of work, so that cheaper steps may exist.</summary>
+    public bool Proved { get; init; }
 
     /// <summary>
     /// How long things may stay as they are, before a hazard's past year goes over target or a bypass outlasts its
@@ -23,7 +26,7 @@ public sealed record NowAdvice
     /// <summary>The id of the hazard or the bypass that sets <see cref="AllowedHours"/>.</summary>
     public string? LimitedBy { get; init; }
 
-    /// <summary>How much of the allowed time is left. Null if nothing limits it.</summary>
+    /// <summary>How much is left of the time allowed for what is out. Null if nothing limits that.</summary>
     public TimeLeft? TimeLeft { get; init; }
 
     /// <summary>The hazards that stay over target after the steps.</summary>

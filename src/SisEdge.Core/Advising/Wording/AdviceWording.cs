@@ -1,4 +1,5 @@
 using SisEdge.Core.Optimization;
+using SisEdge.Core.Planning;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Units;
 
@@ -27,17 +28,18 @@ public static class AdviceWording
     /// <summary>Sentences to go with the operator's steps: whether they are enough, and how much time there is.</summary>
     public static IReadOnlyList<string> NowNotes(Plant plant, NowAdvice now)
     {
+        if (now.Steps.Count + now.InForce.Count == 0)
+        {
+            return now.Enough ? [] : [$"Nothing that can be done at once brings {StillOver(now)} under target."];
+        }
+
         List<string> notes = [];
         var covers = now.Steps.Any(step => step.Do != StepKind.Restore);
-        var restores = now.Steps.Any(step => step.Do == StepKind.Restore);
         if (!now.Enough)
         {
-            var over = $"{Figures.List(now.StillOver, MostNamed)} under target";
-            notes.Add(
-                restores
-                    ? $"Short of restoring, nothing that can be done at once brings {over}."
-                    : $"Nothing that can be done at once brings {over}."
-            );
+            var restores = now.Steps.Any(step => step.Do == StepKind.Restore);
+            var nothing = restores ? "Short of restoring, nothing" : "Nothing";
+            notes.Add($"{nothing} that can be done at once brings {StillOver(now)} under target.");
         }
         else if (covers)
         {
@@ -72,38 +74,57 @@ public static class AdviceWording
     }
 
     /// <summary>The engineer's steps: purchases, the dearest first, and then test intervals.</summary>
-    public static IReadOnlyList<WordedStep> PlanSteps(Plant plant, Advice advice)
-    {
-        var needs = advice.Needs.ToLookup(need => need.Measure, need => need.Hazards);
-        return
+    public static IReadOnlyList<WordedStep> PlanSteps(Plant plant, Advice advice) =>
         [
-            .. from id in advice.Add
-            let choice = MeasureReference.Parse(id)
-            let measure = plant.Measures.Find(choice.Measure)
-            where measure?.IndexOfOption(choice.Option) >= 0
-            let price = measure.Options[measure.IndexOfOption(choice.Option)].Price(plant.Horizon)
-            orderby price descending
-            select new WordedStep(
-                "add",
-                id,
-                measure.Name,
-                needs[id].FirstOrDefault() is { Count: > 0 } hazards ? $"for {Figures.List(hazards, MostNamed)}" : null,
-                Figures.Cost(price, plant.Currency),
-                null
-            ),
+            .. Purchases(plant, advice)
+                .OrderByDescending(purchase => purchase.Cost)
+                .Select(purchase => Worded(plant, purchase)),
+            .. (advice.Plan?.Intervals ?? [])
+                .OrderBy(interval => interval.ToHours > interval.FromHours)
+                .Select(interval => Worded(plant, interval)),
         ];
+
+    /// <summary>Why the advice is as it is: how the plant differs from its design, and what the plan rests on.</summary>
+    public static IReadOnlyList<string> Reasons(Advice advice) =>
+        [.. advice.Reasons.Concat(advice.Plan?.Reasons ?? []).Select(reason => reason.TrimEnd('.')).Distinct()];
+
+    /// <summary>What following the plan costs, as "25 EUR to add, 235 EUR in all".</summary>
+    public static string Costs(Plant plant, Advice advice)
+    {
+        string Money(double cost) => Figures.Cost(cost, plant.Currency);
+        var horizon = plant.Horizon is { Ticks: > 0 } span ? Figures.Hours(span.TotalHours) : null;
+        if (advice.Plan is not { } plan || (plan.Cost == advice.Cost && plan.Add.SequenceEqual(advice.Add)))
+        {
+            return $"{Money(advice.Cost)} to add, {Money(advice.TotalCost)} in all"
+                + (horizon is null ? "" : $", with {horizon} of upkeep");
+        }
+
+        string? Part(double cost, string what) =>
+            cost == 0 ? null : $"{Money(Math.Abs(cost))} {(cost < 0 ? "less" : "more")} on {what}";
+        string?[] parts =
+        [
+            $"{Money(plan.PurchaseCost)} to add",
+            Part(plan.TestCost, "tests"),
+            Part(plan.TripCost, "spurious trips"),
+        ];
+        return string.Join(", ", parts.OfType<string>()) + (horizon is null ? "" : $", over {horizon}");
     }
 
     /// <summary>What the search has proved, as "optimal (safe, and proved the cheapest)".</summary>
     public static string Proof(Advice advice, string? currency) =>
-        (advice.Status, advice.Budget) switch
+        advice.Plan is { } plan
+            ? Proof(plan.Status, plan.Cost, plan.LowerBound, advice.Budget, currency)
+            : Proof(advice.Status, advice.Cost, advice.LowerBound, advice.Budget, currency);
+
+    private static string Proof(SolveStatus status, double cost, double bound, double? limit, string? currency) =>
+        (status, limit) switch
         {
             (SolveStatus.Optimal, null) => "optimal (safe, and proved the cheapest)",
             (SolveStatus.Optimal, { } budget) =>
                 $"optimal (safe, and proved the safest for {Figures.Cost(budget, currency)})",
-            (SolveStatus.Feasible, null) when advice.LowerBound > 0 => "feasible (safe, not proved the cheapest; "
-                + $"at most {Figures.Percent((advice.Cost - advice.LowerBound) / advice.LowerBound)} "
-                + $"above the bound of {Figures.Cost(advice.LowerBound, currency)})",
+            (SolveStatus.Feasible, null) when bound > 0 => "feasible (safe, not proved the cheapest; "
+                + $"at most {Figures.Percent((cost - bound) / bound)} "
+                + $"above the bound of {Figures.Cost(bound, currency)})",
             (SolveStatus.Feasible, null) => "feasible (safe, not proved the cheapest)",
             (SolveStatus.Feasible, { } budget) =>
                 $"feasible (safe, not proved the safest for {Figures.Cost(budget, currency)})",
@@ -129,18 +150,82 @@ public static class AdviceWording
             _ => "stop",
         };
 
+    private static string StillOver(NowAdvice now) => Figures.List(now.StillOver, MostNamed);
+
     private static WordedStep Worded(Plant plant, NowStep step, string verb) =>
         new(
             verb,
             step.Id,
-            NameOf(plant, step),
+            step.Do == StepKind.Stop ? plant.Equipment.Find(step.Id)?.Name : NameOf(plant, step.Id),
             step.Why,
             step.CostPerDay is { } cost ? Figures.CostPerDay(cost, plant.Currency) : null,
             step.Answer is null ? null : Answer(step.Answer)
         );
 
-    private static string? NameOf(Plant plant, NowStep step) =>
-        step.Do == StepKind.Stop
-            ? plant.Equipment.Find(step.Id)?.Name
-            : (plant.Measures.Find(step.Id) ?? (Entry?)plant.Equipment.Find(step.Id))?.Name;
+    /// <summary>Advice without a plan has only its released list of purchases.</summary>
+    private static IEnumerable<PlannedPurchase> Purchases(Plant plant, Advice advice)
+    {
+        if (advice.Plan is { } plan)
+        {
+            return plan.Purchases;
+        }
+
+        var needs = advice.Needs.ToLookup(need => need.Measure, need => need.Hazards);
+        return from id in advice.Add
+                let choice = MeasureReference.Parse(id)
+                let measure = plant.Measures.Find(choice.Measure)
+                where measure?.IndexOfOption(choice.Option) >= 0
+                let price = measure.Options[measure.IndexOfOption(choice.Option)].Price(plant.Horizon)
+                select new PlannedPurchase(id, price, needs[id].FirstOrDefault() ?? []);
+    }
+
+    private static WordedStep Worded(Plant plant, PlannedPurchase purchase)
+    {
+        var why =
+            purchase.Hazards.Count > 0
+                ? $"for {Figures.List(purchase.Hazards, MostNamed)}"
+                : Support(plant, MeasureReference.Parse(purchase.Id).Measure);
+        return new(
+            "add",
+            purchase.Id,
+            NameOf(plant, MeasureReference.Parse(purchase.Id).Measure),
+            why + (purchase.LeadTimeHours is > 0 and var lead ? $"; takes {Figures.Hours(lead)}" : ""),
+            Figures.Cost(purchase.Cost, plant.Currency),
+            Answer(purchase.Answer)
+        );
+    }
+
+    /// <summary>Why a measure is bought that no hazard needs for itself.</summary>
+    private static string Support(Plant plant, string id)
+    {
+        string[] dependants =
+        [
+            .. plant
+                .Measures.Where(measure =>
+                    measure
+                        .Requires.Concat(measure.Options.SelectMany(option => option.Requires))
+                        .Any(needed => needed.Measure == id)
+                )
+                .Select(measure => measure.Id),
+        ];
+        return dependants.Length > 0 ? $"required by {Figures.List(dependants, MostNamed)}" : "part of the best set";
+    }
+
+    private static WordedStep Worded(Plant plant, IntervalChange interval) =>
+        new(
+            interval.ToHours < interval.FromHours ? "test more often" : "test less often",
+            interval.Id,
+            NameOf(plant, interval.Id.Split('/', ':')[0]),
+            PlanSummary.Change(interval),
+            interval.Cost < 0
+                ? $"saves {Figures.Cost(-interval.Cost, plant.Currency)}"
+                : Figures.Cost(interval.Cost, plant.Currency),
+            Answer(interval.Answer)
+        );
+
+    private static string? Answer(StepAnswer? answer) =>
+        answer is null ? null : Answer(new GivenAnswer(answer.State, answer.By, answer.Why, answer.Until));
+
+    private static string? NameOf(Plant plant, string id) =>
+        (plant.Measures.Find(id) ?? plant.Instruments.Find(id) ?? (Entry?)plant.Equipment.Find(id))?.Name;
 }
