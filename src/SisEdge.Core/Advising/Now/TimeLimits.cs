@@ -52,16 +52,14 @@ internal sealed class TimeLimits(RiskModel model, PastYear past)
         return met && years >= 1 ? null : new(id, Math.Min(years, 1) * Rate.HoursPerYear, model.Evidence.Hours - since);
     }
 
-    public TimeLimit? OfMaxBypass(StateSpan bypass)
-    {
-        var most =
-            bypass.Section == PlantSection.Instrument
-                ? model.Plant.Instruments[bypass.Id].MaxBypass
-                : model.Plant.Measures[bypass.Id].MaxBypass;
-        return most is { } allowed
-            ? new(bypass.Id, Math.Max(0, allowed.TotalHours - Lasted(bypass)), Lasted(bypass))
-            : null;
-    }
+    public TimeLimit? OfMaxBypass(StateSpan bypass) =>
+        MaxBypass(bypass) is { } most ? new(bypass.Id, Math.Max(0, most - Lasted(bypass)), Lasted(bypass)) : null;
+
+    /// <summary>In hours.</summary>
+    public double? MaxBypass(StateSpan bypass) =>
+        bypass.Section == PlantSection.Instrument
+            ? model.Plant.Instruments[bypass.Id].MaxBypass?.TotalHours
+            : model.Plant.Measures[bypass.Id].MaxBypass?.TotalHours;
 
     public StandingBypass Describe(StateSpan bypass)
     {
