@@ -11,50 +11,21 @@ internal static class WhatIfCommand
 
     public static Command Create()
     {
-        var (file, json, all) = (PlantSource.FileArgument(), Options.Json(), Sheet.AllOption());
-        var bypass = Ids("--bypass", "Installed measures to take out.");
-        var restore = Ids("--restore", "Bypassed or failed measures, or failed equipment, to put back.");
-        var add = Ids("--add", "Measures to install, as D4 or S2:redundant.");
-        var test = Ids("--test", "Measures that pass a proof test.");
-        var fail = Ids("--fail", "Causes that occur once more.");
-        var duration = Options.Duration(
-            "--for",
-            "How long the changes last. Alone: what if nothing is done for this long?"
-        );
+        var file = PlantSource.FileArgument();
+        var json = Options.Json();
+        var all = Sheet.AllOption();
+        var changes = new WhatIfOptions();
         var timeLimit = Options.Duration("--time-limit", "For the search for what would be advised. Default: 10s.");
-        var command = new Command("what-if", "Try a change without making it: may I bypass S3 for 8 hours?")
+        var command = new Command("what-if", "Try a change without making it: may I bypass S3 for 8 hours?") { file };
+        foreach (var option in changes.All.Concat([timeLimit, json, all]))
         {
-            file,
-            bypass,
-            restore,
-            add,
-            test,
-            fail,
-            duration,
-            timeLimit,
-            json,
-            all,
-        };
+            command.Add(option);
+        }
+
         command.SetAction(
             async (parsed, interrupted) =>
             {
-                string[]? Listed(Option<string[]> option) =>
-                    parsed.GetValue(option) is { Length: > 0 } lists ? Split(option.Name, lists) : null;
-                var question = new WhatIfQuestion(
-                    Listed(bypass),
-                    Listed(restore),
-                    Listed(add),
-                    Listed(test),
-                    Listed(fail),
-                    parsed.GetValue(duration)
-                );
-                if (question == new WhatIfQuestion())
-                {
-                    throw new BadInputException(
-                        "Say what to try, with --bypass, --restore, --add, --test, --fail or --for; as in '--bypass S3 --for 8h'."
-                    );
-                }
-
+                var question = changes.Question(parsed);
                 var time = TimeProvider.System;
                 var source = PlantSource.Read(parsed.GetRequiredValue(file), time);
                 var started = time.GetTimestamp();
@@ -83,24 +54,5 @@ internal static class WhatIfCommand
             }
         );
         return command;
-    }
-
-    private static Option<string[]> Ids(string name, string description) =>
-        new(name)
-        {
-            HelpName = "id,id",
-            Description = description,
-            Arity = ArgumentArity.OneOrMore,
-        };
-
-    private static string[] Split(string option, string[] lists)
-    {
-        string[] ids =
-        [
-            .. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)).Select(Printable.Line),
-        ];
-        return ids.Contains("")
-            ? throw new BadInputException($"{option}: an id is empty; write a list as S3,D4.")
-            : ids;
     }
 }

@@ -42,6 +42,24 @@ public sealed record Command(
 
     /// <summary>Makes the record although its date is questioned.</summary>
     public bool? Force { get; init; }
+
+    /// <inheritdoc cref="WhatIfQuestion.Apply"/>
+    public IReadOnlyList<string>? Apply { get; init; }
+
+    /// <inheritdoc cref="WhatIfQuestion.Stop"/>
+    public IReadOnlyList<string>? Stop { get; init; }
+
+    /// <inheritdoc cref="WhatIfQuestion.Rates"/>
+    public IReadOnlyDictionary<string, string>? Rates { get; init; }
+
+    /// <inheritdoc cref="WhatIfQuestion.Pfds"/>
+    public IReadOnlyDictionary<string, double>? Pfds { get; init; }
+
+    /// <inheritdoc cref="WhatIfQuestion.Intervals"/>
+    public IReadOnlyDictionary<string, string>? Intervals { get; init; }
+
+    /// <inheritdoc cref="WhatIfQuestion.Targets"/>
+    public IReadOnlyDictionary<string, string>? Targets { get; init; }
 }
 
 /// <param name="Message">What was done, or why not and what to mend.</param>

@@ -32,7 +32,7 @@ public static class CommandChecks
             command is { Interval: null, Until: null, Force: null or false, WorkOrder: null },
             "interval, until, force and work_order belong to a record; leave them out."
         );
-        IReadOnlyList<string>?[] lists = [command.Bypass, command.Restore, command.Add, command.Test, command.Fail];
+        IReadOnlyList<string>?[] lists = [command.Bypass, command.Restore, command.Add, command.Test, command.Fail, command.Apply, command.Stop];
         Require(
             lists.All(list => list?.All(id => !string.IsNullOrEmpty(id)) ?? true),
             "A list of ids holds an empty one; take it out."
@@ -44,7 +44,15 @@ public static class CommandChecks
             command.Test,
             command.Fail,
             command.For is null ? null : duration
-        );
+        )
+        {
+            Apply = command.Apply,
+            Stop = command.Stop,
+            Rates = command.Rates,
+            Pfds = command.Pfds,
+            Intervals = command.Intervals,
+            Targets = command.Targets,
+        };
     }
 
     /// <summary>The work order, or else the id unless a program made that up.</summary>
@@ -81,6 +89,10 @@ public static class CommandChecks
         Require(
             command is { Bypass: null, Restore: null, Add: null, Test: null, Fail: null, For: null },
             "bypass, restore, add, test, fail and for belong to a what_if; leave them out."
+        );
+        Require(
+            command is { Apply: null, Stop: null, Rates: null, Pfds: null, Intervals: null, Targets: null },
+            "apply, stop, rates, pfds, intervals and targets belong to a what_if; leave them out."
         );
 
         CheckDetails(command, type);

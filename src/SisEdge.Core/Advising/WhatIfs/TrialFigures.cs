@@ -10,17 +10,17 @@ internal static class TrialFigures
     /// <summary>The plant as its file would be with these design figures. Evidence still moves them.</summary>
     public static Plant Edit(Plant plant, Evidence evidence, WhatIfQuestion question)
     {
-        foreach (var (id, text) in question.Rate?.AsEnumerable() ?? [])
+        foreach (var (id, text) in question.Rates?.AsEnumerable() ?? [])
         {
             plant = WithRate(plant, id, RateOf(id, text));
         }
 
-        foreach (var (id, pfd) in question.Pfd?.AsEnumerable() ?? [])
+        foreach (var (id, pfd) in question.Pfds?.AsEnumerable() ?? [])
         {
             plant = WithPfd(plant, evidence, MeasureReference.Parse(id), pfd);
         }
 
-        foreach (var (id, text) in question.Target?.AsEnumerable() ?? [])
+        foreach (var (id, text) in question.Targets?.AsEnumerable() ?? [])
         {
             var hazard = plant.Hazards.Find(id) ?? throw Recorder.Unknown(id, "hazard", [.. plant.Hazards]);
             plant = plant with { Hazards = Replaced(plant.Hazards, hazard with { Target = RateOf(id, text) }) };
@@ -32,7 +32,7 @@ internal static class TrialFigures
     /// <summary>The evidence with the intervals adopted, since an adopted interval outranks the plant file.</summary>
     public static Evidence Adopt(Plant plant, Evidence evidence, WhatIfQuestion question)
     {
-        if (question.Interval is not { Count: > 0 } wanted)
+        if (question.Intervals is not { Count: > 0 } wanted)
         {
             return evidence;
         }

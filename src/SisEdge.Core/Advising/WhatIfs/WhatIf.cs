@@ -58,7 +58,7 @@ public static class WhatIf
         var years = question.Duration?.TotalHours / Rate.HoursPerYear;
 
         // Every hazard creeps up with time, which is the change's doing only where time is all that was asked about.
-        var onlyTime = question with { Duration = null } == new WhatIfQuestion();
+        var onlyTime = !question.HasChanges();
         return new(
             models.Present.Plant.Hazards[hazard].Id,
             target,

@@ -23,16 +23,21 @@ public sealed record WhatIfQuestion(
     public IReadOnlyList<string>? Stop { get; init; }
 
     /// <summary>Other design rates, as "0.2/y", by cause or device type.</summary>
-    public IReadOnlyDictionary<string, string>? Rate { get; init; }
+    public IReadOnlyDictionary<string, string>? Rates { get; init; }
 
     /// <summary>Other plain PFDs, by measure or by "measure:option".</summary>
-    public IReadOnlyDictionary<string, double>? Pfd { get; init; }
+    public IReadOnlyDictionary<string, double>? Pfds { get; init; }
 
     /// <summary>Other proof test intervals, as "6mo", by instrument, measure or "measure/subsystem".</summary>
-    public IReadOnlyDictionary<string, string>? Interval { get; init; }
+    public IReadOnlyDictionary<string, string>? Intervals { get; init; }
 
     /// <summary>Other targets, as "1e-4/y", by hazard.</summary>
-    public IReadOnlyDictionary<string, string>? Target { get; init; }
+    public IReadOnlyDictionary<string, string>? Targets { get; init; }
+
+    /// <summary>Whether it asks about more than the passing of time.</summary>
+    public bool HasChanges() =>
+        new[] { Bypass, Restore, Add, Test, Fail, Apply, Stop }.Any(ids => ids?.Count > 0)
+        || new[] { Rates?.Count, Pfds?.Count, Intervals?.Count, Targets?.Count }.Any(count => count > 0);
 }
 
 /// <param name="Tolerable">Every hazard meets its target while the changes last, and no bypass outlasts its allowed time.</param>
