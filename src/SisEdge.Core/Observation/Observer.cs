@@ -1,3 +1,4 @@
+using SisEdge.Core.Changes;
 using SisEdge.Core.Live;
 using SisEdge.Core.Observation.Counting;
 using SisEdge.Core.Observation.Records;
@@ -149,6 +150,15 @@ public sealed class Observer
 
     /// <summary>Adds an event about the gateway itself.</summary>
     public void Note(string type, string subject, string message) => journal.Add(type, subject, message);
+
+    /// <summary>Puts the edit that led to this plant on the record, with a caution for each hazard that it relaxed.</summary>
+    public void Note(ModelChange change)
+    {
+        foreach (var item in ChangeEvents.Of(change, Plant, journal.Tallies))
+        {
+            journal.Add(item);
+        }
+    }
 
     /// <summary>Raises the events that follow from the figures: tests due, bypasses run out, design rates contradicted.</summary>
     public void Review(Assessment assessment)

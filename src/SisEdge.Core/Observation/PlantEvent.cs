@@ -69,6 +69,12 @@ public sealed record PlantEvent
     /// <summary>The hazard's past year as a multiple of its target, when its caution was accepted.</summary>
     public double? PastYearRatio { get; init; }
 
+    /// <summary>What a model that was loaded changed, and the hazards that this affected; the first 100 of each.</summary>
+    public Changes.ModelChange? Change { get; init; }
+
+    /// <summary>What a hazard was relaxed from.</summary>
+    public Changes.Relaxation? Relaxation { get; init; }
+
     /// <summary>True where the record's date was questioned, and its maker insisted.</summary>
     public bool? Forced { get; init; }
 

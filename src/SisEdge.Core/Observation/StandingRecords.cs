@@ -51,4 +51,4 @@ public sealed record Acceptance(double At, DateTimeOffset Time, string? By, stri
 
 /// <param name="At">The plant hour.</param>
 /// <param name="Message">What the edit did to the hazard, in words.</param>
-public sealed record RelaxedTarget(double At, DateTimeOffset Time, string Message);
+public sealed record RelaxedTarget(double At, DateTimeOffset Time, string Message, Changes.Relaxation? Relaxation);

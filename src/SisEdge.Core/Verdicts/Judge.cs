@@ -98,7 +98,10 @@ internal sealed class Judge
     private IEnumerable<Caution> Relaxed(int index)
     {
         var id = model.Plant.Hazards[index].Id;
-        if (model.Evidence.Tallies.RelaxedTargets.GetValueOrDefault(id) is { } relaxed)
+        if (
+            model.Evidence.Tallies.RelaxedTargets.GetValueOrDefault(id) is { } relaxed
+            && relaxed.Relaxation?.IsUndone(model.Plant, model.Plant.Hazards[index]) != true
+        )
         {
             yield return new(
                 CautionCodes.TargetRelaxed,

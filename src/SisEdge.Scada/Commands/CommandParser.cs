@@ -82,6 +82,9 @@ internal static class CommandParser
         return null;
     }
 
+    private static bool IsObjectOf(JsonElement value, JsonValueKind kind) =>
+        value.ValueKind == JsonValueKind.Object && value.EnumerateObject().All(member => member.Value.ValueKind == kind);
+
     /// <returns>Null if the value is of the type; else what it should have been.</returns>
     private static string? Expected(JsonElement value, Type type)
     {
@@ -100,6 +103,10 @@ internal static class CommandParser
                         && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.String),
                     "a list of ids in quotes"
                 )
+            : type == typeof(IReadOnlyDictionary<string, string>)
+                ? (IsObjectOf(value, JsonValueKind.String), "an object that gives each id a quantity in quotes")
+            : type == typeof(IReadOnlyDictionary<string, double>)
+                ? (IsObjectOf(value, JsonValueKind.Number), "an object that gives each id a number")
             : (true, "");
         return fits ? null : expected;
     }

@@ -12,10 +12,7 @@ internal static class Tally
             EventTypes.IntervalSet => AddInterval(tallies, item),
             EventTypes.Accepted when item.Section == PlantSection.Hazard => AddAcceptance(tallies, item),
             EventTypes.Accepted or EventTypes.Deferred or EventTypes.Rejected => AddAnswer(tallies, item),
-            EventTypes.TargetRelaxed => tallies with
-            {
-                RelaxedTargets = tallies.RelaxedTargets.SetItem(item.Subject, new(item.Hours, item.Time, item.Message)),
-            },
+            EventTypes.TargetRelaxed => AddRelaxation(tallies, item),
             EventTypes.Renamed => Renaming.Of(item).Apply(tallies),
             EventTypes.Retired => new Renaming(item.Section!.Value, item.Subject, To: null).Apply(tallies),
             _ when !Counts(item) || item.Type == EventTypes.Ingested => tallies,
@@ -107,6 +104,13 @@ internal static class Tally
                 new(item.IntervalHours!.Value, item.By, item.Note, item.Time)
             ),
         };
+
+    private static Tallies AddRelaxation(Tallies tallies, PlantEvent item)
+    {
+        var earlier = tallies.RelaxedTargets.GetValueOrDefault(item.Subject)?.Relaxation;
+        var relaxed = new RelaxedTarget(item.Hours, item.Time, item.Message, item.Relaxation?.After(earlier));
+        return tallies with { RelaxedTargets = tallies.RelaxedTargets.SetItem(item.Subject, relaxed) };
+    }
 
     private static Tallies AddAcceptance(Tallies tallies, PlantEvent item) =>
         tallies with

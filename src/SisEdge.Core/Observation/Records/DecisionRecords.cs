@@ -82,7 +82,7 @@ internal sealed class DecisionRecords(Plant plant, Journal journal, Func<Evidenc
         }
     }
 
-    private static PlantEvent AcceptCautions(Hazard hazard, RecordRequest request)
+    private PlantEvent AcceptCautions(Hazard hazard, RecordRequest request)
     {
         RequireNote(request, needed: true);
         if (request.IsDated)
@@ -95,6 +95,7 @@ internal sealed class DecisionRecords(Plant plant, Journal journal, Func<Evidenc
             Type = request.Type,
             Subject = hazard.Id,
             Section = PlantSection.Hazard,
+            PastYearRatio = Verdicts.Judge.PastYearRatio(plant, evidence(), hazard.Id),
             Message = $"The past year and the target of {hazard.Label} are accepted as they stand",
         };
     }
