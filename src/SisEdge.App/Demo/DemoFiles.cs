@@ -1,4 +1,5 @@
 using SisEdge.Core.Gateways;
+using SisEdge.Core.Plants;
 using SisEdge.Files;
 
 namespace SisEdge.App.Demo;
@@ -14,7 +15,7 @@ internal sealed class DemoFiles : IDisposable
     {
         foreach (var name in new[] { "plant.yaml", "gateway.yaml" })
         {
-            using var source = typeof(DemoFiles).Assembly.GetManifestResourceStream($"{example}/{name}")!;
+            using var source = Open(example, name);
             using var copy = File.Create(Path.Combine(folder.FullName, name));
             source.CopyTo(copy);
         }
@@ -22,6 +23,12 @@ internal sealed class DemoFiles : IDisposable
 
     /// <summary>With it, 'history', 'record' and 'report' work on the running demo.</summary>
     public string GatewayPath => Path.Combine(folder.FullName, "gateway.yaml");
+
+    public static Plant PlantOf(string example)
+    {
+        using var text = new StreamReader(Open(example, "plant.yaml"));
+        return PlantFile.Parse(text.ReadToEnd(), $"{example}/plant.yaml").Plant;
+    }
 
     /// <summary>The example's own wiring, pointed at the demo's simulator and broker.</summary>
     public GatewayDocument Read(int modbusPort, int mqttPort)
@@ -51,4 +58,7 @@ internal sealed class DemoFiles : IDisposable
     }
 
     public void Dispose() => folder.Delete(recursive: true);
+
+    private static Stream Open(string example, string name) =>
+        typeof(DemoFiles).Assembly.GetManifestResourceStream($"{example}/{name}")!;
 }

@@ -1,11 +1,14 @@
+using System.Text.RegularExpressions;
+using SisEdge.App.Terminal;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Live;
 using SisEdge.Core.Units;
+using SisEdge.Core.Verdicts;
 
 namespace SisEdge.App.Demo;
 
 /// <summary>Prints what the service publishes. It works out nothing itself.</summary>
-internal sealed class Narrator(LiveFeed feed, TextWriter output, TimeProvider time)
+internal sealed partial class Narrator(LiveFeed feed, TextWriter output, TimeProvider time)
 {
     private const int MostHazards = 4;
     private const int MostReasons = 4;
@@ -29,7 +32,7 @@ internal sealed class Narrator(LiveFeed feed, TextWriter output, TimeProvider ti
             do
             {
                 state = await feed.NextAsync(state, either.Token);
-                Tell(state.Advice);
+                TellIfNew(state.Advice);
             } while (!until(state));
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
@@ -50,19 +53,35 @@ internal sealed class Narrator(LiveFeed feed, TextWriter output, TimeProvider ti
                 )
         );
 
-    private void Tell(Advice advice)
+    public void Tell(Advice advice)
     {
-        if (advice.Summary == told)
+        var judgement = Safety.Of(advice);
+        var quality = advice.Quality == AdviceQuality.Degraded ? " (degraded)" : "";
+        Line($"ADVICE{quality}: {advice.Summary}");
+        Line($"  Verdict {VerdictView.Word(judgement.Verdict)}: {Hazards(advice, hazard => hazard.Current)}");
+        string?[] details =
+        [
+            .. judgement.Cautions.Take(MostReasons).Select(caution => caution.Text),
+            advice.Now is { Bypasses.Count: > 0 } now ? AdviceWording.TimeAllowed(now)?.TrimEnd('.') : null,
+            .. AdviceWording.Reasons(advice).Take(MostReasons),
+        ];
+        foreach (var detail in details.OfType<string>())
         {
-            return;
-        }
-
-        told = advice.Summary;
-        Line($"ADVICE{(advice.Quality == AdviceQuality.Degraded ? " (degraded)" : "")}: {advice.Summary}");
-        Line($"  {Hazards(advice, hazard => hazard.Current)}");
-        foreach (var reason in advice.Reasons.Take(MostReasons))
-        {
-            Line($"  - {reason}");
+            Line($"  - {detail}");
         }
     }
+
+    /// <summary>A countdown alone is no news, so it is left out of the comparison.</summary>
+    private void TellIfNew(Advice advice)
+    {
+        var gist = Countdown().Replace(advice.Summary, "");
+        if (gist != told)
+        {
+            told = gist;
+            Tell(advice);
+        }
+    }
+
+    [GeneratedRegex(@" within [\d.]+ (min|h|d|y)\b")]
+    private static partial Regex Countdown();
 }

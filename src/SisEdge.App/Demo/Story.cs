@@ -1,6 +1,7 @@
 using SisEdge.Core.Advising;
 using SisEdge.Core.Live;
 using SisEdge.Core.Observation;
+using SisEdge.Core.Optimization;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Units;
 using SisEdge.Simulator;
@@ -30,22 +31,40 @@ internal sealed class Story(Simulation simulation, Narrator narrator, TimeProvid
             await OutageAsync(cancel);
             await OverheatAsync(cancel);
             await WearOutAsync(cancel);
+            var dayTanks = new RecordedPlant(DemoFiles.PlantOf(TestPlanStory.Example), time.GetUtcNow());
+            await new TestPlanStory(dayTanks, narrator, stop => Task.Delay(Pause, time, stop)).RunAsync(cancel);
         }
 
         narrator.Heading(
-            $"{(scripted ? "That was the story. " : "")}The plant keeps running: inject faults from the dashboard."
+            (scripted ? "That was the story. The fuel supply plant" : "The plant")
+                + " keeps running: inject faults from the dashboard."
         );
         await narrator.FollowAsync(_ => false, Timeout.InfiniteTimeSpan, cancel);
     }
 
     private void Design(Plant plant, CancellationToken cancel)
     {
-        narrator.Heading("1. At the desk: the cheapest design that meets every target");
-        var design = new Advisor().Advise(plant, Evidence.None(time.GetUtcNow()), new() { FromScratch = true }, cancel);
+        narrator.Heading("1. At the desk, the paper's example: the cheapest design that meets every target");
+        Advice Solve(SolveMethod method) =>
+            new Advisor().Advise(
+                plant,
+                Evidence.None(time.GetUtcNow()),
+                new() { FromScratch = true, Solve = new() { Method = method } },
+                cancel
+            );
+
+        var sampled = Solve(SolveMethod.CrossEntropy);
         narrator.Line(
-            $"{Figures.List(design.Add)} at {Figures.Cost(design.Cost, plant.Currency)}: {Narrator.Hazards(design, hazard => hazard.Advised)}"
+            $"The paper's cross-entropy method finds {Purchase(plant, sampled)} "
+                + $"in {Figures.Count(sampled.Convergence?.Count ?? 0, "iteration")}."
         );
+        var design = Solve(SolveMethod.Exact);
+        narrator.Line($"The exact search gives {Purchase(plant, design)}: {AdviceWording.Proof(design, plant.Currency)}.");
+        narrator.Line(Narrator.Hazards(design, hazard => hazard.Advised));
     }
+
+    private static string Purchase(Plant plant, Advice advice) =>
+        $"{Figures.List(advice.Add)} {Figures.At(advice.Cost, plant.Currency)}";
 
     private async Task RunningAsync(CancellationToken cancel)
     {
@@ -63,7 +82,8 @@ internal sealed class Story(Simulation simulation, Narrator narrator, TimeProvid
     private async Task BypassAsync(CancellationToken cancel)
     {
         narrator.Heading("3. Someone bypasses the emergency drain valve S3");
-        await SetAsync("bypass", true, state => state.Advice.Unavailable.Count > 0, cancel);
+        await SetAsync("bypass", true, state => state.Advice is { Unavailable.Count: > 0, Add.Count: > 0 }, cancel);
+        narrator.Line($"To do without S3 for good would take {Purchase(narrator.State.Plant, narrator.State.Advice)}.");
         narrator.Line("The bypass is taken off.");
         await SetAsync("bypass", false, state => state.Advice.Unavailable.Count == 0, cancel);
     }
