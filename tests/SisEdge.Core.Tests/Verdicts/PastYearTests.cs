@@ -1,0 +1,146 @@
+using SisEdge.Core.Observation;
+using SisEdge.Core.Verdicts;
+using static SisEdge.Core.Tests.Sample;
+
+namespace SisEdge.Core.Tests.Verdicts;
+
+public class PastYearTests
+{
+    private const double Day = 24;
+
+    private const string Layers = """
+        equipment: {P: {stop_cost_per_day: 100}, AIR: {}}
+        causes: {C: {equipment: P, rate: 0.1/y}}
+        measures:
+          A: {pfd: 0.1, installed: true, depends_on: [AIR]}
+          B: {pfd: 0.05, installed: true}
+          NEW: {pfd: 0.001, cost: 1}
+          WATCH: {pfd: 0.2, temporary: true, cost_per_day: 10}
+        hazards: {H: {target: 1e-3/y, scenarios: [{cause: C, measures: [A, B, NEW, WATCH]}]}}
+        """;
+
+    [Fact]
+    public void Sixty_days_in_bypass_that_ended_yesterday_are_a_caution_though_the_target_is_met()
+    {
+        var rig = Trip();
+        rig.Record(EventTypes.BypassStarted, "M", new(At: rig.Now.AddDays(-61)));
+        rig.Record(EventTypes.BypassEnded, "M", new(At: rig.Now.AddDays(-1)));
+
+        var hazard = rig.Figures.Hazards[0];
+
+        Near(((0.1 * 60) + (4.5e-4 * 305)) / 365, hazard.PastYear);
+        Assert.Equal((true, Verdict.Caution), (hazard.Met, hazard.Verdict));
+        Assert.Equal(CautionCodes.PastYearOver, Assert.Single(hazard.Cautions).Code);
+        Assert.Equal((Verdict.Caution, hazard.PastYear), (rig.Advice.Verdict, rig.Advice.Hazards[0].PastYear));
+        Assert.StartsWith("Caution: H was over target across the past year.", rig.Advice.Summary, StringComparison.Ordinal);
+        Near(60 * Day, RiskHistory.Of(rig.Plant, rig.Evidence)[0].HoursOver(-Year, 0));
+    }
+
+    [Fact]
+    public void A_bypass_leaves_the_past_year_day_by_day()
+    {
+        var rig = Bypassed(Trip(), 60 * Day);
+
+        Near(((0.1 * 10) + (4.5e-4 * 355)) / 365, rig.After(355 * Day).Figures.Hazards[0].PastYear);
+        Assert.Equal(Verdict.Met, rig.After(10 * Day).Figures.Verdict);
+    }
+
+    [Fact]
+    public void An_acceptance_ends_the_caution_and_outlives_a_restart_and_a_moments_bypass()
+    {
+        var rig = Accepted(Bypassed(Trip(), 60 * Day));
+
+        Assert.Equal(Verdict.Met, rig.Figures.Verdict);
+        Assert.Equal(Verdict.Met, Bypassed(rig.Restart(down: Day), 0.1).Figures.Verdict);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(360)]
+    public void A_later_bypass_brings_the_caution_back_even_if_the_accepted_one_has_left_the_year(int daysBetween)
+    {
+        var rig = Accepted(Bypassed(Trip(), 60 * Day)).After(daysBetween * Day);
+
+        var caution = Assert.Single(Bypassed(rig, 10 * Day).Figures.Hazards[0].Cautions);
+
+        Assert.Contains("worse since it was accepted", caution.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_acceptance_does_not_cover_a_bypass_whose_paperwork_comes_later()
+    {
+        var rig = Accepted(Bypassed(Trip(), 60 * Day));
+        rig.Record(EventTypes.BypassStarted, "M", new(At: rig.Now.AddDays(-100)));
+        rig.Record(EventTypes.BypassEnded, "M", new(At: rig.Now.AddDays(-90)));
+
+        Assert.Equal(Verdict.Caution, rig.Figures.Verdict);
+    }
+
+    [Fact]
+    public void An_acceptance_in_advance_covers_nothing() =>
+        Assert.Equal(Verdict.Caution, Bypassed(Accepted(Trip()), 10 * Day).Figures.Verdict);
+
+    [Fact]
+    public void A_layer_that_is_bought_afterwards_does_not_erase_the_bypass()
+    {
+        var rig = Bypassed(new Rig(Plant(Layers)), 60 * Day, "B").After(Day);
+        rig.Record(EventTypes.Installed, "NEW");
+
+        Near(((0.01 * 60) + (5e-7 * 305)) / 365, rig.Figures.Hazards[0].PastYear);
+    }
+
+    [Fact]
+    public void A_stop_makes_up_for_an_outage_but_earns_no_time_for_another()
+    {
+        var rig = new Rig(Plant(Layers));
+        rig.Record(EventTypes.Applied, "P");
+        Bypassed(rig.After(100 * Day), 100 * Day, "B").Record(EventTypes.Lifted, "P");
+
+        Near(5e-4, rig.Figures.Hazards[0].PastYear);
+    }
+
+    [Fact]
+    public void The_past_year_is_the_average_of_the_frequencies_that_were_shown_through_it()
+    {
+        (string Subject, string On, string Off)[] switches =
+        [
+            ("A", EventTypes.BypassStarted, EventTypes.BypassEnded),
+            ("B", EventTypes.BypassStarted, EventTypes.BypassEnded),
+            ("B", EventTypes.Fault, EventTypes.Repair),
+            ("AIR", EventTypes.Fault, EventTypes.Repair),
+            ("WATCH", EventTypes.Applied, EventTypes.Lifted),
+        ];
+        for (var seed = 0; seed < 10; seed++)
+        {
+            var random = new Random(seed);
+            var rig = new Rig(Plant(Layers));
+            var on = new bool[switches.Length];
+            List<double> shown = [];
+            for (var step = 0; step < 100; step++)
+            {
+                var which = random.Next(switches.Length);
+                on[which] = !on[which];
+                rig.Record(on[which] ? switches[which].On : switches[which].Off, switches[which].Subject);
+                shown.Add(rig.Figures.Hazards[0].Current);
+                rig.After(5 * Day);
+            }
+
+            Near(shown.TakeLast(73).Average(), rig.Figures.Hazards[0].PastYear);
+        }
+    }
+
+    private static Rig Trip() => new(Single("pfd: 4.5e-3", target: "1e-3/y"));
+
+    private static Rig Bypassed(Rig rig, double hours, string measure = "M")
+    {
+        rig.Record(EventTypes.BypassStarted, measure);
+        rig.After(hours).Record(EventTypes.BypassEnded, measure);
+        return rig;
+    }
+
+    private static Rig Accepted(Rig rig)
+    {
+        rig.Record(EventTypes.Accepted, "H", new(Note: "reviewed"));
+        return rig;
+    }
+}
