@@ -14,15 +14,12 @@ public static class PlantDiff
 {
     /// <summary>The changes, and their effect on the plant as designed, with nothing observed.</summary>
     public static ModelChange Compare(PlantDocument before, PlantDocument after, DateTimeOffset now) =>
-        Compare(before, Evidence.None(now), after, Evidence.None(now));
+        Compare(before, after, Evidence.None(now));
 
-    /// <summary>The changes, and their effect with the evidence as it reads under each model's ids.</summary>
-    public static ModelChange Compare(
-        PlantDocument before,
-        Evidence evidenceBefore,
-        PlantDocument after,
-        Evidence evidenceAfter
-    ) => ModelChange.Of(before.Plant, evidenceBefore, after.Plant, evidenceAfter, Figures(before, after));
+    /// <summary>The changes, and their effect on the plant as it stands.</summary>
+    /// <param name="evidence">Under the ids of the new model.</param>
+    public static ModelChange Compare(PlantDocument before, PlantDocument after, Evidence evidence) =>
+        ModelChange.Of(before.Plant, after.Plant, evidence, Figures(before, after));
 
     private static List<FigureChange> Figures(PlantDocument before, PlantDocument after) =>
         before.Plant.Hash == after.Plant.Hash ? [] : TreeComparison.Of(Tree(before), Tree(after));

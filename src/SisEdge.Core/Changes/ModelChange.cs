@@ -1,4 +1,5 @@
 using SisEdge.Core.Observation;
+using SisEdge.Core.Observation.Counting;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Units;
@@ -18,20 +19,13 @@ public sealed record ModelChange(
 {
     public bool Changed => From != To || Changes.Count > 0;
 
-    /// <summary>Sets two models side by side, each with the evidence as it reads under that model's ids.</summary>
-    public static ModelChange Of(
-        Plant before,
-        Evidence evidenceBefore,
-        Plant after,
-        Evidence evidenceAfter,
-        IReadOnlyList<FigureChange> changes
-    ) =>
-        new(
-            before.Hash,
-            after.Hash,
-            changes,
-            HazardEffects.Of(new RiskModel(before, evidenceBefore), new RiskModel(after, evidenceAfter))
-        );
+    /// <summary>Sets two models side by side, with the same evidence.</summary>
+    /// <param name="evidence">Under the ids of the new model.</param>
+    public static ModelChange Of(Plant before, Plant after, Evidence evidence, IReadOnlyList<FigureChange> changes)
+    {
+        var old = new RiskModel(before, UnderOldIds(before, after, evidence));
+        return new(before.Hash, after.Hash, changes, HazardEffects.Of(old, new RiskModel(after, evidence)));
+    }
 
     /// <summary>The changes and then their effects, a sentence each, without full stops.</summary>
     /// <param name="most">Of each of the two kinds; the rest are counted.</param>
@@ -49,6 +43,29 @@ public sealed record ModelChange(
             .. figures.Length == 0 ? ["Only the order of the entries changed"] : First(figures, most, "other change"),
             .. effects.Length == 0 ? ["No hazard is affected"] : First(effects, most, "other affected hazard"),
         ];
+    }
+
+    /// <summary>Undoes the edit's renamings, or the old model would seem to have had no failure and no bypass.</summary>
+    private static Evidence UnderOldIds(Plant before, Plant after, Evidence evidence)
+    {
+        var renamings =
+            from section in Orphans.Sections
+            from entry in Orphans.Entries(after, section)
+            where Orphans.Find(before, section, entry.Id) is null
+            from former in entry.Was.Where(id => Orphans.Find(before, section, id) is not null).Take(1)
+            select new Renaming(section, entry.Id, former);
+        var counters = new LiveCounters(evidence with { LiveCounters = null });
+        foreach (var renaming in renamings)
+        {
+            counters.Rename(renaming.Section, renaming.From, renaming.To!);
+            evidence = evidence with
+            {
+                Tallies = renaming.Apply(evidence.Tallies),
+                Counters = counters.Copy(evidence.Hours),
+            };
+        }
+
+        return evidence;
     }
 
     private static string[] First(string[] sentences, int most, string noun) =>

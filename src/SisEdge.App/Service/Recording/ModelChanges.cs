@@ -1,3 +1,4 @@
+using SisEdge.Core;
 using SisEdge.Core.Observation;
 using SisEdge.Files;
 
@@ -17,10 +18,29 @@ internal static class ModelChanges
             return;
         }
 
+        if (Parsed(textOf(last), last) is { } before)
+        {
+            observer.Note(PlantDiff.Compare(before, document, observer.Snapshot()));
+            return;
+        }
+
         observer.Note(
             EventTypes.ModelLoaded,
             plant.Id,
-            $"Model {plant.Hash} takes the place of {last}; the evidence is kept"
+            $"Model {plant.Hash} takes the place of {last}; the evidence is kept. The earlier model cannot be read, "
+                + "so what changed is not known"
         );
+    }
+
+    private static PlantDocument? Parsed(string? text, string hash)
+    {
+        try
+        {
+            return text is null ? null : PlantFile.Parse(text, $"model {hash}");
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
     }
 }

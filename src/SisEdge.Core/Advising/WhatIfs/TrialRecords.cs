@@ -41,11 +41,18 @@ internal sealed class TrialRecords
         }
 
         var added = (question.Add ?? []).ToLookup(id => plant.Measures.Find(id)?.Temporary == true);
-        recorder.InstallTogether([.. added[false]], id => Record(EventTypes.Installed, [id]));
+        recorder.InstallTogether([.. added[false]], Buy);
         Record(EventTypes.Applied, added[true].Concat(question.Apply ?? []).Concat(question.Stop ?? []).Distinct());
         Record(EventTypes.TestPassed, question.Test ?? []);
         Record(EventTypes.Failure, question.Fail ?? []);
         Record(EventTypes.BypassStarted, (question.Bypass ?? []).Where(id => !IsBypassed(id)));
+    }
+
+    /// <summary>What is bought is new, even where a unit of its kind was removed before.</summary>
+    private void Buy(string choice)
+    {
+        Record(EventTypes.Installed, [choice]);
+        Record(EventTypes.Replacement, [MeasureReference.Parse(choice).Measure]);
     }
 
     private bool IsBypassed(string id) =>
