@@ -55,7 +55,8 @@ internal sealed class WhatIfOptions
 
     private static Option<string[]> Ids(string name, string description) => Repeatable(name, "id,id", description);
 
-    private static Option<string[]> Values(string name, string description) => Repeatable(name, "id=value", description);
+    private static Option<string[]> Values(string name, string description) =>
+        Repeatable(name, "id=value", description);
 
     private static Option<string[]> Repeatable(string name, string form, string description) =>
         new(name)

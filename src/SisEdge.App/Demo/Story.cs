@@ -49,7 +49,11 @@ internal sealed class Story(Simulation simulation, Narrator narrator, TimeProvid
             new Advisor().Advise(
                 plant,
                 Evidence.None(time.GetUtcNow()),
-                new() { FromScratch = true, Solve = new() { Method = method } },
+                new()
+                {
+                    FromScratch = true,
+                    Solve = new() { Method = method },
+                },
                 cancel
             );
 
@@ -59,7 +63,9 @@ internal sealed class Story(Simulation simulation, Narrator narrator, TimeProvid
                 + $"in {Figures.Count(sampled.Convergence?.Count ?? 0, "iteration")}."
         );
         var design = Solve(SolveMethod.Exact);
-        narrator.Line($"The exact search gives {Purchase(plant, design)}: {AdviceWording.Proof(design, plant.Currency)}.");
+        narrator.Line(
+            $"The exact search gives {Purchase(plant, design)}: {AdviceWording.Proof(design, plant.Currency)}."
+        );
         narrator.Line(Narrator.Hazards(design, hazard => hazard.Advised));
     }
 

@@ -30,7 +30,9 @@ internal sealed class TestPlanStory(RecordedPlant site, Narrator narrator, Func<
 
     private void Bypass(CancellationToken cancel)
     {
-        narrator.Heading($"7. Another plant, run from records alone: three day tanks. {Trip} is bypassed for the night");
+        narrator.Heading(
+            $"7. Another plant, run from records alone: three day tanks. {Trip} is bypassed for the night"
+        );
         site.Record(EventTypes.BypassStarted, Trip);
         var advice = site.Advise(cancel);
         narrator.Tell(advice);

@@ -31,7 +31,9 @@ internal sealed class AdviceView(Plant plant, Advice advice)
         double After(HazardAdvice hazard) => planned.GetValueOrDefault(hazard.Id, hazard.Advised);
         sheet.Table(
             null,
-            advice.Hazards.OrderBy(hazard => Safety.Of(hazard)).ThenByDescending(hazard => After(hazard) / hazard.Target),
+            advice
+                .Hazards.OrderBy(hazard => Safety.Of(hazard))
+                .ThenByDescending(hazard => After(hazard) / hazard.Target),
             ("Hazard", h => h.Id),
             ("Verdict", h => VerdictView.Word(Safety.Of(h))),
             ("Target", h => PerYear(h.Target)),

@@ -13,7 +13,9 @@ internal sealed class AssessmentView(Plant plant, Assessment assessment, bool ob
 {
     private readonly HazardAssessment[] hazards =
     [
-        .. assessment.Hazards.OrderBy(hazard => hazard.Verdict).ThenByDescending(hazard => hazard.Current / hazard.Target),
+        .. assessment
+            .Hazards.OrderBy(hazard => hazard.Verdict)
+            .ThenByDescending(hazard => hazard.Current / hazard.Target),
     ];
 
     /// <param name="degraded">Some signals are not good, or the evidence is old.</param>

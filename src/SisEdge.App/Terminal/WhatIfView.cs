@@ -18,7 +18,9 @@ internal static class WhatIfView
                 .ThenBy(hazard => hazard.Changed == hazard.Current)
                 .ThenByDescending(hazard => hazard.Changed / hazard.Target),
             ("Hazard", h => h.Id),
-            ("Target", h => Figures.PerYear(h.Target) + (h.TargetBefore is { } old ? $" (was {Figures.PerYear(old)})" : "")),
+            ("Target", h =>
+                Figures.PerYear(h.Target) + (h.TargetBefore is { } old ? $" (was {Figures.PerYear(old)})" : "")
+            ),
             ("Now", h => AdviceView.Judged(h.Current, h.TargetBefore ?? h.Target)),
             ("With the change", h => AdviceView.Judged(h.Changed, h.Target)),
             ("Verdict", h => VerdictView.Word(verdicts[h.Id])),

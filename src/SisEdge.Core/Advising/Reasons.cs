@@ -152,7 +152,8 @@ internal sealed class Reasons(RiskModel model, Advice advice)
         if (rate.Failures > 0 || rate.Used * Notable < rate.Design)
         {
             var seen = rate.Failures > 0 ? Figures.Count(rate.Failures, "failure") : "no failure";
-            var watched = rate.OperatingHours > 0 ? $"in {Figures.Hours(rate.OperatingHours)}" : "with no hours watched";
+            var watched =
+                rate.OperatingHours > 0 ? $"in {Figures.Hours(rate.OperatingHours)}" : "with no hours watched";
             reasons.Add($"{Name(cause)}: {seen} {watched} {Moved(rate.Design, rate.Used)}");
         }
 

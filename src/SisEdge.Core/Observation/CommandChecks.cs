@@ -32,7 +32,16 @@ public static class CommandChecks
             command is { Interval: null, Until: null, Force: null or false, WorkOrder: null },
             "interval, until, force and work_order belong to a record; leave them out."
         );
-        IReadOnlyList<string>?[] lists = [command.Bypass, command.Restore, command.Add, command.Test, command.Fail, command.Apply, command.Stop];
+        IReadOnlyList<string>?[] lists =
+        [
+            command.Bypass,
+            command.Restore,
+            command.Add,
+            command.Test,
+            command.Fail,
+            command.Apply,
+            command.Stop,
+        ];
         Require(
             lists.All(list => list?.All(id => !string.IsNullOrEmpty(id)) ?? true),
             "A list of ids holds an empty one; take it out."

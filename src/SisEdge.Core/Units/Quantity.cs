@@ -76,7 +76,8 @@ public static class Quantity
         {
             var small = $"{whole}.{rest}0".TrimEnd('0').TrimEnd('.');
             small = small.Length == plain.Length ? small + "0" : small;
-            problem = $"'{text}' is ambiguous, as its mark may part thousands or decimals; write {whole}{rest} or {small}";
+            problem =
+                $"'{text}' is ambiguous, as its mark may part thousands or decimals; write {whole}{rest} or {small}";
             return false;
         }
 

@@ -127,7 +127,11 @@ internal sealed class Judge
             hazard.Id,
             $"{hazard.Label} averaged {Figures.Beside(average, target)}/y across the past year, "
                 + $"over its target of {Figures.Beside(target, average)}/y"
-                + (acceptance is null ? "" : $", and has got worse since it was accepted on {Figures.Date(acceptance.Time)}")
+                + (
+                    acceptance is null
+                        ? ""
+                        : $", and has got worse since it was accepted on {Figures.Date(acceptance.Time)}"
+                )
         );
     }
 

@@ -32,8 +32,14 @@ internal sealed class SignalCautions(RiskModel model, Variations variations)
     private Plant PartBehind(int hazard)
     {
         var causes = CausesOf(hazard).ToList();
-        var installed = variations.MeasuresOf(hazard).Select(index => model.Installed[index]).OfType<Reliability.InstalledMeasure>().ToList();
-        var equipment = causes.Select(cause => cause.Equipment).Concat(installed.SelectMany(item => item.Measure.DependsOn));
+        var installed = variations
+            .MeasuresOf(hazard)
+            .Select(index => model.Installed[index])
+            .OfType<Reliability.InstalledMeasure>()
+            .ToList();
+        var equipment = causes
+            .Select(cause => cause.Equipment)
+            .Concat(installed.SelectMany(item => item.Measure.DependsOn));
         var tags = installed.SelectMany(item => item.Option.Subsystems).SelectMany(part => part.Tags());
         return plant with
         {

@@ -28,12 +28,15 @@ internal sealed class Variations(RiskModel model)
     public IReadOnlyList<int> HazardsOf(Circumstance item) =>
         item.Section switch
         {
-            PlantSection.Measure when plant.Measures.IndexOf(item.Id) is >= 0 and var measure =>
-                model.Layers.HazardsOf[measure],
-            PlantSection.Instrument when plant.Instruments.IndexOf(item.Id) is >= 0 and var instrument =>
-                model.Layers.HazardsOfInstrument[instrument],
-            PlantSection.Equipment when plant.Equipment.IndexOf(item.Id) is >= 0 and var equipment =>
-                model.Layers.HazardsOfEquipment[equipment],
+            PlantSection.Measure when plant.Measures.IndexOf(item.Id) is >= 0 and var measure => model.Layers.HazardsOf[
+                measure
+            ],
+            PlantSection.Instrument when plant.Instruments.IndexOf(item.Id) is >= 0 and var instrument => model
+                .Layers
+                .HazardsOfInstrument[instrument],
+            PlantSection.Equipment when plant.Equipment.IndexOf(item.Id) is >= 0 and var equipment => model
+                .Layers
+                .HazardsOfEquipment[equipment],
             _ => [],
         };
 

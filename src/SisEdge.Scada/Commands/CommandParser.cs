@@ -83,7 +83,8 @@ internal static class CommandParser
     }
 
     private static bool IsObjectOf(JsonElement value, JsonValueKind kind) =>
-        value.ValueKind == JsonValueKind.Object && value.EnumerateObject().All(member => member.Value.ValueKind == kind);
+        value.ValueKind == JsonValueKind.Object
+        && value.EnumerateObject().All(member => member.Value.ValueKind == kind);
 
     /// <returns>Null if the value is of the type; else what it should have been.</returns>
     private static string? Expected(JsonElement value, Type type)

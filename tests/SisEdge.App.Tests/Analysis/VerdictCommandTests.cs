@@ -38,7 +38,11 @@ public sealed class VerdictCommandTests : IDisposable
         var loaded = await Json(0, "optimize", gateway);
         await Record("accepted", "spill", "--note", "the study of March");
 
-        Assert.StartsWith("tank: CAUTION: an edit of the plant file relaxed spill.", beforeItIsLoaded, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "tank: CAUTION: an edit of the plant file relaxed spill.",
+            beforeItIsLoaded,
+            StringComparison.Ordinal
+        );
         Assert.Equal(["target_relaxed"], Codes(loaded));
         Assert.Contains(
             "hazards/spill/target changed from 1e-3/y to 1e-2/y",
@@ -68,7 +72,8 @@ public sealed class VerdictCommandTests : IDisposable
     private static IEnumerable<string?> Codes(JsonNode result) =>
         result["hazards"]![0]!["cautions"]!.AsArray().Select(caution => (string?)caution!["code"]);
 
-    private void Edit(string from, string to) => folder.Write("plant.yaml", Plant.Replace(from, to, StringComparison.Ordinal));
+    private void Edit(string from, string to) =>
+        folder.Write("plant.yaml", Plant.Replace(from, to, StringComparison.Ordinal));
 
     private Task<string> Record(params string[] arguments) => Text(0, ["record", gateway, .. arguments, "--by", "jo"]);
 }

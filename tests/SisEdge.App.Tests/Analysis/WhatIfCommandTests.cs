@@ -10,7 +10,31 @@ public class WhatIfCommandTests
         var text = await Text(1, "what-if", FuelSupply, "--bypass", "S3", "--for", "8h");
 
         Assert.StartsWith("No.\noverflow would be at 0.14/y, 1400 times its target", text, StringComparison.Ordinal);
-        Assert.Contains("Restore S3; until then add D1, D2, D5, S2 and L1 at 380 EUR.", text, StringComparison.Ordinal);
+        Assert.Contains("It could stand for 1.88 h", text, StringComparison.Ordinal);
+        Assert.Contains("for good, add D1, D2, D5, S2 and L1 at 380 EUR.", text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_rate_a_PFD_and_a_target_can_be_tried()
+    {
+        var answer = await Json(
+            0,
+            "what-if",
+            FuelSupply,
+            "--rate",
+            "TK.L=0.1/y",
+            "--pfd",
+            "D3=0.001",
+            "--target",
+            "overflow=1e-3/y"
+        );
+
+        Assert.Equal(
+            (0.1 * 0.1 * 5e-4) + (0.06 * 0.01 * 0.001),
+            (double)answer["hazards"].WithId("fire")["changed"]!,
+            1e-12
+        );
+        Assert.Equal(1e-3, (double)answer["hazards"].WithId("overflow")["target"]!);
     }
 
     [Fact]
@@ -45,6 +69,8 @@ public class WhatIfCommandTests
     [Theory]
     [InlineData("--json", "Say what to try")]
     [InlineData("--bypass S9", "no measure 'S9'")]
+    [InlineData("--rate PD.H", "an id, '=' and a value")]
+    [InlineData("--pfd S3=0,1", "is not a number")]
     [InlineData("--bypass S3,", "an id is empty")]
     [InlineData("--bypass S3 --for 8", "has no unit")]
     public Task A_bad_question_exits_2_with_a_remedy(string flags, string remedy) =>

@@ -18,12 +18,16 @@ public sealed partial class DemoTests
 
         string[] story =
         [
-            "D3 and S3 at 210",
+            "cross-entropy method finds D3 and S3 at 210",
             "nothing to add",
-            "Restore S3; until then add D1, D2, D5, S2 and L1 at 380",
+            "Restore S3",
+            "D1, D2, D5, S2 and L1 at 380",
             "(degraded)",
             "Add D4 at 25",
             "wear-out",
+            "Restore A.TRIP within",
+            "apply DIP and WATCH at 950 EUR a day",
+            "no longer needed",
             "That was the story",
         ];
         var read = 0;

@@ -30,7 +30,7 @@ public class AdviceTests
 
         Assert.Equal(SolveStatus.Infeasible, advice.Status);
         Assert.Equal(
-            "No set of measures brings H under target; the best that can be done is to add A at 5.",
+            "No set of measures brings H under target; the best that can be done is to add A at a cost of 5.",
             advice.Summary
         );
         Assert.Contains(
@@ -71,7 +71,7 @@ public class AdviceTests
             )
         ).After(3 * Year);
 
-        Assert.Equal("Test A, and add B at 7.", rig.Advice.Summary);
+        Assert.Equal("Test A, which still leaves H over target. Plan: add B at a cost of 7.", rig.Advice.Summary);
     }
 
     [Fact]
@@ -99,8 +99,11 @@ public class AdviceTests
             "0.01/y"
         );
 
-        Assert.Equal("Add A at 10.", new Rig(plant).Advice.Summary);
-        Assert.Equal("Add B at 40.", new Rig(plant with { Horizon = TimeSpan.FromHours(10 * Year) }).Advice.Summary);
+        Assert.Equal("Add A at a cost of 10.", new Rig(plant).Advice.Summary);
+        Assert.Equal(
+            "Add B at a cost of 40.",
+            new Rig(plant with { Horizon = TimeSpan.FromHours(10 * Year) }).Advice.Summary
+        );
     }
 
     [Theory]

@@ -82,12 +82,13 @@ public class FuelSupplyTests
     }
 
     [Fact]
-    public void A_bypass_of_S3_calls_for_its_restoration_and_for_380_until_then()
+    public void A_bypass_of_S3_calls_for_its_restoration_and_doing_without_it_costs_380()
     {
         var advice = rig.Set("drain_bypass", 1).Advice;
 
-        Assert.Equal("Restore S3; until then add D1, D2, D5, S2 and L1 at 380 EUR.", advice.Summary);
+        Assert.Equal("Restore S3 within 1 h; until then fire and overflow are over target.", advice.Summary);
         Assert.Equal(["S3"], advice.Unavailable);
+        Assert.Equal(("D1 D2 D5 S2 L1", 380), (string.Join(' ', advice.Add), advice.Cost));
         Assert.Empty(rig.Set("drain_bypass", 0).Advice.Add);
     }
 
@@ -133,7 +134,7 @@ public class FuelSupplyTests
         var advice = Advisor.Pending(FuelSupply, rig.Set("winding_temp", 140).Evidence);
 
         Assert.Equal(
-            (SolveStatus.Unknown, "Over target: fire; no safe set has been found so far."),
+            (SolveStatus.Unknown, "PD.H is under way. Over target: fire; no safe set has been found so far."),
             (advice.Status, advice.Summary)
         );
     }

@@ -133,7 +133,9 @@ public class NowTests
 
         Assert.Equal((false, real.AllowedHours, 800), (answer.Tolerable, answer.AllowedHours, answer.CostPerDay));
         Assert.Equal(Steps(real), Steps(answer.Advice.Now!));
-        Assert.Contains(answer.Verdict, line => line.EndsWith("enough for the 8 h asked for.", StringComparison.Ordinal));
+        Assert.Contains(answer.Verdict, line =>
+            line.EndsWith("enough for the 8 h asked for.", StringComparison.Ordinal)
+        );
         Assert.Contains("To cover it, apply WATCH at 800 EUR a day.", answer.Verdict);
         Assert.True(WhatIf.Ask(Tank(), Nothing, new(Bypass: ["TRIP"]) { Apply = ["WATCH"] }).Tolerable);
         Assert.True(WhatIf.Ask(Tank(), Nothing, new(Bypass: ["TRIP"]) { Stop = ["TANK"] }).Tolerable);
@@ -150,7 +152,10 @@ public class NowTests
             var cheapest = site.CheapestByEnumeration();
 
             Assert.True(now.Enough == cheapest.HasValue, $"Seed {seed}: enough is {now.Enough}.");
-            Assert.True(cheapest is null || now.CostPerDay == cheapest, $"Seed {seed}: {now.CostPerDay}, not {cheapest}.");
+            Assert.True(
+                cheapest is null || now.CostPerDay == cheapest,
+                $"Seed {seed}: {now.CostPerDay}, not {cheapest}."
+            );
             coverable += cheapest > 0 ? 1 : 0;
         }
 
@@ -216,7 +221,8 @@ public class NowTests
             string Scenario(int[] layers, int cause) =>
                 $"{{cause: C{cause}, measures: [{string.Join(", ", layers.Select(m => $"M{m}"))}]}}";
             var targets = hazards.Select(
-                (scenarios, h) => $"H{h}: {{target: 4e-3/y, scenarios: [{string.Join(", ", scenarios.Select(Scenario))}]}}"
+                (scenarios, h) =>
+                    $"H{h}: {{target: 4e-3/y, scenarios: [{string.Join(", ", scenarios.Select(Scenario))}]}}"
             );
             return $$$"""
                 equipment: {E0: {stop_cost_per_day: {{{costs[^2]}}} }, E1: {stop_cost_per_day: {{{costs[^1]}}} }}

@@ -16,9 +16,21 @@ public class WhatIfFigureTests
 
         Same(Single(cause: "rate: 0.3/y"), Single(), new() { Rates = One("C", "0.3/y") });
         Same(Single("pfd: 0.03"), Single(), new() { Pfds = One("M", 0.03) });
-        Same(Single(Valve.Replace("valve", "sensor", StringComparison.Ordinal)), Single(Valve), new() { Rates = One("valve", "1000 FIT") });
-        Same(Single(Valve.Replace("1y", "6mo", StringComparison.Ordinal)), Single(Valve), new() { Intervals = One("M/final", "6mo") });
-        Same(Single(Valve.Replace("1y", "3y", StringComparison.Ordinal)), Single(Valve), new() { Intervals = One("M", "3y") });
+        Same(
+            Single(Valve.Replace("valve", "sensor", StringComparison.Ordinal)),
+            Single(Valve),
+            new() { Rates = One("valve", "1000 FIT") }
+        );
+        Same(
+            Single(Valve.Replace("1y", "6mo", StringComparison.Ordinal)),
+            Single(Valve),
+            new() { Intervals = One("M/final", "6mo") }
+        );
+        Same(
+            Single(Valve.Replace("1y", "3y", StringComparison.Ordinal)),
+            Single(Valve),
+            new() { Intervals = One("M", "3y") }
+        );
         Same(Single("pfd: 0.02"), Single("pfd: 0.01, test_interval: 1y"), new() { Intervals = One("M", "2y") });
     }
 
@@ -53,7 +65,7 @@ public class WhatIfFigureTests
     [Fact]
     public void The_hazard_that_a_bypass_touches_is_told_from_those_that_were_over_already()
     {
-        var rig = new Rig(TankFarm);
+        var rig = new Rig(TankFarm).AtRest().Set("air_pressure", 6);
         rig.Record(EventTypes.Fault, "T1.TRIP");
 
         var answer = WhatIf.Ask(TankFarm, rig.Evidence, new(Bypass: ["P1.BUSH"], Duration: TimeSpan.FromHours(8)));
@@ -90,7 +102,11 @@ public class WhatIfFigureTests
 
         Assert.True(WhatIf.Ask(plant, running, new(Bypass: ["B"])).Tolerable);
         Assert.False(WhatIf.Ask(plant, stopped, new(Bypass: ["B"])).Tolerable);
-        Assert.StartsWith("Yes, with caution", WhatIf.Ask(plant, stopped, new(Test: ["B"])).Verdict[0], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Yes, with caution",
+            WhatIf.Ask(plant, stopped, new(Test: ["B"])).Verdict[0],
+            StringComparison.Ordinal
+        );
     }
 
     private static Dictionary<string, T> One<T>(string id, T value) => new() { [id] = value };

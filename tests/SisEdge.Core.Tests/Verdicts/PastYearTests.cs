@@ -32,7 +32,11 @@ public class PastYearTests
         Assert.Equal((true, Verdict.Caution), (hazard.Met, hazard.Verdict));
         Assert.Equal(CautionCodes.PastYearOver, Assert.Single(hazard.Cautions).Code);
         Assert.Equal((Verdict.Caution, hazard.PastYear), (rig.Advice.Verdict, rig.Advice.Hazards[0].PastYear));
-        Assert.StartsWith("Caution: H was over target across the past year.", rig.Advice.Summary, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Caution: H was over target across the past year.",
+            rig.Advice.Summary,
+            StringComparison.Ordinal
+        );
         Near(60 * Day, RiskHistory.Of(rig.Plant, rig.Evidence)[0].HoursOver(-Year, 0));
     }
 

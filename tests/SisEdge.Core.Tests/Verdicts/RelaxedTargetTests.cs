@@ -32,7 +32,11 @@ public class RelaxedTargetTests
         Load(("1e-3/y", "1e-2/y"));
 
         Assert.Equal([EventTypes.ModelLoaded, EventTypes.TargetRelaxed], events.Select(item => item.Type));
-        Assert.Contains("hazards/spill/target changed from 1e-3/y to 1e-2/y", events[0].Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "hazards/spill/target changed from 1e-3/y to 1e-2/y",
+            events[0].Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal("spill", Assert.Single(events[0].Change!.Hazards).Id);
         Assert.Equal([Verdict.Met, Verdict.Caution], Figures.Hazards.Select(hazard => hazard.Verdict));
     }

@@ -78,7 +78,9 @@ internal sealed class CoverSearch
                 for (var next = 0; next < group.Count; next++)
                 {
                     var own = group[next].Steps;
-                    var reached = unseen.FindAll(step => Array.Exists(own, other => other == step || clash(other, step)));
+                    var reached = unseen.FindAll(step =>
+                        Array.Exists(own, other => other == step || clash(other, step))
+                    );
                     unseen.RemoveAll(reached.Contains);
                     group.AddRange(reached.SelectMany(step => ofStep[step]).Where(placed.Add));
                 }

@@ -39,7 +39,10 @@ internal sealed class Covers(RiskModel model, Variations variations)
             .SelectMany(offer => variations.HazardsOf(offer.Item.What), (offer, hazard) => (offer.Index, hazard))
             .ToLookup(pair => pair.hazard, pair => pair.Index);
         var needs = over.Select(hazard => Need(start, hazard, offers, offersOf[hazard])).ToList();
-        var excluded = offers.Index().SelectMany(offer => Excluded(offer.Item), (offer, id) => (offer.Index, id)).ToHashSet();
+        var excluded = offers
+            .Index()
+            .SelectMany(offer => Excluded(offer.Item), (offer, id) => (offer.Index, id))
+            .ToHashSet();
         bool Excludes(int one, int other) =>
             offers[other].What.Kind == SpanKind.Applied && excluded.Contains((one, offers[other].What.Id));
         var (chosen, proved) = CoverSearch.Cheapest(
@@ -137,7 +140,10 @@ internal sealed class Covers(RiskModel model, Variations variations)
             .Select(measure => new Cover(new(SpanKind.Applied, PlantSection.Measure, measure.Id), measure.CostPerDay));
         var stops = plant
             .Equipment.Where(equipment => equipment.StopCostPerDay is not null && !model.Evidence.IsStopped(equipment))
-            .Select(item => new Cover(new(SpanKind.Stopped, PlantSection.Equipment, item.Id), item.StopCostPerDay!.Value));
+            .Select(item => new Cover(
+                new(SpanKind.Stopped, PlantSection.Equipment, item.Id),
+                item.StopCostPerDay!.Value
+            ));
         return measures.Concat(stops).Where(offer => !Answers.IsRejected(model.Evidence, offer.What.Id));
     }
 

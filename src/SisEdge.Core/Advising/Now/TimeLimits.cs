@@ -25,7 +25,11 @@ internal sealed class TimeLimits(RiskModel model, PastYear past)
     public StateSpan[] Bypasses { get; } = [.. past.Variations.OpenSpans.Where(span => span.Kind == SpanKind.Bypass)];
 
     public static TimeLimit? Shortest(IEnumerable<TimeLimit?> limits) =>
-        limits.OfType<TimeLimit>().OrderBy(limit => limit.Hours).ThenBy(limit => limit.Elapsed is null).FirstOrDefault();
+        limits
+            .OfType<TimeLimit>()
+            .OrderBy(limit => limit.Hours)
+            .ThenBy(limit => limit.Elapsed is null)
+            .FirstOrDefault();
 
     public TimeLimit[] All() =>
         [

@@ -43,7 +43,8 @@ internal static class TrialFigures
         {
             var hours = IntervalOf(id, text).TotalHours;
             adopted = adopted.SetItems(
-                Named(known, id).Select(one => KeyValuePair.Create(one, new AdoptedInterval(hours, null, null, evidence.Time)))
+                Named(known, id)
+                    .Select(one => KeyValuePair.Create(one, new AdoptedInterval(hours, null, null, evidence.Time)))
             );
         }
 
@@ -69,16 +70,15 @@ internal static class TrialFigures
             return plant with { Causes = Replaced(plant.Causes, cause with { Rate = rate }) };
         }
 
-        var type =
-            plant.DeviceTypes.Find(id)
+        var type = plant.DeviceTypes.Find(id)
             ?? throw Recorder.Unknown(id, "cause or device type", [.. plant.Causes, .. plant.DeviceTypes]);
         return plant with { DeviceTypes = Replaced(plant.DeviceTypes, type with { LambdaDu = rate }) };
     }
 
     private static Plant WithPfd(Plant plant, Evidence evidence, MeasureReference choice, double pfd)
     {
-        var measure =
-            plant.Measures.Find(choice.Measure) ?? throw Recorder.Unknown(choice.Measure, "measure", [.. plant.Measures]);
+        var measure = plant.Measures.Find(choice.Measure)
+            ?? throw Recorder.Unknown(choice.Measure, "measure", [.. plant.Measures]);
         var index = measure.IndexOfOption(choice.Option);
         if (index < 0 && choice.Option is null)
         {
@@ -113,7 +113,8 @@ internal static class TrialFigures
         where T : Entry => [.. section.Select(other => other.Id == entry.Id ? entry : other)];
 
     private static Rate RateOf(string id, string? text) =>
-        !Quantity.TryParseRate(text ?? "", out var rate, out var problem) ? throw new BadInputException($"{id}: {problem}.")
+        !Quantity.TryParseRate(text ?? "", out var rate, out var problem)
+            ? throw new BadInputException($"{id}: {problem}.")
         : rate.PerYear > 0 ? rate
         : throw new BadInputException($"{id}: '{text}' is zero; give a rate above zero.");
 

@@ -8,7 +8,12 @@ using SisEdge.Core.Verdicts;
 namespace SisEdge.Core.Advising;
 
 /// <summary>The plant without and with the changes of a what-if, at their start and at their end.</summary>
-internal sealed record WhatIfModels(RiskModel Present, RiskModel PresentAtEnd, RiskModel Changed, RiskModel ChangedAtEnd);
+internal sealed record WhatIfModels(
+    RiskModel Present,
+    RiskModel PresentAtEnd,
+    RiskModel Changed,
+    RiskModel ChangedAtEnd
+);
 
 public static class WhatIf
 {

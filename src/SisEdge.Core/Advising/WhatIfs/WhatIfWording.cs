@@ -1,3 +1,4 @@
+using SisEdge.Core.Optimization;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Units;
 using SisEdge.Core.Verdicts;
@@ -120,7 +121,9 @@ internal sealed class WhatIfWording
         string[] unsure =
         [
             .. hazards
-                .Where((hazard, index) => !IsOver(hazard) && !Tolerance.Meets(model.Frequency(index, worst), hazard.Target))
+                .Where(
+                    (hazard, index) => !IsOver(hazard) && !Tolerance.Meets(model.Frequency(index, worst), hazard.Target)
+                )
                 .Select(hazard => hazard.Id),
         ];
         if (unsure.Length > 0)
@@ -156,9 +159,10 @@ internal sealed class WhatIfWording
             yield return $"It could stand for {hours} before the average of {limit.Id} across the past year reaches "
                 + "its target"
                 + (
-                    asked is not { } wanted ? "."
-                    : $", which is {(wanted <= limit.Hours ? "enough for" : "less than")} the {Figures.Hours(wanted)} "
-                        + "asked for."
+                    asked is not { } wanted
+                        ? "."
+                        : $", which is {(wanted <= limit.Hours ? "enough for" : "less than")} the {Figures.Hours(wanted)} "
+                            + "asked for."
                 );
         }
     }
@@ -174,6 +178,11 @@ internal sealed class WhatIfWording
         yield return now.Steps.Any(step => step.Do != StepKind.Restore)
             ? $"To cover it, {NowSummary.Cover(now, models.Present.Plant.Currency)}."
             : "No test, temporary measure or stop covers it.";
+        if (!now.Enough && advice is { Unavailable.Count: > 0, Add.Count: > 0, Status: SolveStatus.Optimal })
+        {
+            yield return $"To do without {Figures.List(advice.Unavailable, MostListed)} for good, add "
+                + $"{Figures.List(advice.Add)} {Figures.At(advice.Cost, models.Present.Plant.Currency)}.";
+        }
     }
 
     /// <summary>What a yes does not cover.</summary>
