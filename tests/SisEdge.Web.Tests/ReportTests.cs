@@ -26,26 +26,6 @@ public class ReportTests
     }
 
     [Fact]
-    public void At_the_pfd_needed_the_tightest_hazard_lands_on_its_target()
-    {
-        var state = Story.TankFarm().State();
-        var needed = SilChapter.Needed(new PlantView(state.Plant, state.Assessment, state.Advice));
-
-        foreach (var id in new[] { "T2.VENT", "PROBE", "T2.ALARM" })
-        {
-            var measures = state.Plant.Measures.Select(m =>
-                m.Id == id ? m with { Options = [m.Options[0] with { Pfd = needed[id] }] } : m
-            );
-            var hazards = Assessor.Assess(state.Plant with { Measures = [.. measures] }, state.Evidence).Hazards;
-            Assert.Equal(
-                1,
-                hazards.Where(h => h.Without.Any(loss => loss.Measure == id)).Max(h => h.Current / h.Target),
-                9
-            );
-        }
-    }
-
-    [Fact]
     public async Task A_measure_that_is_no_longer_good_enough_fails_verification()
     {
         var (before, after) = (

@@ -28,7 +28,7 @@ internal sealed class Served : IAsyncDisposable
                 );
             }
         );
-        router = new RequestRouter(new Guard(settings), Feed, History, demo, Time, (_, message) =>
+        router = new RequestRouter(new Guard(settings), new(Feed, History) { Demo = demo }, Time, (_, message) =>
             Logged.Enqueue(message)
         );
     }

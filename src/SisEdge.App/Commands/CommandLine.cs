@@ -22,6 +22,7 @@ internal static class CommandLine
             WhatIfCommand.Create(),
             DiffCommand.Create(),
             ImportCommand.Create(),
+            OpenCommand.Create(TimeProvider.System),
             ProbeCommand.Create(),
             RecordCommand.Create(),
             new IngestCommand(TimeProvider.System).Create(),

@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.Extensions.Logging;
 using SisEdge.App.Logging;
+using SisEdge.App.Reporting;
 using SisEdge.App.Service.Hosting;
 using SisEdge.Core;
 using SisEdge.Core.Gateways;
@@ -45,9 +46,11 @@ internal static class DemoHost
         await using var dashboard = await OnPortAsync(options.HttpPort, port =>
             Dashboard.StartAsync(
                 new HttpSettings(new(IPAddress.Loopback, port)) { Token = new(token) },
-                host.Loop.Feed,
-                host.History,
-                controls,
+                new(host.Loop.Feed, host.History)
+                {
+                    Demo = controls,
+                    Reports = ReportMaker.OfService(host.History, time),
+                },
                 time,
                 logger.AsLog(),
                 CancellationToken.None

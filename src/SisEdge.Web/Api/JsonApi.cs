@@ -10,34 +10,14 @@ using SisEdge.Web.Views;
 namespace SisEdge.Web.Api;
 
 /// <summary>Everything that programs ask for.</summary>
-internal sealed class JsonApi(
-    Guard guard,
-    StallWatch stallWatch,
-    LiveFeed feed,
-    IHistory history,
-    StudyRunner studies,
-    DemoControls? demo
-)
+internal sealed class JsonApi(Guard guard, StallWatch stallWatch, StudyRunner studies, DashboardSources sources)
 {
     private const int MostEvents = 5000;
     private const int MostPoints = 1000;
     private const int DefaultCount = 100;
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
 
-    /// <summary>Old figures are refused rather than served as if they were current.</summary>
-    private LiveState Live =>
-        stallWatch.Read() switch
-        {
-            null => throw new RefusedException(
-                StatusCodes.Status503ServiceUnavailable,
-                "There is no advice yet. Ask again in a moment."
-            ),
-            { Stalled: true } => throw new RefusedException(
-                StatusCodes.Status503ServiceUnavailable,
-                "The service has stalled, so its figures are old. See its log."
-            ),
-            var now => now.State,
-        };
+    private LiveState Live => stallWatch.Current();
 
     /// <summary>Null if the request is not for the API.</summary>
     public Task? Answer(HttpContext context, string method, string path) =>
@@ -68,8 +48,8 @@ internal sealed class JsonApi(
             ),
             ("POST", "/api/what-if") => WhatIfAsync(context),
             ("POST", "/api/record") => RecordAsync(context),
-            ("GET", "/api/demo/faults") when demo is not null => ListFaultsAsync(context, demo),
-            ("POST", "/api/demo/faults") when demo is not null => SwitchFaultAsync(context, demo),
+            ("GET", "/api/demo/faults") when sources.Demo is { } demo => ListFaultsAsync(context, demo),
+            ("POST", "/api/demo/faults") when sources.Demo is { } demo => SwitchFaultAsync(context, demo),
             _ => null,
         };
 
@@ -124,7 +104,7 @@ internal sealed class JsonApi(
 
     private EventList Events(IQueryCollection query) =>
         new(
-            history.Events(
+            sources.History.Events(
                 new HistoryQuery(
                     query.Time("from"),
                     query.Time("to"),
@@ -137,10 +117,10 @@ internal sealed class JsonApi(
 
     private TrendList Trend(IQueryCollection query) =>
         new(
-            history.Trend(
+            sources.History.Trend(
                 query.Time("from"),
                 query.Time("to"),
-                PeriodHistory.MostPoints(feed.Current?.Plant, query.Count("points", MostPoints) ?? DefaultCount)
+                PeriodHistory.MostPoints(sources.Feed.Current?.Plant, query.Count("points", MostPoints) ?? DefaultCount)
             )
         );
 
@@ -152,9 +132,18 @@ internal sealed class JsonApi(
 
     private async Task RecordAsync(HttpContext context)
     {
+        if (sources.Study is not null)
+        {
+            throw new RefusedException(
+                StatusCodes.Status403Forbidden,
+                "A design study has no ledger, so nothing can be recorded."
+            );
+        }
+
         guard.DemandToken(context.Request);
-        var command = await context.ReadJsonAsync(WebJson.Strict.Command);
-        var result = await feed.SubmitAsync(command, "web", context.RequestAborted);
+        var sent = await context.ReadJsonAsync(WebJson.Strict.Command);
+        var command = NamedSubjects.WithId(sent, sources.Feed.Current?.Plant);
+        var result = await sources.Feed.SubmitAsync(command, "web", context.RequestAborted);
         await context.WriteJsonAsync(
             result,
             CoreJson.Compact.CommandResult,

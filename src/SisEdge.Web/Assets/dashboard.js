@@ -1,10 +1,10 @@
 // The gateway makes every page. This fetches the open one again each second, and says so when it cannot.
-'use strict';
+import { GIVE_UP_MS, post, prepareRecord, record, showFieldsOfType, signIn } from './forms.js';
+import { local, offsetMinutes, showLocalTimes } from './times.js';
 
 const REFRESH = 'SisEdge-Refresh';
 const EVERY_MS = 1000;
 const LOST_AFTER_MS = 5000;
-const GIVE_UP_MS = 15000;
 
 const byId = id => document.getElementById(id);
 let heard = { wall: Date.now(), steady: performance.now() };
@@ -37,7 +37,7 @@ function showConnection() {
   const lost = trouble !== '' || silent > LOST_AFTER_MS;
   document.body.classList.toggle('lost', lost);
   byId('lost').hidden = !lost;
-  byId('lost').lastElementChild.textContent = lost ? `Last heard at ${new Date(heard.wall).toISOString().slice(0, 19).replace('T', ' ')}Z. ${trouble}` : '';
+  byId('lost').lastElementChild.textContent = lost ? `Last heard at ${local(new Date(heard.wall))}. ${trouble}` : '';
   document.title = lost ? '▲ NO CONNECTION · SisEdge' : byId('live').dataset.title;
 }
 
@@ -46,7 +46,8 @@ async function refresh() {
   const mine = ++newest;
   const asked = { wall: Date.now(), steady: performance.now() };
   try {
-    const reply = await fetch(location.pathname + location.search, { headers: { [REFRESH]: '1' }, signal: AbortSignal.timeout(GIVE_UP_MS) });
+    const headers = { [REFRESH]: '1', 'SisEdge-Offset': offsetMinutes() };
+    const reply = await fetch(location.pathname + location.search, { headers, signal: AbortSignal.timeout(GIVE_UP_MS) });
     const text = await reply.text();
     if (mine !== newest) return;
     if (reply.status === 401) return location.reload();
@@ -56,13 +57,15 @@ async function refresh() {
     } else if (reply.headers.has(REFRESH)) {
       const page = document.createElement('template');
       page.innerHTML = text;
+      showLocalTimes(page.content);
 
       // The form comes without its fields in a refresh, so if it is new here the whole page is needed.
       if (!byId('record') && page.content.getElementById('record')) return location.reload();
       morph(byId('live'), page.content.firstElementChild);
 
       // A reply is as old as its request, however late it comes.
-      [heard, trouble] = [asked, ''];
+      heard = asked;
+      trouble = '';
     } else {
       trouble = `It answers with error ${reply.status}.`;
     }
@@ -79,56 +82,6 @@ function go(address) {
   refresh();
 }
 
-async function post(path, body, token) {
-  const headers = { 'Content-Type': 'application/json', ...(token && { Authorization: `Bearer ${token}` }) };
-  try {
-    const reply = await fetch(path, { method: 'POST', headers, body: JSON.stringify(body), signal: AbortSignal.timeout(GIVE_UP_MS) });
-    return { ...(reply.status !== 204 && await reply.json()), ok: reply.ok };
-  } catch {
-    return { ok: false, message: 'The gateway did not answer. Send it again: it will not count twice.' };
-  }
-}
-
-function tell(form, { ok, message }) {
-  const output = form.querySelector('output');
-  output.className = ok ? '' : 'refused';
-  output.textContent = `${ok ? '✓' : '▲'} ${message}`;
-}
-
-async function signIn(token) {
-  const result = await post('/api/sign-in', { token });
-  if (result.ok) location.reload();
-  else tell(byId('sign-in'), result);
-}
-
-async function record(form) {
-  const { token, parts, at, seconds, failed_channels, ...texts } = Object.fromEntries([...new FormData(form)].filter(([, value]) => value.trim()));
-
-  // The id stays until the form is edited, so that sending again after a lost reply records nothing more.
-  form.dataset.id ||= `web-${crypto.getRandomValues(new BigUint64Array(1))[0].toString(36)}`;
-  const button = form.querySelector('button');
-  button.disabled = true;
-  const result = await post('/api/record', {
-    ...texts,
-    id: form.dataset.id,
-    subject: texts.subject?.replace(/^#/, ''),
-    at: at && new Date(`${at}Z`).toISOString(),
-    parts: parts?.split(',').map(part => part.trim()).filter(Boolean),
-    seconds: seconds && Number(seconds),
-    failed_channels: failed_channels && Number(failed_channels),
-  }, token?.trim());
-  button.disabled = false;
-  if (result.ok) {
-    form.reset();
-    form.elements.by.value = texts.by;
-    form.elements.token.value = sessionStorage.getItem('token') ?? '';
-    form.elements.subject.value = '';
-    delete form.dataset.id;
-  }
-  tell(form, result);
-  refresh();
-}
-
 function throwSwitch({ change, id }) {
   const address = new URL(location);
   const before = address.searchParams.getAll(change);
@@ -142,35 +95,47 @@ function throwSwitch({ change, id }) {
 
 function search(form) {
   const address = new URL(location);
-  address.searchParams.set('q', form.elements.q.value);
+  for (const [name, value] of new FormData(form)) {
+    if (value) address.searchParams.set(name, value);
+    else address.searchParams.delete(name);
+  }
   address.searchParams.delete('page');
   go(address);
 }
 
-document.addEventListener('click', async event => {
+async function switchFault(control) {
+  await post('/api/demo/faults', { id: control.dataset.fault, active: control.ariaChecked !== 'true' });
+  refresh();
+}
+
+document.addEventListener('click', event => {
   const control = event.target.closest('[data-change], [data-fault], [data-stay], .choices a');
   if (!control || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
-  if (control.dataset.change) {
-    throwSwitch(control.dataset);
-  } else if (control.dataset.fault) {
-    await post('/api/demo/faults', { id: control.dataset.fault, active: control.getAttribute('aria-checked') !== 'true' });
-    refresh();
-  } else {
-    go(control.href);
-  }
+  if (control.dataset.change) throwSwitch(control.dataset);
+  else if (control.dataset.fault) switchFault(control);
+  else go(control.href);
 });
 
+// Any other form is sent by the browser itself.
+const onSubmit = {
+  record: form => record(form).then(refresh),
+  'sign-in': form => signIn(form, form.elements.token.value),
+  search,
+};
+
 document.addEventListener('submit', event => {
+  const submit = onSubmit[event.target.getAttribute('id') ?? event.target.getAttribute('role')];
+  if (!submit) return;
   event.preventDefault();
-  const form = event.target;
-  if (form.id === 'record') record(form);
-  else if (form.id === 'sign-in') signIn(form.elements.token.value);
-  else search(form);
+  submit(event.target);
 });
 
 document.addEventListener('input', ({ target }) => {
-  if (target.form?.id === 'record' && target.name !== 'token') delete target.form.dataset.id;
+  if (target.name === 'area') search(target.form);
+  if (target.form?.id !== 'record' || target.name === 'token') return;
+  delete target.form.dataset.id;
+  showFieldsOfType(target.form);
 });
 
 // A token in the link is kept for this tab alone, and taken out of the address bar. One that is typed is never kept.
@@ -180,17 +145,21 @@ if (linked) {
   history.replaceState(null, '', location.pathname + location.search);
 }
 
-addEventListener('hashchange', () => location.reload());
+addEventListener('hashchange', () => location.hash.startsWith('#token=') && location.reload());
 
 if (byId('sign-in')) {
-  if (linked) signIn(sessionStorage.getItem('token'));
+  if (linked) signIn(byId('sign-in'), sessionStorage.getItem('token'));
 } else {
-  if (byId('record')) byId('record').elements.token.value = sessionStorage.getItem('token') ?? '';
+  showLocalTimes(document);
+  if (byId('record')) prepareRecord(byId('record'));
+  document.querySelector('nav [aria-current=page]')?.scrollIntoView({ block: 'nearest', inline: 'center' });
   document.addEventListener('visibilitychange', () => {
     showConnection();
     if (!document.hidden) refresh();
   });
   showConnection();
   setInterval(showConnection, EVERY_MS / 2);
-  timer = setTimeout(refresh, EVERY_MS);
+
+  // The charts come in UTC until the gateway has been told the zone.
+  timer = setTimeout(refresh, offsetMinutes() === 0 ? EVERY_MS : 0);
 }

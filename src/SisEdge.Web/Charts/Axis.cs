@@ -49,7 +49,8 @@ internal sealed record Axis(
         [
             .. values.Where(value => value > 0 && double.IsFinite(value)).DefaultIfEmpty(1).Select(Math.Log10),
         ];
-        var (low, high) = ((int)Math.Floor(decades.Min() - 0.05), (int)Math.Ceiling(decades.Max() + 0.05));
+        var low = (int)Math.Floor(decades.Min() - 0.05);
+        var high = (int)Math.Ceiling(decades.Max() + 0.05);
         var step = (high - low + 5) / 6;
         var ticks = Enumerable
             .Range(low, high - low + 1)
@@ -82,9 +83,11 @@ internal sealed record Axis(
     }
 
     /// <summary>Its values are <see cref="Seconds"/>.</summary>
-    public static Axis Time(DateTimeOffset from, DateTimeOffset to)
+    /// <param name="offset">How far the reader's clock is ahead of UTC.</param>
+    public static Axis Time(DateTimeOffset from, DateTimeOffset to, TimeSpan offset = default)
     {
-        var (low, high) = (Math.Min(Seconds(from), Seconds(to) - 10), Seconds(to));
+        var high = Seconds(to);
+        var low = Math.Min(Seconds(from), high - 10);
         var rough = (high - low) / 4;
         var step = TimeSteps.FirstOrDefault(
             round => round >= rough,
@@ -99,13 +102,18 @@ internal sealed record Axis(
             _ => "MMM yyyy",
         };
         List<(double, string)> ticks = [];
-        for (var tick = Math.Ceiling(low / step) * step; tick <= high; tick += step)
+        var ahead = offset.TotalSeconds;
+        for (var tick = Math.Ceiling((low + ahead) / step) * step; tick <= high + ahead; tick += step)
         {
-            ticks.Add((tick, DateTimeOffset.UnixEpoch.AddSeconds(tick).ToString(format, CultureInfo.InvariantCulture)));
+            ticks.Add(
+                (tick - ahead, DateTimeOffset.UnixEpoch.AddSeconds(tick).ToString(format, CultureInfo.InvariantCulture))
+            );
         }
 
-        var (first, last) = (Figures.Date(from), Figures.Date(to));
-        return new(first == last ? $"{last}, UTC" : $"{first} to {last}, UTC", low, high, IsLog: false, ticks);
+        var first = Figures.Date(from + offset);
+        var last = Figures.Date(to + offset);
+        var zone = offset == TimeSpan.Zero ? "UTC" : $"UTC{(ahead < 0 ? "−" : "+")}{offset:hh\\:mm}";
+        return new(first == last ? $"{last}, {zone}" : $"{first} to {last}, {zone}", low, high, IsLog: false, ticks);
     }
 
     public static double Seconds(DateTimeOffset time) => (time - DateTimeOffset.UnixEpoch).TotalSeconds;

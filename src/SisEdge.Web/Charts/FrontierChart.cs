@@ -1,7 +1,9 @@
 using SisEdge.Core.Advising;
 using SisEdge.Core.Risk;
+using SisEdge.Core.Tables;
 using SisEdge.Core.Units;
 using SisEdge.Web.Markup;
+using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Charts;
 
@@ -11,8 +13,9 @@ internal static class FrontierChart
     /// <summary>Enough to show the shape, and few enough to read.</summary>
     public const int Steps = 16;
 
-    public static Html Draw(Frontier frontier, string? currency)
+    public static Html Draw(PlantView view, Frontier frontier)
     {
+        var currency = view.Plant.Currency;
         var steps = frontier.Steps;
         if (steps.Count == 0)
         {
@@ -51,21 +54,11 @@ internal static class FrontierChart
 
         if (cheapestSafe is not null)
         {
-            plot.Label(
-                cheapestSafe.Cost,
-                cheapestSafe.WorstRatio,
-                $"safe at {Figures.Cost(cheapestSafe.Cost, currency)}"
-            );
+            plot.Moment(cheapestSafe.Cost, $"safe at {Figures.Cost(cheapestSafe.Cost, currency)}");
         }
 
-        var table = Table
-            .Of(steps)
-            .Figure("Cost", step => Figures.Cost(step.Cost, currency))
-            .Text("Measures", step => Figures.List(step.Add, 8))
-            .Text("Worst hazard", step => step.WorstHazard)
-            .Figure("× target", step => Figures.Beside(step.WorstRatio, 1))
-            .Text("Safe", step => Tolerance.Meets(step.WorstRatio, 1) ? "yes" : "no")
-            .Text("Proved", step => step.Proved ? "yes" : "no");
-        return $"{plot.Draw("Cost against the worst ratio of frequency to target")}{table.Draw()}{Html.If(!frontier.Complete, $"<p class='quiet'>There may be further steps between these.</p>")}";
+        var table = view.Layout(AdviceTables.Frontier(currency, frontier)).Draw();
+        var more = Html.If(!frontier.Complete, Html.Quiet("There may be further steps between these."));
+        return $"{plot.Draw("Cost against the worst ratio of frequency to target")}{table}{more}";
     }
 }

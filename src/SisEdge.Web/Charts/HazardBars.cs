@@ -1,5 +1,6 @@
 using SisEdge.Core.Risk;
 using SisEdge.Core.Units;
+using SisEdge.Core.Verdicts;
 using SisEdge.Web.Markup;
 using SisEdge.Web.Views;
 
@@ -16,7 +17,7 @@ internal static class HazardBars
         double[] decades =
         [
             .. hazards.SelectMany(h =>
-                new[] { h.Current, h.WorstCase, view.Advised(h) }.Select(f => Math.Log10(f / h.Target))
+                new[] { h.Current, h.WorstCase, view.AfterPlan(h) }.Select(f => Math.Log10(f / h.Target))
             ),
             0,
         ];
@@ -27,46 +28,57 @@ internal static class HazardBars
 
     private static Html Row(PlantView view, HazardAssessment hazard, int low, int high)
     {
+        var planned = view.AfterPlan(hazard);
+        var worst = $"┅ worst case {Figures.PerYear(hazard.WorstCase)}";
+        var pastYear = $"◆ past year {Figures.Beside(hazard.PastYear, hazard.Target)}/y";
+        return $"""
+            <div class='hazard' data-hazard='{hazard.Id}'><div class='hazard-head'>
+            <h3>{view.Name(view.Plant.Hazards[hazard.Id])}</h3>{Badges.Hazard(view, hazard)}</div>
+            <div class='scale'>{Scale(view, hazard, low, high)}</div><p class='readings'>
+            <span>{(view.LastKnown ? "Last known" : "At")} <b>{PlantView.Frequency(hazard)}/y</b>, {PlantView.Ratio(
+                hazard
+            )} × target</span>
+            <span>┃ target {Figures.PerYear(hazard.Target)}</span>
+            {Html.If(Moves(view, hazard), $"<span class='advised'>● with the advice {Figures.PerYear(planned)}</span>")}
+            {Html.If(hazard.WorstCase > hazard.Current, $"<span><b>{worst}</b></span>")}
+            {Html.If(
+                hazard.Cautions.Any(caution => caution.Code == CautionCodes.PastYearOver),
+                $"<span>{pastYear}</span>"
+            )}</p></div>
+            """;
+    }
+
+    private static bool Moves(PlantView view, HazardAssessment hazard) =>
+        Figures.Number(view.AfterPlan(hazard)) != Figures.Number(hazard.Current);
+
+    private static Html Scale(PlantView view, HazardAssessment hazard, int low, int high)
+    {
         var axis = new Axis("", hazard.Target * Math.Pow(10, low), hazard.Target * Math.Pow(10, high), IsLog: true, []);
         double X(double frequency) => axis.Place(frequency) * 100;
         Html Tick(int decade)
         {
             var value = hazard.Target * Math.Pow(10, decade);
             var label = decade % ((high - low + 5) / 6) == 0 ? Figures.Number(value) : "";
-            return $"<line class='tick' x1='{X(value)}%' x2='{X(value)}%' y1='20' y2='25'/><text x='{X(value)}%' y='37' text-anchor='middle'>{label}</text>";
+            return $"""
+                <line class='tick' x1='{X(value)}%' x2='{X(value)}%' y1='20' y2='25'/>
+                <text x='{X(value)}%' y='37' text-anchor='middle'>{label}</text>
+                """;
         }
 
-        var (advised, target) = (view.Advised(hazard), X(hazard.Target));
-        var (moves, unsure) = (
-            Figures.Number(advised) != Figures.Number(hazard.Current),
-            hazard.WorstCase > hazard.Current
-        );
+        var target = X(hazard.Target);
+        var description = $"{PlantView.Frequency(hazard)}/y against a target of {Figures.PerYear(hazard.Target)}";
+        Html worst = $"<rect class='worst' y='7' width='{X(hazard.WorstCase)}%' height='10'/>";
+        Html planned = $"<circle class='dot advised' cx='{X(view.AfterPlan(hazard))}%' cy='12' r='6'/>";
         return $"""
-            <div class='hazard' data-hazard='{hazard.Id}'><div class='hazard-head'><h3>{view.HazardName(
-                hazard.Id
-            )}</h3>{Badges.Verdict(view, hazard)}</div>
-            <div class='scale'><svg width='100%' height='40' role='img' aria-label='{PlantView.Frequency(
-                hazard
-            )}/y against a target of {Figures.PerYear(hazard.Target)}, on a log scale'>
-            <rect class='ground' y='4' width='100%' height='16'/><rect class='beyond' x='{target}%' y='4' width='{100
-                - target}%' height='16'/>
-            {Html.Each(Enumerable.Range(low, high - low + 1), Tick)}
-            {Html.If(unsure, $"<rect class='worst' y='7' width='{X(hazard.WorstCase)}%' height='10'/>")}
-            <rect class='bar {(
-                !hazard.Met ? "over"
-                : view.InDoubt ? "doubted"
-                : ""
-            )}' y='7' width='{Math.Max(0.5, X(hazard.Current))}%' height='10'/>
-            <line class='limit' x1='{target}%' x2='{target}%' y2='26'/>{Html.If(
-                moves,
-                $"<circle class='dot advised' cx='{X(advised)}%' cy='12' r='6'/>"
-            )}</svg></div>
-            <p class='readings'><span>{(view.InDoubt ? "Last known" : "At")} <b>{PlantView.Frequency(
-                hazard
-            )}/y</b>, {PlantView.Ratio(hazard)} × target</span>
-            <span>┃ target {Figures.PerYear(hazard.Target)}</span>
-            {Html.If(moves, $"<span class='advised'>● with the advice {Figures.PerYear(advised)}</span>")}
-            {Html.If(unsure, $"<span><b>┅ worst case {Figures.PerYear(hazard.WorstCase)}</b></span>")}</p></div>
+            <svg width='100%' height='40' role='img' aria-label='{description}, on a log scale'>
+            <rect class='ground' y='4' width='100%' height='16'/>
+            <rect class='beyond' x='{target}%' y='4' width='{100 - target}%' height='16'/>
+            {Html.Each(Enumerable.Range(low, high - low + 1), Tick)}{Html.If(hazard.WorstCase > hazard.Current, worst)}
+            <rect class='bar {Safety.Word(view.VerdictOf(hazard))}' y='7' width='{Math.Max(
+                0.5,
+                X(hazard.Current)
+            )}%' height='10'/>
+            <line class='limit' x1='{target}%' x2='{target}%' y2='26'/>{Html.If(Moves(view, hazard), planned)}</svg>
             """;
     }
 }

@@ -30,36 +30,47 @@ internal sealed class Plot(Axis across, Axis up, int height = 170)
     public void Dot(string style, string? meaning, double x, double y, string tip) =>
         Add(style, meaning, $"<circle class='{style}' cx='{X(x)}%' cy='{Y(y)}' r='4.5'><title>{tip}</title></circle>");
 
-    /// <summary>Clear of a falling curve: above and to the right, or near the edge below and to the left.</summary>
-    public void Label(double x, double y, string text) =>
-        marks.Add(
-            $"<text class='label' x='{X(x)}%' y='{Y(y) + (X(x) > 75 ? 18 : -8)}' dx='{(X(x) > 75 ? -6 : 6)}' text-anchor='{(X(x) > 75 ? "end" : "start")}'>{text}</text>"
-        );
+    /// <summary>A place on the axis across, named above the chart, where no line can run through the words.</summary>
+    public void Moment(double x, string name)
+    {
+        var anchor = X(x) switch
+        {
+            < 20 => "start",
+            > 80 => "end",
+            _ => "middle",
+        };
+        marks.Add($"{Rule(x)}<text class='label' x='{X(x)}%' y='-6' text-anchor='{anchor}'>{name}</text>");
+    }
 
-    /// <summary>A moment, marked over the whole height and named above it.</summary>
-    public void Moment(string meaning, double x, string? name, string tip) =>
-        Add(
-            "moment",
-            meaning,
+    /// <summary>An event, marked over the whole height and named above it.</summary>
+    public void Moment(string meaning, double x, string? name, string tip)
+    {
+        Html label = $"<text x='{X(x)}%' y='-6' text-anchor='middle'>{name}</text>";
+        Add("moment", meaning, $"<g><title>{tip}</title>{Rule(x)}{label}</g>");
+    }
+
+    /// <summary>A band across the whole width, named at its right end.</summary>
+    public void Band(string style, string name, double low, double high) =>
+        marks.Add(
             $"""
-            <g><title>{tip}</title><line class='moment' x1='{X(x)}%' x2='{X(x)}%' y1='-3' y2='{height}'/><text x='{X(
-                x
-            )}%' y='-6' text-anchor='middle'>{name}</text></g>
+            <rect class='{style}' width='100%' y='{Y(high)}' height='{Y(low) - Y(high)}'/>
+            <text x='100%' dx='-5' y='{Y(high) + 13}' text-anchor='end'>{name}</text>
             """
         );
 
-    public Html Draw(string description) =>
-        $"""
-            <figure class='plot'><div class='axis-title'>{up.Title}</div><svg width='100%' height='{height}' role='img' aria-label='{description}'>
-            <rect class='ground' width='100%' height='{height}'/>{Html.Each(up.Ticks, RowTick)}{Html.Each(
-                across.Ticks,
-                ColumnTick
-            )}{Html.Each(marks, mark => mark)}</svg>
+    public Html Draw(string description)
+    {
+        Html grid = $"{Html.Each(up.Ticks, RowTick)}{Html.Each(across.Ticks, ColumnTick)}";
+        return $"""
+            <figure class='plot'><div class='axis-title'>{up.Title}</div>
+            <svg width='100%' height='{height}' role='img' aria-label='{description}'>
+            <rect class='ground' width='100%' height='{height}'/>{grid}{Html.Each(marks, mark => mark)}</svg>
             <div class='axis-title across'>{across.Title}</div><figcaption>{Html.Each(
                 legend,
                 Key
             )}</figcaption></figure>
             """;
+    }
 
     private static Html Key((string Style, string Meaning) key)
     {
@@ -73,28 +84,30 @@ internal sealed class Plot(Axis across, Axis up, int height = 170)
         return $"<span><svg width='22' height='12' aria-hidden='true'>{sample}</svg> {key.Meaning}</span>";
     }
 
+    private Html Rule(double x) => $"<line class='moment' x1='{X(x)}%' x2='{X(x)}%' y1='-3' y2='{height}'/>";
+
     private double X(double value) => across.Place(value) * 100;
 
     private double Y(double value) => (1 - up.Place(value)) * height;
 
     private Html RowTick((double Value, string Label) tick) =>
-        $"<line class='grid' x2='100%' y1='{Y(tick.Value)}' y2='{Y(tick.Value)}'/><text x='-6' y='{Y(tick.Value) + 4}' text-anchor='end'>{tick.Label}</text>";
+        $"""
+            <line class='grid' x2='100%' y1='{Y(tick.Value)}' y2='{Y(tick.Value)}'/>
+            <text x='-6' y='{Y(tick.Value) + 4}' text-anchor='end'>{tick.Label}</text>
+            """;
 
     private Html ColumnTick((double Value, string Label) tick) =>
-        $"<line class='grid' x1='{X(tick.Value)}%' x2='{X(tick.Value)}%' y2='{height}'/><text x='{X(tick.Value)}%' y='{height + 15}' text-anchor='middle'>{tick.Label}</text>";
+        $"""
+            <line class='grid' x1='{X(tick.Value)}%' x2='{X(tick.Value)}%' y2='{height}'/>
+            <text x='{X(tick.Value)}%' y='{height + 15}' text-anchor='middle'>{tick.Label}</text>
+            """;
 
     // A list of points cannot hold per cents, so it gets a frame of its own that is stretched to fit.
-    private void Shape(string element, string style, string? meaning, IEnumerable<(double X, double Y)> points) =>
-        Add(
-            style,
-            meaning,
-            $"""
-            <svg viewBox='0 0 100 {height}' preserveAspectRatio='none'><{element} class='{style}' points='{Html.Each(
-                points,
-                point => $"{X(point.X)},{Y(point.Y)} "
-            )}'/></svg>
-            """
-        );
+    private void Shape(string element, string style, string? meaning, IEnumerable<(double X, double Y)> points)
+    {
+        Html shape = $"<{element} class='{style}' points='{Html.Each(points, at => $"{X(at.X)},{Y(at.Y)} ")}'/>";
+        Add(style, meaning, $"<svg viewBox='0 0 100 {height}' preserveAspectRatio='none'>{shape}</svg>");
+    }
 
     private void Add(string style, string? meaning, Html mark)
     {

@@ -1,5 +1,6 @@
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
+using SisEdge.Core.Risk;
 using SisEdge.Core.Units;
 using SisEdge.Web.Markup;
 using SisEdge.Web.Views;
@@ -14,7 +15,7 @@ internal static class RiskChart
     /// <summary>The share of the width that an event's number needs.</summary>
     private const double NumberWidth = 0.06;
 
-    public static Html Draw(Plant plant, Hazard hazard, PeriodHistory past)
+    public static Html Draw(PlantView view, Hazard hazard, PeriodHistory past)
     {
         var points = past
             .Points.Where(point => point.Hazards.ContainsKey(hazard.Id))
@@ -26,7 +27,7 @@ internal static class RiskChart
             return $"<p class='quiet'>The ledger has no figures for this period.</p>";
         }
 
-        var time = Axis.Time(past.Points.Min(point => point.Time), past.Points.Max(point => point.Time));
+        var time = Axis.Time(past.Points.Min(point => point.Time), past.Points.Max(point => point.Time), view.Offset);
         var plot = new Plot(
             time,
             Axis.Log("Events a year", [.. points.Select(point => point.Y), hazard.Target.PerYear])
@@ -38,8 +39,9 @@ internal static class RiskChart
             plot.Stretch("band degraded", "signals missing", before.X, after.X);
         }
 
-        AddEvents(plot, time, past.Events.Where(Concerns(plant, hazard)).Where(e => !past.Voided.Contains(e.Sequence)));
+        AddEvents(plot, time, past.Events.Where(Concerns(view, hazard)).Where(e => !past.IsVoided(e)));
         plot.Line("curve", "frequency", points.Select(point => (point.X, point.Y)));
+        MarkOverTarget(plot, [.. points.Select(point => (point.X, point.Y))], hazard.Target.PerYear);
 
         // Drawn over the curve, which would otherwise claim to know what happened meanwhile.
         foreach (
@@ -52,10 +54,48 @@ internal static class RiskChart
         }
 
         plot.Level("target", $"target {hazard.Target}", hazard.Target.PerYear);
-        plot.Dot("dot", null, points[^1].X, points[^1].Y, Figures.PerYear(points[^1].Y));
+        plot.Dot(
+            Tolerance.Meets(points[^1].Y, hazard.Target.PerYear) ? "dot" : "dot over",
+            null,
+            points[^1].X,
+            points[^1].Y,
+            Figures.PerYear(points[^1].Y)
+        );
         return plot.Draw(
             $"{hazard.Id} over time: highest {Figures.PerYear(points.Max(point => point.Y))}, last {Figures.PerYear(points[^1].Y)}"
         );
+    }
+
+    /// <summary>Draws each stretch of the curve that lies above the target again, from crossing to crossing.</summary>
+    private static void MarkOverTarget(Plot plot, List<(double X, double Y)> points, double target)
+    {
+        // The curve is straight between its points on the log scale.
+        (double X, double Y) Crossing((double X, double Y) under, (double X, double Y) over)
+        {
+            var share = under.Y > 0 ? Math.Log(target / under.Y) / Math.Log(over.Y / under.Y) : 1;
+            return (under.X + (share * (over.X - under.X)), target);
+        }
+
+        List<(double X, double Y)> stretch = [];
+        foreach (var (index, point) in points.Index().Where(pair => !Tolerance.Meets(pair.Item.Y, target)))
+        {
+            if (stretch.Count == 0 && index > 0)
+            {
+                stretch.Add(Crossing(points[index - 1], point));
+            }
+
+            stretch.Add(point);
+            var isLast = index == points.Count - 1;
+            if (isLast || Tolerance.Meets(points[index + 1].Y, target))
+            {
+                plot.Line(
+                    "curve over",
+                    "over target",
+                    isLast ? stretch : [.. stretch, Crossing(points[index + 1], point)]
+                );
+                stretch = [];
+            }
+        }
     }
 
     private static void AddEvents(Plot plot, Axis time, IEnumerable<PlantEvent> events)
@@ -80,18 +120,8 @@ internal static class RiskChart
         }
     }
 
-    private static Func<PlantEvent, bool> Concerns(Plant plant, Hazard hazard)
-    {
-        var subjects = hazard
-            .Scenarios.SelectMany(scenario =>
-                scenario
-                    .Measures.SelectMany(id => plant.Measures[id].DependsOn.Append(id))
-                    .Append(scenario.Cause)
-                    .Append(plant.Causes[scenario.Cause].Equipment)
-            )
-            .ToHashSet();
-        return happened =>
+    private static Func<PlantEvent, bool> Concerns(PlantView view, Hazard hazard) =>
+        happened =>
             happened.Type is EventTypes.DeviceLost or EventTypes.DeviceRestored or EventTypes.ModelLoaded
-            || subjects.Contains(happened.Subject);
-    }
+            || (view.Find(happened.Subject) is { } entry && view.HazardsOf(entry).Contains(hazard));
 }

@@ -20,6 +20,25 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public static Html If(bool shown, Html html) => shown ? html : None;
 
+    /// <summary>A sentence that stands in for something that is not there.</summary>
+    public static Html Quiet(string sentence) => $"<p class='quiet'>{sentence}</p>";
+
+    /// <summary>Written in UTC. The dashboard's script turns it into the reader's own time.</summary>
+    public static Html Time(DateTimeOffset time) => Time(Core.Units.Figures.Time(time));
+
+    /// <param name="written">As <see cref="Core.Units.Figures.Time"/> writes it.</param>
+    public static Html Time(string written) => $"<time datetime='{written.Replace(' ', 'T')}'>{written}</time>";
+
+    public static Html Option(string value, string? label, bool selected) =>
+        $"<option value='{value}'{If(selected, $" selected")}>{label}</option>";
+
+    /// <summary>A few large figures, each under its label.</summary>
+    public static Html KeyFigures(IEnumerable<(string Label, string Value)> figures)
+    {
+        var items = Each(figures, figure => $"<div><dt>{figure.Label}</dt><dd>{figure.Value}</dd></div>");
+        return $"<dl class='key-figures'>{items}</dl>";
+    }
+
     public static Html Each<T>(IEnumerable<T> items, Func<T, Html> write)
     {
         var all = None;
@@ -34,6 +53,9 @@ internal sealed class Html(int literalLength, int formattedCount)
     public void AppendLiteral(string markup) => text.Append(markup);
 
     public void AppendFormatted(Html? html) => text.Append(html?.text);
+
+    /// <summary>As an ARIA attribute spells it.</summary>
+    public void AppendFormatted(bool state) => text.Append(state ? "true" : "false");
 
     public void AppendFormatted(long whole) => text.Append(CultureInfo.InvariantCulture, $"{whole}");
 

@@ -1,5 +1,6 @@
 using SisEdge.Core;
 using SisEdge.Core.Risk;
+using SisEdge.Core.Tables;
 using SisEdge.Core.Units;
 using SisEdge.Web.Charts;
 using SisEdge.Web.Markup;
@@ -9,12 +10,12 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>The causes and layers of every hazard, or all that is known of one.</summary>
+/// <summary>Every hazard with its causes and layers, or all that is known of one.</summary>
 internal static class HazardsPage
 {
-    private const int Hazards = 4;
+    private const int Diagrams = 4;
     private const int ScenariosInBrief = 6;
-    private const int Rows = 20;
+    private const int Scenarios = 20;
 
     public static Task<Html> WriteAsync(PageRequest request) =>
         request.Query.Text("id") is { } id ? OneAsync(request, id) : Task.FromResult(All(request));
@@ -22,81 +23,84 @@ internal static class HazardsPage
     private static Html All(PageRequest request)
     {
         var view = request.View;
-        bool Wanted(HazardAssessment hazard) =>
-            view.Plant.Hazards[hazard.Id] is var model
-            && (
-                request.Finds(model.Id, model.Name)
-                || model.Scenarios.Any(scenario => request.Finds([scenario.Cause, .. scenario.Measures]))
-            );
-        var (hazards, links) = request.Page(view.WorstFirst.Where(Wanted), Hazards);
+        bool Wanted(HazardAssessment hazard)
+        {
+            var model = view.Plant.Hazards[hazard.Id];
+            var ids = model.Scenarios.SelectMany(scenario => scenario.Measures.Append(scenario.Cause));
+            return request.IsInArea(model) && request.Finds([model.Id, model.Name, model.Area, .. ids]);
+        }
+
+        var wanted = view.WorstFirst.Where(Wanted).ToList();
+        var table = new TableBrowser(request, HazardTables.Hazards(view, wanted)) { IsFiltered = true };
+        var (drawn, links) = request.Page(wanted, Diagrams, "diagrams");
+        var search = request.Search("a hazard, cause or measure", view.Plant.Hazards.Count);
         return $"""
-            <div class='tools'>{request.Search("a hazard, cause or measure", view.Plant.Hazards.Count)}{links}</div>
-            {Html.Each(hazards, hazard => Brief(view, hazard))}{Html.If(
-                hazards.Count == 0,
-                $"<section><p class='quiet'>No hazard matches.</p></section>"
-            )}
+            <section id='hazards'><div class='title'><h2>Hazards, worst first</h2>{search}</div>
+            {table.Or("No hazard matches.")}</section>{Html.Each(drawn, hazard => Brief(view, hazard))}{links}
             """;
     }
 
-    private static Html Brief(PlantView view, HazardAssessment hazard) =>
-        $"""
-            <section><div class='hazard-head'><h3>{view.HazardName(hazard.Id)}</h3>{Badges.Verdict(
-                view,
-                hazard
-            )}</div>
-            {LayerDiagram.Draw(view, hazard, hazard.Scenarios.Take(ScenariosInBrief))}
-            {Html.If(
-                hazard.Scenarios.Count > ScenariosInBrief,
-                $"<p class='quiet'>The largest {ScenariosInBrief} of {hazard.Scenarios.Count} scenarios. {view.HazardName(hazard.Id)} shows them all.</p>"
-            )}</section>
+    private static Html Brief(PlantView view, HazardAssessment hazard)
+    {
+        var model = view.Plant.Hazards[hazard.Id];
+        var more = Html.If(
+            hazard.Scenarios.Count > ScenariosInBrief,
+            $"<p class='quiet'>The largest {ScenariosInBrief} of the {hazard.Scenarios.Count} scenarios of {view.Id(model)}.</p>"
+        );
+        return $"""
+            <section><div class='hazard-head'><h3>{view.Name(model)}</h3>{Badges.Hazard(view, hazard)}</div>
+            {LayerDiagram.Draw(view, hazard, hazard.Scenarios.Take(ScenariosInBrief))}{more}</section>
             """;
+    }
 
     private static async Task<Html> OneAsync(PageRequest request, string id)
     {
-        var (view, state) = (request.View, request.State);
+        var view = request.View;
+        var state = request.State;
         var model = view.Plant.Hazards.Find(id) ?? throw new BadInputException($"The plant has no hazard '{id}'.");
-        var hazard = view.Assessment.Hazards[view.Plant.Hazards.IndexOf(id)];
-        var (scenarios, scenarioLinks) = request.Page(hazard.Scenarios, Rows);
-        var (layers, layerLinks) = request.Page(hazard.Without, Rows, "layers");
+        var hazard = view.Hazard(id);
+        var (scenarios, links) = request.Page(hazard.Scenarios, Scenarios);
         var outlook = PageRequest.StudyAsync(request.Studies.OutlookAsync(state, StudyRunner.PagePatience), all =>
-            Outlook(hazard, all.Hazards.FirstOrDefault(one => one.Id == id))
+            Outlook(view, hazard, all.Hazards.FirstOrDefault(one => one.Id == id))
         );
-        var trend = PageRequest.PastAsync(request.Studies.PastAsync(state, null), past =>
-            RiskChart.Draw(state.Plant, model, past.EndingOn(state.Time, state.Evidence, [hazard]))
+        var trend = await PageRequest.PastAsync(request.Studies.PastAsync(state, null), past =>
+            RiskChart.Draw(view, model, past.EndingOn(state.Time, state.Evidence, [hazard]))
         );
-        var without = Table
-            .Of(layers)
-            .Cell("Without", layer => PlantView.Name(view.Plant.Measures[layer.Measure]))
-            .Figure("Frequency", layer => Figures.PerYear(layer.Frequency))
-            .Figure("× target", layer => Figures.Beside(layer.Frequency / hazard.Target, 1))
-            .Text("Meets target", layer =>
-                Tolerance.Meets(layer.Frequency, hazard.Target) ? (view.InDoubt ? "not confirmed" : "yes") : "no"
-            );
-        var basis = view.InDoubt ? ", on the last known state" : "";
+        var figures = new TableBrowser(request, HazardTables.Scenarios(view, [hazard], named: false), "scenarios");
+        var without = new TableBrowser(request, HazardTables.Without(view, [hazard], named: false), "layers");
+        var basis = view.LastKnown ? ", on the last known state" : "";
         return $"""
-            <section>{HazardBars.Draw(view, [hazard])}</section>
-            <section><h2>Causes and layers</h2>{LayerDiagram.Draw(view, hazard, scenarios)}{scenarioLinks}</section>
-            <div class='columns'><div><section><h2>Over time</h2>{await trend}</section></div><div><section id='outlook'><h2>Outlook{basis}</h2>{await outlook}</section>
-            <section><h2>If one layer were lost{basis}</h2>{without.Or(
+            <section><h2>Hazard{(model.Area is null ? "" : $" in {model.Area}")}</h2>{HazardBars.Draw(view, [hazard])}
+            {view.Bullets(hazard.Cautions.Select(caution => caution.Text))}</section>
+            <section><h2>Causes and layers</h2>{LayerDiagram.Draw(view, hazard, scenarios)}{links}</section>
+            {figures.Section()}
+            <div class='columns'><div><section id='outlook'><h2>Outlook{basis}</h2>{await outlook}</section>
+            {Html.If(request.Study is null, $"<section><h2>Over time</h2>{trend}</section>")}</div>
+            <div><section><h2>If one layer were lost{basis}</h2>{without.Or(
                 "No layer is working."
-            )}{layerLinks}</section></div></div>
+            )}</section></div></div>
             """;
     }
 
-    private static Html Outlook(HazardAssessment hazard, HazardOutlook? outlook) =>
-        outlook is not { ProbabilityMet: { } met }
-            ? Html.Of(
-                $"<p class='quiet'>The plant is too large to work this out in the time that the gateway allows. Use sisedge evaluate.</p>"
-            )
-            : AdviceView.Bullets([
-                $"The probability of at least one event in a year is {Figures.Number(hazard.YearlyProbability)}.",
-                $"Given the uncertainty in the rates, the probability that the target is really met is {Figures.Percent(met)}.",
-                outlook.Forecast switch
-                {
-                    null => "Neither wear nor a test left undone takes it over target within 50 years.",
-                    { InHours: 0 } => "It is over target now.",
-                    var crossing =>
-                        $"It goes over target on {Figures.Date(crossing.Date)}, in {Figures.Hours(crossing.InHours)}, through {crossing.Why}.",
-                },
-            ]);
+    private static Html Outlook(PlantView view, HazardAssessment hazard, HazardOutlook? outlook)
+    {
+        if (outlook is not { ProbabilityMet: { } met })
+        {
+            return Html.Quiet("The plant is too large to work this out in the time allowed. Use sisedge evaluate.");
+        }
+
+        var forecast = outlook.Forecast switch
+        {
+            null => "Neither wear nor a test left undone takes it over target within 50 years.",
+            { InHours: 0 } => "It is over target now.",
+            var crossing => $"It goes over target on {Figures.Date(crossing.Date)}, "
+                + $"in {Figures.Hours(crossing.InHours)}, through {crossing.Why}.",
+        };
+        return view.Bullets([
+            $"The probability of at least one event in a year is {Figures.Number(hazard.YearlyProbability)}.",
+            $"Given the uncertainty in the rates, the probability that the target is met is {Figures.Chance(met)}.",
+            $"Its average over the past year is {Figures.Beside(hazard.PastYear, hazard.Target)}/y.",
+            forecast,
+        ]);
+    }
 }

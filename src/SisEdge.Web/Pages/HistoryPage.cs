@@ -29,33 +29,32 @@ internal static class HistoryPage
             ("1y", "Year"),
             (null, "All")
         );
-        return $"""
-            <div class='tools'>{periods}{request.Search("a hazard or an event", int.MaxValue)}</div>
-            {await PageRequest.PastAsync(request.Studies.PastAsync(request.State, span), past => Write(request, past))}
-            """;
+        var search = request.Search("an event or a work order", int.MaxValue, byArea: false);
+        var stored = request.Studies.PastAsync(request.State, span, request.Query.Text("q"));
+        return $"<div class='tools'>{periods}{search}</div>{await PageRequest.PastAsync(stored, past => Write(request, past))}";
     }
 
     private static Html Write(PageRequest request, PeriodHistory stored)
     {
-        var (view, plant) = (request.View, request.State.Plant);
-        var named = view.WorstFirst.Where(hazard => request.Finds(hazard.Id, plant.Hazards[hazard.Id].Name)).ToList();
-        var (hazards, hazardLinks) = request.Page(named.Count > 0 ? named : view.WorstFirst, Charts);
-        var (events, eventLinks) = request.Page(
-            stored.Events.Where(e => request.Finds(e.Message, e.Subject, e.Type, e.By, e.Note)).Reverse(),
-            Events,
-            "events"
-        );
+        var view = request.View;
+        var named = view.WorstFirst.Where(hazard => request.Finds(view.Plant.Hazards[hazard.Id])).ToList();
+        var (hazards, links) = request.Page(named.Count > 0 ? named : view.WorstFirst, Charts);
         var past = stored.EndingOn(request.State.Time, request.State.Evidence, hazards);
+        var charts = Html.Each(hazards.Select(hazard => view.Plant.Hazards[hazard.Id]), hazard =>
+            $"<div><h3>{view.Name(hazard)}</h3>{RiskChart.Draw(view, hazard, past)}</div>"
+        );
+        var sought = request.Query.Text("q") ?? "";
+        var found = past with { Events = [.. past.Events.Where(happened => PeriodHistory.Mentions(happened, sought))] };
+        var events = new TableBrowser(request, found.NewestFirst(), "events") { Rows = Events, IsFiltered = true };
+        var limit = Html.Quiet(
+            $"Only the newest {StudyRunner.MostEvents} events of the period are listed. A search finds older ones too."
+        );
         return $"""
-            <section><h2>Risk over time</h2><div class='cards wide'>
-            {Html.Each(hazards, hazard =>
-                $"<div><h3>{view.HazardName(hazard.Id)}</h3>{RiskChart.Draw(plant, plant.Hazards[hazard.Id], past)}</div>"
-            )}</div>{hazardLinks}</section>
-            <section id='events'><h2>Events, newest first</h2>{past.EventTable(events)}{eventLinks}
-            {Html.If(
-                past.Events.Count >= StudyRunner.MostEvents,
-                $"<p class='quiet'>Only the newest {StudyRunner.MostEvents} events of the period are shown and searched. sisedge history lists them all.</p>"
-            )}</section>
+            <section><h2>Risk over time</h2><div class='cards wide'>{charts}</div>{links}</section>
+            <section id='events'><h2>Events, newest first</h2>{events.Or(
+                sought.Length > 0 ? "No event matches." : "There are no events."
+            )}
+            {Html.If(past.Events.Count >= StudyRunner.MostEvents && request.Query.Text("q") is null, limit)}</section>
             """;
     }
 }

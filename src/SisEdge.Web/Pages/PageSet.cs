@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using SisEdge.Core;
+using SisEdge.Core.Tables;
 using SisEdge.Web.Markup;
 using SisEdge.Web.Serving;
 using SisEdge.Web.Studies;
@@ -7,27 +8,53 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>Everything that people look at. Pages are made here; the browser's script only fetches them again each second.</summary>
-internal sealed class PageSet(Guard guard, StallWatch stallWatch, StudyRunner studies, DemoControls? demo)
+/// <summary>Everything that people look at. Pages are made here; the browser only fetches them again each second.</summary>
+internal sealed class PageSet(Guard guard, StallWatch stallWatch, StudyRunner studies, DashboardSources sources)
 {
-    private readonly (string Path, string Title, Func<PageRequest, Task<Html>> Write)[] pages =
+    private readonly Page[] pages =
     [
-        ("/", "Overview", request => OverviewPage.WriteAsync(request, demo)),
-        ("/hazards", "Hazards", HazardsPage.WriteAsync),
-        ("/history", "History", HistoryPage.WriteAsync),
-        ("/rates", "Rates", RatesPage.WriteAsync),
-        ("/tests", "Tests", request => Task.FromResult(TestsPage.Write(request))),
-        ("/signals", "Signals", request => Task.FromResult(SignalsPage.Write(request))),
-        ("/costs", "Costs", CostsPage.WriteAsync),
-        ("/what-if", "What if", WhatIfPage.WriteAsync),
-        ("/record", "Record", request => RecordPage.WriteAsync(request, guard.HasToken)),
+        new("/", "Overview", request => OverviewPage.WriteAsync(request, sources.Demo)),
+        new("/hazards", "Hazards", HazardsPage.WriteAsync),
+        new("/measures", "Measures", MeasuresPage.WriteAsync),
+        new("/plan", "Plan", request => Task.FromResult(PlanPage.Write(request))),
+        new("/tests", "Tests", request => Task.FromResult(TestsPage.Write(request))),
+        new("/what-if", "What if", WhatIfPage.WriteAsync),
+        new("/record", "Record", request => RecordPage.WriteAsync(request, guard.HasToken)) { NeedsGateway = true },
+        new("/history", "History", HistoryPage.WriteAsync) { NeedsGateway = true },
+        new("/rates", "Rates", RatesPage.WriteAsync),
+        new("/signals", "Signals", request => Task.FromResult(SignalsPage.Write(request))) { NeedsGateway = true },
+        new("/costs", "Costs", CostsPage.WriteAsync),
+        new("/report", "Report", request => Task.FromResult(ReportPage.Write(request))),
+        new("/instruments", null, EntryPage.InstrumentAsync),
+        new("/causes", null, EntryPage.CauseAsync),
+        new("/equipment", null, EntryPage.EquipmentAsync),
+        new("/device-types", null, EntryPage.DeviceTypeAsync),
     ];
+
+    private IEnumerable<(string Path, string Title)> Menu =>
+        from page in pages
+        where page.Title is not null && (sources.Study is null || !page.NeedsGateway)
+        select (page.Path, page.Title!);
 
     /// <summary>Null if there is no such page.</summary>
     public Task? Answer(HttpContext context, string path) =>
-        Array.Find(pages, page => page.Path == path).Write is { } write ? AnswerAsync(context, path, write) : null;
+        Array.Find(pages, page => page.Path == path) is { } found ? AnswerAsync(context, found) : null;
 
-    private async Task AnswerAsync(HttpContext context, string path, Func<PageRequest, Task<Html>> write)
+    private static async Task<Html> ContentAsync(HttpContext context, Page page, PageRequest request)
+    {
+        try
+        {
+            return await page.Write(request);
+        }
+        catch (BadInputException error)
+        {
+            context.Response.StatusCode = StatusCodes.Status400BadRequest;
+            Html again = $"<a href='{(page.Title is null ? "/" : page.Path)}'>Start again</a>";
+            return $"<section><p>{Badges.Of(Tone.Warning, "Not shown")}{error.Message} {again}</p></section>";
+        }
+    }
+
+    private async Task AnswerAsync(HttpContext context, Page page)
     {
         if (!guard.MayRead(context.Request))
         {
@@ -37,23 +64,14 @@ internal sealed class PageSet(Guard guard, StallWatch stallWatch, StudyRunner st
             return;
         }
 
+        // The status is read first, so that it can only be older than the figures, and never vouch for old ones.
+        var study = sources.Study?.Invoke();
         var live = PageFrame.Starting();
         if (stallWatch.Read() is { } now)
         {
-            var request = new PageRequest(context.Request, now, studies);
-            Html content;
-            try
-            {
-                content = await write(request);
-            }
-            catch (BadInputException error)
-            {
-                context.Response.StatusCode = StatusCodes.Status400BadRequest;
-                content =
-                    $"<section><p>{Badges.Warning("Not shown")}{error.Message} <a href='{path}'>Start again</a></p></section>";
-            }
-
-            live = PageFrame.Live(now, request.View, pages.Select(page => (page.Path, page.Title)), path, content);
+            var request = new PageRequest(context.Request, now, studies, study);
+            var content = await ContentAsync(context, page, request);
+            live = PageFrame.Live(request, Menu, content);
         }
         else
         {
@@ -61,8 +79,13 @@ internal sealed class PageSet(Guard guard, StallWatch stallWatch, StudyRunner st
         }
 
         context.Response.Headers[PageFrame.RefreshHeader] = "1";
-        await context.WriteHtmlAsync(
-            context.Request.Headers.ContainsKey(PageFrame.RefreshHeader) ? live : PageFrame.Document(live)
-        );
+        var isRefresh = context.Request.Headers.ContainsKey(PageFrame.RefreshHeader);
+        await context.WriteHtmlAsync(isRefresh ? live : PageFrame.Document(live, isStudy: study is not null));
+    }
+
+    /// <param name="Title">Null for a page that only links lead to.</param>
+    private sealed record Page(string Path, string? Title, Func<PageRequest, Task<Html>> Write)
+    {
+        public bool NeedsGateway { get; init; }
     }
 }

@@ -1,53 +1,41 @@
+using SisEdge.Core.Tables;
 using SisEdge.Web.Charts;
 using SisEdge.Web.Markup;
-using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Pages;
 
 /// <summary>Each failure rate with its interval, and the hours that it rests on.</summary>
 internal static class RatesPage
 {
-    private const int Causes = 9;
-    private const int Rows = 20;
+    private const int Charts = 6;
 
     public static async Task<Html> WriteAsync(PageRequest request)
     {
-        var (view, plant, risk) = (request.View, request.State.Plant, request.State.Assessment);
-        var (causes, causeLinks) = request.Page(
-            ServiceTables.NotableFirst(risk.Causes.Where(c => request.Finds(c.Id, plant.Causes[c.Id].Name))),
-            Causes
-        );
-        var (types, typeLinks) = request.Page(
-            risk.DeviceTypes.Where(t => request.Finds(t.Id, plant.DeviceTypes[t.Id].Name)),
-            Rows,
-            "types"
-        );
-        var (equipment, equipmentLinks) = request.Page(
-            risk.Equipment.Where(e => request.Finds(e.Id, plant.Equipment[e.Id].Name)),
-            Rows,
-            "equipment"
-        );
-        var charts = await PageRequest.PastAsync(request.Studies.PastAsync(request.State, null), past =>
-            Html.Each(causes, cause =>
-                $"<div><h3>{PlantView.Name(plant.Causes[cause.Id])}</h3>{RateChart.Draw(cause, past.Points)}</div>"
-            )
-        );
+        var view = request.View;
+        var risk = view.Assessment;
+        var causes = new TableBrowser(request, RateTables.Causes(view, risk.Causes));
+        var types = new TableBrowser(request, RateTables.DeviceTypes(view, risk.DeviceTypes), "types");
+        var equipment = new TableBrowser(request, RateTables.Equipment(view, risk.Equipment), "equipment");
+        var search = request.Search("a cause or equipment", risk.Causes.Count);
+        var charts = request.Study is null ? await ChartsAsync(request) : null;
         return $"""
-            <section><div class='title'><h2>Causes, those with failures first</h2>{request.Search(
-                "a cause or equipment",
-                plant.Causes.Count
-            )}</div>
-            {ServiceTables.Causes(view, causes).Or(
-                "No cause matches."
-            )}{causeLinks}<div class='cards'>{charts}</div></section>
-            {Html.If(
-                types.Count > 0,
-                $"<section><h2>Device types</h2>{ServiceTables.DeviceTypes(view, types).Draw()}{typeLinks}</section>"
-            )}
-            {Html.If(
-                equipment.Count > 0,
-                $"<section><h2>Equipment</h2>{ServiceTables.Equipment(view, equipment).Draw()}{equipmentLinks}</section>"
-            )}
+            <section><div class='title'><h2>Causes, those with failures first</h2>{search}</div>
+            {causes.Or("The plant has no cause.")}{charts}</section>{types.Section()}{equipment.Section()}
             """;
+    }
+
+    private static Task<Html> ChartsAsync(PageRequest request)
+    {
+        var view = request.View;
+        var notable = RateTables
+            .NotableFirst(view.Assessment.Causes)
+            .Where(c => request.Finds(view.Plant.Causes[c.Id]));
+        return PageRequest.PastAsync(request.Studies.PastAsync(request.State, null), past =>
+        {
+            var cards = Html.Each(notable.Take(Charts), cause =>
+                $"<div><h3>{view.Name(view.Plant.Causes[cause.Id])}</h3>{RateChart.Draw(cause, past.Points)}</div>"
+            );
+            return $"<div class='cards'>{cards}</div>";
+        });
     }
 }

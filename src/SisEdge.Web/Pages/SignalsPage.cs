@@ -1,8 +1,7 @@
 using System.Globalization;
 using SisEdge.Core.Signals;
-using SisEdge.Core.Units;
+using SisEdge.Core.Tables;
 using SisEdge.Web.Markup;
-using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Pages;
 
@@ -13,39 +12,35 @@ internal static class SignalsPage
     public static Html Write(PageRequest request)
     {
         var all = request.State.Signals;
-        var (signals, links) = request.Page(
-            all.Where(signal => request.Finds(signal.Id)).OrderBy(signal => signal.Quality == Quality.Good),
-            Rows
-        );
         var table = Table
-            .Of(signals)
-            .Cell("Signal", signal => $"<b>{signal.Id}</b>")
-            .Figure("Value", Value)
-            .Cell("Quality", signal => signal.Quality switch
-                {
-                    Quality.Good => Badges.Normal("good"),
-                    Quality.Stale => Badges.Unsure("stale"),
-                    _ => Badges.Bad("bad"),
-                })
-            .Cell("Last good read", signal =>
-                $"<time>{(signal.Time is { } time ? Figures.Time(time) : "never")}</time>"
-            )
+            .Of("Signals", all.OrderBy(signal => signal.Quality == Quality.Good))
+            .Text("Signal", signal => signal.Id)
+            .Figure("Value", signal => Cell.Figure(signal.Value, value => Written(signal, value)))
+            .Marks("Quality", signal => [Mark(signal.Quality)])
+            .Time("Last good read", signal => signal.Time)
             .Text("Problem", signal => signal.Problem);
+        var list = new TableBrowser(request, table) { Rows = Rows }.Or(
+            "The gateway file has no signals, so the figures rest on the plant file and on records alone."
+        );
+        var good = all.Count(signal => signal.Quality == Quality.Good);
         return $"""
-            <section><div class='title'><h2>Signals: {all.Count(signal =>
-                signal.Quality == Quality.Good
-            )} of {all.Count} good</h2>{request.Search("a signal", all.Count)}</div>
-            {table.Or(
-                all.Count == 0
-                    ? "The gateway file has no signals, so the figures rest on the plant file and on records alone."
-                    : "No signal matches."
-            )}{links}</section>
+            <section><div class='title'><h2>Signals: {good} of {all.Count} good</h2>
+            {request.Search("a signal", all.Count, byArea: false)}</div>{list}</section>
             """;
     }
 
+    private static CellPart.Mark Mark(Quality quality) =>
+        quality switch
+        {
+            Quality.Good => new(Tone.Normal, "good"),
+            Quality.Stale => new(Tone.Unsure, "stale"),
+            _ => new(Tone.Bad, "bad"),
+        };
+
     // A counter keeps every digit, and a float32 loses the noise beyond its seventh.
-    private static string? Value(SignalState signal) =>
-        signal.Value is { } value
-            ? $"{(signal.Quality == Quality.Good ? "" : "was ")}{value.ToString(double.IsInteger(value) ? "G15" : "G7", CultureInfo.InvariantCulture)} {signal.Units}"
-            : null;
+    private static string Written(SignalState signal, double value)
+    {
+        var digits = value.ToString(double.IsInteger(value) ? "G15" : "G7", CultureInfo.InvariantCulture);
+        return $"{(signal.Quality == Quality.Good ? "" : "was ")}{digits} {signal.Units}";
+    }
 }

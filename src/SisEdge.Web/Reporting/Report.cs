@@ -24,6 +24,16 @@ public sealed record Report(Plant Plant, Evidence Evidence, Assessment Assessmen
 
     internal string[] Warnings => [.. Assessment.Warnings.Select(warning => warning.Message), .. FileWarnings];
 
+    internal LiveState State => new(Evidence.Time, Plant, Evidence, Assessment, Advice, [], 0, 0);
+
+    /// <summary>Whether a file is a workbook that <see cref="WriteWorkbookAsync"/> wrote, or is empty.</summary>
+    public static bool IsReportWorkbook(string path) => WorkbookWriter.Wrote(path);
+
+    /// <summary>Writes the same tables as an xlsx workbook, one on each sheet.</summary>
+    /// <exception cref="IOException">The ledger cannot be read.</exception>
+    public Task WriteWorkbookAsync(Stream output, CancellationToken cancel = default) =>
+        WorkbookWriter.WriteAsync(ReportWorkbook.Sheets(new(this, withTrend: false)), output, cancel);
+
     /// <exception cref="IOException">The ledger cannot be read.</exception>
     public Task WriteAsync(TextWriter writer, CancellationToken cancel = default) =>
         new ReportDocument(this).Write().WriteAsync(writer, cancel);

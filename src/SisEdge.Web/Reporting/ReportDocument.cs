@@ -1,4 +1,5 @@
-using SisEdge.Core.Risk;
+using System.Globalization;
+using SisEdge.Core.Tables;
 using SisEdge.Core.Units;
 using SisEdge.Web.Charts;
 using SisEdge.Web.Markup;
@@ -6,139 +7,109 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Reporting;
 
-/// <summary>The report's first page, and the order of its chapters.</summary>
+/// <summary>The printed report: the manager's page, a sheet for each function, and then the chapters.</summary>
 internal sealed class ReportDocument(Report report)
 {
     /// <summary>Pictures are for the worst hazards and the most notable causes. Tables are always whole.</summary>
     public const int MostPictures = 12;
 
-    private readonly PlantView view = new(report.Plant, report.Assessment, report.Advice)
-    {
-        InDoubt = !report.Evidence.Stale.IsEmpty,
-    };
+    private const int LongestFooterName = 60;
+
+    private readonly ReportContent content = new(report, withTrend: true);
+
+    private PlantView View => content.View;
+
+    /// <summary>A table under its own title, or nothing if it has no rows.</summary>
+    public static Html Titled(PlantView view, Table table) =>
+        table.Count == 0 ? Html.None : Html.Of($"<h3>{table.Title}</h3>{view.Layout(table).Draw()}");
 
     public Html Write()
     {
-        var service = new ServiceChapters(report, view);
         List<(string Title, Html Body)> chapters =
         [
-            ("Hazards", Hazards()),
+            ("SIL verification of the design", SilChapter.Write(View)),
+            (report.Period is null ? "Hazards" : "The state today", Today()),
             ("Advice", Advice()),
-            ("Layer of protection analysis", LopaChapter.Write(view)),
-            ("SIL verification", SilChapter.Write(view)),
-            .. service.Write(),
-            ("Assumptions", Assumptions.Write(report)),
+            ("Layer of protection analysis", LopaChapter.Write(View)),
+            .. new ServiceChapters(content).Write(),
+            ("Assumptions", Assumptions.Write(View, report.Warnings)),
         ];
-        var name = report.Plant.Name ?? report.Plant.Id;
+        var contents = Html.Each(chapters.Index(), chapter =>
+            $"<a href='#chapter-{chapter.Index + 1}'>{chapter.Index + 1}. {chapter.Item.Title}</a>"
+        );
+        var bodies = Html.Each(chapters.Index(), chapter =>
+            $"<section id='chapter-{chapter.Index + 1}'><h2>{chapter.Index + 1}. {chapter.Item.Title}</h2>{chapter.Item.Body}</section>\n"
+        );
         return $"""
             <!doctype html>
             <html lang='en'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'>
-            <meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'"><title>{name}: safety report</title>
-            <style>{Asset.Inline("shared.css")}{Asset.Inline("report.css")}</style></head><body class='{(
-                report.Simulated ? "simulation" : ""
-            )}'>
-            <h1>{name}: safety report</h1>{Heading()}
-            <nav class='contents'>{Html.Each(chapters.Index(), c =>
-                $"<a href='#chapter-{c.Index + 1}'>{c.Index + 1}. {c.Item.Title}</a>"
-            )}</nav>
-            {Html.Each(chapters.Index(), c =>
-                $"<section id='chapter-{c.Index + 1}'><h2>{c.Index + 1}. {c.Item.Title}</h2>{c.Item.Body}</section>\n"
-            )}
-            <div class='signatures'><span>Reviewed by</span><span>Date</span><span>Signature</span></div></body></html>
+            <meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{content.Title}</title>
+            <style>{Asset.Inline("shared.css")}{Asset.Inline("report.css")}{Footer()}</style></head>
+            <body><main>{ManagersPage.Write(content)}<nav class='contents' aria-label='Chapters'>{contents}</nav>
+            {FunctionSheets.Write(content)}{bodies}</main></body></html>
 
             """;
     }
 
-    private Html Heading()
+    /// <summary>Names the plant and the date on every printed page.</summary>
+    private Html Footer()
     {
-        var basis = report.Period is { } period
-            ? Html.Of(
-                $"""
-                <dt>Period</dt><dd>{(period.From is { } from ? Figures.Time(from) : "The start of the ledger")} to {(
-                    period.To is { } to ? Figures.Time(to) : "the end of the ledger"
-                )}</dd>
-                <dt>Figures as of</dt><dd>{Figures.Time(report.Evidence.Time)}, after {Figures.Hours(
-                    report.Evidence.Hours
-                )} on the plant clock</dd>
-                """
-            )
-            : Html.Of($"<dt>Basis</dt><dd>The plant file alone: nothing that a gateway observed is counted</dd>");
+        var name = string.Concat((report.Plant.Name ?? report.Plant.Id).EnumerateRunes().Take(LongestFooterName));
+        var mark = report.Simulated ? "SIMULATED: not a real plant. " : "";
+        var text = $"{mark}{name}, {Figures.Date(report.Evidence.Time)}, model {report.Plant.Hash}";
+
+        // All but letters and digits go in as numbers, so that no name can end the string or the style sheet.
+        var escaped = text.EnumerateRunes()
+            .Select(rune =>
+                rune.IsAscii && char.IsAsciiLetterOrDigit((char)rune.Value)
+                    ? rune.ToString()
+                    : string.Create(CultureInfo.InvariantCulture, $"\\{rune.Value:x} ")
+            );
+        return $$"""@page { @bottom-left { content: "{{string.Concat(escaped)}}"; font: 8pt sans-serif; } }""";
+    }
+
+    private Html Today()
+    {
+        var hazards = View.WorstFirst.ToList();
+        var notWorking = View.Installed.Where(measure => Marks.State(measure).Any(mark => mark.Tone > Tone.Normal));
+        var outOfService = MeasureTables.Measures(View, notWorking);
+        var cautions = View.Bullets(content.Judgement.Cautions.Select(caution => caution.Text));
         return $"""
+            {View.Layout(HazardTables.Hazards(View, hazards)).Draw()}{Titled(View, HazardTables.Areas(View))}
+            {Html.If(content.Judgement.Cautions.Count > 0, $"<h3>Cautions</h3>{cautions}")}
             {Html.If(
-                report.Simulated,
-                $"<p><span class='simulated'>SIMULATED</span> This ledger comes from a simulation, and says nothing of a real plant.</p>"
+                outOfService.Count > 0,
+                $"<h3>Out of service, or in a state that is not known</h3>{View.Layout(outOfService).Draw()}"
             )}
-            {Html.If(
-                view.InDoubt,
-                Caution(
-                    $"There was no good reading of {Figures.List(report.Evidence.Stale)}, so the figures show the last known state."
-                )
-            )}
-            {Html.Each(report.Cautions, Caution)}
-            {Html.If(
-                report.Warnings.Length > 0,
-                Caution(
-                    $"Read the {Figures.Count(report.Warnings.Length, "warning")} in the last chapter before relying on these figures."
-                )
-            )}
-            <dl class='facts'><dt>Plant</dt><dd>{report.Plant.Id}</dd><dt>Model hash</dt><dd><code>{report.Plant.Hash}</code></dd>{basis}
-            <dt>Made</dt><dd>{Figures.Time(
-                report.Made
-            )}, by SisEdge {typeof(Report).Assembly.GetName().Version?.ToString(3)}</dd></dl>
             """;
     }
-
-    private static Html Caution(string text) => $"<div class='banner warning'>◆ {text}</div>";
-
-    private Html Hazards()
-    {
-        var hazards = view.WorstFirst.ToList();
-        var over = hazards.Count(hazard => !hazard.Met);
-        var verdict =
-            over > 0 ? $"{over} of {Figures.Count(hazards.Count, "hazard")} {(over == 1 ? "is" : "are")} over target."
-            : view.InDoubt ? "On the last known state every hazard meets its target, but that is not confirmed."
-            : "Every hazard meets its target.";
-        var table = Table
-            .Of(hazards)
-            .Cell("Hazard", hazard => view.HazardName(hazard.Id))
-            .Figure("Target /y", hazard => Figures.Number(hazard.Target))
-            .Figure("Frequency /y", PlantView.Frequency)
-            .Figure("With the advice", hazard => Figures.Number(view.Advised(hazard)))
-            .When(hazards.Exists(hazard => hazard.ProbabilityMet is not null), columns =>
-                columns
-                    .Figure("Probability met", hazard => Figures.Chance(hazard.ProbabilityMet ?? 0))
-                    .Text("Goes over target", Forecast)
-            )
-            .Cell("Verdict", hazard => Badges.Verdict(view, hazard));
-        return $"<p class='summary'>{verdict}</p>{HazardBars.Draw(view, [.. hazards.Take(MostPictures)])}{table.Draw()}";
-    }
-
-    private static string Forecast(HazardAssessment hazard) =>
-        hazard.Forecast switch
-        {
-            null => $"not within {Outlook.ForecastYears} years",
-            { InHours: 0 } => "already",
-            var crossing => $"{Figures.Date(crossing.Date)}: {crossing.Why}",
-        };
 
     private Html Advice()
     {
-        var (advice, currency, steps) = (report.Advice, report.Plant.Currency, AdviceView.Steps(view));
+        var advice = report.Advice;
+        var now = View.Assessment.Now is { } steps ? Titled(View, AdviceTables.NowSteps(View, steps)) : null;
+        Table[] planTables = advice.Plan is { } plan
+            ?
+            [
+                AdviceTables.PlanCosts(View, plan),
+                AdviceTables.BeforeAndAfter(View, plan, onlyChanged: true),
+                AdviceTables.Evidence(View, plan),
+                AdviceTables.Rejected(View, plan),
+            ]
+            : [];
+        string[] reasons = [.. advice.Reasons.Union(advice.Plan?.Reasons ?? [])];
+        var replay = $"The gateway published this as advice {advice.Revision}, which sisedge replay works out again.";
+        var frontier = advice.Frontier is { Steps.Count: > 1 } found
+            ? Html.Of($"<h3>Cost against risk</h3>{FrontierChart.Draw(View, found)}")
+            : null;
+        var answers = content.Review is { } review ? Titled(View, ReviewTables.Steps(View, review.Steps)) : null;
         return $"""
-            <p class='summary'>{advice.Summary}</p>{AdviceView.Proof(advice, currency)}{Html.If(
-                steps.Count > 0,
-                AdviceView.StepTable(steps, currency)
+            <p class='lead'>{View.Prose(advice.Summary)}</p>{Html.If(advice.Revision is not null, $"<p>{replay}</p>")}
+            {now}{Titled(View, AdviceTables.PlanSteps(View, advice))}{Html.Each(planTables, table =>
+                Titled(View, table)
             )}
-            {Html.If(
-                advice.Revision is not null,
-                $"<p>The gateway published this as advice {advice.Revision ?? 0}, which sisedge replay works out again.</p>"
-            )}
-            {Html.If(advice.Reasons.Count > 0, $"<h3>Why</h3>{AdviceView.Bullets(advice.Reasons)}")}
-            {(
-                advice.Frontier is { } frontier
-                    ? Html.Of($"<h3>Cost against risk</h3>{FrontierChart.Draw(frontier, currency)}")
-                    : null
-            )}
+            {Html.If(reasons.Length > 0, $"<h3>Why</h3>{View.Bullets(reasons)}")}{answers}{frontier}
             """;
     }
 }

@@ -1,4 +1,6 @@
-using SisEdge.Core.Observation;
+using SisEdge.Core.Plants;
+using SisEdge.Core.Reviewing;
+using SisEdge.Core.Tables;
 using SisEdge.Core.Units;
 using SisEdge.Web.Charts;
 using SisEdge.Web.Markup;
@@ -6,177 +8,124 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Reporting;
 
-/// <summary>What the plant has done. Rates rest on the whole ledger up to the report's date; lists of events cover the period.</summary>
-internal sealed class ServiceChapters(Report report, PlantView view)
+/// <summary>What the plant has done. Rates rest on the whole ledger up to the report's date; lists cover the period.</summary>
+internal sealed class ServiceChapters(ReportContent content)
 {
-    private const int MostPoints = 300;
     private const int MostEvents = 1000;
+
+    /// <summary>A hazard whose highest figure is less than this multiple of its lowest gets no chart.</summary>
+    private const double LeastMovement = 1.5;
+
+    private PlantView View => content.View;
 
     public IEnumerable<(string Title, Html Body)> Write()
     {
-        var schedule = ServiceTables
-            .Tests(view, ServiceTables.SoonestFirst(view.Installed))
-            .Or("No installed measure has a test interval.");
-        if (report.Period is not { } period)
+        var tests = TestCalendar.Table(View, TestCalendar.Of(content.Report.State, planned: false));
+        var schedule = View.Layout(tests).Or("No installed measure has a test interval.");
+        if (content is not { Past: { } past, Review: { } review })
         {
-            return [("Rates", Rates(null)), ("Proof tests", schedule)];
+            return [("Rates", Rates()), ("Proof tests", schedule)];
         }
 
-        var past = PeriodHistory.Read(
-            period.History,
-            new(period.From, period.To),
-            PeriodHistory.MostPoints(report.Plant, MostPoints)
-        );
-        var tests = past.Events.Where(e => e.Type is EventTypes.TestPassed or EventTypes.TestFailed);
+        var done = View.Layout(ReviewTables.Tests(View, review.Tests)).Or("No test was recorded in the period.");
+        var changes = content.Events("Changes of the model", review.ModelChanges);
         return
         [
-            ("Risk over the period", Risk(past)),
-            ("Design against observed rates", Rates(past)),
-            ("Demands", Demands(past)),
-            ("Bypasses", Bypasses(period, past)),
-            (
-                "Proof tests",
-                Html.Of(
-                    $"{schedule}<h3>Tests in the period</h3>{past.EventTable(tests, "No test was recorded in the period.")}"
-                )
-            ),
+            ("Risk over the period", Risk(past, review)),
+            ("Design against observed rates", Rates()),
+            ("Demands", Demands()),
+            ("Bypasses", Bypasses(review)),
+            ("Proof tests", Html.Of($"{schedule}<h3>Tests in the period</h3>{done}")),
+            (changes.Title, View.Layout(changes).Or("The model did not change in the period.")),
             ("Events", Events(past)),
         ];
     }
 
-    private static Func<string, string> CountsOf(PeriodHistory past, params string[] types)
+    private Html Events(PeriodHistory past)
     {
-        var counts = past
-            .Events.Where(e => types.Contains(e.Type) && !past.Voided.Contains(e.Sequence))
-            .CountBy(e => e.Subject)
-            .ToDictionary();
-        return subject => $"{counts.GetValueOrDefault(subject)}";
+        var table = content.Events("Events", past.Events.TakeLast(MostEvents));
+        var cut =
+            $"These are the last {MostEvents} of the period's {past.Events.Count} events. The workbook lists them all.";
+        return $"""
+            {Html.If(past.Events.Count > MostEvents, $"<p class='intro'>{cut}</p>")}
+            {View.Layout(table).Or("There was no event in the period.")}
+            """;
     }
 
-    private static Html Events(PeriodHistory past) =>
-        $"""
-            {Html.If(
-                past.Events.Count > MostEvents,
-                $"<p class='lead'>These are the last {MostEvents} of the period's {past.Events.Count} events. sisedge history lists them all.</p>"
-            )}
-            {past.EventTable(past.Events.TakeLast(MostEvents), "There was no event in the period.")}
-            """;
-
-    private Html Risk(PeriodHistory stored)
+    private Html Risk(PeriodHistory stored, PeriodReview review)
     {
         // A record made while the service is stopped changes the figures, but adds no point to the ledger's trend.
+        var evidence = content.Report.Evidence;
         var past =
-            stored.Points is [.., var last] && last.Time <= report.Evidence.Time
+            stored.Points is [.., var last] && last.Time <= evidence.Time
                 ? stored.EndingOn(
                     stored.Events.Select(e => e.Time).Append(last.Time).Max(),
-                    report.Evidence,
-                    view.Assessment.Hazards
+                    evidence,
+                    View.Assessment.Hazards
                 )
                 : stored;
-        var peaks = view.Plant.Hazards.OrderByDescending(hazard =>
-            past.Points.Max(point => (double?)point.Hazards.GetValueOrDefault(hazard.Id)) / hazard.Target.PerYear
+        double[] Trend(Hazard hazard) =>
+            [
+                .. past
+                    .Points.Where(point => point.Hazards.ContainsKey(hazard.Id))
+                    .Select(point => point.Hazards[hazard.Id]),
+            ];
+        bool IsNotable(Hazard hazard) =>
+            Trend(hazard) is { Length: > 0 } trend
+            && trend.Max() > Math.Min(LeastMovement * trend.Min(), hazard.Target.PerYear);
+        var drawn = View
+            .Plant.Hazards.Where(IsNotable)
+            .OrderByDescending(hazard => Trend(hazard).Max() / hazard.Target.PerYear)
+            .Take(ReportDocument.MostPictures)
+            .ToList();
+        var charts = Html.Each(drawn, hazard =>
+            $"<div><h3>{View.Name(hazard)}</h3>{RiskChart.Draw(View, hazard, past)}</div>"
         );
-        return $"""
-            {Html.If(
-                view.Plant.Hazards.Count > ReportDocument.MostPictures,
-                $"<p class='lead'>The {ReportDocument.MostPictures} hazards that rose highest against their target.</p>"
-            )}
-            <div class='cards wide'>{Html.Each(peaks.Take(ReportDocument.MostPictures), h =>
-                $"<div><h3>{PlantView.Name(h)}</h3>{RiskChart.Draw(view.Plant, h, past)}</div>"
-            )}</div>
-            """;
+        var over = View.Layout(ReviewTables.OverTarget(View, review)).Or("No hazard was over target in the period.");
+        var rule =
+            $"A hazard has a chart if it was over target or rose by half; the {ReportDocument.MostPictures} highest at most.";
+        return $"{over}<p class='intro'>{rule}</p><div class='cards'>{charts}</div>";
     }
 
-    private Html Rates(PeriodHistory? past)
+    private Html Rates()
     {
-        var risk = view.Assessment;
-        var causes = ServiceTables
-            .Causes(view, risk.Causes)
-            .When(past is not null, columns =>
-            {
-                var failures = CountsOf(past!, EventTypes.Failure);
-                return columns.Figure("Failures in the period", cause => failures(cause.Id));
-            });
-        var charts = past is null
-            ? null
-            : Html.Each(ServiceTables.NotableFirst(risk.Causes).Take(ReportDocument.MostPictures), cause =>
-                $"<div><h3>{PlantView.Name(view.Plant.Causes[cause.Id])}</h3>{RateChart.Draw(cause, past.Points)}</div>"
+        var risk = View.Assessment;
+        var moved = RateTables
+            .NotableFirst(risk.Causes)
+            .Where(cause =>
+                content.Past is not null
+                && Figures.Number(cause.Used) != Figures.Number(cause.Design)
+                && cause.Failures > 0
             );
+        var charts = Html.Each(moved.Take(ReportDocument.MostPictures), cause =>
+            $"<div><h3>{View.Name(View.Plant.Causes[cause.Id])}</h3>{RateChart.Draw(cause, content.Past!.Points)}</div>"
+        );
+        var equipment = RateTables.Equipment(View, content.Past is null ? [] : risk.Equipment);
         return $"""
-            <p class='lead'>Rates are per year of operation. Hours and failures are all that were known at the date of the figures, the plant file's history included.</p>{causes.Draw()}
-            {Html.If(risk.DeviceTypes.Count > 0, ServiceTables.DeviceTypes(view, risk.DeviceTypes).Draw())}
-            {Html.If(
-                past is not null && risk.Equipment.Count > 0,
-                ServiceTables.Equipment(view, risk.Equipment).Draw()
-            )}<div class='cards'>{charts}</div>
-            """;
-    }
-
-    private Html Demands(PeriodHistory past)
-    {
-        var demands = CountsOf(past, EventTypes.Demand, EventTypes.DemandFailed, EventTypes.DemandUnjudged);
-        return ServiceTables
-            .Demands(view, view.Installed)
-            .Figure("Demands in the period", measure => demands(measure.Id))
-            .Or("No measure is installed.");
-    }
-
-    private Html Bypasses(ReportPeriod period, PeriodHistory past)
-    {
-        var episodes = Table
-            .Of(
-                Episodes(period, past)
-                    .Where(episode => !(episode.End?.Time < period.From))
-                    .OrderBy(episode => episode.Start.Sequence)
-            )
-            .Cell("Measure", episode =>
-                $"<b>{episode.Start.Subject}</b> {view.Plant.Measures.Find(episode.Start.Subject)?.Name}"
-            )
-            .Cell("Began", episode => $"<time>{Figures.Time(episode.Start.Time)}</time>")
-            .Cell("Ended", episode =>
-                episode.End is { } end ? Html.Of($"<time>{Figures.Time(end.Time)}</time>") : Badges.Warning("not ended")
-            )
-            .Figure("Lasted", episode =>
-                episode.End is { } end
-                    ? Figures.Hours(end.Hours - episode.Start.Hours)
-                    : "at least " + Figures.Hours(Math.Max(0, report.Evidence.Hours - episode.Start.Hours))
-            )
-            .Text("By", episode => episode.Start.By ?? "signal")
-            .Text("Note", episode => episode.Start.Note);
-        return $"""
-            {episodes.Or("No measure was bypassed in the period.")}
-            <h3>Since the ledger began</h3>{ServiceTables.Bypasses(view, view.Installed).Or(
-                "No installed measure has been bypassed."
+            <p class='intro'>Rates are per year of operation. Hours and failures are all that were known at the date of
+            the figures, the plant file's history included. The true rate lies between the two bounds with a
+            probability of 90 %.</p>{View.Layout(content.Causes()).Draw()}<div class='cards'>{charts}</div>
+            {ReportDocument.Titled(View, RateTables.DeviceTypes(View, risk.DeviceTypes))}{ReportDocument.Titled(
+                View,
+                equipment
             )}
             """;
     }
 
-    /// <summary>From the start of the ledger, since a bypass may have begun before the period. A signal's and a person's are apart.</summary>
-    private static IEnumerable<(PlantEvent Start, PlantEvent? End)> Episodes(ReportPeriod period, PeriodHistory past)
+    private Html Demands()
     {
-        string[] types = [EventTypes.BypassStarted, EventTypes.BypassEnded, EventTypes.Removed];
-        var open = new Dictionary<(string, bool), PlantEvent>();
-        foreach (
-            var happened in types
-                .SelectMany(type => period.History.Events(new(To: period.To, Type: type)))
-                .Where(e => !past.Voided.Contains(e.Sequence))
-                .OrderBy(e => e.Sequence)
-        )
-        {
-            var key = (happened.Subject, happened.By is null);
-            if (happened.Type == EventTypes.BypassStarted)
-            {
-                open.TryAdd(key, happened);
-            }
-            else if (open.Remove(key, out var start))
-            {
-                yield return (start, happened);
-            }
-        }
+        var used = View.Installed.Where(measure =>
+            measure.FollowUp is { Demands.Count: > 0 } or { SpuriousTrips: > 0 } or { Stroke: not null }
+        );
+        return View.Layout(content.Demands(used)).Or("No measure has had a demand or a spurious trip.");
+    }
 
-        foreach (var start in open.Values)
-        {
-            yield return (start, null);
-        }
+    private Html Bypasses(PeriodReview review)
+    {
+        var totals = MeasureTables.Bypasses(View, View.Installed);
+        return $"""
+            {View.Layout(ReviewTables.Bypasses(View, review.Bypasses)).Or("Nothing was bypassed in the period.")}
+            {Html.If(totals.Count > 0, $"<h3>Since the ledger began</h3>{View.Layout(totals).Draw()}")}
+            """;
     }
 }

@@ -51,6 +51,16 @@ internal static class HttpExchange
             ),
         };
 
+    public static bool Planned(this IQueryCollection query) =>
+        query.Text("intervals") switch
+        {
+            null => false,
+            "planned" => true,
+            var text => throw new BadInputException(
+                $"intervals: '{text}' is not known; write intervals=planned, or leave it out."
+            ),
+        };
+
     public static async Task WriteHtmlAsync(this HttpContext context, Html html)
     {
         context.Response.ContentType = "text/html; charset=utf-8";

@@ -13,22 +13,26 @@ internal sealed class RequestRouter : IDisposable
 {
     private const string Assets = "/assets/";
     private const string ContentPolicy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+        + "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     private readonly CancellationTokenSource stopping = new();
     private readonly Guard guard;
     private readonly JsonApi api;
     private readonly PageSet pages;
+    private readonly Downloads downloads;
     private readonly Log log;
     private string? lastTrouble;
 
-    public RequestRouter(Guard guard, LiveFeed feed, IHistory history, DemoControls? demo, TimeProvider time, Log log)
+    public RequestRouter(Guard guard, DashboardSources sources, TimeProvider time, Log log)
     {
-        (this.guard, this.log) = (guard, log);
-        var stallWatch = new StallWatch(feed, time, stopping.Token);
-        var studies = new StudyRunner(history, feed.WhatIfs, time, stopping.Token);
-        api = new JsonApi(guard, stallWatch, feed, history, studies, demo);
-        pages = new PageSet(guard, stallWatch, studies, demo);
+        this.guard = guard;
+        this.log = log;
+        var stallWatch = new StallWatch(sources.Feed, time, stopping.Token) { Ages = sources.Study is null };
+        var studies = new StudyRunner(sources.History, sources.Feed.WhatIfs, time, stopping.Token);
+        api = new JsonApi(guard, stallWatch, studies, sources);
+        pages = new PageSet(guard, stallWatch, studies, sources);
+        downloads = new Downloads(sources, stallWatch);
     }
 
     public async Task AnswerAsync(HttpContext context)
@@ -51,6 +55,13 @@ internal sealed class RequestRouter : IDisposable
                 headers.WWWAuthenticate = "Bearer";
             }
 
+            if (context.Request.Headers["Sec-Fetch-Dest"] == "document" && status != StatusCodes.Status403Forbidden)
+            {
+                context.Response.StatusCode = status;
+                await context.WriteHtmlAsync(PageFrame.Refusal(message));
+                return;
+            }
+
             await context.WriteJsonAsync(new Refusal(Ok: false, message), WebJson.Strict.Refusal, status);
         }
     }
@@ -59,13 +70,15 @@ internal sealed class RequestRouter : IDisposable
     {
         stopping.Cancel();
         stopping.Dispose();
+        downloads.Dispose();
     }
 
     private static async Task SendAssetAsync(HttpContext context, string name)
     {
         await using var asset = Asset.Open(name)
             ?? throw new RefusedException(StatusCodes.Status404NotFound, $"There is no asset '{name}'.");
-        (context.Response.ContentType, context.Response.ContentLength) = (Asset.ContentType(name), asset.Length);
+        context.Response.ContentType = Asset.ContentType(name);
+        context.Response.ContentLength = asset.Length;
         await asset.CopyToAsync(context.Response.Body, context.RequestAborted);
     }
 
@@ -98,7 +111,9 @@ internal sealed class RequestRouter : IDisposable
             );
         }
 
-        return api.Answer(context, method, path)
+        var download = method == HttpMethods.Get ? downloads.Answer(context, path) : null;
+        return download
+            ?? api.Answer(context, method, path)
             ?? throw new RefusedException(StatusCodes.Status404NotFound, $"There is nothing to {method} at {path}.");
     }
 

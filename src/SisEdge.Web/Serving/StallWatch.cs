@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Live;
 
@@ -27,9 +28,28 @@ internal sealed class StallWatch
 
     public StallWatch(LiveFeed feed, TimeProvider time, CancellationToken stop)
     {
-        (this.feed, this.time) = (feed, time);
+        this.feed = feed;
+        this.time = time;
         _ = WatchAsync(stop);
     }
+
+    /// <summary>The figures of a design study change only with its file, so they do not age.</summary>
+    public bool Ages { get; init; } = true;
+
+    /// <summary>Old figures are refused rather than served as if they were current.</summary>
+    public LiveState Current() =>
+        Read() switch
+        {
+            null => throw new RefusedException(
+                StatusCodes.Status503ServiceUnavailable,
+                "There is no advice yet. Ask again in a moment."
+            ),
+            { Stalled: true } => throw new RefusedException(
+                StatusCodes.Status503ServiceUnavailable,
+                "The service has stalled, so its figures are old. See its log."
+            ),
+            var now => now.State,
+        };
 
     /// <summary>Null before the first advice.</summary>
     public Snapshot? Read()
@@ -39,10 +59,11 @@ internal sealed class StallWatch
             var current = feed.Current;
             if (!ReferenceEquals(current, seen))
             {
-                (seen, seenAt) = (current, time.GetTimestamp());
+                seen = current;
+                seenAt = time.GetTimestamp();
             }
 
-            return seen is null ? null : new Snapshot(seen, time.GetElapsedTime(seenAt));
+            return seen is null ? null : new Snapshot(seen, Ages ? time.GetElapsedTime(seenAt) : TimeSpan.Zero);
         }
     }
 

@@ -23,6 +23,8 @@ internal sealed class StudyRunner(IHistory history, WhatIfQueue whatIfs, TimePro
     /// <summary>A page does not wait longer than this: it says that it is working, and asks again.</summary>
     public static readonly TimeSpan PagePatience = TimeSpan.FromMilliseconds(400);
 
+    private const int MostSearched = 20_000;
+    private const int MostPoints = 240;
     private const int MostIterations = 200;
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(4);
 
@@ -100,14 +102,24 @@ internal sealed class StudyRunner(IHistory history, WhatIfQueue whatIfs, TimePro
         );
 
     /// <param name="span">How far back to go; null for all there is.</param>
-    public Task<StudyResult<PeriodHistory>?> PastAsync(LiveState state, TimeSpan? span) =>
-        Read($"past {span}", state, () =>
-            PeriodHistory.Read(
-                history,
-                new(From: state.Time - span, Last: MostEvents),
-                PeriodHistory.MostPoints(state.Plant, 240)
-            )
-        );
+    /// <param name="sought">Words to look for among many more events than are otherwise read.</param>
+    public Task<StudyResult<PeriodHistory>?> PastAsync(LiveState state, TimeSpan? span, string? sought = null) =>
+        Read($"past {span} {sought}", state, () =>
+        {
+            var period = new HistoryQuery(From: state.Time - span, Last: sought is null ? MostEvents : MostSearched);
+            var past = PeriodHistory.Read(history, period, PeriodHistory.MostPoints(state.Plant, MostPoints));
+            var older = past.Events.SkipLast(MostEvents).Where(happened => PeriodHistory.Mentions(happened, sought!));
+            return past with { Events = [.. older.TakeLast(MostEvents), .. past.Events.TakeLast(MostEvents)] };
+        });
+
+    /// <summary>The newest events of each of these ids.</summary>
+    public Task<StudyResult<PeriodHistory>?> EventsOfAsync(LiveState state, IReadOnlyList<string> subjects) =>
+        Read($"events {string.Join(' ', subjects)}", state, () =>
+        {
+            var first = PeriodHistory.Read(history, new(Subject: subjects[0], Last: MostEvents), points: 0);
+            var others = subjects.Skip(1).SelectMany(id => history.Events(new(Subject: id, Last: MostEvents)));
+            return first with { Events = [.. first.Events, .. others] };
+        });
 
     public Task<StudyResult<PeriodHistory>?> LatestAsync(LiveState state, int events) =>
         Read($"latest {events}", state, () => PeriodHistory.Read(history, new(Last: events), points: 0));

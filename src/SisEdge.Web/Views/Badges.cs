@@ -1,48 +1,60 @@
 using SisEdge.Core.Risk;
+using SisEdge.Core.Tables;
+using SisEdge.Core.Units;
+using SisEdge.Core.Verdicts;
 using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Views;
 
-/// <summary>States in a word. Colour is kept for the abnormal, and always comes with a sign and the word.</summary>
+/// <summary>Shows what Core has judged. Colour is kept for the abnormal, and always comes with a sign and a word.</summary>
 internal static class Badges
 {
-    public static Html Bad(string text) => $"<span class='badge bad'>▲ {text}</span> ";
+    public static Html Of(CellPart.Mark? mark) => mark is null ? Html.None : Of(mark.Tone, mark.Text);
 
-    public static Html Warning(string text) => $"<span class='badge warning'>◆ {text}</span> ";
+    public static Html Of(Tone tone, string text) =>
+        tone switch
+        {
+            Tone.Bad => Html.Of($"<span class='badge bad'>▲ {text}</span> "),
+            Tone.Warning => Html.Of($"<span class='badge warning'>◆ {text}</span> "),
+            Tone.Unsure => Html.Of($"<span class='badge warning'>? {text}</span> "),
+            Tone.Advised => Html.Of($"<span class='badge advice'>+ {text}</span> "),
+            Tone.Normal => Html.Of($"<span class='badge normal'>✓ {text}</span> "),
+            _ => Html.Of($"<span class='badge'>{text}</span> "),
+        };
 
-    public static Html Unsure(string text) => $"<span class='badge warning'>? {text}</span> ";
+    /// <summary>The verdict on the whole plant.</summary>
+    public static Html Plant(PlantFigures figures)
+    {
+        var judgement = Safety.Of(figures.Assessment, figures.Current);
+        var hazards = figures.Assessment.Hazards;
+        var over = hazards.Count(hazard => hazard.Verdict == Verdict.Over);
+        var text = judgement.Verdict switch
+        {
+            Verdict.Met => "Every hazard within target",
+            Verdict.Over => $"{over} of {Figures.Count(hazards.Count, "hazard")} over target",
+            _ => judgement.Headline,
+        };
+        return Of(Marks.Of(judgement.Verdict).Tone, text);
+    }
 
-    public static Html Advised(string text) => $"<span class='badge advice'>+ {text}</span> ";
+    public static Html Hazard(PlantFigures figures, HazardAssessment hazard) =>
+        figures.VerdictOf(hazard) switch
+        {
+            Verdict.Met => Of(Tone.Normal, "Within target"),
+            Verdict.Caution => Of(Tone.Warning, "Caution"),
+            _ => Of(Tone.Bad, "Over target"),
+        };
 
-    public static Html Normal(string text) => $"<span class='badge normal'>✓ {text}</span> ";
-
-    public static Html Contradicted(bool contradicted) => Html.If(contradicted, Warning("rate contradicted"));
-
-    public static Html Verdict(PlantView view, HazardAssessment hazard) =>
-        !hazard.Met ? Bad("Over target")
-        : !Tolerance.Meets(hazard.WorstCase, hazard.Target) ? Unsure("May be over target")
-        : view.InDoubt ? Unsure("Not confirmed")
-        : Normal("Within target");
-
+    /// <summary>A measure's state, its test if that is overdue, and whether the plan buys it.</summary>
     public static Html Layer(PlantView view, MeasureAssessment measure)
     {
         var purchase = view.Purchase(measure.Id);
-        var state = measure.State switch
-        {
-            MeasureState.NotInstalled => Html.If(purchase is null, $"<span class='badge'>on offer</span>"),
-            MeasureState.Working => Html.If(!measure.StateUnknown, Normal("installed")),
-            MeasureState.Bypassed => measure.FollowUp?.Bypass.Expired == true
-                ? Bad("bypassed too long")
-                : Warning("bypassed"),
-            MeasureState.Failed => Bad("failed"),
-            _ => Bad("disabled"),
-        };
-        return $"""
-            {state}{Html.If(measure.StateUnknown, Unsure("state unknown"))}{Html.If(
-                measure.FollowUp?.Test?.Status == TestStatus.Overdue,
-                Warning("test overdue")
-            )}
-            {Html.If(purchase is not null, Advised(purchase?.Option is { } option ? $"advised: {option}" : "advised"))}
-            """;
+        var state =
+            measure.State != MeasureState.NotInstalled ? Html.Each(Marks.State(measure), Of)
+            : purchase is null ? Of(Tone.Quiet, "on offer")
+            : Html.None;
+        var overdue = Html.If(measure.FollowUp?.Test?.Status == TestStatus.Overdue, Of(Tone.Warning, "test overdue"));
+        var advised = Of(Tone.Advised, purchase?.Option is { } option ? $"advised: {option}" : "advised");
+        return $"{state}{overdue}{Html.If(purchase is not null, advised)}";
     }
 }

@@ -2,8 +2,7 @@ using SisEdge.Core.Live;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
-using SisEdge.Core.Units;
-using SisEdge.Web.Markup;
+using SisEdge.Core.Tables;
 
 namespace SisEdge.Web.Views;
 
@@ -18,51 +17,62 @@ internal sealed record PeriodHistory(
 {
     /// <summary>A point holds a figure for every hazard and cause, so a large plant gets fewer points.</summary>
     private const int MostFigures = 40_000;
+    private const int FewestPoints = 24;
     private const int MostRestarts = 200;
 
-    public static int MostPoints(Plant? plant, int wanted) =>
-        Math.Min(
-            wanted,
-            Math.Max(24, MostFigures / Math.Max(1, plant?.Hazards.Count + plant?.Causes.Count ?? MostFigures))
-        );
+    public static int MostPoints(Plant? plant, int wanted)
+    {
+        var figuresInPoint = Math.Max(1, plant?.Hazards.Count + plant?.Causes.Count ?? MostFigures);
+        return Math.Min(wanted, Math.Max(FewestPoints, MostFigures / figuresInPoint));
+    }
 
     public static PeriodHistory Read(IHistory history, HistoryQuery period, int points)
     {
         var trend = points == 0 ? [] : history.Trend(period.From, period.To, points);
         var events = history.Events(period);
-        var voids = period.To is null ? events : history.Events(new(Type: EventTypes.Void));
-        return new(
-            trend,
-            events,
-            voids.Select(e => e.Voids).OfType<long>().ToHashSet(),
-            points == 0 ? [] : [.. Gaps(history, period, trend)]
-        );
+
+        // A void is entered after its event, so the newest events hold the voids of each other.
+        var voids = period is { From: null, To: null, Subject: null }
+            ? events
+            : history.Events(new(Type: EventTypes.Void));
+        var voided = voids.Select(happened => happened.Voids).OfType<long>().ToHashSet();
+        return new(trend, events, voided, points == 0 ? [] : [.. Gaps(history, period, trend)]);
     }
 
-    /// <summary>Ends the trend on the figures of this moment, which the ledger may not have yet.</summary>
-    public PeriodHistory EndingOn(DateTimeOffset time, Evidence evidence, IEnumerable<HazardAssessment> hazards) =>
-        this with
-        {
-            Points =
-            [
-                .. Points,
-                new(
-                    time,
-                    evidence.Hours,
-                    !evidence.Stale.IsEmpty,
-                    hazards.ToDictionary(h => h.Id, h => h.Current),
-                    new Dictionary<string, RatePoint>()
-                ),
-            ],
-        };
+    public static bool Mentions(PlantEvent happened, string words)
+    {
+        string?[] texts =
+        [
+            happened.Message,
+            happened.Subject,
+            happened.Type,
+            happened.By,
+            happened.Note,
+            happened.Reference,
+        ];
+        return texts.Any(text => text?.Contains(words, StringComparison.OrdinalIgnoreCase) == true);
+    }
 
-    public Html EventTable(IEnumerable<PlantEvent> events, string otherwise = "There are no events.") =>
-        Table
-            .Of(events)
-            .Figure("No.", e => $"#{e.Sequence}")
-            .Cell("Time", e => $"<time>{Figures.Time(e.Time)}</time>")
-            .Cell("What happened", Describe)
-            .Or(otherwise);
+    public bool IsVoided(PlantEvent happened) =>
+        Voided.Contains(happened.Sequence) || (happened.Batch is { } batch && Voided.Contains(batch));
+
+    /// <summary>Ends the trend on the figures of this moment, which the ledger may not have yet.</summary>
+    public PeriodHistory EndingOn(DateTimeOffset time, Evidence evidence, IEnumerable<HazardAssessment> hazards)
+    {
+        var frequencies = hazards.ToDictionary(hazard => hazard.Id, hazard => hazard.Current);
+        TrendPoint last = new(
+            time,
+            evidence.Hours,
+            !evidence.Stale.IsEmpty,
+            frequencies,
+            new Dictionary<string, RatePoint>()
+        );
+        return this with { Points = [.. Points, last] };
+    }
+
+    /// <summary>In the order of their entry, so that a late record is seen at once.</summary>
+    public Table<PlantEvent> NewestFirst() =>
+        EventTables.Events("Events", Events.OrderByDescending(happened => happened.Sequence), IsVoided);
 
     // After a power cut there is no record of the stop, and the gateway is taken to have been down since its last figures.
     private static IEnumerable<(DateTimeOffset, DateTimeOffset)> Gaps(
@@ -86,13 +96,5 @@ internal sealed record PeriodHistory(
 
             previous = start;
         }
-    }
-
-    private Html Describe(PlantEvent happened)
-    {
-        var message = happened.Message.Length > 0 ? happened.Message : $"{happened.Type} {happened.Subject}";
-        Html text =
-            $"{message}{Html.If(!string.IsNullOrEmpty(happened.Note), $" <q>{happened.Note}</q>")}{Html.If(happened.By is not null, $" <span class='quiet'>by {happened.By}</span>")}";
-        return Voided.Contains(happened.Sequence) ? Html.Of($"<s>{text}</s> (voided)") : text;
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using SisEdge.App.Logging;
+using SisEdge.App.Reporting;
 using SisEdge.Core.Gateways;
 using SisEdge.Web;
 
@@ -24,9 +25,7 @@ internal static class DashboardHost
             {
                 await using var dashboard = await Dashboard.StartAsync(
                     settings,
-                    host.Loop.Feed,
-                    host.History,
-                    null,
+                    new(host.Loop.Feed, host.History) { Reports = ReportMaker.OfService(host.History, time) },
                     time,
                     logger.AsLog(),
                     cancel

@@ -33,7 +33,7 @@ internal sealed class ServiceHost : IAsyncDisposable
 
     public ServiceLoop Loop { get; }
 
-    public IHistory History => ledger.Reader;
+    public LedgerReader History => ledger.Reader;
 
     /// <exception cref="Core.BadInputException">The ledger is in use, damaged, newer, or of the other kind.</exception>
     public static async Task<ServiceHost> OpenAsync(GatewayDocument document, TimeProvider time, ILogger logger)

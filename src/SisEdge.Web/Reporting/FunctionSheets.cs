@@ -1,0 +1,56 @@
+using SisEdge.Core.Risk;
+using SisEdge.Core.Tables;
+using SisEdge.Web.Markup;
+using SisEdge.Web.Views;
+
+namespace SisEdge.Web.Reporting;
+
+/// <summary>One printed sheet for each installed safety function.</summary>
+internal static class FunctionSheets
+{
+    private const int MostTests = 5;
+
+    public static bool HasOne(MeasureAssessment measure) =>
+        measure.State != MeasureState.NotInstalled && FunctionTables.IsFunction(measure);
+
+    public static Html Write(ReportContent content)
+    {
+        var tests = TestCalendar.ByMeasure(content.Report.State);
+        return Html.Each(content.View.Installed.Where(HasOne), measure => Sheet(content, measure, tests[measure.Id]));
+    }
+
+    private static Html Sheet(ReportContent content, MeasureAssessment measure, IEnumerable<ScheduledTest> tests)
+    {
+        var view = content.View;
+        var model = view.Plant.Measures[measure.Id];
+        var design = Html.Each(FunctionSheet.Parts(view, measure), part => $"<h3>{part.Title}</h3>{part.Body}");
+        var schedule = TestCalendar.Table(view, tests);
+        return $"""
+            <section id='function-{measure.Id}' class='sheet'><h2>Function {model.Id} {model.Name}</h2>
+            <h3>The design</h3>{FunctionSheet.Figures(view, measure)}{design}
+            {ReportDocument.Titled(view, schedule)}{Service(content, measure)}</section>
+            """;
+    }
+
+    private static Html? Service(ReportContent content, MeasureAssessment measure)
+    {
+        if (content.Review is not { } review)
+        {
+            return null;
+        }
+
+        var view = content.View;
+        var ids = view.OptionOf(measure).Subsystems.SelectMany(part => part.Tags()).Append(measure.Id).ToHashSet();
+        var done = ReviewTables.Tests(
+            view,
+            review.Tests.Where(test => ids.Contains(test.Test.Subject)).TakeLast(MostTests)
+        );
+        return $"""
+            <h3>In service. State today: {Badges.Layer(view, measure)}</h3>{view.Layout(
+                    content.Demands([measure])
+                ).Draw()}
+            {view.Layout(MeasureTables.Bypasses(view, [measure])).Or("It has never been bypassed.")}
+            {Html.If(done.Count > 0, $"<h3>Its last tests in the period</h3>{view.Layout(done).Draw()}")}
+            """;
+    }
+}
