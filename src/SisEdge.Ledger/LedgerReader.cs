@@ -70,10 +70,12 @@ public sealed class LedgerReader : IHistory, IDisposable
         Read(database => EventTable.AllWithId(database, commandId)) ?? [];
 
     /// <summary>The newest with this sequence or a lower one: a heartbeat's sequence finds the advice that it repeated.</summary>
-    public StoredAdvice? AdviceAt(long sequence) => Read(database => AdviceTable.InForce(database, sequence));
+    public StoredAdvice? AdviceAt(long sequence) =>
+        Read(database => AdviceTable.InForce(database, file.Unpacker, sequence));
 
     /// <summary>The one with the latest time that is not after this.</summary>
-    public StoredAdvice? AdviceAt(DateTimeOffset time) => Read(database => AdviceTable.InForce(database, time));
+    public StoredAdvice? AdviceAt(DateTimeOffset time) =>
+        Read(database => AdviceTable.InForce(database, file.Unpacker, time));
 
     /// <summary>The text of the plant file that had this hash.</summary>
     public string? Model(string hash) => Read(database => ModelTable.Text(database, hash));
@@ -104,12 +106,18 @@ public sealed class LedgerReader : IHistory, IDisposable
         [
             .. sequences.Select(sequence =>
                 Read(database =>
-                    AdviceTable.WithSequence(database, sequence)
+                    AdviceTable.WithSequence(database, file.Unpacker, sequence)
                     ?? throw new InvalidDataException("an advice is missing")
                 )!
             ),
         ];
     }
+
+    /// <summary>Every advice with its evidence, oldest first, read one at a time.</summary>
+    public IEnumerable<StoredAdvice> AllAdvice() =>
+        Enumerable
+            .Reverse(Read(database => AdviceTable.Sequences(database, new())) ?? [])
+            .Select(sequence => AdviceAt(sequence)!);
 
     public IReadOnlyList<TrendPoint> Trend(DateTimeOffset? from, DateTimeOffset? to, int most)
     {

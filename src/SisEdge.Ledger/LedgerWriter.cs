@@ -15,6 +15,7 @@ public sealed class LedgerWriter : IDisposable
     private readonly Head atOpen = Head.Empty;
     private readonly Dictionary<string, Cursor> savedCursors = [];
     private readonly Dictionary<string, LedgerOutbox> outboxes = [];
+    private readonly ChangeSet changeSet = new();
     private long end;
     private bool disposed;
 
@@ -80,7 +81,7 @@ public sealed class LedgerWriter : IDisposable
     /// <summary>Stores the changes in one transaction that survives a power cut. Offering them again is harmless.</summary>
     /// <returns>Null, or why nothing was stored. It never throws.</returns>
     public string? Save(LedgerChanges changes) =>
-        Transact((database, head) => ChangeSet.Apply(database, head with { Writer = name }, changes));
+        Transact((database, head) => changeSet.Apply(database, head with { Writer = name }, changes));
 
     /// <summary>A receiver's queue. A new one starts where the last service left off, so it gets what has been recorded since.</summary>
     /// <param name="limit">When more messages than this are waiting, the oldest are dropped from the queue. They stay in the ledger.</param>
@@ -143,6 +144,7 @@ public sealed class LedgerWriter : IDisposable
             {
                 // Whatever went wrong, advice must go on. A new connection also finds a disk that has become writable.
                 file.Disconnect();
+                changeSet.Forget();
                 return Trouble.IsDamage(error)
                     ? Trouble.Damaged(file.Path, error)
                     : $"{file.Path} cannot be written: {Trouble.OfDisk(error)}.";

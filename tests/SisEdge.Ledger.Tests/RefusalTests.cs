@@ -16,9 +16,9 @@ public sealed class RefusalTests : IDisposable
     public async Task A_ledger_from_a_newer_version_is_refused()
     {
         Fill(folder.Path, 3);
-        await Sqlite(Ledger, "PRAGMA user_version = 2");
+        await Sqlite(Ledger, "PRAGMA user_version = 3");
 
-        AssertRefusedUntouched("format 2, from a newer SisEdge");
+        AssertRefusedUntouched("format 3, from a newer SisEdge");
     }
 
     [Fact]
@@ -28,7 +28,7 @@ public sealed class RefusalTests : IDisposable
         using (var writer = LedgerWriter.Open(live.Path))
         {
             writer.Store(Event(1));
-            await Sqlite(live.File("ledger.db"), "PRAGMA user_version = 2");
+            await Sqlite(live.File("ledger.db"), "PRAGMA user_version = 3");
             await CopyLive(live.Path, folder.Path);
         }
 

@@ -26,6 +26,18 @@ internal static class HistoryCommand
             HelpName = "id",
             Description = "Only events about this cause, measure, equipment or device.",
         };
+        var workOrder = new Option<string>("--id", "--work-order")
+        {
+            HelpName = "text",
+            Description = "Only events of this work order.",
+        };
+        var search = new Option<string>("--search")
+        {
+            HelpName = "text",
+            Description = "Only events with this text in their work order, maker, note or message.",
+        };
+        var enteredFrom = Options.Time("--recorded-from", "Only events that were entered from this time on.");
+        var enteredTo = Options.Time("--recorded-to", "Only events that were entered before this time.");
         var events = new Option<bool>("--events") { Description = "Only events." };
         var advice = new Option<bool>("--advice") { Description = "Only advice." };
         var last = Options.Count("--last", "Only the newest n.");
@@ -39,6 +51,10 @@ internal static class HistoryCommand
             to,
             type,
             subject,
+            workOrder,
+            search,
+            enteredFrom,
+            enteredTo,
             events,
             advice,
             last,
@@ -55,12 +71,20 @@ internal static class HistoryCommand
                 typeIsAdvice ? null : parsed.GetValue(type),
                 parsed.GetValue(subject),
                 parsed.GetValue(last)
-            );
+            )
+            {
+                WorkOrder = parsed.GetValue(workOrder)?.Trim(),
+                Search = parsed.GetValue(search),
+                RecordedFrom = parsed.GetValue(enteredFrom),
+                RecordedTo = parsed.GetValue(enteredTo),
+            };
             var onlyAdvice = parsed.GetValue(advice) || typeIsAdvice;
-            var onlyEvents = parsed.GetValue(events) || query.Type is not null || query.Subject is not null;
+            var onlyEvents =
+                parsed.GetValue(events) || query.Type is not null || query.Subject is not null || query.LooksInside;
             RefuseIf(
                 onlyAdvice && onlyEvents,
-                "--events, --type and --subject select events, so they cannot narrow down advice. Ask for one or the other."
+                "--events, --type, --subject and the searches select events, so they cannot narrow down advice. "
+                    + "Ask for one or the other."
             );
             RefuseIf(parsed.GetValue(json) && parsed.GetValue(csv), "Choose one of --json and --csv.");
             RefuseIf(

@@ -52,8 +52,15 @@ internal static class ReplayCommand
 
             using var ledger = LedgerSource.Open(parsed.GetRequiredValue(file));
             var wanted = parsed.GetValue(all)
-                ? ledger.Advice(new()).Select(advice => ledger.AdviceAt(advice.Sequence!.Value)!)
+                ? ledger.AllAdvice()
                 : [Find(ledger, parsed.GetValue(sequence), parsed.GetValue(at))];
+            if (parsed.GetValue(sequence) is { } asked && wanted.First().Advice.Sequence is var found && found != asked)
+            {
+                Console.Error.WriteLine(
+                    $"No advice was stored as {asked}. Advice {found} is the last before it, which heartbeats repeat under higher numbers."
+                );
+            }
+
             return Replay(new(ledger), wanted, parsed.GetValue(json));
         });
         return command;

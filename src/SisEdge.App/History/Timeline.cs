@@ -13,6 +13,8 @@ internal sealed record TimelineEntry(PlantEvent? Event, Advice? Advice, PlantEve
 
     public DateTimeOffset Time => Event?.Time ?? Advice!.Time.GetValueOrDefault();
 
+    public DateTimeOffset Entered => Event?.Recorded ?? Time;
+
     public long Sequence => Event?.Sequence ?? Advice!.Sequence.GetValueOrDefault();
 
     public string Type => Event?.Type ?? AdviceType;
@@ -40,7 +42,13 @@ internal static class Timeline
             item.Voids
         );
         var entries = Interleave(
-            new(events.Select(item => new TimelineEntry(item, null, voids[item.Sequence].FirstOrDefault()))),
+            new(
+                events.Select(item => new TimelineEntry(
+                    item,
+                    null,
+                    voids[item.Sequence].Concat(voids[item.Batch ?? 0]).FirstOrDefault()
+                ))
+            ),
             new(advice.Select(item => new TimelineEntry(null, item)))
         );
         return [.. entries.TakeLast(query.Last ?? int.MaxValue)];
@@ -51,7 +59,7 @@ internal static class Timeline
     {
         while (events.Count + advice.Count > 0)
         {
-            var eventIsNext = advice.Count == 0 || (events.Count > 0 && events.Peek().Time <= advice.Peek().Time);
+            var eventIsNext = advice.Count == 0 || (events.Count > 0 && events.Peek().Entered <= advice.Peek().Time);
             yield return (eventIsNext ? events : advice).Dequeue();
         }
     }

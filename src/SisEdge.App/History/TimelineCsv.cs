@@ -37,6 +37,9 @@ internal static class TimelineCsv
             ("target", entry => Number(Worst(entry)?.Target)),
             ("model", entry => Text(entry.Advice?.Model)),
             ("simulated", _ => simulated ? "true" : "false"),
+            ("work_order", entry => Text(entry.Event?.Reference)),
+            ("recorded", entry => entry.Event?.Recorded is { } time ? Figures.Time(time) : ""),
+            ("batch", entry => Number(entry.Event?.Batch)),
         ];
 
         output.WriteLine(string.Join(',', columns.Select(column => column.Name)));

@@ -40,6 +40,12 @@ internal static class TimelineTable
     private static string Describe(PlantEvent item, PlantEvent? voidedBy) =>
         (voidedBy is null ? "" : $"[VOIDED by event {voidedBy.Sequence}] ")
         + item.Message
+        + (item.Reference is { } workOrder ? $" (work order {workOrder})" : "")
+        + (
+            item.IsLate
+                ? $" (entered {Figures.Time(item.Recorded!.Value)}{(item.Forced == true ? ", with --force" : "")})"
+                : ""
+        )
         + (string.IsNullOrEmpty(item.Note) ? "" : $" (note: {item.Note})");
 
     private static string Describe(Advice advice) =>

@@ -25,7 +25,39 @@ public sealed record HistoryQuery(
     string? Type = null,
     string? Subject = null,
     int? Last = null
-);
+)
+{
+    /// <summary>Only events whose work order, id, maker, note or message holds this text, in either case.</summary>
+    public string? Search { get; init; }
+
+    /// <summary>Only events of this work order, in either case.</summary>
+    public string? WorkOrder { get; init; }
+
+    /// <summary>Only events that were entered at or after this time.</summary>
+    public DateTimeOffset? RecordedFrom { get; init; }
+
+    /// <summary>Only events that were entered before this time.</summary>
+    public DateTimeOffset? RecordedTo { get; init; }
+
+    /// <summary>Whether it selects by any of the four members above.</summary>
+    public bool LooksInside => Search is not null || WorkOrder is not null || (RecordedFrom ?? RecordedTo) is not null;
+
+    /// <summary>Whether an event passes those four. One that does not say when it was entered counts by its time.</summary>
+    public bool Finds(PlantEvent item)
+    {
+        const StringComparison eitherCase = StringComparison.OrdinalIgnoreCase;
+        string?[] texts = [item.WorkOrder, item.Id, item.By, item.Note, item.Subject, item.Message];
+        var recorded = item.Recorded ?? item.Time;
+        return (Search is null || Array.Exists(texts, text => text?.Contains(Search, eitherCase) == true))
+            && (
+                WorkOrder is null
+                || WorkOrder.Equals(item.WorkOrder, eitherCase)
+                || WorkOrder.Equals(item.Id, eitherCase)
+            )
+            && !(recorded < RecordedFrom)
+            && !(recorded >= RecordedTo);
+    }
+}
 
 /// <param name="Hours">The plant clock, which in a simulation runs faster than <paramref name="Time"/>.</param>
 /// <param name="Hazards">Each hazard's frequency per year.</param>

@@ -106,7 +106,8 @@ internal sealed class LedgerOutbox(LedgerFile file, Cursor start, int limit, Act
         {
             return file.Read(database =>
                 EventTable.AtPosition(database, position) is { } stored ? new OutboxItem(position, stored, null)
-                : AdviceTable.AtPosition(database, position) is { } advice ? new OutboxItem(position, null, advice)
+                : AdviceTable.AtPosition(database, file.Unpacker, position) is { } advice
+                    ? new OutboxItem(position, null, advice)
                 : null
             );
         }

@@ -27,9 +27,6 @@ internal static class Blob
         return bytes;
     }
 
-    public static byte[] PackJson<T>(T value, JsonTypeInfo<T> type) =>
-        Pack(stream => JsonSerializer.Serialize(stream, value, type));
-
     public static T UnpackJson<T>(byte[] blob, JsonTypeInfo<T> type)
     {
         using var zlib = Unpacking(blob);

@@ -1,3 +1,5 @@
+using SisEdge.Ledger.Deltas;
+
 namespace SisEdge.Ledger.Storage;
 
 /// <summary>A ledger's files, and the way to read them on any disk. One thread at a time gets in.</summary>
@@ -17,6 +19,9 @@ internal sealed class LedgerFile(string path)
     public string LogPath => Path + "-wal";
 
     public Lock Gate { get; } = new();
+
+    /// <summary>For use within <see cref="Read"/>.</summary>
+    public Unpacker Unpacker { get; } = new();
 
     /// <summary>The disk has not yet let the writer create it, so there is nothing to find.</summary>
     public bool AwaitsCreation { get; set; }

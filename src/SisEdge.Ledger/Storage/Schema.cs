@@ -1,9 +1,14 @@
+using SisEdge.Ledger.Deltas;
+
 namespace SisEdge.Ledger.Storage;
 
-/// <summary>The tables of format 1. A time is in .NET ticks, UTC. A position counts events and advice together, in the order stored.</summary>
+/// <summary>
+/// The tables of a ledger. A time is in .NET ticks, UTC. A position counts events and advice together, in the order stored.
+/// </summary>
 internal static class Schema
 {
-    public const int Format = 1;
+    /// <summary>Format 2 has the tables of format 1, and may store advice and evidence as differences.</summary>
+    public const int Format = 2;
 
     /// <summary>"SisE", which tells a ledger from any other SQLite file.</summary>
     public const int ApplicationId = 0x53697345;
@@ -19,7 +24,7 @@ internal static class Schema
             PRAGMA journal_mode = MEMORY;
             BEGIN;
             PRAGMA application_id = {ApplicationId};
-            PRAGMA user_version = {Format};
+            PRAGMA user_version = 1;
             CREATE TABLE state (
               id INTEGER PRIMARY KEY CHECK (id = 1), writer TEXT NOT NULL, kind INTEGER NOT NULL,
               advice_ceiling INTEGER NOT NULL, served INTEGER NOT NULL, model TEXT, evidence BLOB);
@@ -42,6 +47,17 @@ internal static class Schema
             COMMIT;
             """
         );
+    }
+
+    /// <summary>Returns a blob that is about to be stored, having raised the format if the blob needs it.</summary>
+    public static byte[] Admit(Database database, byte[] blob)
+    {
+        if (Delta.BaseOf(blob) is not null && database.Number("PRAGMA user_version") < Format)
+        {
+            database.Execute($"PRAGMA user_version = {Format}");
+        }
+
+        return blob;
     }
 
     // INSERT OR REPLACE deletes without firing a delete trigger, so it needs one of its own.

@@ -1,7 +1,7 @@
 using Microsoft.Data.Sqlite;
-using SisEdge.Core;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Live;
+using SisEdge.Ledger.Deltas;
 using SisEdge.Ledger.Storage;
 
 namespace SisEdge.Ledger.Tables;
@@ -10,7 +10,7 @@ namespace SisEdge.Ledger.Tables;
 internal static class AdviceTable
 {
     /// <summary>False if an earlier attempt has stored it.</summary>
-    public static bool Append(Database database, StoredAdvice item, long position)
+    public static bool Append(Database database, Packer packer, StoredAdvice item, long position)
     {
         var sequence = item.Advice.Sequence ?? throw new InvalidOperationException("an advice has no sequence");
         if (database.Number("SELECT 1 FROM advice WHERE sequence = ?1", sequence) is not null)
@@ -23,26 +23,27 @@ internal static class AdviceTable
             sequence,
             position,
             item.Advice.Time ?? item.Evidence.Time,
-            Blob.PackJson(item.Advice, CoreJson.Compact.Advice),
-            Blob.PackJson(item.Evidence, CoreJson.Compact.Evidence)
+            Schema.Admit(database, packer.Advice.Append(item.Advice, sequence)),
+            Schema.Admit(database, packer.Evidence.Append(item.Evidence, sequence))
         );
         return true;
     }
 
-    public static Advice? Newest(Database database) => One(database, "ORDER BY sequence DESC");
+    public static Advice? Newest(Database database, Unpacker unpacker) =>
+        One(database, unpacker, "ORDER BY sequence DESC");
 
-    public static Advice? WithSequence(Database database, long sequence) =>
-        One(database, "WHERE sequence = ?1", sequence);
+    public static Advice? WithSequence(Database database, Unpacker unpacker, long sequence) =>
+        One(database, unpacker, "WHERE sequence = ?1", sequence);
 
-    public static Advice? AtPosition(Database database, long position) =>
-        One(database, "WHERE position = ?1", position);
+    public static Advice? AtPosition(Database database, Unpacker unpacker, long position) =>
+        One(database, unpacker, "WHERE position = ?1", position);
 
-    public static StoredAdvice? InForce(Database database, long sequence) =>
-        Whole(database, "WHERE sequence <= ?1 ORDER BY sequence DESC", sequence);
+    public static StoredAdvice? InForce(Database database, Unpacker unpacker, long sequence) =>
+        Whole(database, unpacker, "WHERE sequence <= ?1 ORDER BY sequence DESC", sequence);
 
     // By time first, so that one advice stamped 1970 by a lost clock does not stand for every date since.
-    public static StoredAdvice? InForce(Database database, DateTimeOffset time) =>
-        Whole(database, "WHERE time <= ?1 ORDER BY time DESC, sequence DESC", time);
+    public static StoredAdvice? InForce(Database database, Unpacker unpacker, DateTimeOffset time) =>
+        Whole(database, unpacker, "WHERE time <= ?1 ORDER BY time DESC, sequence DESC", time);
 
     /// <summary>Newest first. Only an index is read, which is quick however large the advice is.</summary>
     public static List<long> Sequences(Database database, HistoryQuery query) =>
@@ -54,20 +55,35 @@ internal static class AdviceTable
             query.Last is { } last ? Math.Max(last, 0) : -1
         );
 
-    public static void Check(Database database) =>
-        database.Rows("SELECT advice, evidence FROM advice", row => Decode(row).Advice.Sequence);
+    public static void Check(Database database)
+    {
+        var unpacker = new Unpacker();
+        database.Rows("SELECT sequence, advice, evidence FROM advice", row =>
+            Decode(database, unpacker, row).Advice.Sequence
+        );
+    }
 
-    private static Advice? One(Database database, string clauses, params object?[] values) =>
-        database.Value($"SELECT advice FROM advice {clauses} LIMIT 1", values) is { } blob
-            ? Blob.UnpackJson((byte[])blob, CoreJson.Compact.Advice)
-            : null;
+    private static Advice? One(Database database, Unpacker unpacker, string clauses, params object?[] values) =>
+        database
+            .Rows(
+                $"SELECT sequence, advice FROM advice {clauses} LIMIT 1",
+                row => unpacker.Advice.Unpack(database, row.GetInt64(0), (byte[])row.GetValue(1)),
+                values
+            )
+            .FirstOrDefault();
 
-    private static StoredAdvice? Whole(Database database, string clauses, object value) =>
-        database.Rows($"SELECT advice, evidence FROM advice {clauses} LIMIT 1", Decode, value).FirstOrDefault();
+    private static StoredAdvice? Whole(Database database, Unpacker unpacker, string clauses, object value) =>
+        database
+            .Rows(
+                $"SELECT sequence, advice, evidence FROM advice {clauses} LIMIT 1",
+                row => Decode(database, unpacker, row),
+                value
+            )
+            .FirstOrDefault();
 
-    private static StoredAdvice Decode(SqliteDataReader row) =>
+    private static StoredAdvice Decode(Database database, Unpacker unpacker, SqliteDataReader row) =>
         new(
-            Blob.UnpackJson((byte[])row.GetValue(0), CoreJson.Compact.Advice),
-            Blob.UnpackJson((byte[])row.GetValue(1), CoreJson.Compact.Evidence)
+            unpacker.Advice.Unpack(database, row.GetInt64(0), (byte[])row.GetValue(1)),
+            unpacker.Evidence.Unpack(database, row.GetInt64(0), (byte[])row.GetValue(2))
         );
 }

@@ -1,13 +1,20 @@
 using SisEdge.Core.Observation;
+using SisEdge.Ledger.Deltas;
 using SisEdge.Ledger.Storage;
 using SisEdge.Ledger.Trends;
 
 namespace SisEdge.Ledger.Tables;
 
 /// <summary>Puts one save into the tables. What an earlier attempt has stored is not stored again.</summary>
-internal static class ChangeSet
+internal sealed class ChangeSet
 {
-    public static Head Apply(Database database, Head head, LedgerChanges changes)
+    private readonly Packer packer = new();
+    private readonly TrendPacer trend = new();
+
+    /// <summary>Call it when a save has been rolled back, so that nothing builds on what it held.</summary>
+    public void Forget() => packer.Forget();
+
+    public Head Apply(Database database, Head head, LedgerChanges changes)
     {
         var kind = Decide(head.Kind, changes);
         var end = head.End;
@@ -18,7 +25,7 @@ internal static class ChangeSet
 
         foreach (var item in changes.Advice)
         {
-            end += AdviceTable.Append(database, item, end + 1) ? 1 : 0;
+            end += AdviceTable.Append(database, packer, item, end + 1) ? 1 : 0;
         }
 
         foreach (var model in changes.Models)
@@ -26,16 +33,13 @@ internal static class ChangeSet
             ModelTable.Add(database, model);
         }
 
-        if (changes.Trend is { } point)
-        {
-            TrendTable.Add(database, point);
-        }
+        trend.Offer(database, changes.Trend, isLast: changes.Evidence.NotRunning);
 
         var next = head with { Kind = kind, End = end, Served = ComesFromService(changes) ? end : head.Served };
         StateTable.Write(
             database,
             next,
-            changes.Evidence,
+            packer.Evidence.Pack(changes.Evidence),
             changes.AdviceCeiling,
             changes.Models is [.., var last] ? last.Hash : null
         );

@@ -72,9 +72,9 @@ internal static class EventTable
             query.To ?? DateTimeOffset.MaxValue,
             query.Type,
             query.Subject,
-            query.Last ?? most
+            query.LooksInside ? most : query.Last ?? most
         );
-        return (found, next);
+        return (query.LooksInside ? [.. found.Where(query.Finds).Take(query.Last ?? most)] : found, next);
     }
 
     /// <summary>The columns repeat what the JSON says, so damage to either shows as a difference.</summary>

@@ -1,5 +1,4 @@
-using SisEdge.Core;
-using SisEdge.Core.Observation;
+using SisEdge.Ledger.Deltas;
 using SisEdge.Ledger.Storage;
 
 namespace SisEdge.Ledger.Tables;
@@ -32,11 +31,12 @@ internal static class StateTable
     public static SavedState Saved(Database database)
     {
         var kind = Head(database).Kind;
-        var advice = AdviceTable.Newest(database);
+        var unpacker = new Unpacker();
+        var advice = AdviceTable.Newest(database, unpacker);
         return new SavedState(
             kind,
             database.Value("SELECT evidence FROM state") is { } blob
-                ? Blob.UnpackJson((byte[])blob, CoreJson.Compact.Evidence)
+                ? unpacker.Evidence.Unpack(database, long.MaxValue, (byte[])blob)
                 : null,
             EventTable.Newest(database)?.Sequence ?? 0,
             Math.Max(database.Number("SELECT advice_ceiling FROM state") ?? 0, advice?.Sequence ?? 0),
@@ -45,13 +45,13 @@ internal static class StateTable
         );
     }
 
-    public static void Write(Database database, Head head, Evidence evidence, long adviceCeiling, string? model) =>
+    public static void Write(Database database, Head head, byte[] evidence, long adviceCeiling, string? model) =>
         database.Execute(
             "UPDATE state SET writer = ?1, kind = ?2, served = ?3, evidence = ?4, advice_ceiling = max(advice_ceiling, ?5), model = ifnull(?6, model)",
             head.Writer,
             (long)head.Kind,
             head.Served,
-            Blob.PackJson(evidence, CoreJson.Compact.Evidence),
+            Schema.Admit(database, evidence),
             adviceCeiling,
             model
         );

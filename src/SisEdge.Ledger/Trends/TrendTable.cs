@@ -6,14 +6,15 @@ namespace SisEdge.Ledger.Trends;
 /// <summary>Trend points by slot of the plant clock, thinned as they are added.</summary>
 internal static class TrendTable
 {
-    public static void Add(Database database, TrendPoint point)
+    /// <returns>The bytes that the point takes.</returns>
+    public static int Add(Database database, TrendPoint point)
     {
         var slot = Thinning.Slot(point.Hours);
         var newestBefore = database.Number("SELECT max(slot) FROM trend") ?? slot;
         var merged = database.Number("SELECT 1 FROM trend WHERE slot = ?1", slot) is null
             ? null
             : MergeUndamaged(() => [Covering(database, slot), point]);
-        Put(database, slot, merged ?? point);
+        var bytes = Put(database, slot, merged ?? point);
         foreach (var (from, to, span) in Thinning.Due(newestBefore, slot))
         {
             var slots = database.Rows(
@@ -27,6 +28,8 @@ internal static class TrendTable
                 MergeIntoLast(database, [.. group]);
             }
         }
+
+        return bytes;
     }
 
     public static List<long> Slots(Database database, DateTimeOffset? from, DateTimeOffset? to) =>
@@ -70,11 +73,10 @@ internal static class TrendTable
         }
     }
 
-    private static void Put(Database database, long slot, TrendPoint point) =>
-        database.Execute(
-            "INSERT OR REPLACE INTO trend VALUES (?1, ?2, ?3)",
-            slot,
-            point.Time,
-            TrendCodec.Encode(point)
-        );
+    private static int Put(Database database, long slot, TrendPoint point)
+    {
+        var blob = TrendCodec.Encode(point);
+        database.Execute("INSERT OR REPLACE INTO trend VALUES (?1, ?2, ?3)", slot, point.Time, blob);
+        return blob.Length;
+    }
 }

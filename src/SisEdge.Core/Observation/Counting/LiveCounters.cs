@@ -132,7 +132,12 @@ internal sealed class LiveCounters
     public Counters Copy(double hours)
     {
         SortIntoMonths(hours);
-        return new(Equipment.ToDictionary(), Causes.ToDictionary(), measuresSince.ToDictionary(), [.. Episodes])
+        return new(
+            Equipment.ToDictionary(),
+            Causes.ToDictionary(),
+            measuresSince.ToDictionary(),
+            [.. Episodes.Order(StringComparer.Ordinal)]
+        )
         {
             InstrumentsSince = instrumentsSince.Count > 0 ? instrumentsSince.ToDictionary() : null,
             Periods = [.. periods],
