@@ -1,17 +1,19 @@
 using SisEdge.Core.Optimization;
+using SisEdge.Core.Planning;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Verdicts;
 using SisEdge.Solver;
 
 namespace SisEdge.Core.Advising;
 
-/// <summary>Turns the optimizer's answers into advice. Every frequency is worked out afresh by the plain formula.</summary>
+/// <summary>Turns the optimizer's answers into advice. Every frequency is worked out afresh by the risk model.</summary>
 internal sealed class AdviceWriter(RiskModel model, Choices choices)
 {
-    public Advice Write(Solution solution, AdviceOptions options)
+    /// <param name="plan">Gives the plan that goes with the advice's figures.</param>
+    public Advice Write(Solution solution, AdviceOptions options, Func<Advice, Plan?>? plan = null)
     {
-        var advised = choices.CreditWith(solution.Chosen);
-        var worst = options.Live ? model.CreditWithout(model.Evidence.Unknown) : null;
+        var advised = choices.Offers.With(solution.Chosen);
+        var worst = options.Live ? model.Without(model.Evidence.Unknown) : null;
         var hazards = new HazardAdvice[model.Plant.Hazards.Count];
         for (var h = 0; h < hazards.Length; h++)
         {
@@ -27,7 +29,7 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
         }
 
         var safe = Array.TrueForAll(hazards, hazard => Tolerance.Meets(hazard.Advised, hazard.Target));
-        var (selected, totalCost) = choices.Selection(solution.Chosen);
+        var (selected, totalCost) = choices.Selection(advised);
         var advice = new Advice
         {
             Schema = 1,
@@ -43,12 +45,13 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
             [
                 .. model.Plant.Measures.Where((_, index) => model.IsUnavailable(index)).Select(measure => measure.Id),
             ],
-            Cost = Tidy(solution.Cost),
-            TotalCost = Tidy(totalCost),
-            LowerBound = double.IsFinite(solution.LowerBound) ? Tidy(solution.LowerBound) : Tidy(solution.Cost),
+            Cost = Money.Tidy(solution.Cost),
+            TotalCost = Money.Tidy(totalCost),
+            LowerBound = double.IsFinite(solution.LowerBound) ? Money.Tidy(solution.LowerBound) : Money.Tidy(solution.Cost),
             Hazards = hazards,
             Reasons = [],
-            Needs = Needs(choices.Steps(solution.Chosen), advised),
+            Needs = Array.ConvertAll(choices.Steps(solution.Chosen), step =>
+ new Need(choices.Offers.NameOf(step), choices.Offers.HazardsNeeding(step, advised, shareOfTarget: 1))),
             Warnings = CreditRules.Check(model).ConvertAll(warning => warning.Message),
             Budget = options.Solve.Budget,
             Convergence = solution.Convergence.Count > 0 ? solution.Convergence : null,
@@ -59,7 +62,7 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
                 : AdviceQuality.Degraded,
             Stale = options.Live ? [.. model.Evidence.Stale] : null,
         };
-        advice = Judge.AddTo(advice, model);
+        advice = Judge.AddTo(advice with { Plan = plan?.Invoke(advice) }, model);
         return advice with
         {
             Summary = Summary.Of(advice, model.Plant.Currency),
@@ -70,23 +73,11 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
     public Frontier Write(Ranking<FrontierPoint> frontier)
     {
         List<FrontierStep> steps = [];
-        string[] before = [];
         foreach (var point in frontier.Items)
         {
-            string[] ids = [.. choices.Steps(point.Chosen).Select(c => choices.Problem.Candidates[c].Id)];
-            var (ratio, hazard) = Worst(point.Chosen);
-            steps.Add(
-                new(
-                    Tidy(point.Cost),
-                    ratio,
-                    hazard,
-                    ids,
-                    [.. ids.Except(before)],
-                    [.. before.Except(ids)],
-                    point.Proved
-                )
-            );
-            before = ids;
+            string[] ids = [.. choices.Steps(point.Chosen).Select(c => choices.Offers.Candidates[c].Id)];
+            var design = choices.Offers.With(point.Chosen);
+            steps.Add(Step(model, design, Money.Tidy(point.Cost), ids, steps.LastOrDefault(), point.Proved));
         }
 
         return new(steps, frontier.Complete);
@@ -98,57 +89,22 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
             .. alternatives.Items.Select(other => new Alternative(
                 choices.Purchases(other.Chosen),
                 choices.Tests(other.Chosen),
-                Tidy(other.Cost),
-                Worst(other.Chosen).Ratio,
+                Money.Tidy(other.Cost),
+                Worst(model, choices.Offers.With(other.Chosen)).Ratio,
                 alternatives.Complete || other.LowerBound > 0
             )),
         ];
 
-    /// <summary>Sums of prices such as 0.1 + 0.2 come out as they would on paper.</summary>
-    private static double Tidy(double cost) => cost is > 1e-9 and < 1e14 ? (double)(decimal)cost : cost;
-
-    private (double Ratio, string Hazard) Worst(int[] chosen)
+    public static FrontierStep Step(RiskModel model, Design design, double cost, string[] ids, FrontierStep? last, bool proved)
     {
-        var pfds = choices.CreditWith(chosen);
-        return model
-            .Plant.Hazards.Select((hazard, h) => (Ratio: model.Frequency(h, pfds) / model.Target(h), hazard.Id))
+        var (ratio, hazard) = Worst(model, design);
+        var before = last?.Add ?? [];
+        return new(cost, ratio, hazard, ids, [.. ids.Except(before)], [.. before.Except(ids)], proved);
+    }
+
+    public static (double Ratio, string Hazard) Worst(RiskModel model, Design design) =>
+        model
+            .Plant.Hazards.Select((hazard, h) => (Ratio: model.Frequency(h, design) / model.Target(h), hazard.Id))
             .DefaultIfEmpty((0, ""))
             .MaxBy(x => x.Item1);
-    }
-
-    private Need[] Needs(int[] chosen, double[] advised)
-    {
-        var needing = new List<string>?[advised.Length];
-        foreach (var candidate in chosen)
-        {
-            needing[choices.Problem.Candidates[candidate].Measure] = [];
-        }
-
-        var triedFor = new int[advised.Length];
-        for (var h = 0; h < model.Plant.Hazards.Count; h++)
-        {
-            foreach (var branch in model.Layers.Hazards[h])
-            {
-                foreach (var measure in branch.Measures)
-                {
-                    if (needing[measure] is { } hazards && triedFor[measure] != h + 1)
-                    {
-                        triedFor[measure] = h + 1;
-                        (var kept, advised[measure]) = (advised[measure], model.Credit[measure]);
-                        if (!Tolerance.Meets(model.Frequency(h, advised), model.Target(h)))
-                        {
-                            hazards.Add(model.Plant.Hazards[h].Id);
-                        }
-
-                        advised[measure] = kept;
-                    }
-                }
-            }
-        }
-
-        return Array.ConvertAll(chosen, candidate => new Need(
-            choices.NameOf(candidate),
-            needing[choices.Problem.Candidates[candidate].Measure]!
-        ));
-    }
 }

@@ -1,5 +1,6 @@
 using SisEdge.Core.Observation;
 using SisEdge.Core.Optimization;
+using SisEdge.Core.Planning;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
 using SisEdge.Solver;
@@ -13,6 +14,7 @@ namespace SisEdge.Core.Advising;
 public sealed class Advisor
 {
     private readonly ProblemSolver solver = new();
+    private readonly Planner planner = new();
 
     /// <summary>The risk as it stands, with no answer yet: what to show while a long search runs.</summary>
     public static Advice Pending(Plant plant, Evidence evidence)
@@ -32,32 +34,7 @@ public sealed class Advisor
     {
         options ??= new();
         var model = new RiskModel(plant, evidence, fromScratch: options.FromScratch);
-        var choices = new Choices(model);
-        if (options.Solve.Method == SolveMethod.Exhaustive && !ExhaustiveSearch.Fits(choices.Problem))
-        {
-            throw new BadInputException(
-                $"{plant.Id} has more than {ExhaustiveSearch.MaxCombinations} sets of measures, the limit of exhaustive search; use the exact method."
-            );
-        }
-
-        var frontier = options.Frontier == 0 ? null : solver.Frontier(choices.Problem, options.Frontier, cancel);
-        var solution = solver.Solve(
-            choices.Problem,
-            options.Solve,
-            options.Standing is { } standing ? choices.Find(standing) : null,
-            cancel
-        );
-        var writer = new AdviceWriter(model, choices);
-        var safe = solution.Status is SolveStatus.Optimal or SolveStatus.Feasible;
-        return writer.Write(solution, options) with
-        {
-            Alternatives =
-                options.Alternatives == 0 ? null
-                : safe
-                    ? writer.Write(solver.Alternatives(choices.Problem, solution.Chosen, options.Alternatives, cancel))
-                : [],
-            Frontier = frontier is null ? null : writer.Write(frontier.Trace(solution.Chosen)),
-        };
+        return Planner.HasTestChoices(model) ? PlanFirst(model, options, cancel) : PurchasesFirst(model, options, cancel);
     }
 
     /// <summary>
@@ -76,17 +53,122 @@ public sealed class Advisor
         }
 
         var options = new AdviceOptions { Standing = stored, Live = true };
-        if (stored.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
+        if (IsProved(stored.Status) && (stored.Plan is null || IsProved(stored.Plan.Status)))
         {
             return Advise(plant, evidence, options, cancel);
         }
 
         var model = new RiskModel(plant, evidence);
-        var choices = new Choices(model);
+        var choices = new Choices(model, WithIntervalsOf(stored.Plan, model));
         var chosen = choices.Find(stored);
         return new AdviceWriter(model, choices).Write(
-            new(stored.Status, chosen, chosen.Sum(c => choices.Problem.Candidates[c].Cost), stored.LowerBound),
-            options
+            new(stored.Status, chosen, chosen.Sum(c => choices.Offers.Candidates[c].Cost), stored.LowerBound),
+            options,
+            _ => stored.Plan
         );
+    }
+
+    private static bool IsProved(SolveStatus status) => status is SolveStatus.Optimal or SolveStatus.Infeasible;
+
+    /// <summary>The plant as it stands, tested as the plan says.</summary>
+    private static Design WithIntervalsOf(Plan? plan, RiskModel model)
+    {
+        var design = model.Present.Clone();
+        if (plan is not { Intervals.Count: > 0 })
+        {
+            return design;
+        }
+
+        var offers = new Offers(model, PlanChoices.Lasting(model), Rejections.None, isLasting: true);
+        var planned = offers.With(offers.Find(plan.Add, []));
+        var hours = plan.Intervals.ToLookup(change => change.Id, change => change.ToHours);
+        foreach (var (index, interval) in model.Intervals.Index())
+        {
+            if (hours.Contains(interval.Id) && RunningCosts.IsInUse(interval, planned))
+            {
+                design.SetInterval(index, hours[interval.Id].First());
+            }
+        }
+
+        return design;
+    }
+
+    private static void RefuseIfTooLarge(Plant plant, Problem problem, SolveOptions options)
+    {
+        if (options.Method == SolveMethod.Exhaustive && !ExhaustiveSearch.Fits(problem))
+        {
+            var what = problem.HasSettings ? "measures and test intervals" : "measures";
+            throw new BadInputException(
+                $"{plant.Id} has more than {ExhaustiveSearch.MaxCombinations} sets of {what}, "
+                    + "the limit of exhaustive search; use the exact method."
+            );
+        }
+    }
+
+    /// <summary>Without test choices, what to add does not depend on the plan, and the other questions are about it.</summary>
+    private Advice PurchasesFirst(RiskModel model, AdviceOptions options, CancellationToken cancel)
+    {
+        var choices = new Choices(model, model.Present, cancel);
+        RefuseIfTooLarge(model.Plant, choices.Problem, options.Solve);
+        var frontier = options.Frontier == 0 ? null : solver.Frontier(choices.Problem, options.Frontier, cancel);
+        var standing = options.Standing is null ? null : choices.Find(options.Standing);
+        var solution = solver.Solve(choices.Problem, options.Solve, standing, cancel);
+        var writer = new AdviceWriter(model, choices);
+        var safe = solution.Status is SolveStatus.Optimal or SolveStatus.Feasible;
+        var advice = writer.Write(solution, options, figures =>
+            model.Layers.IsDependent ? planner.After(figures, model, choices.Offers, solution, options, cancel) : null);
+        return advice with
+        {
+            Alternatives =
+                options.Alternatives == 0 ? null
+                : safe ? writer.Write(solver.Alternatives(choices.Problem, solution.Chosen, options.Alternatives, cancel))
+                : [],
+            Frontier = frontier is null ? null : writer.Write(frontier.Trace(solution.Chosen)),
+        };
+    }
+
+    /// <summary>With test choices, what to add counts on the plan's intervals, and the other questions are about the plan.</summary>
+    private Advice PlanFirst(RiskModel model, AdviceOptions options, CancellationToken cancel)
+    {
+        var rejections = Rejections.In(model.Evidence);
+        var planChoices = new PlanChoices(model, rejections, cancel);
+        RefuseIfTooLarge(model.Plant, planChoices.Problem, options.Solve);
+        var frontier = options.Frontier == 0 ? null : planner.Search.StartFrontier(model, planChoices, options.Frontier, cancel);
+        var found = planner.Search.Find(planChoices, options.Solve, options.Standing?.Plan, cancel);
+        var plan = new PlanWriter(model, found).Write();
+
+        var choices = new Choices(model, WithIntervalsOf(plan, model), cancel);
+        var solution = PurchasesUnder(plan, choices, options, cancel) with { Convergence = found.Convergence };
+        plan = planner.Explain(model, found, plan, options, cancel);
+        return new AdviceWriter(model, choices).Write(solution, options, _ => plan) with
+        {
+            Alternatives =
+                options.Alternatives == 0 ? null
+                : found.IsSafe ? new PlanAlternatives(model, cancel).After(found, rejections, options.Alternatives)
+                : [],
+            Frontier = frontier?.Invoke(plan),
+        };
+    }
+
+    private Solution PurchasesUnder(Plan plan, Choices choices, AdviceOptions options, CancellationToken cancel)
+    {
+        // With nothing out the plan's own purchases will do, and they are kept unless others are cheaper.
+        var standing = options.Standing is { Unavailable.Count: > 0 } earlier
+            ? choices.Find(earlier)
+            : [.. choices.Offers.Find(plan.Add, []).Union(choices.Offers.Tests()).Order()];
+        var question = options.Solve with
+        {
+            Budget = options.Solve.Budget is { } budget ? Math.Max(0, budget - plan.TestCost - plan.TripCost) : null,
+            Progress = null,
+        };
+        var solution = solver.Solve(choices.Problem, question, standing, cancel);
+
+        // A proof that rests on intervals which are not proved the best is not one that a reader should rely on.
+        return (solution.Status, IsProved(plan.Status)) switch
+        {
+            (SolveStatus.Optimal, false) => solution with { Status = SolveStatus.Feasible },
+            (SolveStatus.Infeasible, false) => solution with { Status = SolveStatus.Unknown },
+            _ => solution,
+        };
     }
 }

@@ -1,4 +1,5 @@
 using SisEdge.Core.Optimization;
+using SisEdge.Core.Planning;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Reliability;
 using SisEdge.Core.Risk;
@@ -52,6 +53,7 @@ internal sealed class Reasons(RiskModel model, Advice advice)
             Hazard
         );
         Each(Where(advice.Needs.Count, _ => true), "advised measures", n => Need(advice.Needs[n]));
+        reasons.AddRange(advice.Plan?.ShorterIntervals.Take(Most).Select(PlanWording.Sentence) ?? []);
         if (advice.Status == SolveStatus.Feasible && advice.Budget is null)
         {
             reasons.Add(
