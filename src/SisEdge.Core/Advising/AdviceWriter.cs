@@ -47,11 +47,15 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
             ],
             Cost = Money.Tidy(solution.Cost),
             TotalCost = Money.Tidy(totalCost),
-            LowerBound = double.IsFinite(solution.LowerBound) ? Money.Tidy(solution.LowerBound) : Money.Tidy(solution.Cost),
+            LowerBound = double.IsFinite(solution.LowerBound)
+                ? Money.Tidy(solution.LowerBound)
+                : Money.Tidy(solution.Cost),
             Hazards = hazards,
             Reasons = [],
-            Needs = Array.ConvertAll(choices.Steps(solution.Chosen), step =>
- new Need(choices.Offers.NameOf(step), choices.Offers.HazardsNeeding(step, advised, shareOfTarget: 1))),
+            Needs = Array.ConvertAll(choices.Steps(solution.Chosen), step => new Need(
+                choices.Offers.NameOf(step),
+                choices.Offers.HazardsNeeding(step, advised, shareOfTarget: 1)
+            )),
             Warnings = CreditRules.Check(model).ConvertAll(warning => warning.Message),
             Budget = options.Solve.Budget,
             Convergence = solution.Convergence.Count > 0 ? solution.Convergence : null,
@@ -95,7 +99,14 @@ internal sealed class AdviceWriter(RiskModel model, Choices choices)
             )),
         ];
 
-    public static FrontierStep Step(RiskModel model, Design design, double cost, string[] ids, FrontierStep? last, bool proved)
+    public static FrontierStep Step(
+        RiskModel model,
+        Design design,
+        double cost,
+        string[] ids,
+        FrontierStep? last,
+        bool proved
+    )
     {
         var (ratio, hazard) = Worst(model, design);
         var before = last?.Add ?? [];

@@ -34,7 +34,9 @@ public sealed class Advisor
     {
         options ??= new();
         var model = new RiskModel(plant, evidence, fromScratch: options.FromScratch);
-        return Planner.HasTestChoices(model) ? PlanFirst(model, options, cancel) : PurchasesFirst(model, options, cancel);
+        return Planner.HasTestChoices(model)
+            ? PlanFirst(model, options, cancel)
+            : PurchasesFirst(model, options, cancel);
     }
 
     /// <summary>
@@ -116,12 +118,14 @@ public sealed class Advisor
         var writer = new AdviceWriter(model, choices);
         var safe = solution.Status is SolveStatus.Optimal or SolveStatus.Feasible;
         var advice = writer.Write(solution, options, figures =>
-            model.Layers.IsDependent ? planner.After(figures, model, choices.Offers, solution, options, cancel) : null);
+            model.Layers.IsDependent ? planner.After(figures, model, choices.Offers, solution, options, cancel) : null
+        );
         return advice with
         {
             Alternatives =
                 options.Alternatives == 0 ? null
-                : safe ? writer.Write(solver.Alternatives(choices.Problem, solution.Chosen, options.Alternatives, cancel))
+                : safe
+                    ? writer.Write(solver.Alternatives(choices.Problem, solution.Chosen, options.Alternatives, cancel))
                 : [],
             Frontier = frontier is null ? null : writer.Write(frontier.Trace(solution.Chosen)),
         };
@@ -133,7 +137,8 @@ public sealed class Advisor
         var rejections = Rejections.In(model.Evidence);
         var planChoices = new PlanChoices(model, rejections, cancel);
         RefuseIfTooLarge(model.Plant, planChoices.Problem, options.Solve);
-        var frontier = options.Frontier == 0 ? null : planner.Search.StartFrontier(model, planChoices, options.Frontier, cancel);
+        var frontier =
+            options.Frontier == 0 ? null : planner.Search.StartFrontier(model, planChoices, options.Frontier, cancel);
         var found = planner.Search.Find(planChoices, options.Solve, options.Standing?.Plan, cancel);
         var plan = new PlanWriter(model, found).Write();
 

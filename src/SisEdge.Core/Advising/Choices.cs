@@ -20,7 +20,8 @@ internal sealed class Choices(RiskModel model, Design start, CancellationToken c
     /// <summary>What someone has to do: the purchases and the tests.</summary>
     public int[] Steps(int[] chosen) => Array.FindAll(chosen, c => !Offers.IsRevival(c));
 
-    public string[] Purchases(int[] chosen) => Array.ConvertAll(Array.FindAll(chosen, Offers.IsPurchase), Offers.NameOf);
+    public string[] Purchases(int[] chosen) =>
+        Array.ConvertAll(Array.FindAll(chosen, Offers.IsPurchase), Offers.NameOf);
 
     public string[] Tests(int[] chosen) => Array.ConvertAll(Array.FindAll(chosen, Offers.IsTest), Offers.NameOf);
 

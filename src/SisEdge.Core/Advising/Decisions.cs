@@ -8,7 +8,12 @@ namespace SisEdge.Core.Advising;
 /// What the optimizer may decide, each decision with its levels: first the plant's measures, and then the test
 /// intervals that have choices. It works a figure out for any levels, on one design that it keeps changing.
 /// </summary>
-internal sealed class Decisions(RiskModel model, Offers offers, IReadOnlyList<IntervalChoice> intervals, CancellationToken cancel)
+internal sealed class Decisions(
+    RiskModel model,
+    Offers offers,
+    IReadOnlyList<IntervalChoice> intervals,
+    CancellationToken cancel
+)
 {
     private const int MostBoundsTried = 256;
 
@@ -34,7 +39,11 @@ internal sealed class Decisions(RiskModel model, Offers offers, IReadOnlyList<In
             .InstrumentsOf[measure]
             .SelectMany(instrument => links.UsersOfInstrument[instrument])
             .Where(user => user != measure && offers.HasTest(user));
-        return links.IntervalsOf[measure].Where(decisionOfInterval.ContainsKey).Select(k => decisionOfInterval[k]).Concat(testers);
+        return links
+            .IntervalsOf[measure]
+            .Where(decisionOfInterval.ContainsKey)
+            .Select(k => decisionOfInterval[k])
+            .Concat(testers);
     }
 
     /// <summary>A figure of these measures, as a factor over every decision that bears on them.</summary>
@@ -42,7 +51,8 @@ internal sealed class Decisions(RiskModel model, Offers offers, IReadOnlyList<In
     {
         int[] scope = [.. measures.Where(m => offers.CountOf(m) > 0).Union(measures.SelectMany(OthersBearingOn))];
         var levelCounts = Array.ConvertAll(scope, decision =>
-            decision < measureCount ? offers.CountOf(decision) + 1 : IntervalOf(decision).Hours.Count);
+            decision < measureCount ? offers.CountOf(decision) + 1 : IntervalOf(decision).Hours.Count
+        );
 
         // Once the time is up no more tables are filled, so that a greedy answer still comes soon.
         var asNeeded = cancel.IsCancellationRequested && scope.Length > 0;
@@ -50,7 +60,8 @@ internal sealed class Decisions(RiskModel model, Offers offers, IReadOnlyList<In
         return asNeeded ? new(scope, levelCounts, source, maxTableSize: 0) : new(scope, levelCounts, source);
     }
 
-    private static long CommonDivisor(long first, long second) => second == 0 ? first : CommonDivisor(second, first % second);
+    private static long CommonDivisor(long first, long second) =>
+        second == 0 ? first : CommonDivisor(second, first % second);
 
     private IntervalChoice IntervalOf(int decision) => intervals[decision - measureCount];
 

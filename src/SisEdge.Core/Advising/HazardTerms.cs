@@ -33,7 +33,9 @@ internal sealed class HazardTerms(RiskModel model, Offers offers, Decisions deci
 
     private void AddTerms(ScenarioLayers scenario, List<Term> terms)
     {
-        var demands = offers.Start.IsStopped(scenario.Source) ? 0 : model.CauseFrequencies[scenario.Cause] * model.DemandFactor(scenario);
+        var demands = offers.Start.IsStopped(scenario.Source)
+            ? 0
+            : model.CauseFrequencies[scenario.Cause] * model.DemandFactor(scenario);
         if (scenario.IsPlain)
         {
             foreach (var branch in scenario.Branches)
@@ -74,7 +76,8 @@ internal sealed class HazardTerms(RiskModel model, Offers offers, Decisions deci
             credit = credits[measure] = decisions.Factor([measure], design =>
                 decisions.IsAsAtStart(measure) && offers.Start.StateOf(measure) != MeasureState.Working
                     ? 1
-                    : Offers.CreditIfSupported(design, measure));
+                    : Offers.CreditIfSupported(design, measure)
+            );
         }
 
         return credit;
@@ -85,9 +88,8 @@ internal sealed class HazardTerms(RiskModel model, Offers offers, Decisions deci
         var key = $"{scenario.Source}:{string.Join(',', scenario.Coupled)}";
         if (!failures.TryGetValue(key, out var failure))
         {
-            failure = failures[key] = decisions.Factor(
-                model.Layers.Links.WithRequired(scenario.Coupled),
-                design => CountedLayers.Of(model, scenario, design).Failure.Probability
+            failure = failures[key] = decisions.Factor(model.Layers.Links.WithRequired(scenario.Coupled), design =>
+                CountedLayers.Of(model, scenario, design).Failure.Probability
             );
         }
 

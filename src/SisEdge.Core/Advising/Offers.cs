@@ -77,7 +77,8 @@ internal sealed class Offers
 
     public OptionIndex Bought(int purchase) => new(candidates[purchase].Measure, options[purchase]);
 
-    public bool IsUnavailable(int measure) => Start.StateOf(measure) is not (MeasureState.Working or MeasureState.NotInstalled);
+    public bool IsUnavailable(int measure) =>
+        Start.StateOf(measure) is not (MeasureState.Working or MeasureState.NotInstalled);
 
     /// <summary>"D4" or "S2:redundant"; for a test, the measure's id.</summary>
     public string NameOf(int candidate) =>
@@ -91,8 +92,11 @@ internal sealed class Offers
         if (options.Contains(Revival))
         {
             var design = With(found);
-            found.AddRange(Enumerable.Range(0, candidates.Count).Where(c =>
-                IsRevival(c) && design.StateOf(candidates[c].Measure) == MeasureState.Working));
+            found.AddRange(
+                Enumerable
+                    .Range(0, candidates.Count)
+                    .Where(c => IsRevival(c) && design.StateOf(candidates[c].Measure) == MeasureState.Working)
+            );
             found.Sort();
         }
 
@@ -136,7 +140,11 @@ internal sealed class Offers
     {
         var measure = candidates[candidate].Measure;
         IEnumerable<int> hazards = IsTest(candidate)
-            ? model.Layers.Links.InstrumentsOf[measure].SelectMany(i => model.Layers.HazardsOfInstrument[i]).Union(model.Layers.HazardsOf[measure]).Order()
+            ? model
+                .Layers.Links.InstrumentsOf[measure]
+                .SelectMany(i => model.Layers.HazardsOfInstrument[i])
+                .Union(model.Layers.HazardsOf[measure])
+                .Order()
             : model.Layers.HazardsOf[measure];
         List<string> needing = [];
         Undo(design, measure);

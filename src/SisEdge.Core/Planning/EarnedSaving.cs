@@ -31,7 +31,10 @@ internal static class EarnedSaving
         {
             Counters = counters with
             {
-                Causes = counters.Causes.ToImmutableDictionary(pair => pair.Key, pair => pair.Value with { Operating = 0 }),
+                Causes = counters.Causes.ToImmutableDictionary(
+                    pair => pair.Key,
+                    pair => pair.Value with { Operating = 0 }
+                ),
             },
             Tallies = tallies with
             {
@@ -52,7 +55,8 @@ internal static class EarnedSaving
         var bought = planned.Purchases.Select(c => (Step: planned.Offers.NameOf(c), planned.Offers.Bought(c).Measure));
         var retimed = planned.ChangedIntervals.SelectMany(
             k => model.Intervals[k].UsedBy,
-            (k, user) => (Step: model.Intervals[k].Id, user.Measure));
+            (k, user) => (Step: model.Intervals[k].Id, user.Measure)
+        );
         var stepsOfHazard = bought
             .Concat(retimed)
             .SelectMany(each => layers.HazardsOf[each.Measure], (each, hazard) => (each.Step, Hazard: hazard))
@@ -71,13 +75,33 @@ internal static class EarnedSaving
         var types =
             from rate in model.DeviceTypes
             where HasMoved(rate.Design, rate.Used)
-            select new PlanEvidence(rate.Id, rate.Design, rate.Used, rate.Failures, rate.DeviceHours, Steps(hazardsOfType[rate.Id]));
+            select new PlanEvidence(
+                rate.Id,
+                rate.Design,
+                rate.Used,
+                rate.Failures,
+                rate.DeviceHours,
+                Steps(hazardsOfType[rate.Id])
+            );
         var causes =
             from each in model.Causes.Index()
             let rate = each.Item
             where HasMoved(rate.Design, rate.Used)
-            select new PlanEvidence(rate.Id, rate.Design, rate.Used, rate.Failures, rate.OperatingHours, Steps(hazardsOfCause[each.Index]));
-        return [.. types.Concat(causes).Where(each => each.Steps.Count > 0).OrderByDescending(each => Math.Abs(Math.Log(each.Used / each.Design)))];
+            select new PlanEvidence(
+                rate.Id,
+                rate.Design,
+                rate.Used,
+                rate.Failures,
+                rate.OperatingHours,
+                Steps(hazardsOfCause[each.Index])
+            );
+        return
+        [
+            .. types
+                .Concat(causes)
+                .Where(each => each.Steps.Count > 0)
+                .OrderByDescending(each => Math.Abs(Math.Log(each.Used / each.Design))),
+        ];
     }
 
     private static bool HasMoved(double design, double used) => Math.Abs(used - design) > Moved * design;

@@ -28,7 +28,9 @@ internal sealed class PlanAlternatives(RiskModel model, CancellationToken cancel
             {
                 listed.Add(next.Plan);
                 var ratio = AdviceWriter.Worst(model, next.Plan.Design).Ratio;
-                alternatives.Add(new(next.Plan.Add, [], next.Plan.Cost, ratio, proved) { Intervals = next.Plan.Intervals });
+                alternatives.Add(
+                    new(next.Plan.Add, [], next.Plan.Cost, ratio, proved) { Intervals = next.Plan.Intervals }
+                );
             }
 
             foreach (var (id, hours) in alternatives.Count < count ? (repeated ?? next.Plan).Steps : [])
@@ -43,7 +45,10 @@ internal sealed class PlanAlternatives(RiskModel model, CancellationToken cancel
     private void Ask(Rejections without)
     {
         proved &= !cancel.IsCancellationRequested;
-        var key = string.Join('\n', without.Steps.Select(step => $"{step.Id} {step.Hours}").Order(StringComparer.Ordinal));
+        var key = string.Join(
+            '\n',
+            without.Steps.Select(step => $"{step.Id} {step.Hours}").Order(StringComparer.Ordinal)
+        );
         if (cancel.IsCancellationRequested || !asked.Add(key))
         {
             return;

@@ -92,8 +92,11 @@ internal sealed class PlanChoices
 
         for (var use = firstCandidate[^1]; use < candidates.Count; use++)
         {
-            var isNeeded = rules.Requirements.Exists(rule => rule.AnyOf.Contains(use) && chosen.Contains(rule.Candidate));
-            var saves = candidates[use].Cost < 0
+            var isNeeded = rules.Requirements.Exists(rule =>
+                rule.AnyOf.Contains(use) && chosen.Contains(rule.Candidate)
+            );
+            var saves =
+                candidates[use].Cost < 0
                 && rules.Requirements.TrueForAll(rule => rule.Candidate != use || rule.AnyOf.Any(chosen.Contains))
                 && rules.Conflicts.TrueForAll(rule => rule.First != use || !chosen.Contains(rule.Second));
             if (isNeeded || saves)
@@ -114,7 +117,9 @@ internal sealed class PlanChoices
         {
             if (RunningCosts.IsInUse(model.Intervals[choice.Index], design))
             {
-                var level = Enumerable.Range(1, choice.Hours.Count - 1).FirstOrDefault(l => isChosen.Contains(firstCandidate[i] + l - 1));
+                var level = Enumerable
+                    .Range(1, choice.Hours.Count - 1)
+                    .FirstOrDefault(l => isChosen.Contains(firstCandidate[i] + l - 1));
                 design.SetInterval(choice.Index, choice.Hours[level]);
             }
         }

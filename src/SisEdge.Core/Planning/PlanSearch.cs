@@ -37,7 +37,12 @@ internal sealed class PlanSearch
 
     /// <summary>Sketches the frontier at once, so that there is one even if the search for the plan uses up the time.</summary>
     /// <returns>What finishes it, given the plan.</returns>
-    public Func<Plan, Frontier> StartFrontier(RiskModel model, PlanChoices choices, int mostSteps, CancellationToken cancel)
+    public Func<Plan, Frontier> StartFrontier(
+        RiskModel model,
+        PlanChoices choices,
+        int mostSteps,
+        CancellationToken cancel
+    )
     {
         var sketch = solver.Frontier(choices.Problem, mostSteps, cancel);
         return plan =>
@@ -47,7 +52,14 @@ internal sealed class PlanSearch
             foreach (var point in traced.Items)
             {
                 var planned = choices.Read(point.Chosen);
-                var step = AdviceWriter.Step(model, planned.Design, planned.Cost, planned.Add, steps.LastOrDefault(), point.Proved);
+                var step = AdviceWriter.Step(
+                    model,
+                    planned.Design,
+                    planned.Cost,
+                    planned.Add,
+                    steps.LastOrDefault(),
+                    point.Proved
+                );
                 steps.Add(step with { Intervals = planned.Intervals });
             }
 

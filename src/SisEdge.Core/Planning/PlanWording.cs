@@ -63,18 +63,26 @@ public static class PlanWording
         }
 
         reasons.AddRange(plan.Evidence.Take(MostNamed).Select(Sentence));
-        reasons.AddRange(plan.Purchases.Where(purchase => purchase.LeadTimeHours > 0).Take(MostNamed).Select(purchase =>
-            $"{purchase.Id} takes {Figures.Hours(purchase.LeadTimeHours!.Value)} to put in place, and earns no credit "
-                + "until then: the steps for now cover the gap"));
+        reasons.AddRange(
+            plan.Purchases.Where(purchase => purchase.LeadTimeHours > 0)
+                .Take(MostNamed)
+                .Select(purchase =>
+                    $"{purchase.Id} takes {Figures.Hours(purchase.LeadTimeHours!.Value)} to put in place, and earns no credit "
+                    + "until then: the steps for now cover the gap"
+                )
+        );
         if (plan.Rejected.Count > 0)
         {
             var rejected = Figures.List([.. plan.Rejected.Select(Name)], MostNamed);
-            reasons.Add($"Rejected, and left out of the plan: {rejected}" + plan.RejectionCost switch
-            {
-                null => "",
-                0 => "; that costs nothing",
-                { } cost => $"; that costs {Cost(cost, currency)}",
-            });
+            reasons.Add(
+                $"Rejected, and left out of the plan: {rejected}"
+                    + plan.RejectionCost switch
+                    {
+                        null => "",
+                        0 => "; that costs nothing",
+                        { } cost => $"; that costs {Cost(cost, currency)}",
+                    }
+            );
         }
 
         return reasons;
@@ -90,9 +98,11 @@ public static class PlanWording
         + $"{Figures.PerYear(evidence.Design)} to {Figures.PerYear(evidence.Used)}, which bears on "
         + Figures.List(evidence.Steps, MostNamed);
 
-    private static string Name(RejectedStep step) => step.Hours is { } hours ? $"{step.Id} every {Interval(hours)}" : step.Id;
+    private static string Name(RejectedStep step) =>
+        step.Hours is { } hours ? $"{step.Id} every {Interval(hours)}" : step.Id;
 
-    private static string Cost(double cost, string? currency) => Figures.Cost(Math.Round(cost, cost < 100 ? 2 : 0), currency);
+    private static string Cost(double cost, string? currency) =>
+        Figures.Cost(Math.Round(cost, cost < 100 ? 2 : 0), currency);
 
     private static IEnumerable<PlannedHazard> Missed(Plan plan) =>
         plan.Hazards.Where(hazard => !Tolerance.Meets(hazard.After, hazard.Aim));
@@ -100,7 +110,11 @@ public static class PlanWording
     private static List<string> Steps(Plan plan)
     {
         List<string> steps = plan.Add.Count > 0 ? [$"add {Figures.List(plan.Add, MostNamed)}"] : [];
-        foreach (var changes in plan.Intervals.GroupBy(change => change.ToHours < change.FromHours).OrderBy(same => !same.Key))
+        foreach (
+            var changes in plan
+                .Intervals.GroupBy(change => change.ToHours < change.FromHours)
+                .OrderBy(same => !same.Key)
+        )
         {
             var how = changes.Key ? "more often" : "less often";
             steps.Add(

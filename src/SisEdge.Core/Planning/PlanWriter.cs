@@ -11,7 +11,9 @@ internal sealed class PlanWriter(RiskModel model, FoundPlan found)
 {
     private readonly PlannedDesign planned = found.Planned;
     private readonly double shareOfTarget = 1 - model.Plant.Margin;
-    private readonly ILookup<string, RecordedAnswer> answers = model.Evidence.StandingAnswers().ToLookup(answer => answer.Id);
+    private readonly ILookup<string, RecordedAnswer> answers = model
+        .Evidence.StandingAnswers()
+        .ToLookup(answer => answer.Id);
 
     /// <param name="same">Advice for the same start and with the same steps, whose figures need not be worked out twice.</param>
     public Plan Write(Advice? same = null)
@@ -35,7 +37,12 @@ internal sealed class PlanWriter(RiskModel model, FoundPlan found)
             Add = planned.Add,
             Cost = planned.Cost,
             LowerBound = found.LowerBound,
-            Intervals = Array.ConvertAll(planned.Intervals, change => change with { Answer = AnswerTo(answers[change.Id], change.ToHours) }),
+            Intervals = Array.ConvertAll(planned.Intervals, change =>
+                change with
+                {
+                    Answer = AnswerTo(answers[change.Id], change.ToHours),
+                }
+            ),
             PurchaseCost = planned.PurchaseCost,
             TestCost = planned.TestCost,
             TripCost = planned.TripCost,
@@ -49,7 +56,9 @@ internal sealed class PlanWriter(RiskModel model, FoundPlan found)
 
     private static StepAnswer? AnswerTo(IEnumerable<RecordedAnswer> given, double? hours) =>
         given.LastOrDefault(answer =>
-            answer.IntervalHours is not { } one || (hours is { } other && Rejections.AreSame(one, other))) is { } last
+            answer.IntervalHours is not { } one || (hours is { } other && Rejections.AreSame(one, other))
+        )
+            is { } last
             ? new(last.Type, last.By, last.Note, last.Until)
             : null;
 
@@ -62,7 +71,10 @@ internal sealed class PlanWriter(RiskModel model, FoundPlan found)
         {
             LeadTimeHours = measure.LeadTime?.TotalHours,
             SpuriousTripsPerYear = planned.Design.LayerOf(offer.Measure).SpuriousRate is > 0 and var rate ? rate : null,
-            Answer = answers.Count == 0 ? null : AnswerTo(answers[measure.Id].Union(answers[offer.Id]).OrderBy(a => a.Time), null),
+            Answer =
+                answers.Count == 0
+                    ? null
+                    : AnswerTo(answers[measure.Id].Union(answers[offer.Id]).OrderBy(a => a.Time), null),
         };
     }
 

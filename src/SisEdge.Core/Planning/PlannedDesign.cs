@@ -15,8 +15,15 @@ internal sealed class PlannedDesign
         Purchases = purchases;
         Design = design;
         Add = Array.ConvertAll(purchases, offers.NameOf);
-        ChangedIntervals = [.. Enumerable.Range(0, model.Intervals.Count).Where(k => design.Interval(k) != before.Interval(k))];
-        Intervals = Array.ConvertAll(ChangedIntervals, k => new IntervalChange(model.Intervals[k].Id, before.Interval(k), design.Interval(k))
+        ChangedIntervals =
+        [
+            .. Enumerable.Range(0, model.Intervals.Count).Where(k => design.Interval(k) != before.Interval(k)),
+        ];
+        Intervals = Array.ConvertAll(ChangedIntervals, k => new IntervalChange(
+            model.Intervals[k].Id,
+            before.Interval(k),
+            design.Interval(k)
+        )
         {
             Cost = Money.Tidy(costs.Tests(k, design) - costs.Tests(k, before)),
         });

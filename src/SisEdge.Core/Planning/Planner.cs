@@ -16,7 +16,14 @@ internal sealed class Planner
     public static bool HasTestChoices(RiskModel model) => model.Intervals.Any(interval => interval.Choices.Count > 0);
 
     /// <summary>The plan for a plant without test choices, once its purchases as it stands are known.</summary>
-    public Plan After(Advice advice, RiskModel model, Offers offers, Solution solution, AdviceOptions options, CancellationToken cancel)
+    public Plan After(
+        Advice advice,
+        RiskModel model,
+        Offers offers,
+        Solution solution,
+        AdviceOptions options,
+        CancellationToken cancel
+    )
     {
         if (IsSameAsPurchases(model, offers))
         {
@@ -28,7 +35,11 @@ internal sealed class Planner
         // With all that is out restored there can be more sets than exhaustive search may try.
         var choices = new PlanChoices(model, Rejections.In(model.Evidence), cancel);
         var isTooLarge = options.Solve.Method == SolveMethod.Exhaustive && !ExhaustiveSearch.Fits(choices.Problem);
-        var question = options.Solve with { Method = isTooLarge ? SolveMethod.Exact : options.Solve.Method, Progress = null };
+        var question = options.Solve with
+        {
+            Method = isTooLarge ? SolveMethod.Exact : options.Solve.Method,
+            Progress = null,
+        };
         var found = Search.Find(choices, question, options.Standing?.Plan, cancel);
         return Explain(model, found, new PlanWriter(model, found).Write(), options, cancel);
     }
@@ -65,17 +76,22 @@ internal sealed class Planner
                 ? cheapest.Planned.Cost
                 : null;
 
-        var unrejected = isCheapest && rejections.Steps.Count > 0 ? Cheapest(withoutRejections, model, Rejections.None) : null;
-        var unearned = isCheapest && hasChoices && hasEvidence
-            ? Cheapest(atDesignRates, EarnedSaving.AtDesignRates(model, options.FromScratch), rejections)
-            : null;
+        var unrejected =
+            isCheapest && rejections.Steps.Count > 0 ? Cheapest(withoutRejections, model, Rejections.None) : null;
+        var unearned =
+            isCheapest && hasChoices && hasEvidence
+                ? Cheapest(atDesignRates, EarnedSaving.AtDesignRates(model, options.FromScratch), rejections)
+                : null;
         plan = plan with
         {
             Evidence = hasEvidence ? EarnedSaving.Behind(model, found.Planned) : [],
             EvidenceSaving = Difference(unearned, plan.Cost),
             Rejected = rejections.Steps,
             RejectionCost = Difference(plan.Cost, unrejected),
-            ShorterIntervals = !hasChoices && found.IsSafe && options.Solve.Budget is null ? new ShorterTests(model, found.Planned).Find() : [],
+            ShorterIntervals =
+                !hasChoices && found.IsSafe && options.Solve.Budget is null
+                    ? new ShorterTests(model, found.Planned).Find()
+                    : [],
         };
         return plan with
         {
@@ -84,5 +100,6 @@ internal sealed class Planner
         };
     }
 
-    private static double? Difference(double? cost, double? other) => cost - other is { } gap ? Math.Round(gap, 6) + 0.0 : null;
+    private static double? Difference(double? cost, double? other) =>
+        cost - other is { } gap ? Math.Round(gap, 6) + 0.0 : null;
 }

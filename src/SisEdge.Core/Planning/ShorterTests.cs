@@ -19,7 +19,9 @@ internal sealed class ShorterTests(RiskModel model, PlannedDesign planned)
         }
 
         var offers = planned.Offers;
-        foreach (var purchase in planned.Purchases.OrderByDescending(c => offers.Candidates[c].Cost).Take(MostPurchases))
+        foreach (
+            var purchase in planned.Purchases.OrderByDescending(c => offers.Candidates[c].Cost).Take(MostPurchases)
+        )
         {
             var bought = offers.Bought(purchase).Measure;
             var design = planned.Design.Clone();
@@ -45,7 +47,9 @@ internal sealed class ShorterTests(RiskModel model, PlannedDesign planned)
         Tolerance.Meets(model.Frequency(hazard, design), (1 - model.Plant.Margin) * model.Target(hazard));
 
     private bool IsRequired(int measure) =>
-        model.Layers.Links.MayRequire.Index().Any(each => each.Item.Contains(measure) && planned.Design.OptionOf(each.Index) >= 0);
+        model
+            .Layers.Links.MayRequire.Index()
+            .Any(each => each.Item.Contains(measure) && planned.Design.OptionOf(each.Index) >= 0);
 
     /// <summary>The most whole months that will do, if no part of the measure goes untested for longer.</summary>
     private ShorterInterval? Shorten(int measure, Design start, int[] over, string purchase)
@@ -60,7 +64,11 @@ internal sealed class ShorterTests(RiskModel model, PlannedDesign planned)
         var present = intervals.Max(start.Interval);
         int[] hazards =
         [
-            .. over.Union(intervals.SelectMany(k => model.Intervals[k].UsedBy).SelectMany(user => model.Layers.HazardsOf[user.Measure])),
+            .. over.Union(
+                intervals
+                    .SelectMany(k => model.Intervals[k].UsedBy)
+                    .SelectMany(user => model.Layers.HazardsOf[user.Measure])
+            ),
         ];
         var design = start.Clone();
         bool WillDo(int months)

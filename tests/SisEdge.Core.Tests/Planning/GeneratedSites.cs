@@ -36,7 +36,10 @@ internal static class GeneratedSites
                 pfds[f] += rate * 8760 / 2;
                 file.Types.Append(Invariant, $"  {part.Id}{f}: {{lambda_du: {rate:0.00e0}/h}}\n");
                 file.Measures.Append(Invariant, $"      {part.Id}: {{type: {part.Id}{f}, test_interval: 1y, ")
-                    .Append(Invariant, $"test_choices: [3mo, 6mo, 1y, 2y, 5y], test_cost: {random.Next(part.LeastCost, part.MostCost)}}}\n");
+                    .Append(
+                        Invariant,
+                        $"test_choices: [3mo, 6mo, 1y, 2y, 5y], test_cost: {random.Next(part.LeastCost, part.MostCost)}}}\n"
+                    );
             }
 
             file.Measures.Append(Invariant, $"  M{f}: {{cost: {1000 * random.Next(10, 61)}, pfd: {plain[f]}}}\n");
@@ -54,10 +57,16 @@ internal static class GeneratedSites
                 var offered = Enumerable.Range(0, random.Next(4)).Take(2).Select(_ => $", M{Near()}").Distinct();
                 frequency += rate * pfds[function];
                 file.Causes.Append(Invariant, $"  C{h}.{s}: {{rate: {rate:0.00e0}/y}}\n");
-                file.Hazards.Append(Invariant, $"    - {{cause: C{h}.{s}, measures: [F{function}{string.Concat(offered)}]}}\n");
+                file.Hazards.Append(
+                    Invariant,
+                    $"    - {{cause: C{h}.{s}, measures: [F{function}{string.Concat(offered)}]}}\n"
+                );
             }
 
-            file.Hazards.Append(Invariant, $"    target: {frequency * 0.4 * Math.Pow(7.5, random.NextDouble()):0.00e0}/y\n");
+            file.Hazards.Append(
+                Invariant,
+                $"    target: {frequency * 0.4 * Math.Pow(7.5, random.NextDouble()):0.00e0}/y\n"
+            );
         }
 
         return file.Text($"plan-{functions}");
@@ -85,7 +94,10 @@ internal static class GeneratedSites
             file.Instruments.Append(Invariant, $"  T{m}: {{type: type{m}, test_interval: 1y}}\n");
             file.Instruments.Append(valve == m ? $"  V{m}: {{type: type{m}, test_interval: 1y}}\n" : "");
             file.Measures.Append(Invariant, $"  M{m}:\n    cost: {site.Candidates[m].Cost}\n")
-                .Append(Invariant, $"    subsystems: {{sensor: {{channels: [T{m}]}}, valve: {{channels: [V{valve}]}}}}\n");
+                .Append(
+                    Invariant,
+                    $"    subsystems: {{sensor: {{channels: [T{m}]}}, valve: {{channels: [V{valve}]}}}}\n"
+                );
             pfds[m] = (pfds[m] + pfds[valve]) / 2;
         }
 
@@ -93,8 +105,13 @@ internal static class GeneratedSites
         {
             // Room for the dependence, so that the target can still be met.
             var least = hazard.Terms.Sum(term =>
-                term.Measures.Where(m => m % 20 != 4 || !term.Measures.Contains(m - 2)).Aggregate(term.Frequency, (product, m) => product * pfds[m]));
-            file.Hazards.Append(Invariant, $"  H{h}:\n    target: {Math.Max(hazard.Target, 30 * least):0.00e0}/y\n    scenarios:\n");
+                term.Measures.Where(m => m % 20 != 4 || !term.Measures.Contains(m - 2))
+                    .Aggregate(term.Frequency, (product, m) => product * pfds[m])
+            );
+            file.Hazards.Append(
+                Invariant,
+                $"  H{h}:\n    target: {Math.Max(hazard.Target, 30 * least):0.00e0}/y\n    scenarios:\n"
+            );
             foreach (var (t, term) in hazard.Terms.Index())
             {
                 var layers = string.Join(", ", term.Measures.Select(m => $"M{m}"));

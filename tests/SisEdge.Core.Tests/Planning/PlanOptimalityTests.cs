@@ -25,8 +25,16 @@ public class PlanOptimalityTests
             }
 
             var exact = new Advisor().Advise(plant, rig.Evidence);
-            var exhaustive = new Advisor().Advise(plant, rig.Evidence, new() { Solve = new() { Method = SolveMethod.Exhaustive } });
-            var sampled = new Advisor().Advise(plant, rig.Evidence, new() { Solve = new() { Method = SolveMethod.CrossEntropy } });
+            var exhaustive = new Advisor().Advise(
+                plant,
+                rig.Evidence,
+                new() { Solve = new() { Method = SolveMethod.Exhaustive } }
+            );
+            var sampled = new Advisor().Advise(
+                plant,
+                rig.Evidence,
+                new() { Solve = new() { Method = SolveMethod.CrossEntropy } }
+            );
 
             Assert.Contains(exact.Status, new[] { SolveStatus.Optimal, SolveStatus.Infeasible });
             Assert.Equal((exhaustive.Status, exhaustive.Cost), (exact.Status, exact.Cost));
@@ -61,8 +69,7 @@ public class PlanOptimalityTests
     }
 
     [Fact]
-    public void Budget_frontier_and_alternatives_are_of_whole_plans() =>
-        Seeds.Each(40, seed =>
+    public void Budget_frontier_and_alternatives_are_of_whole_plans() => Seeds.Each(40, seed =>
         {
             var plant = SmallPlants.Make(seed, withChoices: true) with { Margin = 0 };
             if (!TestIntervals.Of(plant).Any(interval => interval.Choices.Count > 0))
@@ -71,7 +78,8 @@ public class PlanOptimalityTests
             }
 
             var designs = Designs(plant, Sample.Nothing);
-            double LowestRatio(double cost) => designs.Where(design => design.Cost <= cost + 1e-6).Min(design => design.Ratio);
+            double LowestRatio(double cost) =>
+                designs.Where(design => design.Cost <= cost + 1e-6).Min(design => design.Ratio);
 
             var within = new Advisor().Advise(plant, Sample.Nothing, new() { Solve = new() { Budget = 3000 } }).Plan!;
             var advice = new Advisor().Advise(plant, Sample.Nothing, new() { Frontier = 6, Alternatives = 3 });
@@ -83,7 +91,9 @@ public class PlanOptimalityTests
             List<HashSet<string>> listed = [Steps(advice.Plan!.Add, advice.Plan.Intervals)];
             foreach (var other in advice.Alternatives!)
             {
-                var next = designs.Where(design => design.Ratio <= 1 + 1e-9 && !listed.Exists(design.Steps.IsSupersetOf));
+                var next = designs.Where(design =>
+                    design.Ratio <= 1 + 1e-9 && !listed.Exists(design.Steps.IsSupersetOf)
+                );
                 Assert.Equal(next.Min(design => design.Cost), other.Cost, 1e-6);
                 listed.Add(Steps(other.Add, other.Intervals!));
             }
@@ -114,7 +124,11 @@ public class PlanOptimalityTests
         foreach (var (m, measure) in plant.Measures.Index().Where(each => !each.Item.Temporary))
         {
             var others = Enumerable.Range(0, measure.Options.Count).Where(option => option != start.OptionOf(m));
-            designs.AddRange([.. from known in designs from option in others select With(known, measure.ChoiceId(option), d => d.Install(m, option))]);
+            designs.AddRange([
+                .. from known in designs
+                from option in others
+                select With(known, measure.ChoiceId(option), d => d.Install(m, option)),
+            ]);
         }
 
         designs.RemoveAll(each => !KeepsRules(plant, each.Design));
@@ -147,10 +161,15 @@ public class PlanOptimalityTests
 
     /// <summary>What is bought must work, and may not stand beside what excludes it.</summary>
     private static bool KeepsRules(Plant plant, Design design) =>
-        plant.Measures.Index().All(each =>
-            design.OptionOf(each.Index) < 0
-            || ((!design.IsNew(each.Index) || design.StateOf(each.Index) == MeasureState.Working)
-                && each.Item.Excludes.All(barred => design.OptionOf(plant.Measures.IndexOf(barred.Measure)) < 0)));
+        plant
+            .Measures.Index()
+            .All(each =>
+                design.OptionOf(each.Index) < 0
+                || (
+                    (!design.IsNew(each.Index) || design.StateOf(each.Index) == MeasureState.Working)
+                    && each.Item.Excludes.All(barred => design.OptionOf(plant.Measures.IndexOf(barred.Measure)) < 0)
+                )
+            );
 
     private static double TenYearCost(RiskModel model, Design design)
     {
@@ -162,7 +181,12 @@ public class PlanOptimalityTests
             cost += 10 * measure.TripCost * design.LayerOf(m).SpuriousRate;
         }
 
-        return cost + model.Intervals.Select((each, k) => IsUsed(each, design) ? each.Cost * 10 * Sample.Year / design.Interval(k) : 0).Sum();
+        return cost
+            + model
+                .Intervals.Select(
+                    (each, k) => IsUsed(each, design) ? each.Cost * 10 * Sample.Year / design.Interval(k) : 0
+                )
+                .Sum();
     }
 
     private sealed record Tried(HashSet<string> Steps, double Cost, double Ratio);

@@ -31,7 +31,9 @@ public class PlanTests
 
         Assert.Equal(["RELIEF"], advice.Plan!.Add);
         Assert.Equal([new ShorterInterval("TRIP", Year, Year * 10 / 12, "RELIEF")], advice.Plan.ShorterIntervals);
-        Assert.Contains(advice.Reasons, reason => reason.StartsWith("Testing TRIP every 10 months", StringComparison.Ordinal));
+        Assert.Contains(advice.Reasons, reason =>
+            reason.StartsWith("Testing TRIP every 10 months", StringComparison.Ordinal)
+        );
         Assert.Equal(90 * 24, advice.Plan.Purchases[0].LeadTimeHours);
     }
 

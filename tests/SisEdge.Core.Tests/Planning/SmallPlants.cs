@@ -31,10 +31,15 @@ internal sealed class SmallPlants
         {
             Hazards =
             [
-                .. plant.Hazards.Select((hazard, h) => hazard with
-                {
-                    Target = Rate.FromPerYear(present[h].Current * Math.Pow(10, 0.5 - (1.7 * maker.random.NextDouble()))),
-                }),
+                .. plant.Hazards.Select(
+                    (hazard, h) =>
+                        hazard with
+                        {
+                            Target = Rate.FromPerYear(
+                                present[h].Current * Math.Pow(10, 0.5 - (1.7 * maker.random.NextDouble()))
+                            ),
+                        }
+                ),
             ],
         };
     }
@@ -61,7 +66,8 @@ internal sealed class SmallPlants
         text.Append("  WATCH: {temporary: true, cost_per_day: 1, pfd: 0.1}\nhazards:\n");
         for (var h = random.Next(1, 3); h > 0; h--)
         {
-            var scenarios = $"{{cause: A, measures: [{Layers()}, WATCH]}}{Maybe(2, $", {{cause: B, measures: [{Layers()}]}}")}";
+            var scenarios =
+                $"{{cause: A, measures: [{Layers()}, WATCH]}}{Maybe(2, $", {{cause: B, measures: [{Layers()}]}}")}";
             text.Append(CultureInfo.InvariantCulture, $"  H{h}: {{target: 1/y, scenarios: [{scenarios}]}}\n");
         }
 
@@ -74,8 +80,17 @@ internal sealed class SmallPlants
         var installed = index == 0 || random.Next(4) == 0;
         var other = $"M{random.Next(Math.Max(1, index))}";
         var kind = Maybe(3, One("kind: human, ", "kind: human, ", "kind: control, "));
-        var rule = index == 0 ? "" : Maybe(3, installed ? "requires: [M0], " : One($"requires: [{other}], ", other != "M0" ? $"excludes: [{other}], " : ""));
-        var common = kind + rule + Maybe(6, "depends_on: [AIR], ") + Maybe(2, $"trip_cost: {random.Next(1, 30) * 1000}, ");
+        var rule =
+            index == 0
+                ? ""
+                : Maybe(
+                    3,
+                    installed
+                        ? "requires: [M0], "
+                        : One($"requires: [{other}], ", other != "M0" ? $"excludes: [{other}], " : "")
+                );
+        var common =
+            kind + rule + Maybe(6, "depends_on: [AIR], ") + Maybe(2, $"trip_cost: {random.Next(1, 30) * 1000}, ");
         return hasOptions
             ? $"{common}{(installed ? "installed: a, " : "")}options: {{a: {{{Option()}}}, b: {{{Option()}}}}}"
             : $"{common}{(installed ? "installed: true, " : "")}{Option()}";
@@ -104,7 +119,10 @@ internal sealed class SmallPlants
     }
 
     private string Layers() =>
-        string.Join(", ", Enumerable.Range(0, random.Next(2, 6)).Select(_ => $"M{random.Next(measureCount)}").Distinct());
+        string.Join(
+            ", ",
+            Enumerable.Range(0, random.Next(2, 6)).Select(_ => $"M{random.Next(measureCount)}").Distinct()
+        );
 
     private string One(params string[] texts) => texts[random.Next(texts.Length)];
 
