@@ -34,6 +34,15 @@ public sealed record ImportRequest(SheetSource Worksheet)
     /// <summary>The tolerable frequency of the hazards that the sheet gives none, as in 1e-5/y.</summary>
     public string? Target { get; init; }
 
+    /// <summary>The instruments that the functions are built from.</summary>
+    public SheetSource? Instruments { get; init; }
+
+    /// <summary>For the dates of the last tests, where they could be read either way.</summary>
+    public Exports.DateOrder? DateOrder { get; init; }
+
+    /// <summary>The plant file of an earlier import, whose additions and comments are kept.</summary>
+    public PlantDocument? Update { get; init; }
+
     /// <summary>The command as it was typed, which a refusal repeats with the options that it lacks.</summary>
     public IReadOnlyList<string>? Arguments { get; init; }
 }

@@ -20,6 +20,8 @@ internal sealed class Problems(string file)
 
     public int ErrorCount { get; private set; }
 
+    public IReadOnlyList<FileProblem> Errors => errors;
+
     public IReadOnlyList<FileProblem> Warnings =>
         warningCount > MostListed
             ? [.. InFileOrder(warnings), new(file, 0, $"and {warningCount - MostListed} more warnings")]

@@ -1,4 +1,5 @@
 using SisEdge.Files.Input;
+using SisEdge.Files.Lists;
 using SisEdge.Files.Sheets;
 using SisEdge.Files.Tables;
 
@@ -78,6 +79,9 @@ internal static class LayoutGuess
         (TableKind Kind, string Command)[] others =
         [
             (TableKind.Candidates, $"sisedge import WORKSHEET --candidates {path}"),
+            (ListKinds.Instruments, $"sisedge import WORKSHEET --instruments {path}"),
+            (ListKinds.Registers, $"sisedge import --signals {path}"),
+            (ListKinds.WorkOrders, $"sisedge record gateway.yaml --from {path}"),
         ];
         return others
             .Where(other => new HeaderSearch(header.Sheet, new(other.Kind, new(path))).Find() is { IsComplete: true })

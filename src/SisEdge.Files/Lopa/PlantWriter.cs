@@ -1,7 +1,6 @@
 using System.Text;
 using SisEdge.Files.Input;
-using SisEdge.Files.Tables;
-using SisEdge.Files.Yaml;
+using static SisEdge.Files.Editing.YamlText;
 
 namespace SisEdge.Files.Lopa;
 
@@ -25,10 +24,37 @@ internal static class PlantWriter
         return text.ToString();
     }
 
+    public static string Cause(StudyItem cause) => Map(("name", Name(cause)), ("rate", $"{cause.Figure}"));
+
+    public static string Measure(StudyItem measure) =>
+        Map(
+            ("name", Name(measure)),
+            ("kind", Kind(measure)),
+            ("cost", measure.Cost?.ToString()),
+            ("pfd", $"{measure.Figure}"),
+            ("installed", measure.IsInstalled ? "true" : null)
+        );
+
+    /// <param name="idOf">What the plant file calls a cause or a measure.</param>
+    public static string Scenario(StudyScenario scenario, Func<StudyItem, string> idOf)
+    {
+        var modifiers = scenario.NamedModifiers.Select(modifier => (modifier.Name, (string?)$"{modifier.Figure}"));
+        return Map(
+            ("cause", Scalar(idOf(scenario.Cause))),
+            ("modifiers", scenario.Modifiers is [] ? null : Map(modifiers)),
+            ("measures", List(scenario.Measures.Select(measure => Scalar(idOf(measure)))))
+        );
+    }
+
+    public static string? Kind(StudyItem measure) => measure.Kind?.ToString().ToLowerInvariant();
+
+    public static string? Name(StudyItem item) =>
+        Optional(item.Name?.Length > Limits.TextLength ? item.Description : item.Name);
+
     private static IEnumerable<string> Lines(Study study, string id, string[] files)
     {
         yield return $"# Imported from {string.Join(" and ", files.Select(Scalar))}. Row numbers are the worksheet's.";
-        yield return "format: 1";
+        yield return $"{SheetOrigins.Of(study)}format: 1";
         yield return $"id: {Scalar(id)}";
         if (study.Currency is { } currency)
         {
@@ -38,15 +64,13 @@ internal static class PlantWriter
         yield return "\ncauses:";
         foreach (var cause in study.Causes.Items)
         {
-            yield return $"  {Scalar(cause.Id)}: {Map(Name(cause), $"rate: {cause.Figure}")}";
+            yield return $"  {Scalar(cause.Id)}: {Cause(cause)}";
         }
 
         yield return study.Measures.Items is [] ? "\nmeasures: {}" : "\nmeasures:";
         foreach (var measure in study.Measures.Items)
         {
-            var kind = measure.Kind is { } known ? $"kind: {known.ToString().ToLowerInvariant()}" : null;
-            var cost = measure.Cost is null ? null : $"cost: {measure.Cost}";
-            yield return $"  {Scalar(measure.Id)}: {Map(Name(measure), kind, cost, $"pfd: {measure.Figure}", measure.IsInstalled ? "installed: true" : null)}";
+            yield return $"  {Scalar(measure.Id)}: {Measure(measure)}";
         }
 
         yield return "\nhazards:";
@@ -55,48 +79,15 @@ internal static class PlantWriter
             yield return $"  {Scalar(hazard.Id)}:";
             if (Name(hazard) is { } name)
             {
-                yield return $"    {name}";
+                yield return $"    name: {name}";
             }
 
             yield return $"    target: {hazard.Figure}";
             yield return "    scenarios:";
             foreach (var scenario in hazard.Scenarios)
             {
-                var modifiers = scenario.Modifiers is []
-                    ? null
-                    : $"modifiers: {Map([.. scenario.Modifiers.Select(m => $"{Scalar(m.Where.Column!.Name!)}: {m}")])}";
-                var leftOut = scenario.LeftOut is []
-                    ? ""
-                    : $"; no credit: {string.Join(", ", scenario.LeftOut.Select(Scalar))}";
-                var measures =
-                    $"measures: [{string.Join(", ", scenario.Measures.Select(measure => Scalar(measure.Id)))}]";
-                yield return $"      - {Map($"cause: {Scalar(scenario.Cause.Id)}", modifiers, measures)}  # {scenario.Row}{leftOut}";
+                yield return $"      - {Scenario(scenario, item => item.Id)}  # {SheetOrigins.RowMark(scenario)}";
             }
         }
     }
-
-    private static string? Name(StudyItem item) =>
-        item.Name is { } name ? $"name: {Scalar(name.Length > Limits.TextLength ? item.Description! : name)}" : null;
-
-    private static string Map(params string?[] pairs) => $"{{{string.Join(", ", pairs.OfType<string>())}}}";
-
-    /// <summary>In quotes unless every YAML reader takes it for this very text.</summary>
-    private static string Scalar(string text)
-    {
-        var plain =
-            char.IsLetter(text[0])
-            && text.All(c => Ids.IsIdCharacter(c) || " ()/%°+".Contains(c))
-            && Scalars.ParseFlag(text) is null
-            && text.ToLowerInvariant() is not ("null" or "y" or "n");
-        return plain ? text : $"\"{string.Concat(text.EnumerateRunes().Select(Escaped))}\"";
-    }
-
-    private static string Escaped(Rune rune) =>
-        rune.Value switch
-        {
-            '"' or '\\' => $"\\{rune}",
-            < 0x20 or (>= 0x7F and <= 0x9F) or 0x2028 or 0x2029 or 0xFEFF or (>= 0xFFFD and <= 0xFFFF) =>
-                $"\\u{rune.Value:X4}",
-            _ => rune.ToString(),
-        };
 }

@@ -51,6 +51,9 @@ internal sealed class StudyScenario(StudyItem hazard, StudyItem cause, string ro
 
     public List<StatedFigure> Modifiers { get; } = [];
 
+    public IEnumerable<(string Name, StatedFigure Figure)> NamedModifiers =>
+        Modifiers.Select(figure => (figure.Where.Column!.Name!, figure));
+
     /// <summary>Installed layers first, then candidates.</summary>
     public List<StudyItem> Measures { get; } = [];
 
@@ -72,6 +75,8 @@ internal sealed class Study
     public Catalogue Causes { get; } = new("cause", "frequency", Limits.Scenarios);
 
     public Catalogue Measures { get; } = new("measure", "PFD", Limits.Measures);
+
+    public IEnumerable<StudyScenario> Scenarios => Hazards.Items.SelectMany(hazard => hazard.Scenarios);
 
     public UncreditedLayers Uncredited { get; } = new();
 

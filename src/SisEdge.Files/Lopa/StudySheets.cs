@@ -1,6 +1,7 @@
 using SisEdge.Core;
 using SisEdge.Core.Units;
 using SisEdge.Files.Input;
+using SisEdge.Files.Lists;
 using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
@@ -37,14 +38,22 @@ internal sealed class StudySheets
             }
         }
 
-        worksheets.WarnOfUnread(others);
+        if (request.Instruments is { } list)
+        {
+            var read = others.Concat(worksheets.Headers);
+            Instruments = ListTables.Open(Request(ListKinds.Instruments, list), request.DecimalMark, report, readOtherwise: read);
+        }
+
+        worksheets.WarnOfUnread(others.Concat(Instruments.Select(table => table.Header)));
     }
 
     public List<SheetTable> Worksheets { get; }
 
     public List<SheetTable> Candidates { get; } = [];
 
-    public Problems[] Problems => [.. Worksheets.Concat(Candidates).Select(table => table.Problems)];
+    public List<SheetTable> Instruments { get; } = [];
+
+    public Problems[] Problems => [.. Worksheets.Concat(Candidates).Concat(Instruments).Select(table => table.Problems)];
 
     public void ThrowIfFaulty()
     {

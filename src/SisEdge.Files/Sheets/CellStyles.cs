@@ -9,6 +9,9 @@ internal sealed partial class CellStyles
 {
     private readonly List<Style> styles = [];
 
+    /// <summary>Its dates count their days from 1904, as early Macs did, and not from 1900.</summary>
+    public bool CountsFrom1904 { get; set; }
+
     public Style this[int style] => (uint)style < styles.Count ? styles[style] : new(CellKind.Number);
 
     public void Read(IEnumerable<XmlReader> nodes)

@@ -145,6 +145,9 @@ internal static partial class Glossary
         replacement | austausch, ersatz | remplacement | reemplazo, sustitución | substituição, troca | 更换
         passed | bestanden, in ordnung | réussi, conforme | aprobado, superada | aprovado | 合格, 通过
         failed | ausgefallen | échoué, échec | fallido, fallida | reprovado | 失败
+        closed | erledigt, abgeschlossen | terminé, clôturé | cerrada, cerrado, completado | concluída, concluído | 完成, 已完成
+        open | offen | ouvert | abierta, abierto | aberta, aberto | 未完成
+        cancelled | storniert | annulé | cancelada, cancelado | | 取消
         technician | prüfer, techniker, monteur, bearbeiter | technicien, intervenant | técnico | executante | 执行人
         equipment | gerät, betriebsmittel | équipement | equipo | equipamento | 设备
         function | funktion | fonction | función | função | 功能

@@ -6,6 +6,8 @@ namespace SisEdge.Files.Sheets;
 /// <summary>Fills a sheet from its part of a workbook.</summary>
 internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles styles)
 {
+    private const int DaysFrom1900To1904 = 1462;
+
     private readonly List<Cell> cells = [];
     private readonly RichText inline = new();
     private int row;
@@ -101,10 +103,13 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
             ("e", var error) => new Cell(error, CellKind.Broken),
             ("b", var flag) => new Cell(flag == "0" ? "FALSE" : "TRUE"),
             ("d", var date) => new Cell(date, CellKind.Date),
-            (_, var number) => shown.Show(double.Parse(number, CultureInfo.InvariantCulture)),
+            (_, var number) => shown.Show(From1900(double.Parse(number, CultureInfo.InvariantCulture), shown.Kind)),
         };
         return shown.Kind == CellKind.StruckOut ? cell with { Kind = CellKind.StruckOut } : cell;
     }
+
+    private double From1900(double number, CellKind kind) =>
+        kind == CellKind.Date && styles.CountsFrom1904 && number >= 1 ? number + DaysFrom1900To1904 : number;
 
     private void Put(Cell cell)
     {

@@ -62,7 +62,7 @@ internal sealed class ColumnMap(TableKind kind, IReadOnlyList<string> texts)
             foreach (
                 var role in kind.Roles.Where(role =>
                     TableKind.Word(role) == word.Trim()
-                    && (unit is null || role is Role.Target or Role.Frequency or Role.Mitigated or Role.Opportunities)
+                    && (unit is null || new Column(0, new(""), role).IsRate)
                 )
             )
             {

@@ -33,4 +33,45 @@ internal enum Role
     Kind,
     Causes,
     Hazards,
+
+    // An instrument list.
+    Tag,
+    Function,
+    Subsystem,
+    Type,
+    Lambda,
+
+    /// <summary>The rate of dangerous failures that diagnostics find.</summary>
+    Detected,
+    Voting,
+    Channel,
+    Beta,
+    Interval,
+    Tested,
+
+    // A register map.
+    Device,
+    Table,
+    Address,
+    Bit,
+    Order,
+    Scale,
+    Offset,
+    Low,
+    High,
+
+    // A list of work orders.
+    Id,
+    Time,
+
+    /// <summary>The time of day, where the date has a column of its own.</summary>
+    Clock,
+    Subject,
+    Result,
+    Status,
+    By,
+    Note,
+    Part,
+    Channels,
+    Seconds,
 }

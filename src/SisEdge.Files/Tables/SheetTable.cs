@@ -58,6 +58,8 @@ internal sealed class SheetTable
         Figures = new FigureReader(this, decimalMark);
     }
 
+    public Header Header => header;
+
     public Problems Problems => header.Sheet.Problems;
 
     public string? SheetName => header.Sheet.Name;

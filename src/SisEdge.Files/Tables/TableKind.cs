@@ -45,7 +45,10 @@ internal sealed record TableKind(
             HeadingRoles.InCandidates
         );
 
-    public IEnumerable<Role> Roles => [.. Required, .. Optional, .. Repeatable];
+    /// <summary>A column of figures that is not read is pointed out.</summary>
+    public bool WarnsOfFigures { get; init; } = true;
+
+    public IEnumerable<Role> Roles => Required.Union(Optional).Union(Repeatable);
 
     public static string Word(Role role) => role.ToString().ToLowerInvariant();
 }
