@@ -1,5 +1,4 @@
 using SisEdge.Core;
-
 using SisEdge.Files.Editing;
 using SisEdge.Files.Gateways;
 using SisEdge.Files.Input;
@@ -41,14 +40,18 @@ public sealed record SignalImport(string Text, int Count, IReadOnlyList<FileProb
             Arguments = request.Arguments,
         };
         var tables = ListTables.Open(wanted, request.DecimalMark, report, RegisterReader.Settle);
-        var modbus = editor?.Root["devices"]?.Collection?.Entries.Where(entry => entry.Collection?["modbus"] is not null);
+        var modbus = editor
+            ?.Root["devices"]
+            ?.Collection?.Entries.Where(entry => entry.Collection?["modbus"] is not null);
         var device = request.Device ?? (modbus?.ToList() is [var only] ? only.Key! : UsualDevice);
         List<MappedSignal> signals = [.. tables.SelectMany(table => new RegisterReader(table, device).Read())];
         foreach (var namesakes in signals.GroupBy(signal => signal.Id))
         {
             foreach (var again in namesakes.Skip(1))
             {
-                again.Where.Error($"'{again.Id}' is in {namesakes.First().Where.NameFrom(again.Where)} too; name the two apart");
+                again.Where.Error(
+                    $"'{again.Id}' is in {namesakes.First().Where.NameFrom(again.Where)} too; name the two apart"
+                );
             }
         }
 
@@ -56,7 +59,11 @@ public sealed record SignalImport(string Text, int Count, IReadOnlyList<FileProb
         Problems.ThrowIfAny(problems);
         if (signals is [])
         {
-            throw problems[0].Refusal(tables[0].HeaderRow, "there is no signal under the header; add a row with a tag and its address");
+            throw problems[0]
+                .Refusal(
+                    tables[0].HeaderRow,
+                    "there is no signal under the header; add a row with a tag and its address"
+                );
         }
 
         Check(signals);
@@ -91,16 +98,23 @@ public sealed record SignalImport(string Text, int Count, IReadOnlyList<FileProb
     /// <summary>Reads the signals as a gateway file would, and reports each fault at the row that it comes from.</summary>
     private static void Check(List<MappedSignal> signals)
     {
-        var devices = signals.Select(signal => signal.Fields[0].Value).Distinct().Select(id => $"{id}: {{modbus: \"tcp://localhost\"}}");
+        var devices = signals
+            .Select(signal => signal.Fields[0].Value)
+            .Distinct()
+            .Select(id => $"{id}: {{modbus: \"tcp://localhost\"}}");
         const int FirstLine = 2;
-var problems = new Problems("");
+        var problems = new Problems("");
         var root = Value.Root($"{Listed(signals)}format: 1\ndevices: {{{string.Join(", ", devices)}}}\n", problems);
         if (root is not null)
         {
             _ = new GatewayReader(root, new NamedFiles("gateway.yaml", secrets: false)).Read(plantId: "plant");
         }
 
-        foreach (var error in problems.Errors.Where(error => error.Line >= FirstLine && error.Line < FirstLine + signals.Count))
+        foreach (
+            var error in problems.Errors.Where(error =>
+                error.Line >= FirstLine && error.Line < FirstLine + signals.Count
+            )
+        )
         {
             signals[error.Line - FirstLine].Where.Error(error.Message);
         }
@@ -110,12 +124,19 @@ var problems = new Problems("");
     private static string Merged(YamlEditor editor, List<MappedSignal> signals, string path)
     {
         var section = editor.Root.Map("signals");
-        var devices = editor.Root["devices"]?.Collection?.Entries.Select(entry => YamlText.Scalar(entry.Key!)).ToHashSet() ?? [];
+        var devices = editor
+            .Root["devices"]
+            ?.Collection?.Entries.Select(entry => YamlText.Scalar(entry.Key!))
+            .ToHashSet()
+            ?? [];
         foreach (var signal in signals)
         {
             if (!devices.Contains(signal.Fields[0].Value!))
             {
-                throw new Problems(path).Refusal(0, $"it has no device {signal.Fields[0].Value}; add it under 'devices', or name another with --device");
+                throw new Problems(path).Refusal(
+                    0,
+                    $"it has no device {signal.Fields[0].Value}; add it under 'devices', or name another with --device"
+                );
             }
 
             var isNew = section[signal.Id] is null;

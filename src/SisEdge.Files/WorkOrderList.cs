@@ -45,6 +45,10 @@ public sealed record WorkOrderList(IReadOnlyList<WorkOrder> Orders, int Skipped,
         var readers = tables.ConvertAll(table => new WorkOrderReader(table, plant, request));
         List<WorkOrder> orders = [.. readers.SelectMany(reader => reader.Read())];
         Problems.ThrowIfAny([.. tables.Select(table => table.Problems)]);
-        return new(orders, readers.Sum(reader => reader.Skipped), [.. tables.SelectMany(table => table.Problems.Warnings)]);
+        return new(
+            orders,
+            readers.Sum(reader => reader.Skipped),
+            [.. tables.SelectMany(table => table.Problems.Warnings)]
+        );
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text.Json;
 using SisEdge.App.Service.Recording;
 using SisEdge.App.Terminal;
@@ -16,16 +17,17 @@ internal static class RecordCommand
         var type = new Argument<string>("type")
         {
             Description = $"One of: {string.Join(", ", EventTypes.Recordable)}.",
+            Arity = ArgumentArity.ZeroOrOne,
         };
         var subject = new Argument<string>("subject")
         {
             Description = "The id of what it is about, such as a measure or a tag. For a void, the event's sequence.",
+            Arity = ArgumentArity.ZeroOrOne,
         };
         var by = new Option<string>("--by")
         {
-            Description = "Who makes the record.",
+            Description = "Who makes the record. Required, except with --from.",
             HelpName = "name",
-            Required = true,
         };
         var note = new Option<string>("--note")
         {
@@ -53,6 +55,7 @@ internal static class RecordCommand
         };
         var until = Options.Time("--until", "The date up to which a step is deferred.");
         var json = Options.Json();
+        var list = new RecordListOptions();
 
         var command = new Command(
             "record",
@@ -73,10 +76,48 @@ internal static class RecordCommand
             interval,
             until,
             json,
+            list.From,
         };
+        Array.ForEach(list.Details, command.Add);
+        command.Validators.Add(result =>
+        {
+            if (result.GetResult(list.From) is null)
+            {
+                Require(result, type, subject, by);
+                Refuse(result, "needs --from", list.Details);
+            }
+            else
+            {
+                Refuse(
+                    result,
+                    "belongs to a single record, not to --from",
+                    type,
+                    subject,
+                    id,
+                    parts,
+                    channels,
+                    seconds,
+                    at,
+                    interval,
+                    until
+                );
+            }
+        });
         command.SetAction(
             async (parsed, cancel) =>
             {
+                if (parsed.GetValue(list.From) is not null)
+                {
+                    var shared = new RecordListOptions.SharedValues(
+                        parsed.GetValue(by),
+                        parsed.GetValue(note),
+                        parsed.GetValue(force),
+                        parsed.GetValue(json)
+                    );
+                    await list.RunAsync(parsed, parsed.GetRequiredValue(file), shared, cancel);
+                    return ExitStatus.Done;
+                }
+
                 var record = new Core.Live.Command(
                     parsed.GetValue(id) ?? Guid.NewGuid().ToString("N"),
                     parsed.GetValue(type),
@@ -113,5 +154,26 @@ internal static class RecordCommand
             }
         );
         return command;
+    }
+
+    private static bool IsGiven(CommandResult result, Symbol symbol) =>
+        symbol is Option option
+            ? result.GetResult(option) is { Implicit: false }
+            : result.GetResult((Argument)symbol) is { Tokens.Count: > 0 };
+
+    private static void Require(CommandResult result, params Symbol[] symbols)
+    {
+        foreach (var symbol in symbols.Where(symbol => !IsGiven(result, symbol)))
+        {
+            result.AddError($"'{symbol.Name}' is required, unless a list is given with --from.");
+        }
+    }
+
+    private static void Refuse(CommandResult result, string why, params Symbol[] symbols)
+    {
+        foreach (var symbol in symbols.Where(symbol => IsGiven(result, symbol)))
+        {
+            result.AddError($"'{symbol.Name}' {why}.");
+        }
     }
 }

@@ -20,13 +20,7 @@ internal static class IngestView
                 "Unobserved, because the file is silent for longer than --max-gap or has no good value"
             )
         );
-        sheet.Table(
-            null,
-            report.Events,
-            ("Event", e => e.Type),
-            ("Subject", e => e.Subject),
-            ("Count", e => $"{e.Count}")
-        );
+        WriteEvents(sheet, report.Events);
         sheet.Table(
             null,
             report.Equipment,
@@ -50,17 +44,20 @@ internal static class IngestView
             [.. report.NotCounted.Select(item => $"{Figures.Time(item.Time)}: {item.Message}")]
         );
         HazardChange.WriteTo(sheet, report.Hazards);
-        sheet.Paragraph(Outcome(report, gatewayPath));
+        sheet.Paragraph(Outcome(report.DryRun, report.Sequence, gatewayPath));
         return sheet.ToString();
     }
 
     private static string? Share(double hours, string what) => hours > 0 ? $"{what}: {Figures.Hours(hours)}." : null;
 
-    private static string[] Outcome(IngestReport report, string gatewayPath) =>
-        report switch
+    public static void WriteEvents(Sheet sheet, IEnumerable<EventCount> events) =>
+        sheet.Table(null, events, ("Event", e => e.Type), ("Subject", e => e.Subject), ("Count", e => $"{e.Count}"));
+
+    public static string[] Outcome(bool isDryRun, long? sequence, string gatewayPath) =>
+        sequence switch
         {
-            { DryRun: true } => ["This was a dry run. Nothing was recorded."],
-            { Sequence: { } sequence } =>
+            _ when isDryRun => ["This was a dry run. Nothing was recorded."],
+            not null =>
             [
                 $"Recorded as event {sequence}. To take all of it back:",
                 $"    sisedge record {gatewayPath} void {sequence} --by NAME --note WHY",

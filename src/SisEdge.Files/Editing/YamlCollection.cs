@@ -23,6 +23,9 @@ internal sealed class YamlCollection(Problems problems, bool isMap, bool isFlow,
     /// <summary>The line of the anchor that it stands under, if any.</summary>
     public int? SharedAt { get; init; }
 
+    /// <summary>The key before which others are added. Without it, they go at the end.</summary>
+    public string? AddsBefore { get; set; }
+
     public IEnumerable<YamlEntry> Entries => entries.Where(entry => !entry.IsRemoved);
 
     public YamlEntry? this[string key] => byKey.GetValueOrDefault(key);
@@ -48,7 +51,8 @@ internal sealed class YamlCollection(Problems problems, bool isMap, bool isFlow,
 
         RefuseIfShared(entry);
         entry ??= Add(key);
-        entry.Head = entry.Collection is { IsFlow: false } || entry.Text is "" ? $"{YamlText.Scalar(key)}: " : entry.Head;
+        entry.Head =
+            entry.Collection is { IsFlow: false } || entry.Text is "" ? $"{YamlText.Scalar(key)}: " : entry.Head;
         entry.Collection = null;
         entry.Text = value;
     }
@@ -101,8 +105,11 @@ internal sealed class YamlCollection(Problems problems, bool isMap, bool isFlow,
                 continue;
             }
 
-            lead = !IsFlow ? lead
-                : isFirst ? entry.Lead is null ? "" : WithoutComma(lead)
+            lead =
+                !IsFlow ? lead
+                : isFirst
+                    ? entry.Lead is null ? ""
+                        : WithoutComma(lead)
                 : lead;
             text.Append(IsFlow && isFirst && entry != entries[0] ? lead.TrimStart(' ') : lead).Append(entry);
             isFirst = false;
@@ -118,7 +125,8 @@ internal sealed class YamlCollection(Problems problems, bool isMap, bool isFlow,
     private static string WithoutComma(string lead) =>
         string.Join(
             '\n',
-            lead.Split('\n').Select(line => line.TrimStart(' ', '\t').StartsWith(',') ? line.Remove(line.IndexOf(','), 1) : line)
+            lead.Split('\n')
+                .Select(line => line.TrimStart(' ', '\t').StartsWith(',') ? line.Remove(line.IndexOf(','), 1) : line)
         );
 
     private string CommentsIn(string lead) =>
@@ -129,8 +137,9 @@ internal sealed class YamlCollection(Problems problems, bool isMap, bool isFlow,
     private YamlEntry Add(string key)
     {
         var entry = new YamlEntry(key, $"{YamlText.Scalar(key)}: ");
-        Keep(entry);
-        return entry;
+        var next = AddsBefore is null ? -1 : entries.FindIndex(other => other.Key == AddsBefore);
+        entries.Insert(next > 0 ? next : entries.Count, entry);
+        return byKey[key] = entry;
     }
 
     private YamlCollection Child(string key, bool asMap, bool onOneLine)

@@ -50,7 +50,8 @@ internal sealed class YamlEditor
     private (YamlCollection Collection, int Start, int End) ReadCollection(NodeEvent opening, int indent, int? sharedAt)
     {
         var isMap = opening is MappingStart;
-        var isFlow = opening is MappingStart { Style: MappingStyle.Flow } or SequenceStart { Style: SequenceStyle.Flow };
+        var isFlow =
+            opening is MappingStart { Style: MappingStyle.Flow } or SequenceStart { Style: SequenceStyle.Flow };
         var start = isFlow ? text.IndexOf(isMap ? '{' : '[', At(opening.Start)) : StartOfEntry(isMap, isFlow);
         var collection = new YamlCollection(problems, isMap, isFlow, isFlow ? indent : ColumnOf(start))
         {

@@ -8,8 +8,7 @@ namespace SisEdge.Files.Lists;
 /// <summary>Reads a column of dates, all with day and month in one order.</summary>
 internal sealed class DateReader(SheetTable table, Role role, DateOrder? statedOrder, LocalZone? zone)
 {
-    private readonly DateOrder? order =
-        statedOrder
+    private readonly DateOrder? order = statedOrder
         ?? table
             .Rows.Select(row => TimeParser.Parse(row[table.At(row, role).Column?.Index ?? 0].Text, null))
             .FirstOrDefault(time => time is { Order: not null, IsAmbiguous: false })
@@ -53,7 +52,9 @@ internal sealed class DateReader(SheetTable table, Role role, DateOrder? statedO
 
     public static TimeSpan? ParseTimeOfDay(Cell cell) =>
         cell.Kind != CellKind.Text && double.TryParse(cell.Text, CultureInfo.InvariantCulture, out var days)
-            ? days is >= 0 and < 1 ? TimeSpan.FromSeconds(Math.Round(days * TimeSpan.SecondsPerDay)) : null
+            ? days is >= 0 and < 1
+                ? TimeSpan.FromSeconds(Math.Round(days * TimeSpan.SecondsPerDay))
+                : null
             : TimeParser.Parse($"2000-01-01 {cell.Text}", null) is { IsUtc: false } time && cell.Text.Contains(':')
                 ? new TimeSpan(time.Ticks % TimeSpan.TicksPerDay)
                 : null;
@@ -75,7 +76,9 @@ internal sealed class DateReader(SheetTable table, Role role, DateOrder? statedO
         if (time is null && at.Cell.Kind != CellKind.Broken)
         {
             var written = TimeParser.Parse(at.Cell.Text, null) is null
-                ? at.IsBlank ? "it has no date" : $"{at.Quoted} is not a date"
+                ? at.IsBlank
+                    ? "it has no date"
+                    : $"{at.Quoted} is not a date"
                 : $"{at.Quoted} has day and month in another order than the rest";
             at.Error($"{written}; write it as in 2026-03-01");
         }

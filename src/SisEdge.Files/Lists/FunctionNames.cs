@@ -13,7 +13,12 @@ internal sealed class FunctionNames(Plant plant)
     // "SIF-101" is also the layer that the worksheet calls "SIF-101 high level trip".
     private readonly ILookup<string, Measure> byName = plant
         .Measures.SelectMany(
-            measure => (measure.Name ?? "").Split(' ', '(', ')', ':', ',').Where(Names.IsTag).Append(measure.Name ?? "").Distinct(),
+            measure =>
+                (measure.Name ?? "")
+                    .Split(' ', '(', ')', ':', ',')
+                    .Where(Names.IsTag)
+                    .Append(measure.Name ?? "")
+                    .Distinct(),
             (measure, name) => (Key: Names.Key(name), Measure: measure)
         )
         .ToLookup(pair => pair.Key, pair => pair.Measure);
@@ -23,17 +28,28 @@ internal sealed class FunctionNames(Plant plant)
     {
         var text = row.Function.Text ?? "";
         var names = Find(text) is null
-            ? row.Function.Cell.Text.Split([',', ';', '/', '&', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            ? row.Function.Cell.Text.Split(
+                [',', ';', '/', '&', '\n'],
+                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+            )
             : [text];
         foreach (var name in names.Where(name => Find(name) is null))
         {
-            var remedy = row.Where.Problems.Suggest(name, plant.Measures.Select(measure => measure.Id), "name it as the worksheet does");
-            row.Where.Warn($"the plant has no measure {Problems.Quote(name)}, so '{row.Tag}' is not built into it; {remedy}");
+            var remedy = row.Where.Problems.Suggest(
+                name,
+                plant.Measures.Select(measure => measure.Id),
+                "name it as the worksheet does"
+            );
+            row.Where.Warn(
+                $"the plant has no measure {Problems.Quote(name)}, so '{row.Tag}' is not built into it; {remedy}"
+            );
         }
 
         return [.. names.Select(Find).OfType<Measure>().DistinctBy(measure => measure.Id)];
     }
 
     private Measure? Find(string name) =>
-        name is "" ? null : byId.Find(Names.Slug(name, "")) ?? (byName[Names.Key(name)].ToList() is [var only] ? only : null);
+        name is ""
+            ? null
+            : byId.Find(Names.Slug(name, "")) ?? (byName[Names.Key(name)].ToList() is [var only] ? only : null);
 }

@@ -11,7 +11,13 @@ namespace SisEdge.Files.Lists;
 /// <summary>An instrument in one subsystem of one function, as a row of the list has it.</summary>
 /// <param name="Where">The cell of its tag.</param>
 /// <param name="Interval">As a plant file spells it.</param>
-internal sealed record InstrumentRow(CellLocation Where, string Tag, CellLocation Function, string Subsystem, string? Interval)
+internal sealed record InstrumentRow(
+    CellLocation Where,
+    string Tag,
+    CellLocation Function,
+    string Subsystem,
+    string? Interval
+)
 {
     public string? Description { get; init; }
 
@@ -69,7 +75,9 @@ internal sealed partial class InstrumentReader(SheetTable table, DateOrder? orde
             return spelt;
         }
 
-        at.Error($"{at.Quoted} {number.Doubt ?? "is not a time with its unit; write it as in 12 months, or head the column 'Test interval (months)'"}");
+        at.Error(
+            $"{at.Quoted} {number.Doubt ?? "is not a time with its unit; write it as in 12 months, or head the column 'Test interval (months)'"}"
+        );
         return "";
     }
 
@@ -85,7 +93,9 @@ internal sealed partial class InstrumentReader(SheetTable table, DateOrder? orde
         };
 
     private static string? UnitOf(Heading heading) =>
-        UnitInHeading().Match(Glossary.InEnglish(heading.Text).Replace('_', ' ')) is { Success: true } match ? match.Value : null;
+        UnitInHeading().Match(Glossary.InEnglish(heading.Text).Replace('_', ' ')) is { Success: true } match
+            ? match.Value
+            : null;
 
     [GeneratedRegex(@"^(?:every )?(?<number>[0-9.,' ]*[0-9]) *(?<unit>[a-z]*)$")]
     private static partial Regex Duration();
@@ -102,13 +112,21 @@ internal sealed partial class InstrumentReader(SheetTable table, DateOrder? orde
         subsystem = table.At(row, Role.Subsystem).Text ?? (isSameFunction ? subsystem : null);
         if (tag.Text is null || function is null)
         {
-            (tag.Text is null ? tag : named).Error("the row needs a tag and its function; give both, or delete the row");
+            (tag.Text is null ? tag : named).Error(
+                "the row needs a tag and its function; give both, or delete the row"
+            );
             return null;
         }
 
         var tested = table.At(row, Role.Tested).IsGiven ? dates.Day(row) : null;
         var part = Names.Slug(subsystem?.ToLowerInvariant() ?? "", "devices");
-        return new(tag, Names.Slug(tag.Text, "instrument"), function.Value, part, Interval(table.At(row, Role.Interval)))
+        return new(
+            tag,
+            Names.Slug(tag.Text, "instrument"),
+            function.Value,
+            part,
+            Interval(table.At(row, Role.Interval))
+        )
         {
             Description = table.At(row, Role.Description).Text,
             Type = table.At(row, Role.Type),
@@ -116,7 +134,11 @@ internal sealed partial class InstrumentReader(SheetTable table, DateOrder? orde
             Detected = Lambda(table.At(row, Role.Detected), mayBeZero: true),
             Voting = table.At(row, Role.Voting),
             Channel = table.At(row, Role.Channel).Text,
-            Beta = table.Figures.Read(table.At(row, Role.Beta), value => value is >= 0 and <= 1, "a share such as 0.05 or 5%"),
+            Beta = table.Figures.Read(
+                table.At(row, Role.Beta),
+                value => value is >= 0 and <= 1,
+                "a share such as 0.05 or 5%"
+            ),
             LastTested = tested?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             TestCost = table.Figures.Cost(table.At(row, Role.Cost)),
         };
@@ -125,7 +147,11 @@ internal sealed partial class InstrumentReader(SheetTable table, DateOrder? orde
     /// <summary>Data sheets count per hour, which of the usual units also gives the least credit.</summary>
     private StatedFigure? Lambda(CellLocation at, bool mayBeZero)
     {
-        var figure = table.Figures.Read(at, value => value > 0 || (mayBeZero && value == 0), "a failure rate such as 2e-6/h or 250 FIT");
+        var figure = table.Figures.Read(
+            at,
+            value => value > 0 || (mayBeZero && value == 0),
+            "a failure rate such as 2e-6/h or 250 FIT"
+        );
         var unit = RateUnit.OfCell(at.Cell.Text).Unit ?? at.Column?.Unit;
         if (figure is null || double.IsNaN(figure.Value))
         {
@@ -142,6 +168,9 @@ internal sealed partial class InstrumentReader(SheetTable table, DateOrder? orde
             table.Problems.Warn(table.HeaderRow, $"{at.Column} has no unit and was read per hour; {remedy}");
         }
 
-        return figure with { Unit = unit ?? "/h" };
+        return figure with
+        {
+            Unit = unit ?? "/h",
+        };
     }
 }

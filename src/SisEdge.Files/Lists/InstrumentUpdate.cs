@@ -19,15 +19,20 @@ internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRo
     /// <summary>The text of the plant file. It counts only if no fault was reported.</summary>
     public string Apply()
     {
+        editor.Root.AddsBefore = "causes";
         var functions = new FunctionNames(plant);
         var uses = rows.SelectMany(functions.Of, (row, measure) => (Row: row, Measure: measure)).ToList();
         var used = uses.Select(use => use.Row).ToHashSet();
         var tags = used.Select(row => row.Tag).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var instruments = rows.Where(row => tags.Contains(row.Tag)).GroupBy(row => row.Tag, StringComparer.OrdinalIgnoreCase).ToList();
+        var instruments = rows.Where(row => tags.Contains(row.Tag))
+            .GroupBy(row => row.Tag, StringComparer.OrdinalIgnoreCase)
+            .ToList();
         if (plant.Horizon is null && rows.Find(row => used.Contains(row) && row.TestCost?.Value > 0) is { } costly)
         {
             editor.Root.Set("horizon", Horizon);
-            costly.TestCost!.Where.Warn($"test costs need a time to be counted over, so the plant gets 'horizon: {Horizon}'; change it if you plan for another");
+            costly.TestCost!.Where.Warn(
+                $"test costs need a time to be counted over, so the plant gets 'horizon: {Horizon}'; change it if you plan for another"
+            );
         }
 
         var typeOf = instruments.ToDictionary(group => group.Key, group => TypeOf([.. group]));
@@ -35,22 +40,35 @@ internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRo
         instruments.ForEach(group => WriteInstrument([.. group], typeOf[group.Key]));
         foreach (var function in uses.GroupBy(use => use.Measure.Id))
         {
-            SubsystemWriter.Write(editor.Root.Map("measures"), function.First().Measure, [.. function.Select(use => use.Row)], tag => ids[tag]);
+            SubsystemWriter.Write(
+                editor.Root.Map("measures"),
+                function.First().Measure,
+                [.. function.Select(use => use.Row)],
+                tag => ids[tag]
+            );
         }
 
         return editor.ToString();
     }
 
-    private static StatedFigure? Agreed(List<InstrumentRow> rows, Func<InstrumentRow, StatedFigure?> figure, string noun) =>
-        rows.Select(figure).Aggregate((first, second) => StatedFigure.Agreed(first, second, rows[0].Tag, noun));
+    private static StatedFigure? Agreed(
+        List<InstrumentRow> rows,
+        Func<InstrumentRow, StatedFigure?> figure,
+        string noun
+    ) => rows.Select(figure).Aggregate((first, second) => StatedFigure.Agreed(first, second, rows[0].Tag, noun));
 
     /// <summary>The one thing that the rows of an instrument say. If they differ, that is reported.</summary>
     private static string? Agreed(List<InstrumentRow> rows, Func<InstrumentRow, string?> text, string noun)
     {
         var stating = rows.FindAll(row => text(row) is not null);
-        if (stating.Find(row => !string.Equals(text(row), text(stating[0]), StringComparison.OrdinalIgnoreCase)) is { } other)
+        if (
+            stating.Find(row => !string.Equals(text(row), text(stating[0]), StringComparison.OrdinalIgnoreCase)) is
+            { } other
+        )
         {
-            other.Where.Error($"'{other.Tag}' has another {noun} here than in {stating[0].Where.Row.Name}; make them agree");
+            other.Where.Error(
+                $"'{other.Tag}' has another {noun} here than in {stating[0].Where.Row.Name}; make them agree"
+            );
         }
 
         return stating is [] ? null : text(stating[0]);
@@ -61,7 +79,8 @@ internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRo
         var lambda = Agreed(own, row => row.Lambda, "failure rate");
         var detected = Agreed(own, row => row.Detected, "detected failure rate");
         var named = Agreed(own, row => row.Type.Text, "type");
-        var id = named is not null ? Known(Names.Slug(named, "type"))
+        var id =
+            named is not null ? Known(Names.Slug(named, "type"))
             : lambda is null ? plant.Instruments.Find(own[0].Tag)?.Type
             : Unnamed(own[0].Tag, lambda);
         if (id is null)
@@ -80,7 +99,11 @@ internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRo
     }
 
     private string Known(string id) =>
-        plant.DeviceTypes.Select(type => type.Id).Concat(types.Keys).FirstOrDefault(other => other.Equals(id, StringComparison.OrdinalIgnoreCase)) ?? id;
+        plant
+            .DeviceTypes.Select(type => type.Id)
+            .Concat(types.Keys)
+            .FirstOrDefault(other => other.Equals(id, StringComparison.OrdinalIgnoreCase))
+        ?? id;
 
     /// <summary>Instruments with the same letters in their tags and the same rate are taken to be of one make.</summary>
     private string Unnamed(string tag, StatedFigure lambda)
@@ -98,7 +121,9 @@ internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRo
         {
             if (lambda is null && plant.DeviceTypes.Find(id) is null)
             {
-                where.Error($"the type '{id}' has no failure rate; give it in a column 'λDU (/h)', or under device_types in the plant file to update");
+                where.Error(
+                    $"the type '{id}' has no failure rate; give it in a column 'λDU (/h)', or under device_types in the plant file to update"
+                );
             }
             else if (lambda is not null)
             {
@@ -112,7 +137,10 @@ internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRo
     private void WriteInstrument(List<InstrumentRow> own, string type)
     {
         var first = own[0];
-        var isTaken = plant.Measures.Find(first.Tag) is not null || plant.Causes.Find(first.Tag) is not null || plant.Equipment.Find(first.Tag) is not null;
+        var isTaken =
+            plant.Measures.Find(first.Tag) is not null
+            || plant.Causes.Find(first.Tag) is not null
+            || plant.Equipment.Find(first.Tag) is not null;
         var id = ids[first.Tag] = isTaken ? $"{first.Tag}.device" : known.Find(first.Tag)?.Id ?? first.Tag;
         if (isTaken)
         {
@@ -122,14 +150,22 @@ internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRo
         var interval = Agreed(own, row => row.Interval, "test interval");
         if (interval is null && plant.Instruments.Find(id) is null)
         {
-            first.Where.Error($"'{first.Tag}' has no test interval; give it in this row, even if it equals the one above");
+            first.Where.Error(
+                $"'{first.Tag}' has no test interval; give it in this row, even if it equals the one above"
+            );
         }
 
         var fields = editor.Root.Map("instruments").Map(id, onOneLine: true);
-        fields.Set("name", YamlText.Optional(own.Select(row => row.Description).FirstOrDefault(text => text is not null)));
+        fields.Set(
+            "name",
+            YamlText.Optional(own.Select(row => row.Description).FirstOrDefault(text => text is not null))
+        );
         fields.Set("type", YamlText.Scalar(type));
         fields.Set("test_interval", interval);
         fields.Set("last_tested", Agreed(own, row => row.LastTested, "last test"));
-        fields.Set("test_cost", Agreed(own, row => row.TestCost, "test cost") is { Value: > 0 } cost ? $"{cost}" : null);
+        fields.Set(
+            "test_cost",
+            Agreed(own, row => row.TestCost, "test cost") is { Value: > 0 } cost ? $"{cost}" : null
+        );
     }
 }

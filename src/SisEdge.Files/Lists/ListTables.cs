@@ -12,7 +12,7 @@ internal static class ListTables
         char? decimalMark,
         Action<ColumnReport>? report,
         Action<Header, ColumnContents>? settle = null,
-IEnumerable<Header>? readOtherwise = null
+        IEnumerable<Header>? readOtherwise = null
     )
     {
         var search = TableSearch.Run(request);
@@ -40,7 +40,12 @@ IEnumerable<Header>? readOtherwise = null
         foreach (var row in table.Rows)
         {
             var filled = table.Columns.FindAll(column => row[column.Index].IsOwn);
-            if (filled.Count > 1 || (filled is [{ Role: Role.Tag }] && table.Has(Role.Function) && Names.IsTag(row[filled[0].Index].Text)))
+            if (
+                filled.Count > 1
+                || (
+                    filled is [{ Role: Role.Tag }] && table.Has(Role.Function) && Names.IsTag(row[filled[0].Index].Text)
+                )
+            )
             {
                 yield return row;
             }

@@ -41,7 +41,10 @@ internal sealed partial record RegisterAddress(string Table, int Address, string
             return null;
         }
 
-        return place with { Bit = bit };
+        return place with
+        {
+            Bit = bit,
+        };
     }
 
     public static string? TableOf(string text) =>
@@ -51,7 +54,9 @@ internal sealed partial record RegisterAddress(string Table, int Address, string
             "2" or "02" or "fc 2" or "fc 02" or "1 x" or "di" or "input status" => "discrete",
             "3" or "03" or "fc 3" or "fc 03" or "4 x" or "hr" => "holding",
             "4" or "04" or "fc 4" or "fc 04" or "3 x" or "ir" => "input",
-            var words => Array.Find(["coil", "discrete", "holding", "input"], table => words.Contains(table, StringComparison.Ordinal)),
+            var words => Array.Find(["coil", "discrete", "holding", "input"], table =>
+                words.Contains(table, StringComparison.Ordinal)
+            ),
         };
 
     private static RegisterAddress? Place(Match match, string? named, Heading heading)
@@ -70,7 +75,8 @@ internal sealed partial record RegisterAddress(string Table, int Address, string
         return !isDecimal ? null
             : prefix is "%mw" or "%m" ? new(prefix is "%m" ? "coil" : "holding", number, null)
             : prefix is not "" ? new(ByDigit(prefix[0])!, number - 1, null)
-            : modicon is not null && !statesBase ? new(modicon, int.Parse(digits[1..], CultureInfo.InvariantCulture) - 1, null)
+            : modicon is not null && !statesBase
+                ? new(modicon, int.Parse(digits[1..], CultureInfo.InvariantCulture) - 1, null)
             : named is null ? null
             : new(named, statesBase && heading.Number is "1" ? number - 1 : number, null, IsBare: !statesBase);
     }

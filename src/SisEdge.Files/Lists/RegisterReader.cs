@@ -7,7 +7,12 @@ using SisEdge.Files.Tables;
 namespace SisEdge.Files.Lists;
 
 /// <summary>A signal of a gateway file. Its values are YAML, and null where the map says nothing.</summary>
-internal sealed record MappedSignal(CellLocation Where, string Id, string? Description, List<(string Key, string? Value)> Fields)
+internal sealed record MappedSignal(
+    CellLocation Where,
+    string Id,
+    string? Description,
+    List<(string Key, string? Value)> Fields
+)
 {
     /// <summary>The keys for which the map has a column, but no value in this row.</summary>
     public List<string> Unset { get; init; } = [];
@@ -25,9 +30,12 @@ internal sealed class RegisterReader(SheetTable table, string device)
     /// <summary>"Type" may head the tables as well as the data types, and "Name" the descriptions beside "Tag".</summary>
     public static void Settle(Header header, ColumnContents contents)
     {
-        foreach (var column in header.Columns.Where(column => column is { Role: Role.Type or Role.Table, IsMapped: false }))
+        foreach (
+            var column in header.Columns.Where(column => column is { Role: Role.Type or Role.Table, IsMapped: false })
+        )
         {
-            column.Role = contents.Given(column).Any(cell => TypeOf(cell.Text) is not null) ? Role.Type
+            column.Role =
+                contents.Given(column).Any(cell => TypeOf(cell.Text) is not null) ? Role.Type
                 : contents.Given(column).Any(cell => RegisterAddress.TableOf(cell.Text) is not null) ? Role.Table
                 : column.Role;
         }
@@ -90,7 +98,9 @@ internal sealed class RegisterReader(SheetTable table, string device)
         var type = TypeOf(typeCell.Cell.Text);
         if (type is null && typeCell.IsGiven)
         {
-            typeCell.Error($"{typeCell.Quoted} is no known data type; write one such as BOOL, INT16, UINT32 or FLOAT32");
+            typeCell.Error(
+                $"{typeCell.Quoted} is no known data type; write one such as BOOL, INT16, UINT32 or FLOAT32"
+            );
         }
 
         if (RegisterAddress.Read(table.At(row, Role.Address), table.At(row, Role.Table)) is not { } place)
@@ -100,7 +110,9 @@ internal sealed class RegisterReader(SheetTable table, string device)
 
         if (place.IsBare)
         {
-            WarnOnce("plain addresses go on the wire as they stand, counted from 0; if the map counts from 1, head their column 'Address (1-based)'");
+            WarnOnce(
+                "plain addresses go on the wire as they stand, counted from 0; if the map counts from 1, head their column 'Address (1-based)'"
+            );
         }
 
         var id = Ids.IsValid(tag) && !char.IsDigit(tag[0]) ? tag : Names.Slug(tag, "signal").Replace('-', '_');
@@ -116,7 +128,13 @@ internal sealed class RegisterReader(SheetTable table, string device)
         ];
         return new(name, id, table.At(row, Role.Description).Text, fields)
         {
-            Unset = [.. Resettable.Where(table.Has).Select(TableKind.Word).Except(fields.Where(field => field.Value is not null).Select(field => field.Key))],
+            Unset =
+            [
+                .. Resettable
+                    .Where(table.Has)
+                    .Select(TableKind.Word)
+                    .Except(fields.Where(field => field.Value is not null).Select(field => field.Key)),
+            ],
         };
     }
 
@@ -124,7 +142,9 @@ internal sealed class RegisterReader(SheetTable table, string device)
     {
         if (type is not (null or Bool))
         {
-            table.At(row, Role.Type).Error("a coil or a discrete input is a single bit; correct the type, or the address");
+            table
+                .At(row, Role.Type)
+                .Error("a coil or a discrete input is a single bit; correct the type, or the address");
         }
 
         return [];
@@ -133,17 +153,23 @@ internal sealed class RegisterReader(SheetTable table, string device)
     private List<(string, string?)> OfRegister(Row row, string? type, string? bitOfAddress)
     {
         var bitCell = table.At(row, Role.Bit);
-        var bit = table.Figures.Read(bitCell, value => double.IsInteger(value) && value is >= 0 and < 64, "a bit from 0 to 63")?.ToString();
+        var bit = table
+            .Figures.Read(bitCell, value => double.IsInteger(value) && value is >= 0 and < 64, "a bit from 0 to 63")
+            ?.ToString();
         bit ??= bitOfAddress?.TrimStart('0').PadLeft(1, '0');
         var order = OrderOf(table.At(row, Role.Order));
         if (order is null && type is not (null or Bool) && !type.EndsWith("16", StringComparison.Ordinal))
         {
-            WarnOnce("values of several registers are read high word first (ABCD); check one with 'sisedge probe', or add a column 'Byte order'");
+            WarnOnce(
+                "values of several registers are read high word first (ABCD); check one with 'sisedge probe', or add a column 'Byte order'"
+            );
         }
 
         if (type is null && bit is null)
         {
-            WarnOnce("a register without a data type is read as uint16; give the type if it can be negative or is wider");
+            WarnOnce(
+                "a register without a data type is read as uint16; give the type if it can be negative or is wider"
+            );
         }
 
         List<(string, string?)> fields = [("type", type is Bool ? null : type), ("order", order), ("bit", bit)];
@@ -152,7 +178,11 @@ internal sealed class RegisterReader(SheetTable table, string device)
             return fields;
         }
 
-        var scale = table.Figures.Read(table.At(row, Role.Scale), value => value != 0, "a factor other than 0, such as 0.1");
+        var scale = table.Figures.Read(
+            table.At(row, Role.Scale),
+            value => value != 0,
+            "a factor other than 0, such as 0.1"
+        );
         var offset = Number(row, Role.Offset);
         var low = Number(row, Role.Low);
         var high = Number(row, Role.High);

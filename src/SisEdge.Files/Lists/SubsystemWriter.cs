@@ -13,11 +13,19 @@ internal static partial class SubsystemWriter
     /// <summary>The highest that the scoring of IEC 61508-6, Annex D, gives to sensors and final elements.</summary>
     private const string HighestBeta = "0.1";
 
-    public static void Write(YamlCollection measures, Measure measure, List<InstrumentRow> rows, Func<string, string> idOf)
+    public static void Write(
+        YamlCollection measures,
+        Measure measure,
+        List<InstrumentRow> rows,
+        Func<string, string> idOf
+    )
     {
         if (measure.Options is not [{ Id: null } build])
         {
-            rows[0].Function.Error($"'{measure.Id}' has options, and the list does not say which it describes; leave these rows out");
+            rows[0]
+                .Function.Error(
+                    $"'{measure.Id}' has options, and the list does not say which it describes; leave these rows out"
+                );
             return;
         }
 
@@ -31,15 +39,18 @@ internal static partial class SubsystemWriter
                 fields.Remove(fields[key]);
             }
 
-            rows[0].Function.Warn(
-                $"the PFD {Figures.Number(pfd)} of '{measure.Id}' gives way to that of {Figures.List([.. groups.Select(group => $"'{group.Key}'")])}; "
-                    + "check that no sensor, logic solver or final element of it is missing from the list"
-            );
+            rows[0]
+                .Function.Warn(
+                    $"the PFD {Figures.Number(pfd)} of '{measure.Id}' gives way to that of {Figures.List([.. groups.Select(group => $"'{group.Key}'")])}; "
+                        + "check that no sensor, logic solver or final element of it is missing from the list"
+                );
         }
 
         foreach (var group in groups)
         {
-            var old = build.Subsystems.FirstOrDefault(part => part.Id.Equals(group.Key, StringComparison.OrdinalIgnoreCase));
+            var old = build.Subsystems.FirstOrDefault(part =>
+                part.Id.Equals(group.Key, StringComparison.OrdinalIgnoreCase)
+            );
             Write(fields.Map("subsystems").Map(old?.Id ?? group.Key, onOneLine: true), [.. group], idOf);
         }
     }
@@ -54,7 +65,10 @@ internal static partial class SubsystemWriter
         var votings = stated.ConvertAll(row => Voting(row.Voting));
         if (votings.FindIndex(voting => voting != votings[0]) is > 0 and var other)
         {
-            stated[other].Voting.Error($"'{rows[0].Subsystem}' has another voting in {stated[0].Voting.Name}; make them agree, or name two subsystems");
+            stated[other]
+                .Voting.Error(
+                    $"'{rows[0].Subsystem}' has another voting in {stated[0].Voting.Name}; make them agree, or name two subsystems"
+                );
         }
 
         var (needed, count) = votings is [{ } first, ..] ? first : (1, 1);
@@ -62,26 +76,38 @@ internal static partial class SubsystemWriter
         {
             if (stated is [])
             {
-                rows[0].Where.Warn($"'{rows[0].Subsystem}' has no voting, so all its instruments are taken to be needed");
+                rows[0]
+                    .Where.Warn($"'{rows[0].Subsystem}' has no voting, so all its instruments are taken to be needed");
             }
 
-            channels = [[.. channels.SelectMany(channel => channel)]];
+            channels =
+            [
+                [.. channels.SelectMany(channel => channel)],
+            ];
         }
         else if (count != channels.Count)
         {
-            stated[0].Voting.Error(
-                $"{stated[0].Voting.Quoted} has {count} channels, but '{rows[0].Subsystem}' has {channels.Count}; "
-                    + "give a row for each instrument, and the same entry under 'Channel' to those in series"
-            );
+            stated[0]
+                .Voting.Error(
+                    $"{stated[0].Voting.Quoted} has {count} channels, but '{rows[0].Subsystem}' has {channels.Count}; "
+                        + "give a row for each instrument, and the same entry under 'Channel' to those in series"
+                );
         }
 
         fields.Remove(fields["type"]);
         fields.Set("voting", $"{needed}oo{count}");
-        fields.Set("channels", YamlText.List(channels.Select(channel => channel is [var only] ? only : YamlText.List(channel))));
-        var beta = rows.Select(row => row.Beta).Aggregate((a, b) => StatedFigure.Agreed(a, b, rows[0].Subsystem, "beta"));
+        fields.Set(
+            "channels",
+            YamlText.List(channels.Select(channel => channel is [var only] ? only : YamlText.List(channel)))
+        );
+        var beta = rows.Select(row => row.Beta)
+            .Aggregate((a, b) => StatedFigure.Agreed(a, b, rows[0].Subsystem, "beta"));
         if (needed < count && beta is null && fields["beta"] is null)
         {
-            stated[0].Voting.Warn($"the list gives no common-cause share, so the highest of IEC 61508-6, {HighestBeta}, is taken; give yours in a column 'Beta'");
+            stated[0]
+                .Voting.Warn(
+                    $"the list gives no common-cause share, so the highest of IEC 61508-6, {HighestBeta}, is taken; give yours in a column 'Beta'"
+                );
             fields.Set("beta", HighestBeta);
         }
 
@@ -90,9 +116,15 @@ internal static partial class SubsystemWriter
 
     private static (int Needed, int Count)? Voting(CellLocation at)
     {
-        if (MOutOfN().Match(at.Cell.Text) is { Success: true } match && match.Groups[1].Value[0] <= match.Groups[2].Value[0])
+        if (
+            MOutOfN().Match(at.Cell.Text) is { Success: true } match
+            && match.Groups[1].Value[0] <= match.Groups[2].Value[0]
+        )
         {
-            return (int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture), int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture));
+            return (
+                int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
+                int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture)
+            );
         }
 
         at.Error($"{at.Quoted} is not a voting; write it as in 1oo2 or 2oo3");

@@ -24,17 +24,25 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
         foreach (var column in Open(Role.Time))
         {
             var cells = contents.Given(column).ToList();
-            column.Role = cells is not [] && cells.TrueForAll(cell => DateReader.ParseTimeOfDay(cell) is not null) ? Role.Clock : Role.Time;
+            column.Role =
+                cells is not [] && cells.TrueForAll(cell => DateReader.ParseTimeOfDay(cell) is not null)
+                    ? Role.Clock
+                    : Role.Time;
         }
 
         KeepBest(Open(Role.Time), column => ListKinds.SaysDone(column.Heading));
-        KeepBest(Open(Role.Type), column => contents.Given(column).Any(cell => WorkOrderWords.Kind(cell.Text) is not (null or WorkOrderWords.Other)));
+        KeepBest(Open(Role.Type), column =>
+            contents.Given(column).Any(cell => WorkOrderWords.Kind(cell.Text) is not (null or WorkOrderWords.Other))
+        );
         KeepBest(Open(Role.Id), column => column.Heading.Has(["order", "wo", "wonum", "workorder"]));
         Open(Role.By).Skip(1).ToList().ForEach(column => column.Role = Role.Ignore);
         foreach (var column in Open(Role.Status))
         {
             var isResult = contents.Given(column).Any(cell => WorkOrderWords.Passes(cell.Text) is not null);
-            column.Role = isResult && !contents.Given(column).Any(cell => WorkOrderWords.IsDone(cell.Text) == true) ? Role.Result : Role.Status;
+            column.Role =
+                isResult && !contents.Given(column).Any(cell => WorkOrderWords.IsDone(cell.Text) == true)
+                    ? Role.Result
+                    : Role.Status;
         }
     }
 
@@ -48,11 +56,18 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
             orders.Reverse();
         }
 
-        foreach (var twins in orders.Where(order => order.Record is { WorkOrder: null, Parts: null }).GroupBy(order => order.Record))
+        foreach (
+            var twins in orders
+                .Where(order => order.Record is { WorkOrder: null, Parts: null })
+                .GroupBy(order => order.Record)
+        )
         {
             foreach (var twin in twins.Skip(1))
             {
-                table.Problems.Warn(twin.Row, $"the row says the same as row {twins.First().Row}, and counts again; delete it if it is a copy");
+                table.Problems.Warn(
+                    twin.Row,
+                    $"the row says the same as row {twins.First().Row}, and counts again; delete it if it is a copy"
+                );
             }
         }
 
@@ -72,22 +87,33 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
     /// <summary>By id, earlier id and name, whatever the case and the punctuation. Null where that fits two.</summary>
     private static Dictionary<string, Entry?> Subjects(Plant plant) =>
         All(plant)
-            .SelectMany(entry => entry.Was.Append(entry.Id).Append(entry.Name ?? entry.Id), (entry, name) => (Key: Key(name), entry))
+            .SelectMany(
+                entry => entry.Was.Append(entry.Id).Append(entry.Name ?? entry.Id),
+                (entry, name) => (Key: Key(name), entry)
+            )
             .GroupBy(pair => pair.Key, pair => pair.entry)
-            .ToDictionary(group => group.Key, group => group.DistinctBy(entry => entry.Id).ToList() is [var only] ? only : null);
+            .ToDictionary(
+                group => group.Key,
+                group => group.DistinctBy(entry => entry.Id).ToList() is [var only] ? only : null
+            );
 
     private static IEnumerable<Entry> All(Plant plant) =>
         [.. plant.Measures, .. plant.Instruments, .. plant.Causes, .. plant.Equipment];
 
     private IEnumerable<CellLocation> Cells(Row row, Role role) =>
-        table.Columns.Where(column => column.Role == role).Select(column => table.At(row, column)).Where(at => at.IsGiven);
+        table
+            .Columns.Where(column => column.Role == role)
+            .Select(column => table.At(row, column))
+            .Where(at => at.IsGiven);
 
     private WorkOrder? Read(Row row)
     {
         var kindCell = table.At(row, Role.Type);
         var kind = WorkOrderWords.Kind(kindCell.Cell.Text);
         var hasFailed = Cells(row, Role.Result).Any(at => WorkOrderWords.Passes(at.Cell.Text) == false);
-        var reportsFailure = hasFailed || kind is EventTypes.Failure or EventTypes.Fault or EventTypes.TestFailed or EventTypes.DemandFailed;
+        var reportsFailure =
+            hasFailed
+            || kind is EventTypes.Failure or EventTypes.Fault or EventTypes.TestFailed or EventTypes.DemandFailed;
         if (!IsDone(table.At(row, Role.Status), reportsFailure) || Subject(row) is not { } subject)
         {
             return null;
@@ -100,7 +126,11 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
 
         var type = TypeOf(kind, subject, row, hasFailed);
         var at = dates.Time(row);
-        var channels = table.Figures.Read(table.At(row, Role.Channels), value => double.IsInteger(value) && value is >= 0 and <= 8, "a count from 0 to 8");
+        var channels = table.Figures.Read(
+            table.At(row, Role.Channels),
+            value => double.IsInteger(value) && value is >= 0 and <= 8,
+            "a count from 0 to 8"
+        );
         var seconds = table.Figures.Read(table.At(row, Role.Seconds), value => value >= 0, "a number of seconds");
         var note = string.Join("; ", Cells(row, Role.Note).Select(cell => cell.Text));
         var record = new Command(
@@ -108,7 +138,9 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
             Subject: subject.Id,
             By: table.At(row, Role.By).Text,
             Note: note is "" ? null : note[..Math.Min(note.Length, LongestNote)],
-            Parts: table.At(row, Role.Part).Text?.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            Parts: table
+                .At(row, Role.Part)
+                .Text?.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
             FailedChannels: channels?.Value > 0 ? (int)channels.Value : null,
             Seconds: seconds?.Value,
             At: at
@@ -148,15 +180,23 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
     private Entry? Subject(Row row)
     {
         var cells = Cells(row, Role.Subject).ToList();
-        var found = cells.ConvertAll(at => Find(at.Text!)).OfType<Entry>().OrderBy(entry => entry is not Instrument).ToList();
-        var namesOtherPart = found is [Measure, ..] && cells.Exists(at => at.Column!.Heading.Has(["tag", "instrument"]) && Find(at.Text!) is null);
+        var found = cells
+            .ConvertAll(at => Find(at.Text!))
+            .OfType<Entry>()
+            .OrderBy(entry => entry is not Instrument)
+            .ToList();
+        var namesOtherPart =
+            found is [Measure, ..]
+            && cells.Exists(at => at.Column!.Heading.Has(["tag", "instrument"]) && Find(at.Text!) is null);
         if (found is [var first, ..] && !namesOtherPart)
         {
             return first;
         }
 
         var at = cells is [] ? table.At(row, Role.Subject) : cells.Find(cell => Find(cell.Text!) is null);
-        var lack = at.IsGiven ? $"the plant has no measure, instrument, cause or equipment {at.Quoted}" : "the row has no tag";
+        var lack = at.IsGiven
+            ? $"the plant has no measure, instrument, cause or equipment {at.Quoted}"
+            : "the row has no tag";
         if (request.SkipUnknown)
         {
             Skip(at, lack);
@@ -186,15 +226,23 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
             return EventTypes.Failure;
         }
 
-        if (isFailure && subject is Equipment && plant.Causes.FirstOrDefault(cause => cause.Equipment == subject.Id) is { } cause)
+        if (
+            isFailure
+            && subject is Equipment
+            && plant.Causes.FirstOrDefault(cause => cause.Equipment == subject.Id) is { } cause
+        )
         {
-            kindCell.Warn($"it is recorded as a fault of {subject.Id}; if a cause such as '{cause.Id}' occurred, name that");
+            kindCell.Warn(
+                $"it is recorded as a fault of {subject.Id}; if a cause such as '{cause.Id}' occurred, name that"
+            );
         }
 
         switch (kind)
         {
             case null:
-                kindCell.Error($"{kindCell.Quoted} is no known kind of work; write proof test, failure, repair or another type of 'record'");
+                kindCell.Error(
+                    $"{kindCell.Quoted} is no known kind of work; write proof test, failure, repair or another type of 'record'"
+                );
                 return null;
             case EventTypes.Void or EventTypes.Retired:
                 kindCell.Error($"a {kind} cannot come from a list; record it by itself");
@@ -227,7 +275,9 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
         }
 
         var at = unclear < 0 ? table.At(row, Role.Result) : results[unclear];
-        at.Error($"{(unclear < 0 ? "the row" : at.Quoted)} does not say whether the test was passed; write pass or fail under 'Result'");
+        at.Error(
+            $"{(unclear < 0 ? "the row" : at.Quoted)} does not say whether the test was passed; write pass or fail under 'Result'"
+        );
         return null;
     }
 

@@ -23,13 +23,22 @@ internal static partial class WorkOrderWords
             : ProofTest().IsMatch(phrase) ? Test
             : phrase switch
             {
-                "breakdown" or "failed" or "defect" or "malfunction" or "out of service" or "occurrence" => EventTypes.Failure,
-                "corrective" or "corrective maintenance" or "cm" or "repaired" or "corrective repair" => EventTypes.Repair,
+                "breakdown" or "failed" or "defect" or "malfunction" or "out of service" or "occurrence" =>
+                    EventTypes.Failure,
+                "corrective" or "corrective maintenance" or "cm" or "repaired" or "corrective repair" =>
+                    EventTypes.Repair,
                 "replace" or "replaced" or "renewal" or "exchange" => EventTypes.Replacement,
                 "false trip" or "nuisance trip" or "spurious" => EventTypes.SpuriousTrip,
                 "stroke test" => EventTypes.Stroke,
-                "inspection" or "visual inspection" or "calibration" or "pm" or "preventive" or "preventive maintenance"
-                or "cleaning" or "lubrication" or "painting" => Other,
+                "inspection"
+                or "visual inspection"
+                or "calibration"
+                or "pm"
+                or "preventive"
+                or "preventive maintenance"
+                or "cleaning"
+                or "lubrication"
+                or "painting" => Other,
                 _ => null,
             };
     }
@@ -51,10 +60,35 @@ internal static partial class WorkOrderWords
     public static bool? IsDone(string text) =>
         Glossary.Phrase(text) switch
         {
-            "closed" or "close" or "complete" or "completed" or "comp" or "done" or "finished" or "teco" or "clsd" or "cnf"
-            or "confirmed" or "technically completed" => true,
-            "open" or "planned" or "scheduled" or "new" or "created" or "released" or "rel" or "crtd" or "wappr" or "appr"
-            or "approved" or "inprg" or "in progress" or "pending" or "on hold" or "deferred" or "overdue" => false,
+            "closed"
+            or "close"
+            or "complete"
+            or "completed"
+            or "comp"
+            or "done"
+            or "finished"
+            or "teco"
+            or "clsd"
+            or "cnf"
+            or "confirmed"
+            or "technically completed" => true,
+            "open"
+            or "planned"
+            or "scheduled"
+            or "new"
+            or "created"
+            or "released"
+            or "rel"
+            or "crtd"
+            or "wappr"
+            or "appr"
+            or "approved"
+            or "inprg"
+            or "in progress"
+            or "pending"
+            or "on hold"
+            or "deferred"
+            or "overdue" => false,
             _ => IsCancelled(text) ? false : null,
         };
 

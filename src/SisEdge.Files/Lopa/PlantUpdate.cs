@@ -36,6 +36,7 @@ internal sealed class PlantUpdate
     /// <summary>The text of the updated plant file.</summary>
     public string Apply()
     {
+        editor.Root.AddsBefore = "causes";
         if (study.Currency is { } currency && currency != plant.Currency)
         {
             editor.Root.Set("currency", YamlText.Scalar(currency));
@@ -58,7 +59,12 @@ internal sealed class PlantUpdate
 
         RemoveUnused("causes", scenarios.DroppedCauses.Except(scenarios.UsedCauses));
         var needed = plant
-            .Measures.SelectMany(measure => measure.Options.SelectMany(option => option.Requires.Concat(option.Excludes)).Concat(measure.Requires).Concat(measure.Excludes))
+            .Measures.SelectMany(measure =>
+                measure
+                    .Options.SelectMany(option => option.Requires.Concat(option.Excludes))
+                    .Concat(measure.Requires)
+                    .Concat(measure.Excludes)
+            )
             .Select(reference => reference.Measure);
         RemoveUnused("measures", scenarios.DroppedMeasures.Except(scenarios.UsedMeasures).Except(needed));
         editor.Before = SheetOrigins.Without(editor.Before) + rules.Origins;
@@ -118,7 +124,8 @@ internal sealed class PlantUpdate
         var changes = new Dictionary<string, string?>
         {
             ["kind"] = measure.Kind is not null && measure.Kind != old.Kind ? PlantWriter.Kind(measure) : null,
-            ["cost"] = !hasOptions && !old.Temporary && Differs(old.Options[0].Cost, measure.Cost) ? $"{measure.Cost}" : null,
+            ["cost"] =
+                !hasOptions && !old.Temporary && Differs(old.Options[0].Cost, measure.Cost) ? $"{measure.Cost}" : null,
         };
         if (hasOptions || old.Options[0].Pfd is null)
         {

@@ -26,8 +26,12 @@ internal sealed class ScenarioUpdate(UpdateRules rules, Problems problems, Func<
         }
 
         var list = hazard.List("scenarios");
-        var waiting = rows.GroupBy(row => idOf(row.Cause)).ToDictionary(group => group.Key, group => new Queue<StudyScenario>(group));
-        var written = list.Entries.Zip(old?.Scenarios ?? []).OrderBy(pair => !SheetOrigins.HasRowMark($"{pair.First}")).ToList();
+        var waiting = rows.GroupBy(row => idOf(row.Cause))
+            .ToDictionary(group => group.Key, group => new Queue<StudyScenario>(group));
+        var written = list
+            .Entries.Zip(old?.Scenarios ?? [])
+            .OrderBy(pair => !SheetOrigins.HasRowMark($"{pair.First}"))
+            .ToList();
         foreach (var (entry, scenario) in written)
         {
             if (waiting.GetValueOrDefault(scenario.Cause)?.TryDequeue(out var row) == true)
@@ -39,7 +43,10 @@ internal sealed class ScenarioUpdate(UpdateRules rules, Problems problems, Func<
                 list.Remove(entry);
                 DroppedCauses.Add(scenario.Cause);
                 DroppedMeasures.UnionWith(scenario.Measures);
-                problems.Warn(entry.Line, $"'{scenario.Cause}' leads to '{old!.Id}' in no row of the sheet, so that scenario is removed");
+                problems.Warn(
+                    entry.Line,
+                    $"'{scenario.Cause}' leads to '{old!.Id}' in no row of the sheet, so that scenario is removed"
+                );
             }
             else
             {
@@ -47,7 +54,10 @@ internal sealed class ScenarioUpdate(UpdateRules rules, Problems problems, Func<
                 UsedMeasures.UnionWith(scenario.Measures);
                 foreach (var id in scenario.Measures.Where(rules.IsNewlyInstalled))
                 {
-                    problems.Warn(entry.Line, $"the sheet has '{id}' installed, so it counts in this scenario too; check that it should");
+                    problems.Warn(
+                        entry.Line,
+                        $"the sheet has '{id}' installed, so it counts in this scenario too; check that it should"
+                    );
                 }
             }
         }
@@ -65,7 +75,8 @@ internal sealed class ScenarioUpdate(UpdateRules rules, Problems problems, Func<
 
     private void Revise(YamlEntry entry, Scenario old, StudyScenario row)
     {
-        var fields = entry.Collection ?? throw problems.Refusal(entry.Line, "write this scenario out, without an alias");
+        var fields = entry.Collection
+            ?? throw problems.Refusal(entry.Line, "write this scenario out, without an alias");
         foreach (var each in fields.Entries.Prepend(entry))
         {
             each.Tail = SheetOrigins.WithRowMark(each.Tail, row);
@@ -103,7 +114,9 @@ internal sealed class ScenarioUpdate(UpdateRules rules, Problems problems, Func<
             }
         }
 
-        var dropped = old.Modifiers.Select(modifier => modifier.Name).Except(row.NamedModifiers.Select(each => each.Name));
+        var dropped = old
+            .Modifiers.Select(modifier => modifier.Name)
+            .Except(row.NamedModifiers.Select(each => each.Name));
         foreach (var name in dropped.Where(name => !rules.KeepsModifier(name)))
         {
             var modifiers = fields.Map("modifiers", onOneLine: true);
@@ -119,5 +132,8 @@ internal sealed class ScenarioUpdate(UpdateRules rules, Problems problems, Func<
     }
 
     private Core.BadInputException Shared(YamlEntry entry) =>
-        problems.Refusal(entry.Line, "this has to change, but it comes from an alias; write it out, and run this again");
+        problems.Refusal(
+            entry.Line,
+            "this has to change, but it comes from an alias; write it out, and run this again"
+        );
 }

@@ -6,7 +6,11 @@ namespace SisEdge.Files.Lopa;
 /// What in a plant file came from the sheets, as its comments record. An update may take that away again, but not what
 /// was added by hand.
 /// </summary>
-internal sealed partial record SheetOrigins(HashSet<string> Layers, HashSet<string> Candidates, HashSet<string> Modifiers)
+internal sealed partial record SheetOrigins(
+    HashSet<string> Layers,
+    HashSet<string> Candidates,
+    HashSet<string> Modifiers
+)
 {
     private const int LineLength = 120;
 
@@ -22,7 +26,11 @@ internal sealed partial record SheetOrigins(HashSet<string> Layers, HashSet<stri
     {
         var lines = Listing().Matches(text);
         HashSet<string> Listed(string kind) =>
-            [.. lines.Where(line => line.Groups[1].Value == kind).SelectMany(line => line.Groups[2].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+            [
+                .. lines
+                    .Where(line => line.Groups[1].Value == kind)
+                    .SelectMany(line => line.Groups[2].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+            ];
         return lines.Count == 0 ? null : new(Listed("layers"), Listed("candidates"), Listed("modifiers"));
     }
 
@@ -42,7 +50,11 @@ internal sealed partial record SheetOrigins(HashSet<string> Layers, HashSet<stri
 
     /// <summary>Comment lines, each with its line end.</summary>
     public override string ToString() =>
-        string.Concat([.. Lines("layers", Layers), .. Lines("candidates", Candidates).Where(_ => Candidates.Count > 0), .. Lines("modifiers", Modifiers).Where(_ => Modifiers.Count > 0)]);
+        string.Concat([
+            .. Lines("layers", Layers),
+            .. Lines("candidates", Candidates).Where(_ => Candidates.Count > 0),
+            .. Lines("modifiers", Modifiers).Where(_ => Modifiers.Count > 0),
+        ]);
 
     private static IEnumerable<string> Lines(string kind, HashSet<string> ids)
     {
@@ -62,9 +74,14 @@ internal sealed partial record SheetOrigins(HashSet<string> Layers, HashSet<stri
         yield return line + "\n";
     }
 
-    [GeneratedRegex(@"^# The sheets' (layers|candidates|modifiers), for import --update:(.*)\n?", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^# The sheets' (layers|candidates|modifiers), for import --update:(.*)\n?",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Listing();
 
-    [GeneratedRegex(@"# (?:(?:the form at )?row [0-9]+|column [A-Z]+\b)(?: of '[^'\n]*')?(?:; no credit: [\w.-]+(?:, [\w.-]+)*)?")]
+    [GeneratedRegex(
+        @"# (?:(?:the form at )?row [0-9]+|column [A-Z]+\b)(?: of '[^'\n]*')?(?:; no credit: [\w.-]+(?:, [\w.-]+)*)?"
+    )]
     private static partial Regex RowComment();
 }

@@ -41,7 +41,12 @@ internal sealed class StudySheets
         if (request.Instruments is { } list)
         {
             var read = others.Concat(worksheets.Headers);
-            Instruments = ListTables.Open(Request(ListKinds.Instruments, list), request.DecimalMark, report, readOtherwise: read);
+            Instruments = ListTables.Open(
+                Request(ListKinds.Instruments, list),
+                request.DecimalMark,
+                report,
+                readOtherwise: read
+            );
         }
 
         worksheets.WarnOfUnread(others.Concat(Instruments.Select(table => table.Header)));
@@ -53,7 +58,8 @@ internal sealed class StudySheets
 
     public List<SheetTable> Instruments { get; } = [];
 
-    public Problems[] Problems => [.. Worksheets.Concat(Candidates).Concat(Instruments).Select(table => table.Problems)];
+    public Problems[] Problems =>
+        [.. Worksheets.Concat(Candidates).Concat(Instruments).Select(table => table.Problems)];
 
     public void ThrowIfFaulty()
     {

@@ -68,7 +68,8 @@ internal sealed class Workbook : IDisposable
         var main = Relations("").FirstOrDefault(relation => relation.Type == "officeDocument").Part
             ?? throw new InvalidDataException();
         var relations = Relations(main);
-        styles.CountsFrom1904 = Nodes(main).Any(xml => xml.Opens("workbookPr") && xml.GetAttribute("date1904") is "1" or "true");
+        styles.CountsFrom1904 = Nodes(main)
+            .Any(xml => xml.Opens("workbookPr") && xml.GetAttribute("date1904") is "1" or "true");
         var parts = relations
             .Where(relation => relation.Type == "worksheet")
             .ToLookup(relation => relation.Id, relation => relation.Part);

@@ -34,11 +34,23 @@ internal sealed class Column(int index, Heading heading, Role role)
     /// <summary>The heading or band that denies its layers credit.</summary>
     public Heading? DeniedBy { get; set; }
 
-    public bool IsRate => Role is Role.Target or Role.Frequency or Role.Mitigated or Role.Opportunities or Role.Lambda or Role.Detected;
+    public bool IsRate =>
+        Role is Role.Target or Role.Frequency or Role.Mitigated or Role.Opportunities or Role.Lambda or Role.Detected;
 
     public bool IsLayerFigure => Role is Role.Pfd or Role.Rrf or Role.Credits;
 
-    public bool IsFigure => IsRate || IsLayerFigure || Role is Role.Modifier or Role.Cost or Role.Beta or Role.Scale or Role.Offset or Role.Low or Role.High or Role.Seconds;
+    public bool IsFigure =>
+        IsRate
+        || IsLayerFigure
+        || Role
+            is Role.Modifier
+                or Role.Cost
+                or Role.Beta
+                or Role.Scale
+                or Role.Offset
+                or Role.Low
+                or Role.High
+                or Role.Seconds;
 
     public bool TakesDates => Role is Role.Remark or Role.Time or Role.Clock or Role.Tested or Role.Note;
 

@@ -76,7 +76,11 @@ internal sealed class ColumnFaults(Header header, ColumnContents contents)
                     + $"convert it to plain figures and head it so, or {leaveOut}"
             );
         }
-        else if (column is { Role: Role.Ignore, IsMapped: false } && header.Kind.WarnsOfFigures && contents.HoldsAnyFigure(column))
+        else if (
+            column is { Role: Role.Ignore, IsMapped: false }
+            && header.Kind.WarnsOfFigures
+            && contents.HoldsAnyFigure(column)
+        )
         {
             var example = header.Kind.Roles.Contains(Role.Pfd) ? $"pfd={column.Letter}" : $"ROLE={column.Letter}";
             Warn($"{column} holds numbers, but is ignored; if it counts, give its role, as in {option} {example}");

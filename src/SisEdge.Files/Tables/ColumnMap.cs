@@ -61,8 +61,7 @@ internal sealed class ColumnMap(TableKind kind, IReadOnlyList<string> texts)
             var (word, unit) = RateUnit.OfHeading(left.ToLowerInvariant());
             foreach (
                 var role in kind.Roles.Where(role =>
-                    TableKind.Word(role) == word.Trim()
-                    && (unit is null || new Column(0, new(""), role).IsRate)
+                    TableKind.Word(role) == word.Trim() && (unit is null || new Column(0, new(""), role).IsRate)
                 )
             )
             {

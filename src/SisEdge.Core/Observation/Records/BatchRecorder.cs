@@ -47,6 +47,13 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
             };
     }
 
+    /// <summary>A later list may word a row's note anew, or give a work order the time of day that it lacked.</summary>
+    private static Command AsFirstListed(Command record, PlantEvent earlier)
+    {
+        var isSameDay = record.WorkOrder is not null && (record.At - earlier.Time)?.Duration() < TimeSpan.FromDays(1);
+        return record with { Note = earlier.Note, At = isSameDay ? earlier.Time : record.At };
+    }
+
     private static double Length(IngestedHours? hours) => hours?.Periods.Sum(period => period.To - period.From) ?? 0;
 
     private static BatchResult Describe(PlantEvent head, int events) =>
@@ -127,7 +134,7 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
             var workOrder = CommandChecks.WorkOrderOf(record);
             var same = made[(CommandChecks.TypeOf(record), workOrder)]
                 .Where(item => !matched.Contains(item.Sequence))
-                .FirstOrDefault(item => Repeats.HasSameContent(record, item));
+                .FirstOrDefault(item => Repeats.HasSameContent(AsFirstListed(record, item), item));
             var isListedTwice =
                 workOrder is not null
                 && !listed.Add($"{record with { By = null, Parts = null }} {string.Join(',', record.Parts ?? [])}");
