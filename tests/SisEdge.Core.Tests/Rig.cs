@@ -100,6 +100,14 @@ internal sealed class Rig
         return observer.Record(command with { By = command.By ?? "tester" }, "cli", () => events);
     }
 
+    /// <summary>A record of what happened so many days ago.</summary>
+    public PlantEvent RecordLate(double days, string type, string subject, Command? details = null) =>
+        Record(type, subject, (details ?? new()) with { At = Now.AddDays(-days) });
+
+    public BatchResult Record(Batch batch) => observer.Record(batch, "cli", Events);
+
+    public Evidence StartOfPast(DateTimeOffset date) => observer.StartOfPast(date, Events);
+
     public PlantEvent Void(PlantEvent wrong) => Record(EventTypes.Void, $"{wrong.Sequence}", new(Note: "a mistake"));
 
     public Rig Review()
@@ -109,5 +117,12 @@ internal sealed class Rig
     }
 
     private Observer Observe(Plant plant, Evidence start) =>
-        new(plant, start, observer is null ? 0 : Events.Count, _ => Device, id => values.GetValueOrDefault(id));
+        new(
+            plant,
+            start,
+            observer is null ? 0 : Events.Count,
+            _ => Device,
+            id => values.GetValueOrDefault(id),
+            () => events
+        );
 }
