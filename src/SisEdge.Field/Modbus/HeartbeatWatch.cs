@@ -20,16 +20,12 @@ internal sealed class HeartbeatWatch
 
     private readonly ModbusDevice device;
     private readonly TimeSpan within;
-    private readonly ModbusPoint beat;
-    private readonly ModbusPoint[] others;
+    private readonly HeartbeatReader reader;
     private readonly HeartbeatRhythm rhythm;
     private readonly TroubleLog stop;
     private readonly string stopped;
     private readonly string awaited;
     private readonly List<ReadingBatch> held = [];
-
-    private double? previous;
-    private bool othersWereSet;
 
     /// <summary>The latest beat, or else the first poll after an outage.</summary>
     private TimeSpan? silentSince;
@@ -40,8 +36,8 @@ internal sealed class HeartbeatWatch
     /// <summary>The held polls began with a beat, and nothing has spoilt them since.</summary>
     private bool afterBeat;
 
-    /// <summary>The heartbeat is bad, or has fallen to zero with everything else.</summary>
-    private bool blank;
+    /// <summary>In one of the held polls, every other signal had just fallen to zero.</summary>
+    private bool holdsZeros;
     private int droppedPolls;
     private int addressesTried;
 
@@ -50,8 +46,8 @@ internal sealed class HeartbeatWatch
         var signal = device.Heartbeat!.Signal;
         this.device = device;
         within = device.Heartbeat.Within;
-        beat = points.First(point => point.Signal.Id == signal);
-        others = Array.FindAll(points, point => point != beat);
+        var beat = points.First(point => point.Signal.Id == signal);
+        reader = new(beat, Array.FindAll(points, point => point != beat));
         rhythm = new(device.Poll);
         stop = new($"Device {device.Id}", "its heartbeat is changing again.", log);
         awaited = $"Waiting for the heartbeat {signal} to change.";
@@ -94,7 +90,7 @@ internal sealed class HeartbeatWatch
         var usable = true;
         if (Beats())
         {
-            var regular = afterBeat && now - silentSince < within && !(polls > rhythm.MostPolls);
+            var regular = IsRegular(now - silentSince.Value);
             vouched = EndInterval(regular);
             silentSince = now;
 
@@ -103,6 +99,7 @@ internal sealed class HeartbeatWatch
         }
 
         polls++;
+        holdsZeros |= reader.OthersHaveFallen;
         Hold(polled, usable && afterBeat);
         if (vouched.Length > 0)
         {
@@ -112,7 +109,7 @@ internal sealed class HeartbeatWatch
             return vouched;
         }
 
-        var blanked = blank && polls > rhythm.MostPolls && addressesTried >= device.Standbys.Count;
+        var blanked = reader.IsBlank && polls > rhythm.MostPolls && addressesTried >= device.Standbys.Count;
         HasStopped = blanked || now - silentSince >= within;
         if (HasStopped)
         {
@@ -132,26 +129,26 @@ internal sealed class HeartbeatWatch
             ),
         };
 
-    /// <summary>Looks at the heartbeat in the latest poll, and says whether it has moved as a running program moves it.</summary>
     private bool Beats()
     {
-        var othersAreSet = !Array.TrueForAll(others, point => point.IsBlank);
-        var wiped = beat.IsBlank && !othersAreSet && (othersWereSet || blank);
-        double? value = beat.Reading.Quality == Quality.Good ? beat.Reading.Value : null;
-        var moved = value is not null && previous is not null && value != previous;
-        var wasBlank = blank;
-        blank = wiped || value is null;
-        othersWereSet = othersAreSet;
-        previous = value;
-        if (blank && !wasBlank)
+        var wasBlank = reader.IsBlank;
+        var beats = reader.Beats();
+        if (reader.IsBlank && !wasBlank)
         {
             // A toggling bit may fall just as the last other signal does, so the next beat gets its usual time.
             Spoil();
             polls = 0;
         }
 
-        return moved && !blank;
+        return beats;
     }
+
+    /// <summary>Lost replies make the polls few while the time is long. That matters where the polls look like a STOP.</summary>
+    private bool IsRegular(TimeSpan interval) =>
+        afterBeat
+        && interval < within
+        && !(polls > rhythm.MostPolls)
+        && !(holdsZeros && interval > (rhythm.MostPolls + 1) * device.Poll);
 
     private ReadingBatch[] EndInterval(bool regular)
     {
@@ -176,6 +173,7 @@ internal sealed class HeartbeatWatch
         held.Clear();
         polls = 0;
         afterBeat = true;
+        holdsZeros = false;
         return vouched;
     }
 
@@ -206,7 +204,7 @@ internal sealed class HeartbeatWatch
     private void StartAfresh()
     {
         Spoil();
-        previous = null;
+        reader.Forget();
         polls = 0;
     }
 }

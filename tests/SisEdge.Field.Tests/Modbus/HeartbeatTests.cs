@@ -70,6 +70,26 @@ public sealed class HeartbeatTests : IDisposable
     }
 
     [Fact]
+    public async Task Neither_is_a_fall_that_comes_one_poll_after_that_of_everything_else()
+    {
+        await Running();
+        await Polls((4, 0), (0, 0), (0, 0));
+
+        Assert.Equal([7, null], Given);
+    }
+
+    [Fact]
+    public async Task Zeros_from_a_stop_that_lost_replies_have_hidden_are_not_given()
+    {
+        await Running();
+        await Polls((4, 0));
+        poller.Time.Advance(2 * Second);
+        await Polls((5, 7), (6, 7));
+
+        Assert.Equal([7, 7], Given);
+    }
+
+    [Fact]
     public async Task A_counter_that_wraps_to_zero_in_a_plant_at_rest_beats()
     {
         await Polls((65534, 0), (65535, 0), (0, 0), (1, 0), (2, 0));
