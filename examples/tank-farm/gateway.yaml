@@ -50,5 +50,8 @@ signals:
   air_pressure: {device: plc, table: input, address: 18, type: int16, scale: 0.1, units: bar, range: [0, 16]}
   plc_heartbeat: {device: plc, table: input, address: 19, deadband: 65535}
 
-mqtt: {broker: "mqtt://127.0.0.1:1883", topic: sisedge/tank-farm}
+mqtt:
+  broker: "mqtt://127.0.0.1:1883"
+  topic: sisedge/tank-farm
+  sparkplug: {group: sisedge, node: tank-farm, names: ignition}
 http: {listen: "127.0.0.1:8080"}

@@ -31,14 +31,6 @@ internal static class FleetTable
         foreach (var plant in view.Plants)
         {
             var hazard = plant.WorstHazard;
-            var live = !plant.Alerts.Any(alert =>
-                alert
-                    is FleetAlert.Clash
-                        or FleetAlert.Offline
-                        or FleetAlert.NoStatus
-                        or FleetAlert.Old
-                        or FleetAlert.ClockAhead
-            );
             table.Add(
                 Short(plant.Topic),
                 plant.Ok
@@ -53,7 +45,7 @@ internal static class FleetTable
                 Short(hazard?.Id),
                 hazard is null ? null : Figures.Beside(hazard.Current, hazard.Target) + "/y",
                 hazard is null ? null : Figures.PerYear(hazard.Target),
-                live || plant.Summary is null ? Short(plant.Summary) : $"(last known) {Short(plant.Summary)}"
+                plant.Live || plant.Summary is null ? Short(plant.Summary) : $"(last known) {Short(plant.Summary)}"
             );
         }
 

@@ -89,9 +89,11 @@ internal static class CommandParser
     /// <returns>Null if the value is of the type; else what it should have been.</returns>
     private static string? Expected(JsonElement value, Type type)
     {
-        var (text, number) = (value.ValueKind == JsonValueKind.String, value.ValueKind == JsonValueKind.Number);
+        var text = value.ValueKind == JsonValueKind.String;
+        var number = value.ValueKind == JsonValueKind.Number;
         var (fits, expected) =
             type == typeof(string) ? (text, "text in quotes")
+            : type == typeof(bool?) ? (value.ValueKind is JsonValueKind.True or JsonValueKind.False, "true or false")
             : type == typeof(bool?) ? (value.ValueKind is JsonValueKind.True or JsonValueKind.False, "true or false")
             : type == typeof(int?) ? (number && value.TryGetInt32(out _), "a whole number")
             : type == typeof(double?)

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using SisEdge.Core.Advising;
+using SisEdge.Core.Verdicts;
 using SisEdge.Scada.Brokers;
 using SisEdge.Scada.Publishing;
 
@@ -10,11 +11,6 @@ namespace SisEdge.Scada.Fleet;
 internal sealed class FleetBoard
 {
     public const int MostPlants = 100_000;
-
-    private const double DefaultHeartbeatSeconds = 60;
-
-    /// <summary>For the network, and for clocks that differ a little.</summary>
-    private const double SlackSeconds = 10;
 
     private readonly Dictionary<string, Entry> entries = [];
 
@@ -76,29 +72,47 @@ internal sealed class FleetBoard
             return
             [
                 .. entries
-                    .Select(entry => Judge(entry.Key, entry.Value, now))
+                    .Select(entry => Show(entry.Key, entry.Value, now))
                     .OrderBy(plant => plant.Ok ? int.MaxValue : (int)plant.Alerts[0])
                     .ThenBy(plant => plant.Topic, StringComparer.Ordinal),
             ];
         }
     }
 
-    private static FleetPlant Judge(string topic, Entry entry, DateTimeOffset now)
+    private static FleetPlant Show(string topic, Entry entry, DateTimeOffset now)
     {
-        var plant = entry.Advice?.Plant
-            ?? new FleetPlant(topic, [entry.Advice is null ? FleetAlert.NoAdvice : FleetAlert.Unreadable]);
-        var age = (now - plant.Time)?.TotalSeconds;
+        var advice = entry.Advice?.Advice;
+        var age = (now - advice?.Time)?.TotalSeconds;
+        var timely = advice is not null && Safety.IsCurrent(advice, now);
+        var live = timely && entry.Status is { State: StatusMessage.Online, Clash: not true };
+        var judgement = live ? entry.Advice?.WhileLive : entry.Advice?.LastKnown;
         var alerts = Raised(
+            (judgement?.Verdict == Verdict.Over, FleetAlert.OverTarget),
             (entry.Status is { Clash: true }, FleetAlert.Clash),
             (entry.Status is { State: StatusMessage.Offline, Clash: not true }, FleetAlert.Offline),
             (entry.Status is null, FleetAlert.NoStatus),
-            (age > (2 * entry.Advice?.HeartbeatSeconds) + SlackSeconds, FleetAlert.Old),
-            (age < -SlackSeconds, FleetAlert.ClockAhead)
+            (entry.Advice is null, FleetAlert.NoAdvice),
+            (entry.Advice is { Advice: null }, FleetAlert.Unreadable),
+            (!timely && age > 0, FleetAlert.Old),
+            (!timely && age <= 0, FleetAlert.ClockAhead),
+            (advice?.Verdict is not null && entry.Advice!.WhileLive!.Verdict == Verdict.Caution, FleetAlert.Caution),
+            (advice is { Quality: not AdviceQuality.Good }, FleetAlert.Degraded),
+            (advice?.Recording == false, FleetAlert.NotRecording),
+            (advice?.Simulated == true, FleetAlert.Simulated)
         );
-        return plant with
+
+        // Advice of the first release names no verdict, and its usual caution is already shown as "degraded".
+        return new(topic, alerts is [] && judgement?.AllClear != true ? [FleetAlert.Caution] : alerts)
         {
-            Topic = topic,
-            Alerts = [.. plant.Alerts.Concat(alerts).Order()],
+            Live = live,
+            Plant = advice?.Plant,
+            Verdict = (judgement ?? Safety.Of(advice)).Verdict,
+            Headline = judgement?.Headline,
+            AllowedHours = entry.Advice?.AllowedHours,
+            WorstHazard = advice?.Hazards[0],
+            Summary = advice?.Summary,
+            Sequence = advice?.Sequence,
+            Time = advice?.Time,
             AgeSeconds = age is { } seconds ? Math.Round(seconds, 1) : null,
         };
     }
@@ -118,32 +132,39 @@ internal sealed class FleetBoard
             Read(payload, ScadaJson.Strict.Advice)
                 is not { Schema: 1, Plant: not null, Summary: not null, Time: not null, Hazards.Count: > 0 } advice
             || !advice.Hazards.All(IsSound)
-            || advice.HeartbeatSeconds is { } heartbeat && !double.IsFinite(heartbeat)
+            || !double.IsFinite((advice.HeartbeatSeconds ?? 0) + (advice.Now?.AllowedHours ?? 0))
         )
         {
-            return new(null, 0);
+            return new();
         }
 
-        var alerts = Raised(
-            (!advice.Hazards.All(hazard => hazard.Met), FleetAlert.OverTarget),
-            (advice.Quality != AdviceQuality.Good, FleetAlert.Degraded),
-            (advice.Recording == false, FleetAlert.NotRecording),
-            (advice.Simulated == true, FleetAlert.Simulated)
-        );
-        var plant = new FleetPlant("", alerts)
+        var worst = advice
+            .Hazards.OrderBy(hazard => Safety.Of(hazard))
+            .ThenByDescending(hazard => hazard.Current / hazard.Target)
+            .First();
+        return new()
         {
-            Plant = advice.Plant,
-            WorstHazard = advice.Hazards.MaxBy(hazard => hazard.Current / hazard.Target),
-            Summary = advice.Summary,
-            Sequence = advice.Sequence,
-            Time = advice.Time,
+            Advice = advice with
+            {
+                Hazards = [worst],
+                Reasons = [],
+                Needs = [],
+                Selected = [],
+                Now = null,
+                Plan = null,
+            },
+            WhileLive = Safety.Of(advice) with { Cautions = [] },
+            LastKnown = Safety.Of(advice, current: false) with { Cautions = [] },
+            AllowedHours = advice.Now?.AllowedHours,
         };
-        return new(plant, advice.HeartbeatSeconds ?? DefaultHeartbeatSeconds);
     }
 
     private static bool IsSound(HazardAdvice? hazard) =>
         hazard is { Id: not null, Target: > 0, Current: >= 0 }
-        && double.IsFinite(hazard.Target + hazard.Current + hazard.Advised + (hazard.WorstCase ?? 0));
+        && double.IsFinite(
+            hazard.Target + hazard.Current + hazard.Advised + (hazard.WorstCase ?? 0) + (hazard.PastYear ?? 0)
+        )
+        && hazard.Cautions?.All(caution => caution is { Code: not null, Subject: not null, Text: not null }) != false;
 
     private static FleetAlert[] Raised(params (bool Holds, FleetAlert Alert)[] alerts) =>
         [.. alerts.Where(alert => alert.Holds).Select(alert => alert.Alert)];
@@ -163,6 +184,16 @@ internal sealed class FleetBoard
 
     private readonly record struct Entry(StatusMessage? Status, Heard? Advice);
 
-    /// <param name="Plant">Null if the message could not be read.</param>
-    private sealed record Heard(FleetPlant? Plant, double HeartbeatSeconds);
+    /// <summary>What is kept of an advice. Every member is null if the message could not be read.</summary>
+    private sealed class Heard
+    {
+        /// <summary>With only its worst hazard, and without its long lists, so that a large fleet fits in memory.</summary>
+        public Advice? Advice { get; init; }
+
+        public Judgement? WhileLive { get; init; }
+
+        public Judgement? LastKnown { get; init; }
+
+        public double? AllowedHours { get; init; }
+    }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using SisEdge.Core;
 using SisEdge.Core.Advising;
+using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Scada.Fleet;
 
@@ -27,20 +28,36 @@ public enum FleetAlert
 
     /// <summary>The advice is dated in the future, so its age is not known.</summary>
     ClockAhead,
+
+    /// <summary>Its figures meet every target, but there is a reason not to rely on that.</summary>
+    Caution,
     Degraded,
     NotRecording,
     Simulated,
 }
 
-/// <summary>One gateway as its broker shows it. Members from <see cref="Plant"/> on are null without readable advice.</summary>
+/// <summary>One gateway as its broker shows it. What comes from its advice is null if that cannot be read.</summary>
 public sealed record FleetPlant(string Topic, IReadOnlyList<FleetAlert> Alerts)
 {
-    /// <summary>A real plant, online, with fresh and good advice, that meets every target.</summary>
+    /// <summary>A real plant, online, with fresh and good advice, whose verdict is met.</summary>
     public bool Ok => Alerts.Count == 0;
+
+    /// <summary>Whether its advice may be taken for the present.</summary>
+    [JsonIgnore]
+    public bool Live { get; init; }
 
     public string? Plant { get; init; }
 
-    /// <summary>The one with the highest frequency over target.</summary>
+    /// <summary>Never met unless the advice is current.</summary>
+    public Verdict Verdict { get; init; } = Verdict.Caution;
+
+    /// <summary>The verdict and its reasons in one line.</summary>
+    public string? Headline { get; init; }
+
+    /// <summary>How long things may stay as they are, as of the advice; null if nothing limits it.</summary>
+    public double? AllowedHours { get; init; }
+
+    /// <summary>Of those with the worst verdict, the one with the highest frequency over target.</summary>
     public HazardAdvice? WorstHazard { get; init; }
 
     public string? Summary { get; init; }

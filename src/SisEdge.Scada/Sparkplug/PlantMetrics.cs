@@ -2,8 +2,11 @@ using System.Text.Json;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Gateways;
 using SisEdge.Core.Observation;
+using SisEdge.Core.Planning;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Signals;
+using SisEdge.Core.Units;
+using SisEdge.Core.Verdicts;
 using static SisEdge.Scada.Sparkplug.Metric;
 
 namespace SisEdge.Scada.Sparkplug;
@@ -14,10 +17,24 @@ internal sealed class PlantMetrics(SparkplugNames names)
     private const string PerYear = "1/y";
     private const string Hours = "h";
 
-    /// <summary>While the advice is degraded, whatever rests on the state of the plant is stale.</summary>
+    /// <summary>
+    /// While the advice is degraded, whatever rests on the state of the plant is stale. The verdict is not, because it
+    /// allows for that. Hosts take a good "met" for an all-clear, so under a caution that is stale as well.
+    /// </summary>
     public IEnumerable<Metric> Of(Advice advice, string? currency)
     {
         var degraded = advice.Quality == AdviceQuality.Degraded;
+        var judgement = Safety.Of(advice);
+        yield return Text("Advice/Verdict", Safety.Word(judgement.Verdict));
+        yield return Flag("Advice/All Clear", judgement.AllClear);
+        yield return Text("Advice/Headline", judgement.Headline);
+        yield return Text("Advice/Cautions", string.Join('\n', judgement.Cautions.Select(caution => caution.Text)));
+        yield return Text("Advice/Active", Ids(advice.Active ?? [])).StaleIf(degraded);
+        foreach (var metric in Of(advice.Now, currency).Concat(Of(advice.Plan, currency)))
+        {
+            yield return metric.StaleIf(degraded);
+        }
+
         yield return Text("Plant/Id", advice.Plant);
         yield return Text("Plant/Model", advice.Model);
         yield return Flag("Plant/Simulated", advice.Simulated);
@@ -27,7 +44,8 @@ internal sealed class PlantMetrics(SparkplugNames names)
         yield return Time("Advice/Time", advice.Time);
         yield return Text("Advice/Quality", advice.Quality is { } quality ? Word(quality) : null);
         yield return Text("Advice/Stale", Ids(advice.Stale ?? []));
-        yield return Flag("Advice/Targets Met", advice.Hazards.All(hazard => hazard.Met)).StaleIf(degraded);
+        yield return Flag("Advice/Targets Met", judgement.Verdict != Verdict.Over)
+            .StaleIf(degraded || judgement.Verdict == Verdict.Caution);
         yield return Text("Advice/Status", Word(advice.Status)).StaleIf(degraded);
         yield return Text("Advice/Summary", advice.Summary).StaleIf(degraded);
         yield return Text("Advice/Add", Ids(advice.Add)).StaleIf(degraded);
@@ -39,11 +57,15 @@ internal sealed class PlantMetrics(SparkplugNames names)
         yield return Text("Advice/Reasons", string.Join('\n', advice.Reasons)).StaleIf(degraded);
         foreach (var hazard in advice.Hazards)
         {
-            yield return Number($"Hazards/{names.Spell(hazard.Id)}/Target", hazard.Target, PerYear);
-            yield return Number($"Hazards/{names.Spell(hazard.Id)}/Current", hazard.Current, PerYear).StaleIf(degraded);
-            yield return Number($"Hazards/{names.Spell(hazard.Id)}/Advised", hazard.Advised, PerYear).StaleIf(degraded);
-            yield return Number($"Hazards/{names.Spell(hazard.Id)}/Worst Case", hazard.WorstCase, PerYear);
-            yield return Flag($"Hazards/{names.Spell(hazard.Id)}/Met", hazard.Met).StaleIf(degraded);
+            var folder = $"Hazards/{names.Spell(hazard.Id)}";
+            var verdict = Safety.Of(hazard);
+            yield return Text($"{folder}/Verdict", Safety.Word(verdict));
+            yield return Number($"{folder}/Target", hazard.Target, PerYear);
+            yield return Number($"{folder}/Current", hazard.Current, PerYear).StaleIf(degraded);
+            yield return Number($"{folder}/Advised", hazard.Advised, PerYear).StaleIf(degraded);
+            yield return Number($"{folder}/Worst Case", hazard.WorstCase, PerYear);
+            yield return Number($"{folder}/Past Year", hazard.PastYear, PerYear).StaleIf(degraded);
+            yield return Flag($"{folder}/Met", hazard.Met).StaleIf(degraded || verdict == Verdict.Caution);
         }
     }
 
@@ -119,6 +141,27 @@ internal sealed class PlantMetrics(SparkplugNames names)
     public static IEnumerable<Metric> Dropped(long dropped) => [Count("Outbox/Dropped", dropped)];
 
     public static Metric Clash(bool clash) => Flag("Plant/Clash", clash);
+
+    private static Metric[] Of(NowAdvice? now, string? currency) =>
+        [
+            Text("Now/Steps", now is null ? null : Ids([.. now.Steps.Select(step => $"{Word(step.Do)} {step.Id}")])),
+            Flag("Now/Enough", now?.Enough),
+            Number("Now/Cost Per Day", now?.CostPerDay, currency),
+            Number("Now/Allowed Hours", now?.AllowedHours, Hours),
+            Text("Now/Time Left", now?.TimeLeft is { } left ? Word(left) : null),
+        ];
+
+    private static Metric[] Of(Plan? plan, string? currency) =>
+        [
+            Text("Plan/Summary", plan?.Summary),
+            Text("Plan/Status", plan is null ? null : Word(plan.Status)),
+            Text("Plan/Add", plan is null ? null : Ids(plan.Add)),
+            Text("Plan/Intervals", plan is null ? null : Ids([.. plan.Intervals.Select(Describe)])),
+            Number("Plan/Cost", plan?.Cost, currency),
+        ];
+
+    private static string Describe(IntervalChange change) =>
+        $"{change.Id} from {Figures.Hours(change.FromHours)} to {Figures.Hours(change.ToHours)}";
 
     private static Metric[] Rate(
         string folder,

@@ -1,9 +1,11 @@
 using System.Globalization;
 using System.Text;
+using SisEdge.Core.Advising;
 using SisEdge.Core.Live;
 using SisEdge.Core.Optimization;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Signals;
+using SisEdge.Core.Verdicts;
 using SisEdge.Web.Serving;
 
 namespace SisEdge.Web.Api;
@@ -23,6 +25,8 @@ internal sealed class Metrics
         // Prometheus would stamp a stalled loop's figures with the time of the scrape, so they are left out.
         if (now is { Stalled: false })
         {
+            metrics.AddVerdict(now.State);
+            metrics.AddSteps(now.State);
             metrics.AddAdvice(now);
             metrics.AddRisk(now.State);
             metrics.AddSignals(now.State.Signals);
@@ -32,6 +36,81 @@ internal sealed class Metrics
     }
 
     private static double Bit(bool value) => value ? 1 : 0;
+
+    private static string Label(string name, string value) =>
+        $"{name}=\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n")}\"";
+
+    private void AddVerdict(LiveState state)
+    {
+        var verdict = Safety.Of(state).Verdict;
+        var verdicts = Enum.GetValues<Verdict>();
+        Gauges("verdict", "1 for the plant's verdict. Only met is an all-clear.", "verdict", verdicts, v =>
+            (Safety.Word(v), Bit(v == verdict))
+        );
+
+        var hazards = state.Assessment.Hazards;
+        Describe("hazard_verdict", "1 for the hazard's verdict.");
+        foreach (var hazard in hazards)
+        {
+            foreach (var each in verdicts)
+            {
+                var labels = $"{Label("hazard", hazard.Id)},{Label("verdict", Safety.Word(each))}";
+                Sample("hazard_verdict", labels, Bit(each == Safety.Of(hazard)));
+            }
+        }
+
+        Describe("hazard_caution", "1 for each kind of caution that stands against a hazard.");
+        foreach (var hazard in hazards)
+        {
+            foreach (var code in hazard.Cautions.Select(caution => caution.Code).Distinct())
+            {
+                Sample("hazard_caution", $"{Label("hazard", hazard.Id)},{Label("code", code)}", 1);
+            }
+        }
+
+        Gauges("hazard_met", "1 if the hazard's verdict is met.", "hazard", hazards, h =>
+            (h.Id, Bit(Safety.Of(h) == Verdict.Met))
+        );
+        Gauges("hazard_past_year_per_year", "Average frequency over the last 365 days.", "hazard", hazards, h =>
+            (h.Id, h.PastYear)
+        );
+        var active = state.Assessment.Active.ToHashSet();
+        Gauges("cause_active", "1 while the cause is under way.", "cause", state.Assessment.Causes, c =>
+            (c.Id, Bit(active.Contains(c.Id)))
+        );
+    }
+
+    private void AddSteps(LiveState state)
+    {
+        // The assessment is made afresh each second, so its times run down between two revisions of the advice.
+        if ((state.Assessment.Now ?? state.Advice.Now) is { } now)
+        {
+            Gauge("now_steps", "The steps that the operator is advised to take.", now.Steps.Count);
+            Gauge("now_enough", "1 if those steps meet every target.", Bit(now.Enough));
+            Gauge("now_cost_per_day", "What they cost by the day.", now.CostPerDay);
+            Gauge("now_allowed_seconds", "How long things may stay as they are.", now.AllowedHours * 3600);
+            Gauge(
+                "now_time_short",
+                "1 once a quarter or less of the allowed time is left.",
+                Bit(now.TimeLeft is TimeLeft.Little or TimeLeft.None)
+            );
+            var bypasses = now.Bypasses.DistinctBy(bypass => bypass.Id).ToList();
+            Gauges("bypass_seconds", "How long a bypass has stood.", "id", bypasses, b => (b.Id, b.Hours * 3600));
+            Gauges("bypass_left_seconds", "How much longer it may stand.", "id", bypasses, b =>
+                (b.Id, b.HoursLeft * 3600)
+            );
+        }
+
+        if (state.Advice.Plan is { } plan)
+        {
+            Gauge(
+                "plan_steps",
+                "The plan's purchases and changes of test interval.",
+                plan.Add.Count + plan.Intervals.Count
+            );
+            Gauge("plan_cost", "The plan's change in cost over the horizon; negative for a saving.", plan.Cost);
+        }
+    }
 
     private void AddAdvice(Snapshot now)
     {
@@ -52,7 +131,8 @@ internal sealed class Metrics
 
     private void AddRisk(LiveState state)
     {
-        var (hazards, causes) = (state.Assessment.Hazards, state.Assessment.Causes);
+        var hazards = state.Assessment.Hazards;
+        var causes = state.Assessment.Causes;
         Gauges("hazard_frequency_per_year", "Frequency as the plant stands.", "hazard", hazards, h =>
             (h.Id, h.Current)
         );
@@ -64,9 +144,6 @@ internal sealed class Metrics
             h => (h.Id, h.WorstCase)
         );
         Gauges("hazard_target_per_year", "Tolerable frequency.", "hazard", hazards, h => (h.Id, h.Target));
-        Gauges("hazard_met", "1 if the target is met, in the worst case too.", "hazard", hazards, h =>
-            (h.Id, Bit(h.Met && Tolerance.Meets(h.WorstCase, h.Target)))
-        );
         Gauges("cause_rate_per_year", "The rate that goes into the risk.", "cause", causes, c => (c.Id, c.Used));
         Gauges("cause_operating_seconds", "Observed operating time.", "cause", causes, c =>
             (c.Id, c.OperatingHours * 3600)
@@ -97,10 +174,13 @@ internal sealed class Metrics
         );
     }
 
-    private void Gauge(string name, string help, double value)
+    private void Gauge(string name, string help, double? value)
     {
         Describe(name, help);
-        text.Append(CultureInfo.InvariantCulture, $"sisedge_{name} {value}\n");
+        if (value is not null)
+        {
+            text.Append(CultureInfo.InvariantCulture, $"sisedge_{name} {value}\n");
+        }
     }
 
     private void Gauges<T>(
@@ -114,10 +194,12 @@ internal sealed class Metrics
         Describe(name, help);
         foreach (var (id, value) in items.Select(read).Where(sample => sample.Value is not null))
         {
-            var quoted = id.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n");
-            text.Append(CultureInfo.InvariantCulture, $"sisedge_{name}{{{label}=\"{quoted}\"}} {value}\n");
+            Sample(name, Label(label, id), value!.Value);
         }
     }
+
+    private void Sample(string name, string labels, double value) =>
+        text.Append(CultureInfo.InvariantCulture, $"sisedge_{name}{{{labels}}} {value}\n");
 
     private void Describe(string name, string help) =>
         text.Append(CultureInfo.InvariantCulture, $"# HELP sisedge_{name} {help}\n# TYPE sisedge_{name} gauge\n");
