@@ -46,7 +46,7 @@ internal static class WhatIfCommand
                 else
                 {
                     var sheet = new Sheet(parsed.GetValue(all));
-                    WhatIfView.WriteTo(sheet, answer, source.Provenance);
+                    WhatIfView.WriteTo(sheet, source.Plant, answer, source.Provenance);
                     Console.Write(sheet);
                 }
 

@@ -4,6 +4,7 @@ using SisEdge.Core.Optimization;
 using SisEdge.Core.Planning;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
+using SisEdge.Core.Tables;
 using SisEdge.Core.Verdicts;
 using static SisEdge.Core.Units.Figures;
 
@@ -25,8 +26,9 @@ internal sealed class AdviceView(Plant plant, Advice advice)
             $"Method: {Method()}, {Number(advice.SolveMs)} ms"
         );
         VerdictView.WriteCautions(sheet, judgement);
-        VerdictView.WriteNow(sheet, plant, advice.Now);
-        VerdictView.WriteSteps(sheet, "Plan", AdviceWording.PlanSteps(plant, advice));
+        var index = new PlantIndex(plant);
+        VerdictView.WriteNow(sheet, index, advice.Now);
+        sheet.Add(AdviceTables.PlanSteps(index, advice));
         var planned = advice.Plan?.Hazards.ToDictionary(hazard => hazard.Id, hazard => hazard.After) ?? [];
         double After(HazardAdvice hazard) => planned.GetValueOrDefault(hazard.Id, hazard.Advised);
         sheet.Table(
@@ -56,7 +58,7 @@ internal sealed class AdviceView(Plant plant, Advice advice)
         Beside(frequency, target) + (Tolerance.Meets(frequency, target) ? "/y" : "/y OVER");
 
     private static string[] Intervals(IReadOnlyList<IntervalChange>? intervals) =>
-        [.. (intervals ?? []).Select(interval => $"{interval.Id} {Every(interval.ToHours)}")];
+        [.. (intervals ?? []).Select(AdviceTables.Changed)];
 
     private string Method() =>
         advice.Method switch
@@ -97,18 +99,10 @@ internal sealed class AdviceView(Plant plant, Advice advice)
             return;
         }
 
-        sheet.WholeTable(
+        var title =
             "Frontier: cost against the worst ratio of frequency to target"
-                + (frontier.Complete ? "" : " (there are more steps between these)"),
-            frontier.Steps,
-            ("Cost", s => Cost(s.Cost)),
-            ("Worst ratio", s => Beside(s.WorstRatio, 1) + (Tolerance.Meets(s.WorstRatio, 1) ? "" : " OVER")),
-            ("Hazard", s => s.WorstHazard),
-            ("Buys", s => sheet.Ids(s.Buys)),
-            ("Intervals", s => sheet.Ids(Intervals(s.Intervals))),
-            ("Drops", s => sheet.Ids(s.Drops)),
-            ("Note", s => s.Proved ? null : "not proved")
-        );
+            + (frontier.Complete ? "" : " (there are more steps between these)");
+        sheet.Add(AdviceTables.Frontier(plant.Currency, frontier), title, whole: true);
     }
 
     private void WriteConvergence(Sheet sheet)

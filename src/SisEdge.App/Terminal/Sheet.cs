@@ -34,6 +34,16 @@ internal sealed class Sheet(bool all)
         }
     }
 
+    /// <summary>Lays out a table that the pages and the report show too.</summary>
+    /// <param name="title">In place of the table's own.</param>
+    /// <param name="whole">Every row is listed, whatever was asked for.</param>
+    public void Add(Core.Tables.Table table, string? title = null, bool whole = false)
+    {
+        int[] rows = [.. Enumerable.Range(0, whole || all ? table.Count : Math.Min(table.Count, MostRows))];
+        WholeTable(title ?? table.Title, rows, [.. TerminalColumns.Of(table, Ids)]);
+        CountRest(whole ? 0 : table.Count);
+    }
+
     /// <param name="rows">Those that matter most come first.</param>
     public void Table<T>(string? title, IEnumerable<T> rows, params (string Header, Func<T, string?> Cell)[] columns)
     {

@@ -1,5 +1,5 @@
 using SisEdge.Core.Advising;
-using SisEdge.Core.Plants;
+using SisEdge.Core.Tables;
 using SisEdge.Core.Verdicts;
 
 namespace SisEdge.App.Terminal;
@@ -22,29 +22,17 @@ internal static class VerdictView
     public static void WriteCautions(Sheet sheet, Judgement judgement) =>
         sheet.Bullets("Cautions", [.. judgement.Cautions.Select(caution => caution.Text)]);
 
-    public static void WriteNow(Sheet sheet, Plant plant, NowAdvice? now)
+    public static void WriteNow(Sheet sheet, PlantIndex index, NowAdvice? now)
     {
         if (now is null)
         {
             return;
         }
 
-        WriteSteps(sheet, "Now", AdviceWording.NowSteps(plant, now));
-        if (AdviceWording.NowNotes(plant, now) is { Count: > 0 } notes)
+        sheet.Add(AdviceTables.NowSteps(index, now));
+        if (AdviceWording.NowNotes(index.Plant, now) is { Count: > 0 } notes)
         {
             sheet.Paragraph(notes);
         }
     }
-
-    public static void WriteSteps(Sheet sheet, string title, IReadOnlyList<WordedStep> steps) =>
-        sheet.Table(
-            title,
-            steps,
-            ("Do", step => step.Verb),
-            ("What", step => step.Id),
-            ("Cost", step => step.Cost),
-            ("Name", step => step.Name),
-            ("Why", step => step.Why),
-            ("Answer", step => step.Answer)
-        );
 }

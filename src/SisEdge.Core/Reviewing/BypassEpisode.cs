@@ -2,8 +2,8 @@ using SisEdge.Core.Observation;
 
 namespace SisEdge.Core.Reviewing;
 
-/// <summary>One bypass of a measure or an instrument. What a signal showed and what a person recorded are apart.</summary>
-/// <param name="End">Null if it outlasted the period.</param>
+/// <summary>One bypass of a measure or an instrument. A signal's and a person's are apart.</summary>
+/// <param name="End">Its end, or the removal of its measure. Null if it outlasted the period.</param>
 /// <param name="EndHours">The plant hour of its end, or else of the period's.</param>
 public sealed record BypassEpisode(PlantEvent Start, PlantEvent? End, double EndHours)
 {
@@ -13,7 +13,7 @@ public sealed record BypassEpisode(PlantEvent Start, PlantEvent? End, double End
     {
         List<BypassEpisode> episodes = [];
         var open = new Dictionary<(string Subject, bool BySignal), PlantEvent>();
-        foreach (var happened in period.UpToEnd(EventTypes.BypassStarted, EventTypes.BypassEnded))
+        foreach (var happened in period.UpToEnd(EventTypes.BypassStarted, EventTypes.BypassEnded, EventTypes.Removed))
         {
             var key = (happened.Subject, happened.By is null);
             if (happened.Type == EventTypes.BypassStarted)

@@ -9,12 +9,13 @@ internal sealed class MeasureAssessor(RiskModel model, Outages outages)
     private readonly HashSet<string> unknown = [.. model.Evidence.Unknown];
     private readonly RiskModel designed = RiskModel.AsDesigned(model);
 
-    public MeasureAssessment Measure(int index)
+    /// <param name="design">Gives the figures of an installed measure, in place of the plant as it stands.</param>
+    public MeasureAssessment Measure(int index, Design? design = null)
     {
         var measure = model.Plant.Measures[index];
         var installed = model.Installed[index];
         var option = installed?.OptionIndex ?? 0;
-        var layer = model.LayerOf(index, option);
+        var layer = design?.OptionOf(index) >= 0 ? design.LayerOf(index) : model.LayerOf(index, option);
         var sil = SilClaim.Of(model.Plant, layer);
         return new()
         {

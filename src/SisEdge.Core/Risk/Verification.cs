@@ -39,6 +39,30 @@ public sealed class Verification
         CancellationToken cancel = default
     ) => AddTo(assessment, new RiskModel(plant, evidence), cancel);
 
+    /// <summary>
+    /// Each measure as its design is verified: what it achieves is also worked out with everything restored and
+    /// tested. Its state and its life in service stay those of today.
+    /// </summary>
+    public static IReadOnlyList<MeasureAssessment> OfDesign(
+        Plant plant,
+        Evidence evidence,
+        CancellationToken cancel = default
+    )
+    {
+        var model = new RiskModel(plant, evidence);
+        var verification = new Verification(model);
+        var assessor = new MeasureAssessor(model, new Outages(model));
+        MeasureAssessment Verify(Measure _, int index)
+        {
+            cancel.ThrowIfCancellationRequested();
+            var design = verification.design;
+            var layer = design.OptionOf(index) < 0 ? null : design.LayerOf(index);
+            return verification.Verify(assessor.Measure(index, design), index, layer);
+        }
+
+        return [.. plant.Measures.Select(Verify)];
+    }
+
     internal static Assessment AddTo(Assessment assessment, RiskModel model, CancellationToken cancel)
     {
         var verification = new Verification(model);
@@ -93,10 +117,10 @@ public sealed class Verification
         return presentIsEnough ? Math.Max(present[0], longest ?? 0) : longest;
     }
 
-    private MeasureAssessment Verify(MeasureAssessment measure, int index)
+    private MeasureAssessment Verify(MeasureAssessment measure, int index, Layer? restored = null)
     {
         var isAbsent = design.OptionOf(index) < 0;
-        var layer = model.LayerOf(index, Math.Max(0, model.Present.OptionOf(index)));
+        var layer = restored ?? model.LayerOf(index, Math.Max(0, model.Present.OptionOf(index)));
         if (!measure.Instrumented && !layer.IsTested)
         {
             return measure;

@@ -20,6 +20,9 @@ public abstract record CellPart(string Text)
     /// <summary>Words that are shown as they are.</summary>
     public sealed record Plain(string Text) : CellPart(Text);
 
+    /// <summary>Ids, of which an output with little room shows only the first.</summary>
+    public sealed record Ids(IReadOnlyList<string> All) : CellPart(string.Join(", ", All));
+
     /// <summary>Words among which a page links every id.</summary>
     public sealed record Prose(string Text) : CellPart(Text);
 
@@ -59,6 +62,8 @@ public sealed record Cell(IReadOnlyList<CellPart> Parts)
 
     public static Cell Prose(string? text) => string.IsNullOrEmpty(text) ? Empty : new([new CellPart.Prose(text)]);
 
+    public static Cell Ids(IReadOnlyList<string> ids) => ids.Count == 0 ? Empty : new([new CellPart.Ids(ids)]);
+
     public static Cell Lines(IEnumerable<string> lines) =>
         new([.. lines.Select(line => new CellPart.Prose(line))]) { IsList = true };
 
@@ -70,6 +75,11 @@ public sealed record Cell(IReadOnlyList<CellPart> Parts)
 
     /// <summary>With enough digits that a near miss does not read as the limit itself.</summary>
     public static Cell Beside(double? number, double limit) => Figure(number, known => Figures.Beside(known, limit));
+
+    /// <summary>A frequency, marked if it is over its target.</summary>
+    public static Cell Judged(double? frequency, double target) =>
+        Beside(frequency, target)
+            .And(Risk.Tolerance.Meets(frequency ?? 0, target) ? null : Marks.Of(Verdicts.Verdict.Over));
 
     /// <summary>This cell with more parts after its own. Null ones are left out.</summary>
     public Cell And(params IEnumerable<CellPart?> more) => this with { Parts = [.. Parts, .. more.OfType<CellPart>()] };

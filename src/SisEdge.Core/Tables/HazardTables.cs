@@ -15,15 +15,15 @@ public static class HazardTables
         Table
             .Of("Hazards", hazards)
             .Link("Hazard", hazard => figures.Plant.Hazards[hazard.Id])
-            .Text("Area", hazard => figures.Plant.Hazards[hazard.Id].Area)
             .Figure("Frequency /y", hazard => Cell.Beside(hazard.Current, hazard.Target))
             .Figure("Target /y", hazard => Cell.Beside(hazard.Target, hazard.Current))
-            .Figure("Times target", hazard => Cell.Beside(hazard.Current / hazard.Target, 1))
             .Marks("Verdict", hazard => [Marks.Of(figures.VerdictOf(hazard))])
+            .Figure("Times target", hazard => Cell.Beside(hazard.Current / hazard.Target, 1))
             .Number("Worst case /y", hazard => hazard.WorstCase > hazard.Current ? hazard.WorstCase : null)
-            .Figure("Past year /y", hazard => Cell.Beside(PastYearIfOther(hazard), hazard.Target))
+            .Figure("Past year /y", hazard => Cell.Judged(PastYearIfOther(hazard), hazard.Target))
             .Share("Probability met", hazard => hazard.ProbabilityMet, Figures.Chance)
-            .Prose("Goes over target", Forecast);
+            .Prose("Goes over target", Forecast)
+            .Text("Area", hazard => figures.Plant.Hazards[hazard.Id].Area);
 
     /// <summary>One row for each area, the worst first. It has no rows if no hazard has an area.</summary>
     public static Table<IGrouping<string, HazardAssessment>> Areas(PlantFigures figures)
@@ -50,10 +50,12 @@ public static class HazardTables
 
     /// <summary>The worksheet: for each scenario, figures that can be multiplied out by hand.</summary>
     /// <param name="named">Whether each row names its hazard.</param>
+    /// <param name="brief">Leaves out what a line of a terminal has no room for.</param>
     public static Table<(Hazard Hazard, ScenarioShare Share)> Scenarios(
         PlantFigures figures,
         IEnumerable<HazardAssessment> hazards,
-        bool named
+        bool named,
+        bool brief = false
     ) =>
         Table
             .Of(
@@ -62,13 +64,37 @@ public static class HazardTables
             )
             .When(named, table => table.Link("Hazard", row => row.Hazard))
             .Link("Cause", row => figures.Plant.Causes[row.Share.Cause])
-            .Number("Cause /y", row => figures.Cause(row.Share.Cause).Frequency)
-            .Column("Modifiers", row => Modifiers(row.Hazard.Scenarios[row.Share.Index]))
+            .When(!brief, table =>
+                table
+                    .Number("Cause /y", row => figures.Cause(row.Share.Cause).Frequency)
+                    .Column("Modifiers", row => Modifiers(row.Hazard.Scenarios[row.Share.Index]))
+            )
             .Number("Unmitigated /y", row => row.Share.Unmitigated)
             .Column("Layers credited, PFD", row => Credited(figures, row.Share))
-            .Column("Installed, no credit", row => Uncredited(figures, row.Hazard, row.Share))
-            .Number("Mitigated /y", row => row.Share.Frequency)
+            .When(!brief, table =>
+                table.Column("Installed, no credit", row => Uncredited(figures, row.Hazard, row.Share))
+            )
+            .Number("Plain product /y", row => IsDependent(row.Share) ? row.Share.Product : null)
+            .Number("Dependence", row => IsDependent(row.Share) ? row.Share.Dependence : null)
+            .Figure("Mitigated /y", row => Mitigated(row.Share))
             .Share("Share", row => row.Share.Share);
+
+    /// <summary>For each scenario that is not the plain product of its layers: why not.</summary>
+    /// <param name="named">Whether each row names its hazard.</param>
+    public static Table<(Hazard Hazard, ScenarioShare Share)> Dependence(
+        PlantFigures figures,
+        IEnumerable<HazardAssessment> hazards,
+        bool named
+    ) =>
+        Table
+            .Of(
+                "Dependence",
+                Scenarios(figures, hazards, named).Rows.Where(row => row.Share.DependenceReason is not null)
+            )
+            .When(named, table => table.Prose("Hazard", row => row.Hazard.Id))
+            .Prose("Cause", row => row.Share.Cause)
+            .Number("Factor", row => row.Share.Dependence)
+            .Prose("Reason", row => row.Share.DependenceReason);
 
     /// <param name="named">Whether each row names its hazard.</param>
     public static Table<(HazardAssessment Hazard, FrequencyWithout Loss)> Without(
@@ -80,9 +106,13 @@ public static class HazardTables
             .Of("Without each measure", hazards.SelectMany(h => h.Without, (h, loss) => (Hazard: h, Loss: loss)))
             .When(named, table => table.Link("Hazard", row => figures.Plant.Hazards[row.Hazard.Id]))
             .Link("Without", row => figures.Plant.Measures[row.Loss.Measure])
-            .Figure("Frequency /y", row => Cell.Beside(row.Loss.Frequency, row.Hazard.Target))
-            .Figure("Times target", row => Cell.Beside(row.Loss.Frequency / row.Hazard.Target, 1))
-            .Text("Target", row => Tolerance.Meets(row.Loss.Frequency, row.Hazard.Target) ? "met" : "missed");
+            .Figure("Frequency /y", row => Cell.Judged(row.Loss.Frequency, row.Hazard.Target))
+            .Figure("Times target", row => Cell.Beside(row.Loss.Frequency / row.Hazard.Target, 1));
+
+    private static bool IsDependent(ScenarioShare share) => Figures.Number(share.Dependence) != "1";
+
+    private static Cell Mitigated(ScenarioShare share) =>
+        Cell.Figure(share.Frequency, Figures.Number).And(share.IsBound ? new CellPart.Plain("at most") : null);
 
     private static double? PastYearIfOther(HazardAssessment hazard) =>
         Figures.Beside(hazard.PastYear, hazard.Target) == Figures.Beside(hazard.Current, hazard.Target)
@@ -106,22 +136,25 @@ public static class HazardTables
     private static Cell Credited(PlantFigures figures, ScenarioShare share) =>
         share.Credited.Count == 0
             ? Cell.Plain("none")
-            : Cell.Lines(share.Credited.Select(id => $"{id}: {Figures.Number(figures.Measure(id).Pfd)}"));
+            : Cell.Lines(share.Credited.Select(id => $"{id}: {Figures.Number(figures.Measure(id).CreditedPfd)}"));
 
     private static Cell Uncredited(PlantFigures figures, Hazard hazard, ScenarioShare share) =>
         Cell.Lines(
             from id in hazard.Scenarios[share.Index].Measures.Except(share.Credited)
             let measure = figures.Measure(id)
             where measure.State != MeasureState.NotInstalled
-            select $"{id}: {WhyNoCredit(measure)}"
+            select $"{id}: {WhyNoCredit(figures.Plant, share, measure)}"
         );
 
-    private static string WhyNoCredit(MeasureAssessment measure) =>
+    private static string WhyNoCredit(Plant plant, ScenarioShare share, MeasureAssessment measure) =>
         measure.State switch
         {
             MeasureState.Bypassed => "bypassed",
             MeasureState.Failed => "failed",
             MeasureState.Disabled => "disabled",
-            _ => "not independent of the cause",
+            _ when plant.Measures[measure.Id].DependsOn.Contains(plant.Causes[share.Cause].Equipment) =>
+                "not independent of the cause",
+            _ when measure.CreditedPfd >= 1 => "its PFD is 1",
+            _ => "by the credit rules",
         };
 }

@@ -20,7 +20,32 @@ public static class Marks
     public static IEnumerable<Mark> State(MeasureAssessment measure) =>
         State(measure.State, measure.StateUnknown, measure.FollowUp?.Bypass.Expired == true);
 
-    public static IEnumerable<Mark> State(MeasureState state, bool unknown, bool bypassExpired)
+    public static IEnumerable<Mark> State(InstrumentAssessment instrument) =>
+        State(instrument.State, instrument.StateUnknown, instrument.Bypass.Expired);
+
+    /// <summary>What is left of a subsystem's voting. Null unless a channel is out.</summary>
+    public static Mark? Voting(SubsystemPfd part) =>
+        part.VotingNow switch
+        {
+            null => null,
+            "lost" => new(Tone.Bad, "lost"),
+            var left => new(Tone.Warning, $"now {left}"),
+        };
+
+    /// <summary>How a function stands against what is required of it.</summary>
+    public static Mark Verified(MeasureAssessment function) =>
+        function switch
+        {
+            { RequiredPfd: null } => new(Tone.Quiet, "not worked out"),
+            { MeetsRequired: true, RequiredIsEnough: false } => new(Tone.Warning, "gap elsewhere"),
+            { MeetsRequired: true } => new(Tone.Normal, "enough"),
+            _ when !Tolerance.Meets(function.Pfd, function.RequiredPfd.Value) => new(Tone.Bad, "not enough"),
+            { LimitedBy: Reliability.SilLimit.FaultTolerance } => new(Tone.Bad, "needs redundancy"),
+            { LimitedBy: Reliability.SilLimit.SystematicCapability } => new(Tone.Bad, "needs capability"),
+            _ => new(Tone.Bad, "not enough"),
+        };
+
+    private static IEnumerable<Mark> State(MeasureState state, bool unknown, bool bypassExpired)
     {
         Mark known = state switch
         {

@@ -17,16 +17,19 @@ public static class MeasureTables
                     .ThenByDescending(measure => measure.FollowUp?.Test?.Status ?? TestStatus.Ok)
             )
             .Column("Measure", measure => Cell.Link(figures.Plant.Measures[measure.Id], ChoiceId(measure)))
-            .Text("Area", measure => figures.AreasOf(figures.Plant.Measures[measure.Id]))
             .Marks("State", Marks.State)
             .Figure("PFD", measure =>
                 Cell.Figure(measure.Pfd, Figures.Number).And(Marks.Contradicted(measure.Contradicted))
             )
+            .Number("Credited", measure => IfOther(measure.CreditedPfd, measure.Pfd))
             .Number("As designed", measure => IfOther(measure.DesignPfd, measure.Pfd))
             .Number("Risk reduction", measure => measure.RiskReduction)
             .Whole("SIL", measure => measure.Sil > 0 ? measure.Sil : null)
+            .Number("Spurious trips /y", measure => measure.SpuriousTripRate)
+            .Hours("Longest interval", measure => measure.Instrumented ? null : measure.LongestIntervalHours)
             .Date("Next test", measure => measure.FollowUp?.Test?.Due)
-            .Marks("Test", measure => [Marks.Test(measure.FollowUp?.Test)]);
+            .Marks("Test", measure => [Marks.Test(measure.FollowUp?.Test)])
+            .Text("Area", measure => figures.AreasOf(figures.Plant.Measures[measure.Id]));
 
     public static Table<(MeasureAssessment Measure, OptionPfd Option)> Options(
         PlantFigures figures,
@@ -39,37 +42,29 @@ public static class MeasureTables
             .Of("Options", measures.SelectMany(m => m.Options ?? [], (m, option) => (Measure: m, Option: option)))
             .Column("Option", row => figures.Link($"{row.Measure.Id}:{row.Option.Id}"))
             .Number("PFD", row => row.Option.Pfd)
+            .Number("Credited", row => IfOther(row.Option.CreditedPfd, row.Option.Pfd))
+            .Number("Spurious trips /y", row => row.Option.SpuriousTripRate)
             .Whole("SIL", row => row.Option.Sil > 0 ? row.Option.Sil : null)
             .Cost("Cost", figures.Plant.Currency, row => Price(row.Measure.Id, row.Option.Id));
     }
 
-    /// <summary>The installed measures that have a test interval, the soonest test first.</summary>
-    public static Table<MeasureAssessment> Tests(PlantFigures figures, IEnumerable<MeasureAssessment> measures) =>
-        Named("Proof tests", figures, SoonestFirst(measures))
-            .Column("Proof test", measure => DueIn(measure.FollowUp!.Test!), unit: "h")
-            .Date("Due", measure => measure.FollowUp!.Test!.Due)
-            .Hours("Interval", measure => measure.FollowUp!.Test!.IntervalHours)
-            .Whole("Passed", measure => measure.FollowUp!.TestsPassed)
-            .Whole("Failed", measure => measure.FollowUp!.TestsFailed);
-
-    public static IEnumerable<MeasureAssessment> SoonestFirst(IEnumerable<MeasureAssessment> measures) =>
-        measures.Where(m => m.FollowUp?.Test is not null).OrderBy(m => m.FollowUp!.Test!.DueInHours);
-
     public static Table<MeasureAssessment> Demands(PlantFigures figures, IEnumerable<MeasureAssessment> measures) =>
         Named(
-                "Demands",
+                "In service",
                 figures,
                 measures
                     .Where(measure => measure.FollowUp is not null)
-                    .OrderByDescending(measure => measure.FollowUp!.Demands.Failed)
+                    .OrderByDescending(measure => measure.FollowUp!.Demands.Failed + measure.FollowUp.TestsFailed)
                     .ThenByDescending(measure => measure.FollowUp!.Demands.Count)
             )
-            .Hours("In service", measure => measure.FollowUp!.ServiceHours)
+            .Hours("Time", measure => measure.FollowUp!.ServiceHours)
             .Whole("Demands", measure => measure.FollowUp!.Demands.Count)
-            .Whole("Failed", measure => measure.FollowUp!.Demands.Failed)
+            .Whole("Failed demands", measure => measure.FollowUp!.Demands.Failed)
             .Figure("Assumed /y", measure => Assumed(measure.FollowUp!.Demands))
             .Number("Observed /y", measure => measure.FollowUp!.Demands.ObservedRate)
             .Whole("Spurious trips", measure => measure.FollowUp!.SpuriousTrips)
+            .Whole("Tests passed", measure => measure.FollowUp!.TestsPassed)
+            .Whole("Tests failed", measure => measure.FollowUp!.TestsFailed)
             .Figure("Last stroke", measure => Stroke(measure.FollowUp!.Stroke), "s")
             .Number("Slowing, s/y", measure => measure.FollowUp!.Stroke?.SecondsPerYear);
 
@@ -91,12 +86,6 @@ public static class MeasureTables
         Named("Justified credit", figures, measures.Where(m => figures.Plant.Measures[m.Id].Justified is not null))
             .Number("PFD", measure => measure.Pfd)
             .Text("Reason", measure => figures.Plant.Measures[measure.Id].Justified);
-
-    internal static Cell DueIn(TestSchedule test) =>
-        Cell.Of(Marks.Test(test) ?? (CellPart)new CellPart.Plain($"in {Figures.Hours(test.DueInHours)}")) with
-        {
-            Number = test.DueInHours,
-        };
 
     internal static double? IfOther(double figure, double shown) =>
         Figures.Number(figure) == Figures.Number(shown) ? null : figure;

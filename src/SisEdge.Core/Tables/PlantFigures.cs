@@ -6,12 +6,8 @@ using SisEdge.Core.Verdicts;
 namespace SisEdge.Core.Tables;
 
 /// <summary>A plant's model and its assessment, joined by id. Every table is made from one of these.</summary>
-public class PlantFigures(Plant plant, Assessment assessment)
+public class PlantFigures(Plant plant, Assessment assessment) : PlantIndex(plant)
 {
-    private ILookup<string, Hazard>? hazardsOf;
-
-    public Plant Plant => plant;
-
     public Assessment Assessment => assessment;
 
     /// <summary>False if the figures are only the last known, so that nothing may be called safe.</summary>
@@ -25,64 +21,17 @@ public class PlantFigures(Plant plant, Assessment assessment)
 
     public Verdict VerdictOf(HazardAssessment hazard) => Safety.Of(hazard, Current);
 
-    public HazardAssessment Hazard(string id) => assessment.Hazards[plant.Hazards.IndexOf(id)];
+    public HazardAssessment Hazard(string id) => assessment.Hazards[Plant.Hazards.IndexOf(id)];
 
-    public MeasureAssessment Measure(string id) => assessment.Measures[plant.Measures.IndexOf(id)];
+    public MeasureAssessment Measure(string id) => assessment.Measures[Plant.Measures.IndexOf(id)];
 
-    public EquipmentUse Equipment(string id) => assessment.Equipment[plant.Equipment.IndexOf(id)];
+    public InstrumentAssessment Instrument(string id) => assessment.Instruments[Plant.Instruments.IndexOf(id)];
 
-    public CauseRate Cause(string id) => assessment.Causes[plant.Causes.IndexOf(id)];
+    public EquipmentUse Equipment(string id) => assessment.Equipment[Plant.Equipment.IndexOf(id)];
+
+    public CauseRate Cause(string id) => assessment.Causes[Plant.Causes.IndexOf(id)];
 
     /// <summary>The way in which a measure is built; for one that is not installed, the first.</summary>
     public MeasureOption OptionOf(MeasureAssessment measure) =>
-        plant.Measures[measure.Id].Options.First(option => option.Id == measure.Option);
-
-    /// <summary>The entry that an id names. An option ("S2:redundant") or a part ("F3/valve") names its measure.</summary>
-    public Entry? Find(string id)
-    {
-        var whole = id.IndexOfAny([':', '/']) is > 0 and var end ? id[..end] : id;
-        return plant.Measures.Find(whole)
-            ?? plant.Instruments.Find(id)
-            ?? plant.Hazards.Find(id)
-            ?? plant.Causes.Find(id)
-            ?? plant.Equipment.Find(id)
-            ?? (Entry?)plant.DeviceTypes.Find(id);
-    }
-
-    /// <summary>The id as a link, or as plain text if the plant no longer has it.</summary>
-    public Cell Link(string id) => Find(id) is { } entry ? Cell.Link(entry, id) : Cell.Plain(id);
-
-    /// <summary>The hazards that an entry bears on, in the plant's order.</summary>
-    public IEnumerable<Hazard> HazardsOf(Entry entry)
-    {
-        hazardsOf ??= plant
-            .Hazards.SelectMany(hazard => hazard.Scenarios.SelectMany(IdsIn).Distinct(), (hazard, id) => (hazard, id))
-            .ToLookup(pair => pair.id, pair => pair.hazard);
-        return entry is Hazard itself ? [itself] : hazardsOf[entry.Id];
-    }
-
-    /// <summary>The areas of the hazards that an entry bears on; null if none has one.</summary>
-    public string? AreasOf(Entry? entry)
-    {
-        string[] areas = entry is null ? [] : [.. HazardsOf(entry).Select(h => h.Area).OfType<string>().Distinct()];
-        return areas.Length == 0 ? null : Units.Figures.List(areas, most: 2);
-    }
-
-    private IEnumerable<string> IdsIn(Scenario scenario)
-    {
-        var measures = scenario.Measures.Select(id => plant.Measures[id]).ToList();
-        var parts = measures.SelectMany(measure => measure.Options).SelectMany(option => option.Subsystems).ToList();
-        var tags = parts.SelectMany(part => part.Tags()).ToList();
-        return
-        [
-            scenario.Cause,
-            .. plant.Causes[scenario.Cause].Equipment is { } source ? [source] : Array.Empty<string>(),
-            .. scenario.Measures,
-            .. measures.SelectMany(measure => measure.DependsOn),
-            .. measures.SelectMany(measure => measure.Requires).Select(required => required.Measure),
-            .. tags,
-            .. tags.Select(tag => plant.Instruments[tag].Type),
-            .. parts.Select(part => part.Type),
-        ];
-    }
+        Plant.Measures[measure.Id].Options.First(option => option.Id == measure.Option);
 }

@@ -17,8 +17,8 @@ public static class RateTables
             .Whole("Failures", cause => cause.Failures)
             .Number("Design /y", cause => cause.Design)
             .Number("Estimate /y", cause => cause.Estimate)
-            .Number("5 % bound", cause => cause.Lower)
-            .Number("95 % bound", cause => cause.Upper)
+            .Number("90 % interval from", cause => cause.Lower)
+            .Number("up to", cause => cause.Upper)
             .Number("Used /y", cause => cause.Used)
             .Share("Duty", cause => cause.Duty < 1 ? cause.Duty : null)
             .Marks("Design rate", cause => [Marks.Contradicted(cause.Contradicted)]);
@@ -31,8 +31,8 @@ public static class RateTables
             .Whole("Hidden failures", type => type.Failures)
             .Number("Design /y", type => type.Design)
             .Number("Estimate /y", type => type.Estimate)
-            .Number("5 % bound", type => type.Lower)
-            .Number("95 % bound", type => type.Upper)
+            .Number("90 % interval from", type => type.Lower)
+            .Number("up to", type => type.Upper)
             .Number("Used /y", type => type.Used)
             .Marks("Design rate", type => [Marks.Contradicted(type.Contradicted)]);
 

@@ -11,7 +11,7 @@ public static class ReviewTables
     public static Table<(string Label, Cell Value)> Summary(PlantFigures figures, PeriodReview review)
     {
         static Cell Whole(int count) => Cell.Plain($"{count}") with { Number = count };
-        static Cell Hours(double hours) => Cell.Figure(hours, known => Figures.Number(Math.Round(known, 2)));
+        static Cell Hours(double hours) => Cell.Figure(hours, Figures.HourCount);
         var advised = review.Steps.Where(step => step.Verb is not null).ToList();
         (string Label, Cell Value)[] rows =
         [

@@ -86,11 +86,18 @@ function throwSwitch({ change, id }) {
   const address = new URL(location);
   const before = address.searchParams.getAll(change);
 
-  // A measure is built one way at a time, so one option takes the place of another.
-  const others = before.filter(other => other.split(':')[0] !== id.split(':')[0]);
+  // A measure is built one way at a time and a figure has one value, so one takes the place of another.
+  const owner = text => text.split(text.includes('=') ? '=' : ':')[0];
+  const others = before.filter(other => owner(other) !== owner(id));
   address.searchParams.delete(change);
   for (const each of before.includes(id) ? others : [...others, id]) address.searchParams.append(change, each);
   go(address);
+}
+
+function changeFigure(form) {
+  const { kind, of, value } = Object.fromEntries(new FormData(form));
+  const id = `${of.trim()}=${value.trim()}`;
+  if (!new URL(location).searchParams.getAll(kind).includes(id)) throwSwitch({ change: kind, id });
 }
 
 function search(form) {
@@ -121,6 +128,7 @@ document.addEventListener('click', event => {
 const onSubmit = {
   record: form => record(form).then(refresh),
   'sign-in': form => signIn(form, form.elements.token.value),
+  figure: changeFigure,
   search,
 };
 

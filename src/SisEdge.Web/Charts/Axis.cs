@@ -65,20 +65,22 @@ internal sealed record Axis(
         );
     }
 
-    /// <summary>From zero to a round number.</summary>
-    public static Axis Linear(string title, double most, double leastStep = 1e-3)
+    /// <summary>From zero, or from a round number below <paramref name="least"/>, to a round number.</summary>
+    public static Axis Linear(string title, double most, double leastStep = 1e-3, double least = 0)
     {
-        most = most > 0 && double.IsFinite(most) ? most : 1;
-        var rough = Math.Max(most / 5, leastStep);
+        least = Math.Min(0, least);
+        most = double.IsFinite(most) && (most > 0 || least < 0) ? Math.Max(0, most) : 1;
+        var rough = Math.Max((most - least) / 5, leastStep);
         var decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = decade * RoundSteps.First(round => round * decade >= rough * (1 - 1e-9));
-        var steps = (int)Math.Clamp(Math.Ceiling((most / step) - 1e-9), 1, 5);
+        var first = (int)Math.Floor(least / step);
+        var last = (int)Math.Clamp(Math.Ceiling((most / step) - 1e-9), first + 1, 5);
         return new(
             title,
-            0,
-            steps * step,
+            first * step,
+            last * step,
             IsLog: false,
-            [.. Enumerable.Range(0, steps + 1).Select(tick => (tick * step, Short(tick * step)))]
+            [.. Enumerable.Range(first, last - first + 1).Select(tick => (tick * step, Short(tick * step)))]
         );
     }
 
@@ -116,6 +118,14 @@ internal sealed record Axis(
         return new(first == last ? $"{last}, {zone}" : $"{first} to {last}, {zone}", low, high, IsLog: false, ticks);
     }
 
+    /// <summary>The same scale, cut off at this value.</summary>
+    public Axis EndingAt(double high) =>
+        this with
+        {
+            High = high,
+            Ticks = [.. Ticks.Where(tick => tick.Value <= high * 1.001)],
+        };
+
     public static double Seconds(DateTimeOffset time) => (time - DateTimeOffset.UnixEpoch).TotalSeconds;
 
     /// <summary>From 0 to 1. A value off the scale is pinned to its end, and one that is no number to the high end.</summary>
@@ -126,5 +136,5 @@ internal sealed record Axis(
     }
 
     private static string Short(double tick) =>
-        tick >= 1e6 ? tick.ToString("0.#e0", CultureInfo.InvariantCulture) : Figures.Number(tick);
+        Math.Abs(tick) >= 1e6 ? tick.ToString("0.#e0", CultureInfo.InvariantCulture) : Figures.Number(tick);
 }

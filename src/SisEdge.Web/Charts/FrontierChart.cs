@@ -22,7 +22,11 @@ internal static class FrontierChart
             return $"<p class='quiet'>No step of the frontier was found in the time allowed.</p>";
         }
 
-        var cost = Axis.Linear(currency is null ? "Cost" : $"Cost, {currency}", steps.Max(step => step.Cost));
+        var cost = Axis.Linear(
+            currency is null ? "Cost" : $"Cost, {currency}",
+            steps.Max(step => step.Cost),
+            least: steps.Min(step => step.Cost)
+        );
         var plot = new Plot(
             cost,
             Axis.Log("Worst hazard, times its target", [.. steps.Select(step => step.WorstRatio), 1]),

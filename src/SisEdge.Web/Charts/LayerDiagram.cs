@@ -31,6 +31,8 @@ internal static class LayerDiagram
             .Skip(MostOnOffer)
             .ToHashSet();
         var modifiers = Html.Each(scenario.Modifiers, one => $" × {one.Name} {Figures.Number(one.Probability)}");
+        var factor = Figures.Number(share.Dependence);
+        var dependence = Html.If(factor != "1", $"<small>with dependence × {factor}</small>");
         var underWay = Html.If(view.Assessment.Active.Contains(cause.Id), Badges.Of(Tone.Bad, "under way"));
         var layers = Html.Each(scenario.Measures.Except(hidden), id => Layer(view, view.Measure(id), share));
         var more = Html.If(
@@ -41,7 +43,7 @@ internal static class LayerDiagram
             <div class='path'><div class='cause'><b>{view.Id(cause)}</b><span>{cause.Name}</span>
             <small>{Figures.PerYear(view.Cause(cause.Id).Frequency)}{modifiers}</small>{underWay}</div>
             <div class='layers'>{layers}{more}</div><div class='through'><b>{Figures.PerYear(share.Frequency)}</b>
-            <small>{Figures.Percent(share.Share)}</small></div></div>
+            <small>{Figures.Percent(share.Share)}</small>{dependence}</div></div>
             """;
     }
 

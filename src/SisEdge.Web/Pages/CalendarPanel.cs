@@ -18,7 +18,7 @@ internal static class CalendarPanel
     {
         var view = request.View;
         var today = request.State.Evidence.Time.ToUniversalTime();
-        var tests = TestCalendar.Of(request.State, planned);
+        var tests = ProofTests.Of(request.State, planned);
         var first = new DateTimeOffset(today.Year, today.Month, 1, 0, 0, 0, TimeSpan.Zero);
 
         // The thirteenth month holds the anniversary of today, on which every yearly test of a design study falls.

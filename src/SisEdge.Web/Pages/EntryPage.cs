@@ -22,7 +22,7 @@ internal static class EntryPage
             {Addresses.Record("Other record…", "", instrument.Id)}
             """;
         Html figures = $"""
-            {view.Layout(FunctionTables.Instruments(view, [instrument])).Draw()}
+            {view.Layout(FunctionTables.Instruments(view, [view.Instrument(instrument.Id)])).Draw()}
             <p><a class='action' href='/what-if?bypass={Uri.EscapeDataString(
                 instrument.Id
             )}'>What if it is bypassed?</a>

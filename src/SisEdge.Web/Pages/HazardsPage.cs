@@ -67,13 +67,14 @@ internal static class HazardsPage
             RiskChart.Draw(view, model, past.EndingOn(state.Time, state.Evidence, [hazard]))
         );
         var figures = new TableBrowser(request, HazardTables.Scenarios(view, [hazard], named: false), "scenarios");
+        var dependence = new TableBrowser(request, HazardTables.Dependence(view, [hazard], named: false), "dependence");
         var without = new TableBrowser(request, HazardTables.Without(view, [hazard], named: false), "layers");
         var basis = view.LastKnown ? ", on the last known state" : "";
         return $"""
             <section><h2>Hazard{(model.Area is null ? "" : $" in {model.Area}")}</h2>{HazardBars.Draw(view, [hazard])}
             {view.Bullets(hazard.Cautions.Select(caution => caution.Text))}</section>
             <section><h2>Causes and layers</h2>{LayerDiagram.Draw(view, hazard, scenarios)}{links}</section>
-            {figures.Section()}
+            {figures.Section()}{dependence.Section()}
             <div class='columns'><div><section id='outlook'><h2>Outlook{basis}</h2>{await outlook}</section>
             {Html.If(request.Study is null, $"<section><h2>Over time</h2>{trend}</section>")}</div>
             <div><section><h2>If one layer were lost{basis}</h2>{without.Or(

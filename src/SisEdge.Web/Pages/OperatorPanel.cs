@@ -141,7 +141,7 @@ internal static class OperatorPanel
     private static Html TestsDue(PageRequest request)
     {
         var view = request.View;
-        var all = TestCalendar.Of(request.State, planned: false).Where(test => test.Schedule.Status != TestStatus.Ok);
+        var all = ProofTests.Of(request.State, planned: false).Where(test => test.Schedule.Status != TestStatus.Ok);
         var (due, links) = request.Page(all, Rows, "due");
         var list = Html.Each(due, test => $"""
                 <li><span>{view.Name(test.Id)} {Badges.Of(Marks.Test(test.Schedule))}</span>

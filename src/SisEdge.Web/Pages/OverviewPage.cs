@@ -1,3 +1,4 @@
+using SisEdge.Core.Advising;
 using SisEdge.Core.Tables;
 using SisEdge.Core.Units;
 using SisEdge.Web.Charts;
@@ -67,7 +68,7 @@ internal static class OverviewPage
 
     private static Html Why(PlantView view)
     {
-        var reasons = view.Advice.Reasons;
+        var reasons = AdviceWording.Reasons(view.Advice);
         var count = Figures.Count(reasons.Count - Reasons, "more reason");
         var more = Html.If(reasons.Count > Reasons, $"<p><a href='/plan#reasons'>{count}</a></p>");
         return Html.If(

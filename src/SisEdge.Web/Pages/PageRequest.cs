@@ -22,6 +22,8 @@ internal sealed class PageRequest(HttpRequest http, Snapshot now, StudyRunner st
     private const int MostOffsetMinutes = 14 * 60;
     private const int FewestToSearch = 9;
 
+    private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(2);
+
     public Snapshot Snapshot => now;
 
     public LiveState State => now.State;
@@ -52,6 +54,9 @@ internal sealed class PageRequest(HttpRequest http, Snapshot now, StudyRunner st
 
     /// <summary>The page is open already, and asks for its live part again.</summary>
     public bool IsRefresh => http.Headers.ContainsKey(PageFrame.RefreshHeader);
+
+    /// <summary>How long to wait for figures that are quick to work out, before the page says that it is working.</summary>
+    public TimeSpan Patience => IsRefresh ? StudyRunner.PagePatience : FirstPatience;
 
     /// <summary>A part that takes time. It says when it was worked out, and is never passed off as current.</summary>
     public static Task<Html> StudyAsync<T>(Task<StudyResult<T>?> asked, Func<T, Html> show) =>

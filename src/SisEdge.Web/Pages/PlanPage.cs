@@ -70,8 +70,7 @@ internal static class PlanPage
 
     private static Html Reasons(PageRequest request)
     {
-        var advice = request.View.Advice;
-        var all = advice.Reasons.Union(advice.Plan?.Reasons ?? []).Where(reason => request.Finds(reason));
+        var all = AdviceWording.Reasons(request.View.Advice).Where(reason => request.Finds(reason));
         var (reasons, links) = request.Page(all, Rows, "reasons");
         return Html.If(
             reasons.Count > 0,

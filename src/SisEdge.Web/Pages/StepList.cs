@@ -19,7 +19,7 @@ internal static class StepList
     public static Html Answers(PageRequest request, WordedStep step)
     {
         var change = request.State.Advice.Plan?.Intervals.FirstOrDefault(one => one.Id == step.Id);
-        var isInterval = change is not null && step.Verb is not ("add" or "restore" or "test");
+        var isInterval = change is not null && step.Verb.EndsWith("often", StringComparison.Ordinal);
         var interval = isInterval ? string.Create(CultureInfo.InvariantCulture, $"&interval={change!.ToHours}h") : "";
         var done = isInterval ? EventTypes.IntervalSet : DoneBy(request, step);
         var answerable = isInterval || step.Verb is "restore" or "test" or "apply" or "stop" or "add";

@@ -9,7 +9,7 @@ internal static class TestsPage
     public static Html Write(PageRequest request)
     {
         var view = request.View;
-        var tests = TestCalendar.Table(view, TestCalendar.Of(request.State, planned: false));
+        var tests = ProofTests.Table(view, ProofTests.Of(request.State, planned: false));
         var due = new TableBrowser(request, tests) { Actions = row => RecordLink(tests.Rows[row]) };
         var bypasses = new TableBrowser(request, MeasureTables.Bypasses(view, view.Installed), "bypasses");
         var demands = new TableBrowser(request, MeasureTables.Demands(view, view.Installed), "demands");

@@ -5,7 +5,6 @@ using SisEdge.Core.Tables;
 using SisEdge.Core.Units;
 using SisEdge.Web.Markup;
 using SisEdge.Web.Serving;
-using SisEdge.Web.Studies;
 using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Pages;
@@ -15,7 +14,7 @@ internal static class WhatIfPage
 {
     private const int Switches = 20;
     private const int Hazards = 10;
-    private static readonly string[] Changes = ["bypass", "restore", "add", "test"];
+    private static readonly string[] Changes = ["bypass", "restore", "add", "test", "apply", "stop"];
 
     public static async Task<Html> WriteAsync(PageRequest request)
     {
@@ -34,7 +33,8 @@ internal static class WhatIfPage
             moot.Length > 0,
             $"<p>{Badges.Of(Tone.Warning, "Left out")}These do not apply to the plant as it stands: {Figures.List(moot)}.</p>"
         );
-        var answer = await AnswerAsync(request, thrown);
+        var figures = new WhatIfFigures(request);
+        var answer = await AnswerAsync(request, thrown, figures);
         var (shown, links) = request.Page(all.Where(one => request.Finds(one.Entry)), Switches);
         var switches = Html.Each(shown, one => one.Draw(request.View, thrown.Contains(one)));
         var lengths = request.Choices(
@@ -46,7 +46,7 @@ internal static class WhatIfPage
             ("30d", "30 d")
         );
         return $"""
-            <div class='columns'><div>
+            <div class='columns'><div>{figures.Draw()}
             <section><div class='title'><h2>Measures and instruments</h2>{request.Search("a measure", all.Count)}</div>
             <div class='switches'>{switches}</div>{links}</section></div>
             <div><section id='answer' class='supposed'>
@@ -55,25 +55,31 @@ internal static class WhatIfPage
             """;
     }
 
-    private static async Task<Html> AnswerAsync(PageRequest request, List<WhatIfSwitch> thrown)
+    private static async Task<Html> AnswerAsync(PageRequest request, List<WhatIfSwitch> thrown, WhatIfFigures figures)
     {
         string[] Ids(string change) => [.. thrown.Where(one => one.Change == change).Select(one => one.Id)];
         var question = CommandChecks.ForWhatIf(
-            new Command(
-                Bypass: Ids("bypass"),
-                Restore: Ids("restore"),
-                Add: Ids("add"),
-                Test: Ids("test"),
-                For: request.Query.Text("for")
+            figures.AddTo(
+                new Command(
+                    Bypass: Ids("bypass"),
+                    Restore: Ids("restore"),
+                    Add: Ids("add"),
+                    Test: Ids("test"),
+                    For: request.Query.Text("for")
+                )
+                {
+                    Apply = Ids("apply"),
+                    Stop = Ids("stop"),
+                }
             )
         );
-        string[] changes = [.. thrown.Select(one => $"{one.Change} {one.Id}")];
+        string[] changes = [.. thrown.Select(one => $"{one.Change} {one.Id}"), .. figures.Worded];
         if (changes.Length == 0)
         {
-            return $"<p>Throw a switch to see what it would do. Nothing is recorded, and nothing in the plant changes.</p>";
+            return $"<p>Throw a switch or change a figure. Nothing is recorded, and nothing in the plant changes.</p>";
         }
 
-        var asked = request.Studies.WhatIfAsync(request.State, question, StudyRunner.PagePatience);
+        var asked = request.Studies.WhatIfAsync(request.State, question, request.Patience);
         var answer = await PageRequest.StudyAsync(asked, worked => Answer(request, worked));
         var verdict =
             asked.IsCompletedSuccessfully && await asked is { Current: true } result
@@ -89,16 +95,30 @@ internal static class WhatIfPage
         : request.View.LastKnown ? Badges.Of(Tone.Unsure, "Tolerable on the last known state")
         : Badges.Of(Tone.Normal, "Tolerable");
 
+    /// <summary>For how long, and with what cover.</summary>
+    private static IEnumerable<(string Label, string Value)> Limits(PlantView view, WhatIfAnswer answer)
+    {
+        if (answer.AllowedHours is { } hours)
+        {
+            yield return ("For how long", hours > 0 ? Figures.Hours(hours) : "no time");
+        }
+
+        if (!answer.Tolerable && answer.Enough && answer.CostPerDay > 0)
+        {
+            yield return ("Cost of the cover", Figures.CostPerDay(answer.CostPerDay, view.Plant.Currency));
+        }
+    }
+
     private static Html Answer(PageRequest request, WhatIfAnswer answer)
     {
         var view = request.View;
-        var table = new TableBrowser(request, WhatIfTables.Hazards(view, answer), "hazards")
+        var table = new TableBrowser(request, WhatIfTables.Hazards(view, answer, onlyMoved: true), "hazards")
         {
             Rows = Hazards,
             IsFiltered = true,
         };
         return $"""
-            <p id='tolerable'>{Verdict(request, answer)}</p>
+            <p id='tolerable'>{Verdict(request, answer)}</p>{Html.KeyFigures(Limits(view, answer))}
             {view.Bullets(answer.Verdict.Where(sentence => sentence != "No."))}{table.Or(
                 "No hazard's frequency changes."
             )}

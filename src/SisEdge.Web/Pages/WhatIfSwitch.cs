@@ -8,7 +8,7 @@ using SisEdge.Web.Views;
 namespace SisEdge.Web.Pages;
 
 /// <summary>One switch of the what-if page.</summary>
-/// <param name="Change">What throwing it does: bypass, restore, add or test.</param>
+/// <param name="Change">What throwing it does: bypass, restore, add, test, apply or stop.</param>
 internal sealed record WhatIfSwitch(string Change, string Id, Entry Entry, Html Note)
 {
     /// <summary>Lost equipment first, then what is installed, what the plan buys, and what is only on offer.</summary>
@@ -19,16 +19,23 @@ internal sealed record WhatIfSwitch(string Change, string Id, Entry Entry, Html 
             where use.Failed
             select new WhatIfSwitch("restore", use.Id, view.Plant.Equipment[use.Id], Badges.Of(Tone.Bad, "failed"));
         var instruments =
-            from instrument in view.Plant.Instruments
-            let marks = FunctionTables.State(view, instrument).ToList()
-            let change = marks.Exists(mark => mark.Tone >= Tone.Warning) ? "restore" : "bypass"
-            select new WhatIfSwitch(change, instrument.Id, instrument, Html.Each(marks, Badges.Of));
+            from instrument in view.Assessment.Instruments
+            where instrument.State != MeasureState.NotInstalled
+            let change = instrument.State == MeasureState.Working ? "bypass" : "restore"
+            let marks = Html.Each(Marks.State(instrument), Badges.Of)
+            select new WhatIfSwitch(change, instrument.Id, view.Plant.Instruments[instrument.Id], marks);
+        var stops =
+            from machine in view.Plant.Equipment
+            where machine.StopCostPerDay is not null
+            let cost = Figures.CostPerDay(machine.StopCostPerDay!.Value, view.Plant.Currency)
+            select new WhatIfSwitch("stop", machine.Id, machine, $"<span class='quiet'>a stop costs {cost}</span>");
         var offered = view.Assessment.Measures.OrderBy(measure => view.Purchase(measure.Id) is null);
         return
         [
             .. equipment,
             .. view.Installed.SelectMany(measure => OfInstalled(view, measure)),
             .. instruments,
+            .. stops,
             .. offered.SelectMany(measure => Purchases(view, measure)),
         ];
     }
@@ -36,7 +43,7 @@ internal sealed record WhatIfSwitch(string Change, string Id, Entry Entry, Html 
     public Html Draw(PlantView view, bool thrown) =>
         $"""
             <div class='{(thrown ? "thrown" : "")}'>
-            <button role='switch' aria-checked='{thrown != (Change == "bypass")}' aria-label='{Id} {Entry.Name}'
+            <button role='switch' aria-checked='{thrown != (Change is "bypass" or "stop")}' aria-label='{Id} {Entry.Name}'
             data-change='{Change}' data-id='{Id}'></button>
             <span class='what'>{view.Name(Entry, Id)}{Html.If(
                 thrown,
@@ -67,7 +74,12 @@ internal sealed record WhatIfSwitch(string Change, string Id, Entry Entry, Html 
                     ? Figures.CostPerDay(model.CostPerDay, view.Plant.Currency)
                     : Figures.Cost(option.Price(view.Plant.Horizon), view.Plant.Currency);
                 var mark = Html.If(advised, Badges.Of(Tone.Advised, "advised"));
-                yield return new("add", model.ChoiceId(index), model, $"{mark}<span class='quiet'>{price}</span>");
+                yield return new(
+                    model.Temporary ? "apply" : "add",
+                    model.ChoiceId(index),
+                    model,
+                    $"{mark}<span class='quiet'>{price}</span>"
+                );
             }
         }
     }

@@ -11,23 +11,27 @@ internal static class FunctionSheets
     private const int MostTests = 5;
 
     public static bool HasOne(MeasureAssessment measure) =>
-        measure.State != MeasureState.NotInstalled && FunctionTables.IsFunction(measure);
+        measure.State != MeasureState.NotInstalled && measure.Instrumented;
 
     public static Html Write(ReportContent content)
     {
-        var tests = TestCalendar.ByMeasure(content.Report.State);
-        return Html.Each(content.View.Installed.Where(HasOne), measure => Sheet(content, measure, tests[measure.Id]));
+        var tests = ProofTests.ByMeasure(content.Report.State);
+        return Html.Each(content.Design.Where(HasOne), measure => Sheet(content, measure, tests[measure.Id]));
     }
 
     private static Html Sheet(ReportContent content, MeasureAssessment measure, IEnumerable<ScheduledTest> tests)
     {
         var view = content.View;
         var model = view.Plant.Measures[measure.Id];
-        var design = Html.Each(FunctionSheet.Parts(view, measure), part => $"<h3>{part.Title}</h3>{part.Body}");
-        var schedule = TestCalendar.Table(view, tests);
+        var sheet = new FunctionSheet(view, measure);
+        var design = Html.Each(sheet.Parts(withState: false), part => $"<h3>{part.Title}</h3>{part.Body}");
+
+        // A function that is given as a plain PFD has too little to fill a page.
+        var style = measure.Subsystems.Count > 0 ? "sheet" : "brief together";
+        var schedule = ProofTests.Table(view, tests);
         return $"""
-            <section id='function-{measure.Id}' class='sheet'><h2>Function {model.Id} {model.Name}</h2>
-            <h3>The design</h3>{FunctionSheet.Figures(view, measure)}{design}
+            <section id='function-{measure.Id}' class='{style}'><h2>Function {model.Id} {model.Name}</h2>
+            {sheet.Verification()}{design}
             {ReportDocument.Titled(view, schedule)}{Service(content, measure)}</section>
             """;
     }

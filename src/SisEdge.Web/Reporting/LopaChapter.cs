@@ -29,6 +29,10 @@ internal static class LopaChapter
         var model = view.Plant.Hazards[hazard.Id];
         var table = view.Layout(HazardTables.Scenarios(view, [hazard], named: false)).Draw();
         var gap = hazard.Met ? "" : $": a further risk reduction of {PlantView.Ratio(hazard)} is needed";
+        var reasons = HazardTables
+            .Dependence(view, [hazard], named: false)
+            .Rows.GroupBy(row => row.Share.DependenceReason, row => row.Share.Cause)
+            .Select(same => $"{Figures.List([.. same.Distinct()])}: {same.Key}");
 
         // Only a hazard that is over target is drawn, to show where the gap is.
         var diagram =
@@ -42,7 +46,7 @@ internal static class LopaChapter
             <div class='hazard-head'><h3>{hazard.Id} {model.Name}</h3>{Badges.Hazard(view, hazard)}</div>{table}
             <p>In all <b>{PlantView.Frequency(hazard)}/y</b>, against a target of {Figures.PerYear(
                 hazard.Target
-            )}{gap}.</p>
+            )}{gap}.</p>{view.Bullets(reasons)}
             </div>{diagram}
             """;
     }

@@ -1,6 +1,7 @@
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Reviewing;
+using SisEdge.Core.Risk;
 using SisEdge.Core.Tables;
 using SisEdge.Core.Units;
 using SisEdge.Core.Verdicts;
@@ -22,6 +23,12 @@ internal sealed class ReportContent
         {
             LastKnown = !report.Evidence.Stale.IsEmpty,
         };
+        Design =
+        [
+            .. Verification
+                .OfDesign(report.Plant, report.Evidence)
+                .Where(measure => measure.State != MeasureState.NotInstalled),
+        ];
         if (report.Period is { } period)
         {
             var points = withTrend ? PeriodHistory.MostPoints(report.Plant, MostPoints) : 0;
@@ -33,6 +40,9 @@ internal sealed class ReportContent
     public Report Report { get; }
 
     public PlantView View { get; }
+
+    /// <summary>The installed measures as their design is verified, with everything restored.</summary>
+    public IReadOnlyList<MeasureAssessment> Design { get; }
 
     /// <summary>Null for a report on the design alone, as is <see cref="Review"/>.</summary>
     public PeriodHistory? Past { get; }
@@ -99,7 +109,7 @@ internal sealed class ReportContent
             .When(Past is not null, table => table.Whole("Failures in the period", cause => failures(cause.Id)));
     }
 
-    public Table Demands(IEnumerable<Core.Risk.MeasureAssessment> measures)
+    public Table Demands(IEnumerable<MeasureAssessment> measures)
     {
         demands ??= CountsOf(EventTypes.Demand, EventTypes.DemandFailed, EventTypes.DemandUnjudged);
         return MeasureTables.Demands(View, measures).Whole("Demands in the period", measure => demands(measure.Id));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SisEdge.Core.Advising;
 using SisEdge.Core.Tables;
 using SisEdge.Core.Units;
 using SisEdge.Web.Charts;
@@ -20,14 +21,14 @@ internal sealed class ReportDocument(Report report)
     private PlantView View => content.View;
 
     /// <summary>A table under its own title, or nothing if it has no rows.</summary>
-    public static Html Titled(PlantView view, Table table) =>
-        table.Count == 0 ? Html.None : Html.Of($"<h3>{table.Title}</h3>{view.Layout(table).Draw()}");
+    public static Html Titled(PlantView view, Table table, string? title = null) =>
+        table.Count == 0 ? Html.None : Html.Of($"<h3>{title ?? table.Title}</h3>{view.Layout(table).Draw()}");
 
     public Html Write()
     {
         List<(string Title, Html Body)> chapters =
         [
-            ("SIL verification of the design", SilChapter.Write(View)),
+            ("SIL verification of the design", SilChapter.Write(View, content.Design)),
             (report.Period is null ? "Hazards" : "The state today", Today()),
             ("Advice", Advice()),
             ("Layer of protection analysis", LopaChapter.Write(View)),
@@ -74,13 +75,18 @@ internal sealed class ReportDocument(Report report)
         var hazards = View.WorstFirst.ToList();
         var notWorking = View.Installed.Where(measure => Marks.State(measure).Any(mark => mark.Tone > Tone.Normal));
         var outOfService = MeasureTables.Measures(View, notWorking);
+        var instruments = View.Assessment.Instruments.Where(one =>
+            Marks.State(one).Any(mark => mark.Tone > Tone.Normal)
+        );
         var cautions = View.Bullets(content.Judgement.Cautions.Select(caution => caution.Text));
         return $"""
             {View.Layout(HazardTables.Hazards(View, hazards)).Draw()}{Titled(View, HazardTables.Areas(View))}
             {Html.If(content.Judgement.Cautions.Count > 0, $"<h3>Cautions</h3>{cautions}")}
-            {Html.If(
-                outOfService.Count > 0,
-                $"<h3>Out of service, or in a state that is not known</h3>{View.Layout(outOfService).Draw()}"
+            {Titled(View, outOfService, "Measures that are out, or whose state is not known")}
+            {Titled(
+                View,
+                FunctionTables.Instruments(View, instruments),
+                "Instruments that are out, or whose state is not known"
             )}
             """;
     }
@@ -98,7 +104,7 @@ internal sealed class ReportDocument(Report report)
                 AdviceTables.Rejected(View, plan),
             ]
             : [];
-        string[] reasons = [.. advice.Reasons.Union(advice.Plan?.Reasons ?? [])];
+        var reasons = AdviceWording.Reasons(advice);
         var replay = $"The gateway published this as advice {advice.Revision}, which sisedge replay works out again.";
         var frontier = advice.Frontier is { Steps.Count: > 1 } found
             ? Html.Of($"<h3>Cost against risk</h3>{FrontierChart.Draw(View, found)}")
@@ -109,7 +115,7 @@ internal sealed class ReportDocument(Report report)
             {now}{Titled(View, AdviceTables.PlanSteps(View, advice))}{Html.Each(planTables, table =>
                 Titled(View, table)
             )}
-            {Html.If(reasons.Length > 0, $"<h3>Why</h3>{View.Bullets(reasons)}")}{answers}{frontier}
+            {Html.If(reasons.Count > 0, $"<h3>Why</h3>{View.Bullets(reasons)}")}{answers}{frontier}
             """;
     }
 }

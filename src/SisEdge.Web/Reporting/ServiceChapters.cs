@@ -20,7 +20,7 @@ internal sealed class ServiceChapters(ReportContent content)
 
     public IEnumerable<(string Title, Html Body)> Write()
     {
-        var tests = TestCalendar.Table(View, TestCalendar.Of(content.Report.State, planned: false));
+        var tests = ProofTests.Table(View, ProofTests.Of(content.Report.State, planned: false));
         var schedule = View.Layout(tests).Or("No installed measure has a test interval.");
         if (content is not { Past: { } past, Review: { } review })
         {
@@ -103,8 +103,7 @@ internal sealed class ServiceChapters(ReportContent content)
         var equipment = RateTables.Equipment(View, content.Past is null ? [] : risk.Equipment);
         return $"""
             <p class='intro'>Rates are per year of operation. Hours and failures are all that were known at the date of
-            the figures, the plant file's history included. The true rate lies between the two bounds with a
-            probability of 90 %.</p>{View.Layout(content.Causes()).Draw()}<div class='cards'>{charts}</div>
+            the figures, the plant file's history included. </p>{View.Layout(content.Causes()).Draw()}<div class='cards'>{charts}</div>
             {ReportDocument.Titled(View, RateTables.DeviceTypes(View, risk.DeviceTypes))}{ReportDocument.Titled(
                 View,
                 equipment

@@ -101,6 +101,12 @@ internal sealed class StudyRunner(IHistory history, WhatIfQueue whatIfs, TimePro
             ?? throw new IOException("The gateway is busy with other questions. Ask again in a moment.")
         );
 
+    /// <summary>Each measure as its design is verified, in the plant's order.</summary>
+    public Task<StudyResult<IReadOnlyList<MeasureAssessment>>?> DesignAsync(LiveState state, TimeSpan patience) =>
+        searches.AskAsync("design", state, patience, () =>
+            readingQueue.RunAsync(() => Verification.OfDesign(state.Plant, state.Evidence, stop))
+        );
+
     /// <param name="span">How far back to go; null for all there is.</param>
     /// <param name="sought">Words to look for among many more events than are otherwise read.</param>
     public Task<StudyResult<PeriodHistory>?> PastAsync(LiveState state, TimeSpan? span, string? sought = null) =>

@@ -32,19 +32,13 @@ internal static class AdviceParts
     public static Html Proof(PlantView view)
     {
         var status = view.Advice.Plan?.Status ?? view.Advice.Status;
-        var proved = view.Advice with
-        {
-            Status = status,
-            Cost = view.Advice.Plan?.Cost ?? view.Advice.Cost,
-            LowerBound = view.Advice.Plan?.LowerBound ?? view.Advice.LowerBound,
-        };
         var mark = status switch
         {
             SolveStatus.Optimal => Html.None,
             SolveStatus.Infeasible => Badges.Of(Tone.Bad, "No safe plan"),
             _ => Badges.Of(Tone.Unsure, "Not proved"),
         };
-        return $"<p class='quiet'>{mark}Status: {AdviceWording.Proof(proved, view.Plant.Currency)}.</p>";
+        return $"<p class='quiet'>{mark}Status: {AdviceWording.Proof(view.Advice, view.Plant.Currency)}.</p>";
     }
 
     public static Html PlanFigures(PlantView view, Plan plan) =>

@@ -22,7 +22,7 @@ internal static class CalendarFile
             "VERSION:2.0",
             "PRODID:-//SisEdge//Proof tests//EN",
             $"X-WR-CALNAME:{Escaped($"{state.Plant.Name ?? state.Plant.Id}: proof tests")}",
-            .. TestCalendar.Of(state, planned).SelectMany(test => Event(state, figures, test)),
+            .. ProofTests.Of(state, planned).SelectMany(test => Event(state, figures, test)),
             "END:VCALENDAR",
         ];
         return string.Concat(lines.Select(Folded));

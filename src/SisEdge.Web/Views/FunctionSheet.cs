@@ -1,56 +1,67 @@
 using SisEdge.Core.Risk;
 using SisEdge.Core.Tables;
+using SisEdge.Core.Units;
 using SisEdge.Web.Charts;
 using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Views;
 
-/// <summary>What a measure's page and its sheet in the report have in common: its design.</summary>
-internal static class FunctionSheet
+/// <summary>What a measure's page and its sheet in the report have in common.</summary>
+/// <param name="design">The measure with all that is out restored and all tests done, as it is verified.</param>
+internal sealed class FunctionSheet(PlantView view, MeasureAssessment design)
 {
-    public static string Kind(MeasureAssessment measure) =>
-        FunctionTables.IsFunction(measure) ? "Safety function" : "Protection layer";
-
     /// <summary>Required against achieved, and what the measure rests on.</summary>
-    public static Html Figures(PlantView view, MeasureAssessment measure)
+    public Html Verification()
     {
-        var model = view.Plant.Measures[measure.Id];
-        var table = FunctionTables.IsFunction(measure)
-            ? FunctionTables.Verification(view, [measure])
-            : MeasureTables.Measures(view, [measure]);
-        var figures = table.Columns.Where(column => column.Kind == ColumnKind.Number);
+        var model = view.Plant.Measures[design.Id];
+        var table = design.Instrumented
+            ? FunctionTables.Verification(view, [design])
+            : MeasureTables.Measures(view, [design]);
+        var figures = table.Columns.Where(column => column.Kind == ColumnKind.Number || column.Heading == "Limited by");
         string?[] notes =
         [
+            design.RequiredPfd < 1 ? $"The hazard that asks most of it is {design.RequiredBy}." : null,
+            design.RequiredIsEnough == false ? "That hazard is over target whatever this function does." : null,
+            design.CreditReason is { } rule ? $"Its credit is limited: {rule}." : null,
+            design.SpuriousTripRate is { } trips ? $"It trips spuriously at {Figures.PerYear(trips)}." : null,
             Listed("It guards against", view.HazardsOf(model).Select(hazard => hazard.Id)),
             Listed("It depends on", model.DependsOn),
-            Listed("It requires", model.Requires.Concat(view.OptionOf(measure).Requires).Select(other => $"{other}")),
+            Listed("It requires", model.Requires.Concat(view.OptionOf(design).Requires).Select(other => $"{other}")),
         ];
+        var verdict = Html.If(design.Instrumented, Badges.Of(Marks.Verified(design)));
         var justified = Html.If(
-            model.Justified is not null,
-            $"<p>The credit rules are lifted for it: <q>{model.Justified}</q></p>"
+            design.Justified is not null,
+            $"<p>The credit rules are lifted for it, for this reason: <q>{design.Justified}</q></p>"
         );
         return $"""
             {Html.KeyFigures(figures.Select(column => (column.Heading, column.CellAt(0).Text)))}
-            <p>{view.Prose(string.Join(' ', notes.OfType<string>()))}</p>{justified}
+            <p>{verdict}{view.Prose(string.Join(' ', notes.OfType<string>()))}</p>{justified}
             """;
     }
 
-    /// <summary>Its diagram and its subsystems, each under a title.</summary>
-    public static IEnumerable<(string Title, Html Body)> Parts(PlantView view, MeasureAssessment measure)
+    /// <summary>Its diagram, its curve and its subsystems, each under a title.</summary>
+    /// <param name="withState">Whether the diagram shows the channels that are out today.</param>
+    public IEnumerable<(string Title, Html Body)> Parts(bool withState)
     {
-        if (measure.Subsystems.Count > 0)
+        if (design.Subsystems.Count > 0)
         {
-            var tags = view.OptionOf(measure).Subsystems.SelectMany(part => part.Tags()).Distinct();
-            var instruments = FunctionTables.Instruments(view, tags.Select(tag => view.Plant.Instruments[tag]));
-            var subsystems = view.Layout(FunctionTables.Subsystems(view, [measure], named: false)).Draw();
-            yield return ("Channels and voting", VotingDiagram.Draw(view, measure));
-            yield return (
-                "Subsystems",
-                $"{subsystems}{Html.If(instruments.Count > 0, view.Layout(instruments).Draw())}"
-            );
+            var drawn = withState ? view.Measure(design.Id) : design;
+            yield return ("Channels and voting", VotingDiagram.Draw(view, drawn, withState));
+        }
+
+        if (design.Curve is { Count: > 1 } curve)
+        {
+            yield return ("PFD between the tests", PfdChart.Draw(design, curve));
+        }
+
+        if (design.Subsystems.Count > 0)
+        {
+            var subsystems = view.Layout(FunctionTables.Subsystems(view, [design], named: false)).Draw();
+            var devices = view.Layout(FunctionTables.Devices(view, [design])).Draw();
+            yield return ("Subsystems and their devices", $"{subsystems}{devices}");
         }
     }
 
     private static string? Listed(string opening, IEnumerable<string> ids) =>
-        ids.ToList() is { Count: > 0 } some ? $"{opening} {Core.Units.Figures.List(some)}." : null;
+        ids.ToList() is { Count: > 0 } some ? $"{opening} {Figures.List(some)}." : null;
 }

@@ -89,11 +89,11 @@ internal sealed partial class PlantView(
     /// <summary>The way of building this measure that the plan says to buy, if any.</summary>
     public MeasureReference? Purchase(string measure) => purchases.TryGetValue(measure, out var choice) ? choice : null;
 
-    /// <summary>As installed; for a measure that is not, of the option advised.</summary>
+    /// <summary>As it is credited; for a measure that is not, of the option advised.</summary>
     public double Pfd(MeasureAssessment measure)
     {
         var advised = measure.State == MeasureState.NotInstalled ? Purchase(measure.Id)?.Option : null;
-        return measure.Options?.FirstOrDefault(option => option.Id == advised)?.Pfd ?? measure.Pfd;
+        return measure.Options?.FirstOrDefault(option => option.Id == advised)?.CreditedPfd ?? measure.CreditedPfd;
     }
 
     private static Dictionary<string, double> Planned(Advice advice)
@@ -119,6 +119,7 @@ internal sealed partial class PlantView(
         part switch
         {
             CellPart.Link link => Name(link.Entry, link.Text),
+            CellPart.Ids ids => Prose(Figures.List(ids.All)),
             CellPart.Prose => Prose(part.Text),
             CellPart.Quote => Html.Of($"<q>{part.Text}</q>"),
             CellPart.Mark mark => Badges.Of(mark),
