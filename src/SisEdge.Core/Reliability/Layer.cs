@@ -46,6 +46,9 @@ internal sealed class Layer
     /// <summary>Tells tested layers apart in a cache: equal numbers mean equal layers. Zero for a constant one.</summary>
     public long Serial { get; init; }
 
+    /// <summary>The same layer with its failed and bypassed channels back. Null if none counts as failed.</summary>
+    public Layer? Restored { get; init; }
+
     /// <summary>From its subsystems alone, or its plain PFD.</summary>
     public double CalculatedPfd { get; }
 

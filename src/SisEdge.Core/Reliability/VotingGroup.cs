@@ -66,6 +66,8 @@ internal sealed class VotingGroup
     /// <summary>Too few channels are left for it to act. The other members then describe it as restored.</summary>
     public bool IsLost { get; }
 
+    public bool HasFailedChannel => Array.Exists(Designed, CountsAsFailed);
+
     public BetaModel Beta { get; }
 
     /// <summary>Every channel is built from the same device types.</summary>

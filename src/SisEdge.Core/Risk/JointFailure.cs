@@ -33,7 +33,7 @@ internal sealed record JointFailure(double Probability, BoundReason? Bound = nul
             key.Add(-1);
         }
 
-        return plant.Cache.Joints.Find(key) ?? plant.Cache.Joints.Keep(key, WorkOut(layers, plant.Links.BetaBetween));
+        return plant.Cache.Joints.Find(key) ?? plant.Cache.Joints.Keep(key, NoBetterThanRestored(layers, plant));
     }
 
     /// <summary>Nothing is shared, and at most one of them changes with time.</summary>
@@ -66,6 +66,20 @@ internal sealed record JointFailure(double Probability, BoundReason? Bound = nul
     /// <summary>The best half. Leaving layers out can only raise the figure.</summary>
     public static SupportedLayer[] BetterHalf(SupportedLayer[] layers) =>
         [.. layers.OrderBy(layer => layer.UnionBound).Take(layers.Length / 2)];
+
+    // Where the credit rules set a function's figure, losing a channel changes only the shape of its curve. That must
+    // never pass for an improvement.
+    private static JointFailure NoBetterThanRestored(SupportedLayer[] layers, Layers plant)
+    {
+        var failure = WorkOut(layers, plant.Links.BetaBetween);
+        if (layers.SelectMany(supported => supported.Layers).All(layer => layer.Restored is null))
+        {
+            return failure;
+        }
+
+        var restored = Array.ConvertAll(layers, supported => supported with { Layers = Array.ConvertAll(supported.Layers, layer => layer.Restored ?? layer) });
+        return failure with { Probability = Math.Max(failure.Probability, Of(restored, plant).Probability) };
+    }
 
     private static JointFailure WorkOut(SupportedLayer[] layers, double[] betaBetween)
     {

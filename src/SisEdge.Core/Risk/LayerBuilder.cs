@@ -45,7 +45,7 @@ internal readonly struct LayerBuilder
     {
         var builder = new LayerBuilder(model, design, measure, option);
         var built = model.Plant.Measures[measure].Options[option];
-        return built.Pfd is { } pfd ? builder.Plain(built, pfd) : builder.Function(built);
+        return built.Pfd is { } pfd ? builder.Plain(built, pfd) : builder.Function(built, restored: false);
     }
 
     /// <summary>The factor on a plain PFD for an interval other than the one that it assumes.</summary>
@@ -85,7 +85,8 @@ internal readonly struct LayerBuilder
             );
     }
 
-    private Layer Function(MeasureOption option)
+    /// <param name="restored">As if no channel counted as failed.</param>
+    private Layer Function(MeasureOption option, bool restored)
     {
         var groups = new VotingGroup[option.Subsystems.Count];
         var nextInterval = Links.FirstInterval(index, optionIndex);
@@ -95,18 +96,19 @@ internal readonly struct LayerBuilder
         {
             var subsystem = option.Subsystems[part];
             var channels =
-                subsystem.Channels.Count > 0 ? Tagged(subsystem) : Untagged(subsystem, design.Interval(nextInterval++));
+                subsystem.Channels.Count > 0 ? Tagged(subsystem, restored) : Untagged(subsystem, design.Interval(nextInterval++));
             groups[part] = Group(part, subsystem, channels, key);
             calculated += groups[part].Pfd;
         }
 
-        calculated = Math.Min(1, calculated);
+        var whole = Array.Exists(groups, group => group.HasFailedChannel) ? Function(option, restored: true) : null;
+        calculated = Math.Clamp(calculated, whole?.CalculatedPfd ?? 0, 1);
         var pfd = history?.AtLeastItsRecord(calculated, Plant) ?? calculated;
         key.Clear();
         key.AddRange([index, optionIndex, pfd]);
         Array.ForEach(groups, group => key.Add(group.Serial));
         return Cache.Layers.Find(key)
-            ?? Cache.Layers.Keep(key, new(index, Plant, groups, pfd, IsLimited) { Serial = Cache.NextSerial() });
+            ?? Cache.Layers.Keep(key, new(index, Plant, groups, pfd, IsLimited) { Serial = Cache.NextSerial(), Restored = whole });
     }
 
     private VotingGroup Group(int part, Subsystem subsystem, Device[][] channels, List<double> key)
@@ -139,7 +141,7 @@ internal readonly struct LayerBuilder
         return channels;
     }
 
-    private Device[][] Tagged(Subsystem subsystem)
+    private Device[][] Tagged(Subsystem subsystem, bool restored)
     {
         var channels = new Device[subsystem.Channels.Count][];
         for (var channel = 0; channel < channels.Length; channel++)
@@ -147,10 +149,8 @@ internal readonly struct LayerBuilder
             channels[channel] = new Device[subsystem.Channels[channel].Count];
             for (var place = 0; place < channels[channel].Length; place++)
             {
-                channels[channel][place] = InstrumentOf(
-                    subsystem,
-                    Plant.Instruments.IndexOf(subsystem.Channels[channel][place])
-                );
+                var device = InstrumentOf(subsystem, Plant.Instruments.IndexOf(subsystem.Channels[channel][place]));
+                channels[channel][place] = restored && device.Out == ChannelVote.Fail ? device with { Out = null } : device;
             }
         }
 

@@ -28,7 +28,7 @@ public class CreditRuleTests
         "is SIL 3, but its fault tolerance of 0 allows only SIL 2"
     )]
     [InlineData(
-        "subsystems: {a: {type: valve, voting: 1oo3, beta: 0.01, test_interval: 1w}}",
+        "subsystems: {a: {type: valve, voting: 1oo3, beta: 0.01, beta_factor: 1, test_interval: 1w}}",
         "0.1/y",
         "better than SIL 4"
     )]
@@ -89,26 +89,33 @@ public class CreditRuleTests
         );
 
     [Theory]
-    [InlineData("[]", 1)]
-    [InlineData("[AIR]", 0)]
-    public void Equipment_that_a_measure_needs_only_through_another_is_warned_of(string listed, int warnings)
+    [InlineData("voting: 2oo3, beta: 0.1", true)]
+    [InlineData("voting: 1oo3, beta: 0.1", true)]
+    [InlineData("voting: 1oo2, beta: 0.1", false)]
+    [InlineData("voting: 2oo2", false)]
+    [InlineData("voting: 2oo3, beta: 0.1, beta_factor: pds", false)]
+    public void A_beta_that_may_not_fit_its_voting_is_pointed_out(string keys, bool warned) =>
+        Assert.Equal(warned, Warns(Single($"subsystems: {{a: {{type: valve, test_interval: 1y, {keys}}}}}"), "beta_factor"));
+
+    [Theory]
+    [InlineData("valve: {type: v, test_interval: 1y}", "", true, true)]
+    [InlineData("other: {type: v, test_interval: 1y}", "", false, true)]
+    [InlineData("other: {type: v, test_interval: 1y}", ", beta_between: 0", false, false)]
+    [InlineData("other: {type: v, test_interval: 1y, voting: 1oo2, beta: 0.1}", "", false, false)]
+    public void Two_measures_of_one_make_may_hide_a_dependence(string part, string type, bool twins, bool noBeta)
     {
         var plant = Plant(
             $$$"""
-            equipment: {AIR: {unavailability: 0.01}}
+            device_types: {v: {lambda_du: 2e-6/h{{{type}}} }}
             causes: {X: {rate: 0.1/y}}
-            measures: {A: {cost: 1, pfd: 1e-3, requires: B, depends_on: {{{listed}}} }, B: {cost: 1, pfd: 1, depends_on: AIR}}
-            hazards: {H: {target: 1/y, scenarios: [{cause: X, measures: A}]}}
+            measures: {A: {cost: 1, subsystems: {valve: {type: v, test_interval: 1y}} }, B: {cost: 1, subsystems: { {{{part}}} }} }
+            hazards: {H: {target: 1/y, scenarios: [{cause: X, measures: [A, B]}]}}
             """
         );
 
-        Assert.Equal(
-            warnings,
-            CreditRules
-                .Check(plant)
-                .Count(warning =>
-                    warning.Message.StartsWith("A requires B, which depends on AIR", StringComparison.Ordinal)
-                )
-        );
+        Assert.Equal((twins, noBeta), (Warns(plant, "may be one instrument"), Warns(plant, "beta_between")));
     }
+
+    private static bool Warns(Core.Plants.Plant plant, string words) =>
+        CreditRules.Check(plant).Any(warning => warning.Message.Contains(words, StringComparison.Ordinal));
 }

@@ -25,12 +25,12 @@ public class DependenceTests
     );
 
     [Fact]
-    public void Every_frequency_equals_the_sum_over_all_states_of_the_shared_equipment()
+    public void By_the_first_method_every_frequency_equals_the_sum_over_all_states_of_the_shared_equipment()
     {
         for (var seed = 0; seed < 300; seed++)
         {
             var plant = new RandomPlants(seed).Next(measureCount: 9, rules: false);
-            var figures = plant.Assessed();
+            var figures = Assessor.Assess(plant, Nothing with { Method = MethodVersion.First });
             foreach (var (hazard, found) in plant.Hazards.Zip(figures.Hazards))
             {
                 Near(BruteForce(plant, figures, hazard, without: null), found.Current);

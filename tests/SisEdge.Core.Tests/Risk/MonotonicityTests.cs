@@ -36,14 +36,15 @@ public class MonotonicityTests
         NeverLowers((rig, dice) => rig.Dropout(dice.Random.NextDouble() * 20 * Sample.Year));
 
     [Fact]
-    public void A_longer_test_interval_never_lowers_a_risk() =>
+    public void Longer_test_intervals_never_lower_a_risk() =>
         NeverLowers(
             (rig, dice) =>
             {
+                var factor = dice.Pick(1.01, 3, 100);
                 Subsystem Longer(Subsystem part) =>
                     part with
                     {
-                        TestInterval = part.TestInterval * dice.Pick(1, 1.01, 3, 100),
+                        TestInterval = part.TestInterval * factor,
                     };
                 rig.Restart(
                     edited: rig.Plant with

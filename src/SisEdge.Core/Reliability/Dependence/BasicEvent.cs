@@ -28,11 +28,12 @@ internal sealed class AverageFailure(Layer layer) : BasicEvent
 }
 
 /// <summary>What the credit rules or its own failures add to a function's calculated PFD. It stands for faults that no test finds.</summary>
-internal sealed class SystematicFailure(Layer layer) : BasicEvent
+/// <param name="curveOverPfd">The average of its curve in this tree, over its calculated PFD.</param>
+internal sealed class SystematicFailure(Layer layer, double curveOverPfd) : BasicEvent
 {
     public override void Read(ReadOnlySpan<int> points, Draw? draw, Span<double> into)
     {
-        var pfd = Pfd(layer, draw);
+        var pfd = Pfd(layer, draw) * curveOverPfd;
         into.Fill(pfd < layer.LeastPfd ? (layer.LeastPfd - pfd) / (1 - pfd) : 0);
     }
 }

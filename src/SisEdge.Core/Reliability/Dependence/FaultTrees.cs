@@ -137,7 +137,12 @@ internal sealed class FaultTrees
             return Leaf(new SawtoothFailure(layer, phases));
         }
 
-        return diagram.Any([Leaf(new SystematicFailure(layer)), .. layer.Groups.Select(Fails)]);
+        var random = diagram.Any(layer.Groups.Select(Fails).ToArray());
+
+        // The sum of the subsystems lies a little above the curve, or far above it if they share an instrument.
+        var mayBeLimited = layer.CalculatedPfd > 0 && layer.CalculatedPfd < 2 * layer.Groups.Length * layer.LeastPfd;
+        var curveOverPfd = (mayBeLimited ? Finish(random)?.Average() / layer.CalculatedPfd : null) ?? 1;
+        return diagram.Or(random, Leaf(new SystematicFailure(layer, curveOverPfd)));
     }
 
     private int Fails(VotingGroup group) =>

@@ -1,0 +1,79 @@
+using SisEdge.Core.Observation;
+using SisEdge.Core.Risk;
+using SisEdge.Core.Tests.Risk.References;
+
+namespace SisEdge.Core.Tests.Risk;
+
+/// <summary>The dependent figure against two methods that share no code with it. It may be 1 % below and 6 % above.</summary>
+public class IndependentCheckTests(ITestOutputHelper output)
+{
+    private const double CycleHours = 4 * Sample.Year;
+
+    [Fact]
+    public Task Scram_agrees_on_seeded_plants() => AgainstScram(plants: 4);
+
+    [Fact]
+    public void A_simulation_agrees_on_seeded_plants_whose_common_causes_are_tested_apart() =>
+        AgainstSimulation(plants: 8, cycles: 3000);
+
+    [Fact(Explicit = true)]
+    public Task Scram_agrees_on_150_plants() => AgainstScram(plants: 150);
+
+    [Fact(Explicit = true)]
+    public void A_simulation_agrees_on_150_plants() => AgainstSimulation(plants: 150, cycles: 20_000);
+
+    private static (double Figure, ReferenceModel Reference) WorkOut(DependentPlants generated)
+    {
+        var rig = new Rig(generated.Plant);
+        if (generated.Bypassed is { } tag)
+        {
+            rig.Record(EventTypes.BypassStarted, tag);
+        }
+
+        var figures = rig.Figures;
+        Assert.False(figures.Hazards[0].Scenarios[0].IsBound);
+        static double Added(MeasureAssessment measure) => (measure.CreditedPfd - measure.Pfd) / (1 - measure.Pfd) is > 0 and var added ? added : 0;
+        return (figures.Hazards[0].Current, new(generated.Plant, generated.Bypassed, id => Added(figures.Measure(id))));
+    }
+
+    private async Task AgainstScram(int plants)
+    {
+        List<double> ratios = [];
+        for (var seed = 0; seed < plants; seed++)
+        {
+            var generated = new DependentPlants(seed, testedByType: true, rate: 1e-6);
+            var (figure, reference) = WorkOut(generated);
+            ratios.Add(figure / await new ScramTree(reference).Average(CycleHours));
+            Assert.True(ratios[^1] is > 0.99 and < 1.06, $"Seed {seed} is {ratios[^1]} times SCRAM's:\n{generated.Text}");
+        }
+
+        output.WriteLine($"From {ratios.Min():F5} to {ratios.Max():F5} times SCRAM's figure.");
+    }
+
+    // The rates are far above real ones, and the safest plants are passed over, so that a simulation sees the hazard often.
+    private void AgainstSimulation(int plants, int cycles)
+    {
+        List<(double Ratio, double Error)> results = [];
+        for (var seed = 1000; results.Count < plants; seed++)
+        {
+            var generated = new DependentPlants(seed, testedByType: false, rate: 2e-5);
+            var (figure, reference) = WorkOut(generated);
+            if (figure < 0.005)
+            {
+                continue;
+            }
+
+            var (mean, error) = new EventSimulation(reference, CycleHours, seed).Run(cycles);
+            results.Add((figure / mean, error / mean));
+            Assert.True(
+                figure > (0.99 * mean) - (4 * error) && figure < (1.01 * mean) + (4 * error),
+                $"Seed {seed} gives {figure} against {mean} ± {error}:\n{generated.Text}"
+            );
+        }
+
+        var pooled = results.Sum(r => r.Ratio / (r.Error * r.Error)) / results.Sum(r => 1 / (r.Error * r.Error));
+        var median = results.Select(r => r.Error).Order().ElementAt(plants / 2);
+        output.WriteLine($"Pooled, {pooled:F4} times the simulated figure. The median standard error is {median:P1}.");
+        Assert.InRange(pooled, 0.97, 1.03);
+    }
+}
