@@ -36,19 +36,39 @@ instruments:
   LT-101C: {name: Level transmitter C of T1, type: radar}
   XV-101:
     name: Inlet valve of T1
-    <<: &inlet-valve {type: valve, test_interval: 1y, test_coverage: 0.95, mission_time: 10y, test_cost: 1800}
+    type: valve
+    test_interval: 1y
     test_choices: [6mo, 1y, 2y]
+    test_cost: 1800
+    test_coverage: 0.95
+    mission_time: 10y
     partial_test: {interval: 3mo, coverage: 0.6}
     demand_is_test: true
-  XV-102: {name: Second inlet valve of T1, <<: *inlet-valve}
+  XV-102: {name: Second inlet valve of T1, type: valve, test_interval: 1y, test_cost: 1800, test_coverage: 0.95, mission_time: 10y}
   LT-201A: {name: Level transmitter A of T2, type: radar}
   LT-201B: {name: Level transmitter B of T2, type: radar}
-  XV-201: {name: Inlet valve of T2, <<: *inlet-valve, test_choices: [6mo, 1y, 2y], demand_is_test: true}
-  XV-202: {name: Second inlet valve of T2, <<: *inlet-valve}
+  XV-201:
+    name: Inlet valve of T2
+    type: valve
+    test_interval: 1y
+    test_choices: [6mo, 1y, 2y]
+    test_cost: 1800
+    test_coverage: 0.95
+    mission_time: 10y
+    demand_is_test: true
+  XV-202: {name: Second inlet valve of T2, type: valve, test_interval: 1y, test_cost: 1800, test_coverage: 0.95, mission_time: 10y}
   LT-301: {name: Level transmitter of T3, type: radar}
   LS-302: {name: High-high level switch of T3, type: fork}
-  XV-301: {name: Inlet valve of T3, <<: *inlet-valve, test_choices: [6mo, 1y, 2y], demand_is_test: true}
-  XV-302: {name: Second inlet valve of T3, <<: *inlet-valve}
+  XV-301:
+    name: Inlet valve of T3
+    type: valve
+    test_interval: 1y
+    test_choices: [6mo, 1y, 2y]
+    test_cost: 1800
+    test_coverage: 0.95
+    mission_time: 10y
+    demand_is_test: true
+  XV-302: {name: Second inlet valve of T3, type: valve, test_interval: 1y, test_cost: 1800, test_coverage: 0.95, mission_time: 10y}
 
 causes:
   G1.STUCK: {name: Gauge of T1 sticks, equipment: G1, rate: 0.1/y, occurs_when: t1_level > 85 and t1_gauge < 80}
@@ -128,7 +148,11 @@ measures:
   T1.WATCH: {name: Attended filling of T1 with hourly dips, kind: procedural, pfd: 0.1, temporary: true, cost_per_day: 800}
   T1.VENT:
     name: T1 emergency vent
-    <<: &vent {kind: passive, cost: 8000, upkeep: 300, pfd: 0.01, installed: true}
+    kind: passive
+    cost: 8000
+    upkeep: 300
+    installed: true
+    pfd: 0.01
     test_interval: 3y
     test_choices: [2y, 3y, 5y]
     test_cost: 600
@@ -177,7 +201,11 @@ measures:
   T2.WATCH: {name: Attended filling of T2 with hourly dips, kind: procedural, pfd: 0.1, temporary: true, cost_per_day: 800}
   T2.VENT:
     name: T2 emergency vent
-    <<: *vent
+    kind: passive
+    cost: 8000
+    upkeep: 300
+    installed: true
+    pfd: 0.01
     test_interval: 3y
     test_choices: [2y, 3y, 5y]
     test_cost: 600
@@ -237,7 +265,11 @@ measures:
   T3.WATCH: {name: Attended filling of T3 with hourly dips, kind: procedural, pfd: 0.1, temporary: true, cost_per_day: 800}
   T3.VENT:
     name: T3 emergency vent
-    <<: *vent
+    kind: passive
+    cost: 8000
+    upkeep: 300
+    installed: true
+    pfd: 0.01
     test_interval: 3y
     test_choices: [2y, 3y, 5y]
     test_cost: 600

@@ -208,16 +208,17 @@ internal sealed class Reasons(RiskModel model, Advice advice)
     private IEnumerable<string> InService(InstalledMeasure installed)
     {
         var label = installed.Measure.Label;
+        var index = plant.Measures.IndexOf(installed.Measure.Id);
         if (installed.Overdue)
         {
-            yield return $"The proof test of {label} is overdue, which raised its PFD from {Figures.Number(model.Pfds.InService(installed, tested: true))} "
-                + $"to {Figures.Number(model.Pfds.InService(installed))}: test it";
+            yield return $"The proof test of {label} is overdue, which raised its PFD from {Figures.Number(model.PfdIfTested(index))} "
+                + $"to {Figures.Number(model.Present.LayerOf(index).Pfd)}: test it";
         }
 
         if (installed is { Option.Pfd: { } design, FailedTrials: > 0 })
         {
             yield return $"{label} failed {installed.FailedTrials} of {installed.Trials} tests and demands, so its PFD is "
-                + $"{Figures.Number(model.Pfds.InService(installed, tested: true))} against a design figure of {Figures.Number(design)}"
+                + $"{Figures.Number(model.PfdIfTested(index))} against a design figure of {Figures.Number(design)}"
                 + (installed.Contradicted ? ", which is contradicted" : "");
         }
 

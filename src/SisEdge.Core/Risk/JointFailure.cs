@@ -77,7 +77,12 @@ internal sealed record JointFailure(double Probability, BoundReason? Bound = nul
             return failure;
         }
 
-        var restored = Array.ConvertAll(layers, supported => supported with { Layers = Array.ConvertAll(supported.Layers, layer => layer.Restored ?? layer) });
+        var restored = Array.ConvertAll(layers, supported =>
+            supported with
+            {
+                Layers = Array.ConvertAll(supported.Layers, layer => layer.Restored ?? layer),
+            }
+        );
         return failure with { Probability = Math.Max(failure.Probability, Of(restored, plant).Probability) };
     }
 

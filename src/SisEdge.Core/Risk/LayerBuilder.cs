@@ -96,7 +96,9 @@ internal readonly struct LayerBuilder
         {
             var subsystem = option.Subsystems[part];
             var channels =
-                subsystem.Channels.Count > 0 ? Tagged(subsystem, restored) : Untagged(subsystem, design.Interval(nextInterval++));
+                subsystem.Channels.Count > 0
+                    ? Tagged(subsystem, restored)
+                    : Untagged(subsystem, design.Interval(nextInterval++));
             groups[part] = Group(part, subsystem, channels, key);
             calculated += groups[part].Pfd;
         }
@@ -108,7 +110,10 @@ internal readonly struct LayerBuilder
         key.AddRange([index, optionIndex, pfd]);
         Array.ForEach(groups, group => key.Add(group.Serial));
         return Cache.Layers.Find(key)
-            ?? Cache.Layers.Keep(key, new(index, Plant, groups, pfd, IsLimited) { Serial = Cache.NextSerial(), Restored = whole });
+            ?? Cache.Layers.Keep(
+                key,
+                new(index, Plant, groups, pfd, IsLimited) { Serial = Cache.NextSerial(), Restored = whole }
+            );
     }
 
     private VotingGroup Group(int part, Subsystem subsystem, Device[][] channels, List<double> key)
@@ -150,7 +155,8 @@ internal readonly struct LayerBuilder
             for (var place = 0; place < channels[channel].Length; place++)
             {
                 var device = InstrumentOf(subsystem, Plant.Instruments.IndexOf(subsystem.Channels[channel][place]));
-                channels[channel][place] = restored && device.Out == ChannelVote.Fail ? device with { Out = null } : device;
+                channels[channel][place] =
+                    restored && device.Out == ChannelVote.Fail ? device with { Out = null } : device;
             }
         }
 

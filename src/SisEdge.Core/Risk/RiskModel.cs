@@ -74,8 +74,6 @@ internal sealed class RiskModel
 
     public DeviceTypeRate[] DeviceTypes { get; }
 
-    public MeasurePfds Pfds => field ??= new(this);
-
     public InstalledMeasure?[] Installed { get; }
 
     /// <summary>Null for an instrument that no installed measure uses.</summary>
@@ -108,9 +106,6 @@ internal sealed class RiskModel
 
         return sum;
     }
-
-    public double Frequency(int hazard, double[] pfds) =>
-        Layers.Hazards[hazard].Sum(branch => branch.Frequency(CauseFrequencies, pfds));
 
     public double ScenarioFrequency(int hazard, int scenario, Design design) =>
         ScenarioFrequency(Layers.Scenarios[hazard][scenario], design);
@@ -179,13 +174,19 @@ internal sealed class RiskModel
         return design;
     }
 
-    public Design CreditWithout(IEnumerable<string> ids) => Without(ids);
-
     /// <summary>An option as numbers: as it stands if it is the installed one, and new otherwise.</summary>
     public Layer LayerOf(int measure, int option) =>
         Present.OptionOf(measure) == option
             ? Present.LayerOf(measure)
             : LayerBuilder.Build(this, Present, measure, option);
+
+    /// <summary>The PFD that an installed measure would have with no test overdue.</summary>
+    public double PfdIfTested(int measure)
+    {
+        var tested = Present.Clone();
+        tested.TestAll();
+        return tested.LayerOf(measure).Pfd;
+    }
 
     /// <summary>What signals and records say of the measure itself.</summary>
     public MeasureState OwnState(Measure measure) =>

@@ -6,13 +6,26 @@ namespace SisEdge.Core.Tests.Reliability;
 public class SpuriousTripTests
 {
     public static TheoryData<int, int> Votings =>
-        [.. Enumerable.Range(1, 4).SelectMany(channels => Enumerable.Range(1, channels), (channels, needed) => (needed, channels))];
+        [
+            .. Enumerable
+                .Range(1, 4)
+                .SelectMany(channels => Enumerable.Range(1, channels), (channels, needed) => (needed, channels)),
+        ];
 
     [Theory]
     [MemberData(nameof(Votings))]
     public void The_rate_is_that_of_a_markov_chain(int needed, int channels)
     {
-        foreach (var (rate, repairHours, beta) in new[] { (1e-6, 8, 0), (1e-5, 72, 0), (1e-4, 72, 0), (2e-6, 8, 0.05), (1e-4, 24, 0.1) })
+        foreach (
+            var (rate, repairHours, beta) in new[]
+            {
+                (1e-6, 8, 0),
+                (1e-5, 72, 0),
+                (1e-4, 72, 0),
+                (2e-6, 8, 0.05),
+                (1e-4, 24, 0.1),
+            }
+        )
         {
             var plant = Plant(
                 string.Create(
@@ -27,7 +40,11 @@ public class SpuriousTripTests
                 )
             );
 
-            Near(Year / HoursToTrip(needed, channels, rate, repairHours, beta), plant.Assessed().Measures[0].SpuriousTripRate!.Value, 0.05);
+            Near(
+                Year / HoursToTrip(needed, channels, rate, repairHours, beta),
+                plant.Assessed().Measures[0].SpuriousTripRate!.Value,
+                0.05
+            );
         }
     }
 

@@ -95,7 +95,10 @@ public class CreditRuleTests
     [InlineData("voting: 2oo2", false)]
     [InlineData("voting: 2oo3, beta: 0.1, beta_factor: pds", false)]
     public void A_beta_that_may_not_fit_its_voting_is_pointed_out(string keys, bool warned) =>
-        Assert.Equal(warned, Warns(Single($"subsystems: {{a: {{type: valve, test_interval: 1y, {keys}}}}}"), "beta_factor"));
+        Assert.Equal(
+            warned,
+            Warns(Single($"subsystems: {{a: {{type: valve, test_interval: 1y, {keys}}}}}"), "beta_factor")
+        );
 
     [Theory]
     [InlineData("valve: {type: v, test_interval: 1y}", "", true, true)]

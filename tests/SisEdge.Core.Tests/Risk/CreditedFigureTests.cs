@@ -31,7 +31,14 @@ public class CreditedFigureTests
 
     [Fact]
     public void Two_functions_at_their_limits_are_credited_with_no_less_than_the_product_of_those() =>
-        Assert.InRange(Two(Trip, "subsystems: {s: {type: weak, test_interval: 1y, test_offset: 6mo}}").Assessed().Hazards[0].Current, 0.999999e-5, 1.01e-5);
+        Assert.InRange(
+            Two(Trip, "subsystems: {s: {type: weak, test_interval: 1y, test_offset: 6mo}}")
+                .Assessed()
+                .Hazards[0]
+                .Current,
+            0.999999e-5,
+            1.01e-5
+        );
 
     [Theory]
     [InlineData("subsystems: {s: {type: poor, test_interval: 1y}}", 2, SilLimit.Pfd)]
@@ -66,7 +73,11 @@ public class CreditedFigureTests
         var plant = Two(first, second);
         var longest = Verified(plant).Measure("A").LongestIntervalHours!.Value;
         bool MeetsAt(double hours) =>
-            plant.WithIntervals(TestIntervals.Of(plant).ToDictionary(each => each.Id, _ => TimeSpan.FromHours(hours))).Assessed().Hazards[0].Met;
+            plant
+                .WithIntervals(TestIntervals.Of(plant).ToDictionary(each => each.Id, _ => TimeSpan.FromHours(hours)))
+                .Assessed()
+                .Hazards[0]
+                .Met;
 
         Assert.Equal((true, false), (MeetsAt(longest), MeetsAt(longest + 2)));
     }
@@ -82,8 +93,15 @@ public class CreditedFigureTests
         var measure = Verified(Two(keys, "pfd: 1")).Measure("A");
         var steps = measure.Curve!.Zip(measure.Curve!.Skip(1)).ToArray();
 
-        Assert.Equal([2190, 4380, 6570], steps.Where(step => step.Second.Pfd < step.First.Pfd).Select(step => step.First.Hours));
-        Near(measure.Pfd, steps.Sum(step => (step.First.Pfd + step.Second.Pfd) / 2 * (step.Second.Hours - step.First.Hours)) / Year, 1e-3);
+        Assert.Equal(
+            [2190, 4380, 6570],
+            steps.Where(step => step.Second.Pfd < step.First.Pfd).Select(step => step.First.Hours)
+        );
+        Near(
+            measure.Pfd,
+            steps.Sum(step => (step.First.Pfd + step.Second.Pfd) / 2 * (step.Second.Hours - step.First.Hours)) / Year,
+            1e-3
+        );
     }
 
     private static Assessment Verified(Plant plant) => Verification.AddTo(plant.Assessed(), plant, Nothing);

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Tests.Risk.References;
+using SisEdge.Files;
 
 namespace SisEdge.Core.Tests.Risk;
 
@@ -12,55 +13,80 @@ public class DependentMonotonicityTests
 
     private static readonly (DependentPlants Generated, RiskModel Model)[] Samples =
     [
-        .. Enumerable.Range(0, Plants)
+        .. Enumerable
+            .Range(0, Plants)
             .Select(seed => new DependentPlants(seed, testedByType: seed % 3 > 0, rate: seed % 2 == 0 ? 1e-7 : 2e-6))
             .Select(generated => (generated, new RiskModel(generated.Plant, Sample.Nothing))),
     ];
 
     [Fact]
     public void Sharing_an_instrument_never_lowers_a_risk() =>
-        NeverLowers((generated, _, random) =>
-        {
-            var plant = generated.Plant;
-            IEnumerable<Instrument> TagsOf(string id) =>
-                plant.Measures[id].Options[0].Subsystems.SelectMany(part => part.Tags()).Select(tag => plant.Instruments[tag]);
-            var pairs = (
-                from kept in TagsOf("M0").Except(TagsOf("M1"))
-                from replaced in TagsOf("M1").Except(TagsOf("M0"))
-                where kept with { Id = replaced.Id, Was = replaced.Was, TestChoices = replaced.TestChoices } == replaced
-                select (kept.Id, replaced.Id)
-            ).ToArray();
-            if (pairs.Length == 0)
+        NeverLowers(
+            (generated, _, random) =>
             {
-                return null;
-            }
+                var plant = generated.Plant;
+                IEnumerable<Instrument> TagsOf(string id) =>
+                    plant
+                        .Measures[id]
+                        .Options[0]
+                        .Subsystems.SelectMany(part => part.Tags())
+                        .Select(tag => plant.Instruments[tag]);
+                var pairs = (
+                    from kept in TagsOf("M0").Except(TagsOf("M1"))
+                    from replaced in TagsOf("M1").Except(TagsOf("M0"))
+                    where
+                        kept with
+                        {
+                            Id = replaced.Id,
+                            Was = replaced.Was,
+                            TestChoices = replaced.TestChoices,
+                        } == replaced
+                    select (kept.Id, replaced.Id)
+                ).ToArray();
+                if (pairs.Length == 0)
+                {
+                    return null;
+                }
 
-            var (tag, other) = pairs[random.Next(pairs.Length)];
-            return Frequency(Sample.Plant(Regex.Replace(generated.Text, $@"\b{other}\b(?!:)", tag)));
-        });
+                var (tag, other) = pairs[random.Next(pairs.Length)];
+                return Frequency(
+                    PlantFile.Parse(Regex.Replace(generated.Text, $@"\b{other}\b(?!:)", tag), "shared.yaml").Plant
+                );
+            }
+        );
 
     [Fact]
     public void Taking_a_channel_out_never_lowers_a_risk_unless_it_then_votes_to_trip() =>
-        NeverLowers((_, model, random) =>
-            model.Plant.Instruments is [_, ..] instruments ? model.Frequency(0, model.Without([instruments[random.Next(instruments.Count)].Id])) : null);
+        NeverLowers(
+            (_, model, random) =>
+                model.Plant.Instruments is [_, ..] instruments
+                    ? model.Frequency(0, model.Without([instruments[random.Next(instruments.Count)].Id]))
+                    : null
+        );
 
     [Fact]
     public void Lengthening_every_interval_never_lowers_a_risk() =>
-        NeverLowers((generated, _, random) =>
-        {
-            var factor = 1.25 + (0.25 * random.Next(4));
-            var longer = TestIntervals.Of(generated.Plant).ToDictionary(each => each.Id, each => each.Interval * factor);
-            return Frequency(generated.Plant.WithIntervals(longer));
-        });
+        NeverLowers(
+            (generated, _, random) =>
+            {
+                var factor = 1.25 + (0.25 * random.Next(4));
+                var longer = TestIntervals
+                    .Of(generated.Plant)
+                    .ToDictionary(each => each.Id, each => each.Interval * factor);
+                return Frequency(generated.Plant.WithIntervals(longer));
+            }
+        );
 
     [Fact]
     public void Leaving_tests_undone_never_lowers_a_risk() =>
-        NeverLowers((_, model, random) =>
-        {
-            var later = model.Present.Clone();
-            later.SetAhead(random.NextDouble() * 3 * Sample.Year);
-            return model.Frequency(0, later);
-        });
+        NeverLowers(
+            (_, model, random) =>
+            {
+                var later = model.Present.Clone();
+                later.SetAhead(random.NextDouble() * 3 * Sample.Year);
+                return model.Frequency(0, later);
+            }
+        );
 
     [Fact]
     public void Losing_a_layer_never_lowers_a_risk() =>

@@ -32,7 +32,8 @@ public class IndependentCheckTests(ITestOutputHelper output)
 
         var figures = rig.Figures;
         Assert.False(figures.Hazards[0].Scenarios[0].IsBound);
-        static double Added(MeasureAssessment measure) => (measure.CreditedPfd - measure.Pfd) / (1 - measure.Pfd) is > 0 and var added ? added : 0;
+        static double Added(MeasureAssessment measure) =>
+            (measure.CreditedPfd - measure.Pfd) / (1 - measure.Pfd) is > 0 and var added ? added : 0;
         return (figures.Hazards[0].Current, new(generated.Plant, generated.Bypassed, id => Added(figures.Measure(id))));
     }
 
@@ -44,7 +45,10 @@ public class IndependentCheckTests(ITestOutputHelper output)
             var generated = new DependentPlants(seed, testedByType: true, rate: 1e-6);
             var (figure, reference) = WorkOut(generated);
             ratios.Add(figure / await new ScramTree(reference).Average(CycleHours));
-            Assert.True(ratios[^1] is > 0.99 and < 1.06, $"Seed {seed} is {ratios[^1]} times SCRAM's:\n{generated.Text}");
+            Assert.True(
+                ratios[^1] is > 0.99 and < 1.06,
+                $"Seed {seed} is {ratios[^1]} times SCRAM's:\n{generated.Text}"
+            );
         }
 
         output.WriteLine($"From {ratios.Min():F5} to {ratios.Max():F5} times SCRAM's figure.");

@@ -13,14 +13,21 @@ public class InstrumentTests
     [InlineData(EventTypes.BypassStarted, ", on_bypass: trip", "1oo2")]
     [InlineData(EventTypes.Fault, ", on_bypass: trip", "2oo2")]
     [InlineData(EventTypes.Fault, ", on_fault: trip", "1oo2")]
-    public void With_a_channel_out_a_function_has_the_figures_of_the_voting_that_is_left(string type, string keys, string left)
+    public void With_a_channel_out_a_function_has_the_figures_of_the_voting_that_is_left(
+        string type,
+        string keys,
+        string left
+    )
     {
         var rig = new Rig(Voted($"channels: [A, B, C], voting: 2oo3, beta_factor: pds{keys}"));
         var written = Voted($"channels: [A, B], voting: {left}").Assessed();
 
         rig.Record(type, "C");
 
-        Assert.Equal((MeasureState.Working, left), (rig.Figures.Measures[0].State, rig.Figures.Measures[0].Subsystems[0].VotingNow));
+        Assert.Equal(
+            (MeasureState.Working, left),
+            (rig.Figures.Measures[0].State, rig.Figures.Measures[0].Subsystems[0].VotingNow)
+        );
         Near(written.Measures[0].Pfd, rig.Figures.Measures[0].Pfd);
         Near(written.Hazards[0].Current, rig.Figures.Hazards[0].Current);
     }
@@ -43,7 +50,10 @@ public class InstrumentTests
         failing.Record(EventTypes.Fault, "B");
         tripping.Record(EventTypes.BypassStarted, "A");
 
-        Assert.Equal((MeasureState.Disabled, 0.1), (failing.Figures.Measures[0].State, failing.Figures.Hazards[0].Current));
+        Assert.Equal(
+            (MeasureState.Disabled, 0.1),
+            (failing.Figures.Measures[0].State, failing.Figures.Hazards[0].Current)
+        );
         Assert.Equal(before, tripping.Figures.Hazards[0].Current);
     }
 
@@ -64,7 +74,10 @@ public class InstrumentTests
 
         rig.Record(EventTypes.TestPassed, "A");
 
-        Assert.Equal([TestStatus.Ok, TestStatus.Overdue], rig.Figures.Instruments.Take(2).Select(each => each.Test!.Status));
+        Assert.Equal(
+            [TestStatus.Ok, TestStatus.Overdue],
+            rig.Figures.Instruments.Take(2).Select(each => each.Test!.Status)
+        );
         Assert.Equal(TestStatus.Overdue, rig.Life.Test!.Status);
         Assert.True(rig.Figures.Measures[0].Pfd > designed);
         rig.Record(EventTypes.TestPassed, "B");
@@ -94,7 +107,11 @@ public class InstrumentTests
 
         Assert.True(figures.Hazards[0].Scenarios[0].IsBound);
         Near(4.0 / 3, figures.Hazards[0].Scenarios[0].Dependence);
-        Assert.Contains("H, scenario C: the tests have no common cycle", Assert.Single(figures.Warnings).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "H, scenario C: the tests have no common cycle",
+            Assert.Single(figures.Warnings).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -111,7 +128,10 @@ public class InstrumentTests
             instruments: { {{string.Join(", ", tags.Select(tag => $"{tag}: {{type: t, test_interval: 1y}}"))}} }
             causes: {C: {rate: 1/y} }
             measures: { {{string.Join(", ", Enumerable.Range(0, 30).Select(Function))}} }
-            hazards: {H: {target: 1/y, scenarios: [{cause: C, measures: [{{string.Join(", ", Enumerable.Range(0, 30).Select(m => $"M{m}"))}}]}]} }
+            hazards: {H: {target: 1/y, scenarios: [{cause: C, measures: [{{string.Join(
+                ", ",
+                Enumerable.Range(0, 30).Select(m => $"M{m}")
+            )}}]}]} }
             """
         );
 

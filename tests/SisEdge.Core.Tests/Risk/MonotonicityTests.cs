@@ -41,33 +41,11 @@ public class MonotonicityTests
             (rig, dice) =>
             {
                 var factor = dice.Pick(1.01, 3, 100);
-                Subsystem Longer(Subsystem part) =>
-                    part with
-                    {
-                        TestInterval = part.TestInterval * factor,
-                    };
-                rig.Restart(
-                    edited: rig.Plant with
-                    {
-                        Measures =
-                        [
-                            .. rig.Plant.Measures.Select(m =>
-                                m with
-                                {
-                                    Options =
-                                    [
-                                        .. m.Options.Select(o =>
-                                            o with
-                                            {
-                                                Subsystems = [.. o.Subsystems.Select(Longer)],
-                                            }
-                                        ),
-                                    ],
-                                }
-                            ),
-                        ],
-                    }
-                );
+                var longer = TestIntervals
+                    .Of(rig.Plant)
+                    .Where(each => each.UsedBy.Any(user => rig.Plant.Measures[user.Measure].Installed == user.Option))
+                    .ToDictionary(each => each.Id, each => each.Interval * factor);
+                rig.Restart(edited: rig.Plant.WithIntervals(longer));
             }
         );
 

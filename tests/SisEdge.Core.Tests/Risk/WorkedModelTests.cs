@@ -11,7 +11,12 @@ namespace SisEdge.Core.Tests.Risk;
 public class WorkedModelTests
 {
     public static TheoryData<string, string, string, string> Cases =>
-        [.. File.ReadLines(Repository.File("tests/cases/models/expected.csv")).Skip(1).Select(line => line.Split(',')).Select(row => (row[0], row[1], row[2], row[3]))];
+        [
+            .. File.ReadLines(Repository.File("tests/cases/models/expected.csv"))
+                .Skip(1)
+                .Select(line => line.Split(','))
+                .Select(row => (row[0], row[1], row[2], row[3])),
+        ];
 
     [Theory]
     [MemberData(nameof(Cases))]

@@ -43,7 +43,9 @@ public class InstrumentReadingTests
         string[] ids = ["TRIP/logic", "VENT", "LT-A", "LT-B", "XV"];
 
         Assert.Equal(ids, TestIntervals.Of(Plant).Select(interval => interval.Id));
-        Assert.All(ids, id => Assert.Equal(id, TestIntervals.Of(Plant.WithInterval(id, month)).Single(each => each.Interval == month).Id));
+        Assert.All(ids, id =>
+            Assert.Equal(id, TestIntervals.Of(Plant.WithInterval(id, month)).Single(each => each.Interval == month).Id)
+        );
     }
 
     [Theory]
@@ -58,7 +60,12 @@ public class InstrumentReadingTests
     [InlineData("test_interval: 1y, mttr", "mttr", 6, "add it here or to its subsystem")]
     [InlineData("interval: 3mo", "interval: 4y", 8, "more frequent than the proof test")]
     [InlineData("test_interval: 4y", "test_interval: 4y, test_coverage: 0.5, mission_time: 8y", 8, "cannot find more")]
-    [InlineData("test_interval: 2y", "test_interval: 2y, voting: 1oo7, beta: 0.1, beta_factor: pds", 15, "no factor for 1oo7")]
+    [InlineData(
+        "test_interval: 2y",
+        "test_interval: 2y, voting: 1oo7, beta: 0.1, beta_factor: pds",
+        15,
+        "no factor for 1oo7"
+    )]
     [InlineData("horizon: 10y", "name: Tank", 15, "add one at the top")]
     [InlineData("horizon: 10y", "horizon: 10y\nmargin: 100 %", 4, "give a smaller share")]
     [InlineData("cost: 5", "cost: 5, justified: false", 17, "the reason in words")]
@@ -70,9 +77,9 @@ public class InstrumentReadingTests
     {
         var refusal = Assert.Throws<BadInputException>(() => PlantFile.Parse(Valid.With(piece, instead), "plant.yaml"));
 
-        Assert.Contains(
-            refusal.Message.Split('\n'),
-            problem => problem.StartsWith($"plant.yaml:{line}:", StringComparison.Ordinal) && problem.Contains(words, StringComparison.Ordinal)
+        Assert.Contains(refusal.Message.Split('\n'), problem =>
+            problem.StartsWith($"plant.yaml:{line}:", StringComparison.Ordinal)
+            && problem.Contains(words, StringComparison.Ordinal)
         );
     }
 }

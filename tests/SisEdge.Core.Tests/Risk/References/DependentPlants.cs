@@ -1,5 +1,6 @@
 using System.Globalization;
 using SisEdge.Core.Plants;
+using SisEdge.Files;
 
 namespace SisEdge.Core.Tests.Risk.References;
 
@@ -26,10 +27,15 @@ internal sealed class DependentPlants
         List<string> measures = [.. Enumerable.Range(0, Pick(2, 2, 3)).Select(Function)];
         measures.AddRange(Enumerable.Range(measures.Count, random.Next(4)).Select(PlainLayer));
         var listed = string.Join(", ", measures.Select((_, index) => $"M{index}"));
-        var types = Enumerable.Range(0, 3).Select(type =>
-            $"T{type}: {{lambda_du: {Number(rate * Pick(0.5, 1, 2))}/h, lambda_dd: {Number(rate * Pick(0, 3))}/h, "
-            + $"beta_between: {Pick("0", "0.02", "0.05")}{Pick("", "", ", sil_capability: 2")}}}");
+        var types = Enumerable
+            .Range(0, 3)
+            .Select(type =>
+                $"T{type}: {{lambda_du: {Number(rate * Pick(0.5, 1, 2))}/h, lambda_dd: {Number(rate * Pick(0, 3))}/h, "
+                + $"beta_between: {Pick("0", "0.02", "0.05")}{Pick("", "", ", sil_capability: 2")}}}"
+            );
         Text = $$"""
+            format: 1
+            id: generated
             equipment: {AIR: {unavailability: {{Number(rate * 300)}}} }
             device_types: { {{string.Join(", ", types)}} }
             instruments: { {{string.Join(",\n  ", instruments)}} }
@@ -39,7 +45,7 @@ internal sealed class DependentPlants
               {{string.Join("\n  ", measures)}}
             hazards: {H: {target: 1e-4/y, scenarios: [{cause: C, measures: [{{listed}}]}]} }
             """;
-        Plant = Sample.Plant(Text);
+        Plant = PlantFile.Parse(Text, "generated.yaml").Plant;
         Bypassed = spare.Count > 0 && Chance(0.3) ? Pick([.. spare]) : null;
     }
 
@@ -98,9 +104,15 @@ internal sealed class DependentPlants
         var isDiverse = count == 2 && !testedByType && Chance(0.4);
         var inSeries = !isDiverse && Chance(0.25);
         var firstTag = $"I{instruments.Count}";
-        var channels = Enumerable.Range(0, count).Select(channel =>
-            inSeries ? $"[{Instrument(type)}, {Instrument((type + 1) % 3)}]" : Instrument(isDiverse ? (type + channel) % 3 : type));
-        var text = $"channels: [{string.Join(", ", channels)}], {voting}{beta}, on_bypass: {Pick("fail", needed > 1 ? "trip" : "fail")}";
+        var channels = Enumerable
+            .Range(0, count)
+            .Select(channel =>
+                inSeries
+                    ? $"[{Instrument(type)}, {Instrument((type + 1) % 3)}]"
+                    : Instrument(isDiverse ? (type + channel) % 3 : type)
+            );
+        var text =
+            $"channels: [{string.Join(", ", channels)}], {voting}{beta}, on_bypass: {Pick("fail", needed > 1 ? "trip" : "fail")}";
         subsystems.Add((text, firstTag));
         if (needed < count)
         {

@@ -26,7 +26,8 @@ internal sealed class EventSimulation(ReferenceModel model, double cycleHours, i
         var offset = device.TestOffset.TotalHours;
         var interval = device.TestInterval.TotalHours;
         var proof = Next(hour, interval, offset);
-        return subtlety < device.PartialTest?.Coverage ? Math.Min(proof, Next(hour, device.PartialTest.Interval.TotalHours, proof - interval))
+        return subtlety < device.PartialTest?.Coverage
+                ? Math.Min(proof, Next(hour, device.PartialTest.Interval.TotalHours, proof - interval))
             : subtlety < device.TestCoverage ? proof
             : Next(hour, device.MissionTime!.Value.TotalHours, offset);
     }

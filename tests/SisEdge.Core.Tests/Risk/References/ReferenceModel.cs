@@ -47,9 +47,14 @@ internal sealed class ReferenceModel
         this.plant = plant;
         this.bypassed = bypassed;
         Plain.AddRange(plant.Equipment.Select(equipment => new PlainFailure(equipment.Id, equipment.Unavailability)));
-        var layers = plant.Hazards[0].Scenarios[0].Measures.Select(id => plant.Measures[id])
+        var layers = plant
+            .Hazards[0]
+            .Scenarios[0]
+            .Measures.Select(id => plant.Measures[id])
             .GroupBy(m => IsLimited(m) ? $"{m.Kind} {m.Responder}" : m.Id)
-            .SelectMany(rivals => rivals.OrderBy(m => m.Options[0].Pfd).Take(rivals.First().Kind == MeasureKind.Human ? 1 : 2))
+            .SelectMany(rivals =>
+                rivals.OrderBy(m => m.Options[0].Pfd).Take(rivals.First().Kind == MeasureKind.Human ? 1 : 2)
+            )
             .Select(measure => Fails(measure, systematic))
             .ToArray();
         Top = new(layers.Length, layers);
@@ -63,7 +68,8 @@ internal sealed class ReferenceModel
 
     public List<PlainFailure> Plain { get; } = [];
 
-    private static bool IsLimited(Measure measure) => measure is { Kind: MeasureKind.Human or MeasureKind.Control, Justified: null };
+    private static bool IsLimited(Measure measure) =>
+        measure is { Kind: MeasureKind.Human or MeasureKind.Control, Justified: null };
 
     private Gate Fails(Measure measure, Func<string, double> systematic)
     {
@@ -75,21 +81,25 @@ internal sealed class ReferenceModel
         var option = measure.Options[0];
         var own = Math.Max(option.Pfd ?? systematic(measure.Id), IsLimited(measure) ? 0.1 : 0);
         Plain.Add(new(measure.Id, own, option.TestInterval?.TotalHours, option.TestOffset.TotalHours));
-        return gates[measure.Id] = Gate.Any(
-            [
-                measure.Id,
-                .. measure.DependsOn,
-                .. measure.Requires.Select(needed => Fails(plant.Measures[needed.Measure], systematic)),
-                .. option.Subsystems.Select(part => Fails(measure, part)),
-            ]
-        );
+        return gates[measure.Id] = Gate.Any([
+            measure.Id,
+            .. measure.DependsOn,
+            .. measure.Requires.Select(needed => Fails(plant.Measures[needed.Measure], systematic)),
+            .. option.Subsystems.Select(part => Fails(measure, part)),
+        ]);
     }
 
     private Gate Fails(Measure measure, Subsystem part)
     {
-        string[][] all = part.Channels.Count > 0
-            ? [.. part.Channels.Select(tags => tags.ToArray())]
-            : [.. Enumerable.Range(0, part.Voting.Channels).Select(channel => new[] { $"{measure.Id}{part.Id}c{channel}" })];
+        string[][] all =
+            part.Channels.Count > 0
+                ? [.. part.Channels.Select(tags => tags.ToArray())]
+                :
+                [
+                    .. Enumerable
+                        .Range(0, part.Voting.Channels)
+                        .Select(channel => new[] { $"{measure.Id}{part.Id}c{channel}" }),
+                ];
         var channels = Array.FindAll(all, channel => !channel.Contains(bypassed));
         var needed = part.Voting.Needed - (part.OnBypass == ChannelVote.Trip ? all.Length - channels.Length : 0);
         foreach (var name in channels.SelectMany(channel => channel))
@@ -110,7 +120,9 @@ internal sealed class ReferenceModel
     private void AddStreams(bool hidden)
     {
         double RateOf(string name) =>
-            (hidden ? plant.DeviceTypes[devices[name].Type].LambdaDu : plant.DeviceTypes[devices[name].Type].LambdaDd).PerHour;
+            (
+                hidden ? plant.DeviceTypes[devices[name].Type].LambdaDu : plant.DeviceTypes[devices[name].Type].LambdaDd
+            ).PerHour;
         void Add(double rate, params IEnumerable<string> names) =>
             Streams.Add(new(rate, hidden, [.. names.Select(name => (name, devices[name]))]));
 
@@ -133,7 +145,10 @@ internal sealed class ReferenceModel
             {
                 var struck = channels.Select(channel => channel[place]).ToList();
                 var areAlike = struck.DistinctBy(name => devices[name].Type).Count() == 1;
-                var mean = Math.Pow(struck.Aggregate(1.0, (product, name) => product * RateOf(name)), 1.0 / struck.Count);
+                var mean = Math.Pow(
+                    struck.Aggregate(1.0, (product, name) => product * RateOf(name)),
+                    1.0 / struck.Count
+                );
                 Add(((beta * (part.BetaFactor ?? 1)) - (areAlike ? between[struck[0]] : 0)) * mean, struck);
                 struck.ForEach(name => common[name] = beta + (areAlike ? 0 : between[name]));
             }

@@ -19,7 +19,15 @@ internal sealed class ScramTree
             const double Tiny = 1e-10;
             AddEvent(
                 layer.Interval is { } interval
-                    ? new("min", Float(1), new XElement("mul", Float(2 * layer.Mean / (Tiny * interval)), Tested(Tiny, interval, layer.Offset)))
+                    ? new(
+                        "min",
+                        Float(1),
+                        new XElement(
+                            "mul",
+                            Float(2 * layer.Mean / (Tiny * interval)),
+                            Tested(Tiny, interval, layer.Offset)
+                        )
+                    )
                     : Float(layer.Mean),
                 layer.Name
             );
@@ -32,18 +40,35 @@ internal sealed class ScramTree
     public string Xml => new XElement("opsa-mef", Named("define-fault-tree", "scenario", definitions)).ToString();
 
     public static string[] Arguments(string file, double hours) =>
-        ["--bdd", "--probability", "true", "--sil", "true", "--time-step", "1", "--limit-order", "1", "--mission-time", $"{hours:0}", file];
+        [
+            "--bdd",
+            "--probability",
+            "true",
+            "--sil",
+            "true",
+            "--time-step",
+            "1",
+            "--limit-order",
+            "1",
+            "--mission-time",
+            $"{hours:0}",
+            file,
+        ];
 
     public async Task<double> Average(double hours)
     {
         using var folder = new TempFolder();
-        var (exit, output, error) = await ChildProcess.Run(Outside.Program("scram", "scram"), Arguments(folder.Write("tree.xml", Xml), hours));
+        var (exit, output, error) = await ChildProcess.Run(
+            Outside.Program("scram", "scram"),
+            Arguments(folder.Write("tree.xml", Xml), hours)
+        );
         Assert.True(exit == 0, error);
         var level = XDocument.Parse(output).Descendants("safety-integrity-levels").Single();
         return double.Parse(level.Attribute("PFD-avg")!.Value, CultureInfo.InvariantCulture);
     }
 
-    private static XElement Named(string kind, string name, params object[] content) => new(kind, new XAttribute("name", name), content);
+    private static XElement Named(string kind, string name, params object[] content) =>
+        new(kind, new XAttribute("name", name), content);
 
     private static XElement Float(double value) => new("float", new XAttribute("value", value));
 
@@ -91,7 +116,10 @@ internal sealed class ScramTree
         if (!gates.TryGetValue(input, out var name))
         {
             var gate = input as Gate;
-            XElement[] inputs = [.. gate?.Inputs.Select(GateOf) ?? eventsOf[(string)input].Select(each => Named("basic-event", each))];
+            XElement[] inputs =
+            [
+                .. gate?.Inputs.Select(GateOf) ?? eventsOf[(string)input].Select(each => Named("basic-event", each)),
+            ];
             var least = gate?.AtLeast ?? 1;
             var formula =
                 inputs.Length == 1 ? inputs[0]
