@@ -14,14 +14,10 @@ public static class PlantDiff
 {
     /// <summary>The changes, and their effect on the plant as designed, with nothing observed.</summary>
     public static ModelChange Compare(PlantDocument before, PlantDocument after, DateTimeOffset now) =>
-        Compare(before, after, Evidence.None(now));
+        ModelChange.Of(before.Plant, Evidence.None(now), after.Plant, Evidence.None(now), Figures(before, after));
 
-    /// <summary>The changes, and their effect on the plant as it stands.</summary>
-    /// <param name="evidence">Under the ids of the new model.</param>
-    public static ModelChange Compare(PlantDocument before, PlantDocument after, Evidence evidence) =>
-        ModelChange.Of(before.Plant, after.Plant, evidence, Figures(before, after));
-
-    private static List<FigureChange> Figures(PlantDocument before, PlantDocument after) =>
+    /// <summary>The changes alone.</summary>
+    public static IReadOnlyList<FigureChange> Figures(PlantDocument before, PlantDocument after) =>
         before.Plant.Hash == after.Plant.Hash ? [] : TreeComparison.Of(Tree(before), Tree(after));
 
     private static Node Tree(PlantDocument document) =>

@@ -42,6 +42,8 @@ internal sealed class Replayer(LedgerReader ledger)
             ("selected", now.Selected.SequenceEqual(then.Selected)),
             ("unavailable", now.Unavailable.SequenceEqual(then.Unavailable)),
             ("cost", Close(now.Cost, then.Cost) && Close(now.TotalCost, then.TotalCost)),
+            ("verdict", then.Verdict is null || SameVerdict(now, then)),
+            ("now", then.Now is null || Same(now.Now!, then.Now)),
             ("quality", now.Quality == then.Quality),
             (
                 "hazards",
@@ -50,6 +52,18 @@ internal sealed class Replayer(LedgerReader ledger)
         ];
         return (now, [.. parts.Where(part => !part.Same).Select(part => part.Name)]);
     }
+
+    private static bool SameVerdict(Advice a, Advice b) =>
+        a.Verdict == b.Verdict
+        && a.Hazards.Zip(b.Hazards)
+            .All(pair =>
+                pair.First.Verdict == pair.Second.Verdict && Close(pair.First.PastYear ?? 0, pair.Second.PastYear ?? 0)
+            );
+
+    private static bool Same(NowAdvice a, NowAdvice b) =>
+        a.Enough == b.Enough
+        && a.Steps.Select(step => (step.Do, step.Id)).SequenceEqual(b.Steps.Select(step => (step.Do, step.Id)))
+        && Close(a.CostPerDay, b.CostPerDay);
 
     private static bool Same(HazardAdvice a, HazardAdvice b) =>
         a.Id == b.Id

@@ -20,7 +20,7 @@ internal sealed class AdviceView(Plant plant, Advice advice)
         var judgement = Safety.Of(advice);
         sheet.Paragraph(advice.Summary, provenance);
         sheet.Paragraph(
-            $"Verdict: {VerdictView.Word(judgement.Verdict)}, as the plant stands",
+            $"Verdict: {VerdictView.Word(judgement.Verdict)}, before any advice is followed",
             $"Status: {AdviceWording.Proof(advice, plant.Currency)}",
             $"Cost:   {AdviceWording.Costs(plant, advice)}",
             $"Method: {Method()}, {Number(advice.SolveMs)} ms"

@@ -19,12 +19,17 @@ public sealed record ModelChange(
 {
     public bool Changed => From != To || Changes.Count > 0;
 
-    /// <summary>Sets two models side by side, with the same evidence.</summary>
-    /// <param name="evidence">Under the ids of the new model.</param>
-    public static ModelChange Of(Plant before, Plant after, Evidence evidence, IReadOnlyList<FigureChange> changes)
+    /// <summary>Sets two models side by side. Each has its evidence, both under the ids of the new model.</summary>
+    public static ModelChange Of(
+        Plant before,
+        Evidence evidenceBefore,
+        Plant after,
+        Evidence evidenceAfter,
+        IReadOnlyList<FigureChange> changes
+    )
     {
-        var old = new RiskModel(before, UnderOldIds(before, after, evidence));
-        return new(before.Hash, after.Hash, changes, HazardEffects.Of(old, new RiskModel(after, evidence)));
+        var old = new RiskModel(before, UnderOldIds(before, after, evidenceBefore));
+        return new(before.Hash, after.Hash, changes, HazardEffects.Of(old, new RiskModel(after, evidenceAfter)));
     }
 
     /// <summary>The changes and then their effects, a sentence each, without full stops.</summary>

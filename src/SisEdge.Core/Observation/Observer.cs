@@ -17,6 +17,7 @@ public sealed class Observer
     private readonly Journal journal;
     private readonly Watchers watchers;
     private readonly DateTimeOffset origin;
+    private readonly Tallies inherited;
     private bool wasInTouch;
     private double hoursInTouch;
 
@@ -59,6 +60,7 @@ public sealed class Observer
             // The saved sum stands until the events can be read, since a damaged old page must not stop the advice.
         }
 
+        inherited = journal.Tallies;
         watchers = new(plant, journal, deviceOf, valueOf);
     }
 
@@ -152,8 +154,12 @@ public sealed class Observer
     public void Note(string type, string subject, string message) => journal.Add(type, subject, message);
 
     /// <summary>Puts the edit that led to this plant on the record, with a caution for each hazard that it relaxed.</summary>
-    public void Note(ModelChange change)
+    /// <param name="before">The model that this observer's plant has taken the place of.</param>
+    public void NoteEdit(Plant before, IReadOnlyList<FigureChange> changes)
     {
+        // The edit itself may have ended a bypass or a fault, by taking its condition away.
+        var now = Snapshot();
+        var change = ModelChange.Of(before, now with { Tallies = inherited }, Plant, now, changes);
         foreach (var item in ChangeEvents.Of(change, Plant, journal.Tallies))
         {
             journal.Add(item);

@@ -24,14 +24,15 @@ internal static class ActiveCauses
     /// <summary>Where several scenarios lead from one cause to one hazard, the least protected one is given.</summary>
     public static ActiveCause[] Of(RiskModel model)
     {
-        var unknown = model.Evidence.Unknown.ToHashSet();
+        var ids = Ids(model);
+        var worst = ids.Length == 0 ? model.Present : model.Without(model.Evidence.Unknown);
         return
         [
-            .. from id in Ids(model)
+            .. from id in ids
             from hazard in model.Plant.Hazards
             let ways = hazard.Scenarios.Where(scenario => scenario.Cause == id)
             where ways.Any()
-            select ways.Select(scenario => Along(model, hazard.Id, scenario, unknown)).MinBy(way => way.Standing.Count),
+            select ways.Select(scenario => Along(model, hazard.Id, scenario, worst)).MinBy(way => way.Standing.Count),
         ];
     }
 
@@ -58,7 +59,7 @@ internal static class ActiveCauses
         return new(CautionCodes.CauseActive, cause.Id, text);
     }
 
-    private static ActiveCause Along(RiskModel model, string hazard, Plants.Scenario scenario, HashSet<string> unknown)
+    private static ActiveCause Along(RiskModel model, string hazard, Plants.Scenario scenario, Design worst)
     {
         List<string> standing = [];
         List<string> lost = [];
@@ -78,7 +79,7 @@ internal static class ActiveCauses
             {
                 lost.Add(id);
             }
-            else if (unknown.Contains(id))
+            else if (worst.StateOf(index) != MeasureState.Working)
             {
                 unseen.Add(id);
             }

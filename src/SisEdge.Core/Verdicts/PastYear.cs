@@ -67,46 +67,51 @@ internal sealed class PastYear
 
     private List<RiskSpan> Sweep(int hazard, List<StateSpan> own)
     {
-        var now = model.Evidence.Hours;
-        var edges = own.SelectMany(span =>
-                new[]
-                {
-                    (At: Math.Clamp(span.From, Start, now), Begins: true, What: Circumstance.Of(span)),
-                    (At: Math.Clamp(span.To ?? now, Start, now), Begins: false, What: Circumstance.Of(span)),
-                }
-            )
+        var edges = Edges(own, isEvent: true)
+            .Concat(Edges(Variations.InstalledLater(hazard), isEvent: false))
             .OrderBy(edge => edge.At)
             .ThenBy(edge => !edge.Begins);
-        var later = Variations.InstalledLater(hazard);
         List<Circumstance> holding = [];
+        List<Circumstance> notYet = [];
         List<RiskSpan> found = [];
         var from = Start;
         foreach (var edge in edges)
         {
             if (holding.Count > 0 && edge.At > from)
             {
-                found.Add(new(from, edge.At, During(hazard, holding, later.Where(added => added.To > from))));
+                found.Add(new(from, edge.At, During(hazard, holding, notYet)));
             }
 
             from = edge.At;
+            var list = edge.IsEvent ? holding : notYet;
             if (edge.Begins)
             {
-                holding.Add(edge.What);
+                list.Add(edge.What);
             }
             else
             {
-                holding.Remove(edge.What);
+                list.Remove(edge.What);
             }
         }
 
         return found;
     }
 
+    private IEnumerable<Edge> Edges(IEnumerable<StateSpan> of, bool isEvent)
+    {
+        var now = model.Evidence.Hours;
+        foreach (var span in of)
+        {
+            yield return new(Math.Clamp(span.From, Start, now), Begins: true, Circumstance.Of(span), isEvent);
+            yield return new(Math.Clamp(span.To ?? now, Start, now), Begins: false, Circumstance.Of(span), isEvent);
+        }
+    }
+
     /// <param name="notYet">Measures that came later. They did not help during an outage, so buying one erases none.</param>
-    private double During(int hazard, List<Circumstance> holding, IEnumerable<StateSpan> notYet)
+    private double During(int hazard, List<Circumstance> holding, List<Circumstance> notYet)
     {
         Circumstance[] all = holding.Exists(item => item.IsOutage)
-            ? [.. holding, .. notYet.Select(Circumstance.Of)]
+            ? [.. holding, .. notYet]
             : [.. holding];
         var frequency = Variations.Frequency(hazard, all);
         if (!holding.Exists(item => item.Kind == SpanKind.Stopped))
@@ -118,4 +123,7 @@ internal sealed class PastYear
         var running = Variations.Frequency(hazard, Array.FindAll(all, item => item.Kind != SpanKind.Stopped));
         return Math.Max(frequency, Math.Min(running, Restored(hazard)));
     }
+
+    /// <param name="IsEvent">False for the time before a measure was installed, which is no outage by itself.</param>
+    private sealed record Edge(double At, bool Begins, Circumstance What, bool IsEvent);
 }

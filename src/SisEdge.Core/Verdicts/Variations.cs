@@ -22,7 +22,12 @@ internal sealed class Variations(RiskModel model)
     /// <summary>What holds now, in the plant's order: equipment, measures and then instruments.</summary>
     public IReadOnlyList<StateSpan> OpenSpans { get; } = [.. Holding(model)];
 
-    public IEnumerable<StateSpan> EndedSpans() => model.Evidence.SpansOfPastYear().Where(span => span.To is not null);
+    /// <summary>What held earlier in the year. A removal that lasts is one of these, since there is nothing to restore.</summary>
+    public IEnumerable<StateSpan> EndedSpans() =>
+        model
+            .Evidence.SpansOfPastYear()
+            .Where(span => span.To is not null || span.Kind == SpanKind.Removed)
+            .Select(span => span.To is null ? span with { To = model.Evidence.Hours } : span);
 
     /// <summary>The hazards that it bears on; none for an id that the plant does not have.</summary>
     public IReadOnlyList<int> HazardsOf(Circumstance item) =>
@@ -44,7 +49,7 @@ internal sealed class Variations(RiskModel model)
     public IEnumerable<int> MeasuresOf(int hazard) =>
         model.Layers.Scenarios[hazard].SelectMany(scenario => scenario.Measures).Distinct();
 
-    /// <summary>For each of the hazard's measures that a record put in, the time up to then.</summary>
+    /// <summary>For each of the hazard's measures that a record put in, the time before that.</summary>
     public StateSpan[] InstalledLater(int hazard) =>
         [
             .. from index in MeasuresOf(hazard)

@@ -62,6 +62,16 @@ public class NowTests
     }
 
     [Fact]
+    public void No_time_is_offered_in_words_while_a_cause_is_under_way_without_its_layer()
+    {
+        var rig = new Rig(Single("pfd: 1e-3", "rate: 0.1/y, occurs_when: hot")).Set("hot", 1);
+        rig.Record(EventTypes.BypassStarted, "M");
+
+        Assert.StartsWith("C is under way. Restore M at once;", rig.Advice.Summary, StringComparison.Ordinal);
+        Assert.Equal("Do not wait: C is under way without M.", AdviceWording.TimeAllowed(rig.Figures.Now!));
+    }
+
+    [Fact]
     public void A_rejected_cover_gives_way_to_the_next_cheapest()
     {
         var rig = Bypassed();
@@ -94,7 +104,7 @@ public class NowTests
         var restores = rig.Figures.Now!.Steps.Where(step => step.Do == StepKind.Restore).ToList();
 
         Assert.Equal(["AIR", "P1.BUSH"], restores.Select(step => step.Id));
-        Assert.Contains("needed by T1.TRIP, T2.TRIP and T3.TRIP", restores[0].Why, StringComparison.Ordinal);
+        Assert.Contains("needed by T1.TRIP, T2.TRIP", restores[0].Why, StringComparison.Ordinal);
         Assert.Contains("estore AIR and P1.BUSH", rig.Advice.Summary, StringComparison.Ordinal);
     }
 

@@ -93,6 +93,18 @@ public class PastYearTests
         Near(((0.01 * 60) + (5e-7 * 305)) / 365, rig.Figures.Hazards[0].PastYear);
     }
 
+    [Theory]
+    [InlineData(EventTypes.BypassStarted)]
+    [InlineData(EventTypes.Removed)]
+    public void A_layer_that_takes_the_place_of_another_counts_from_the_day_that_it_is_installed(string loss)
+    {
+        var rig = new Rig(Plant(Layers));
+        rig.Record(loss, "B");
+        rig.After(60 * Day).Record(EventTypes.Installed, "NEW");
+
+        Near(((0.01 * 60) + (1e-5 * 305)) / 365, rig.After(305 * Day).Figures.Hazards[0].PastYear);
+    }
+
     [Fact]
     public void A_stop_makes_up_for_an_outage_but_earns_no_time_for_another()
     {

@@ -78,6 +78,20 @@ public class RelaxedTargetTests
     }
 
     [Fact]
+    public void Taking_away_the_condition_of_a_bypass_that_stands_is_a_caution()
+    {
+        Load(("installed: true", "installed: true, bypassed_when: off"));
+        observer = new(document.Plant, observer.Snapshot(), events.Count, _ => "plc", _ => 1);
+        observer.Sample("plc");
+        events.AddRange(observer.TakeEvents());
+        Assert.Equal(Verdict.Over, Figures.Verdict);
+
+        Load(("id: tank", "id: tank\nname: Tank"));
+
+        Assert.Equal(CautionCodes.TargetRelaxed, Assert.Single(Safety.Of(Figures).Cautions).Code);
+    }
+
+    [Fact]
     public void Renaming_the_failed_measure_in_the_same_edit_does_not_hide_that()
     {
         Record(EventTypes.Fault, "TRIP");
@@ -112,7 +126,7 @@ public class RelaxedTargetTests
         var text = edits.Aggregate(Original, (all, edit) => all.Replace(edit.From, edit.To, StringComparison.Ordinal));
         document = PlantFile.Parse(text, "plant.yaml");
         observer = new(document.Plant, observer.Snapshot(), events.Count, _ => null, _ => null, () => events);
-        observer.Note(PlantDiff.Compare(before, document, observer.Snapshot()));
+        observer.NoteEdit(before.Plant, PlantDiff.Figures(before, document));
         events.AddRange(observer.TakeEvents());
     }
 

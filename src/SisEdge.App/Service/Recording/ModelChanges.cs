@@ -20,7 +20,7 @@ internal static class ModelChanges
 
         if (Parsed(textOf(last), last) is { } before)
         {
-            observer.Note(PlantDiff.Compare(before, document, observer.Snapshot()));
+            observer.NoteEdit(before.Plant, PlantDiff.Figures(before, document));
             return;
         }
 

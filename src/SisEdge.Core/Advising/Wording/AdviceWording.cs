@@ -61,6 +61,8 @@ public static class AdviceWording
         var byBypass = now.Bypasses.Any(bypass => bypass.Id == now.LimitedBy && bypass.LimitedBy == bypass.Id);
         return now.AllowedHours switch
         {
+            _ when now.Pressing is { } cause && now.Steps.Any(step => step.Do == StepKind.Restore) =>
+                $"Do not wait: {cause.Id} is under way without {Figures.List(cause.Out, MostNamed)}.",
             null => null,
             <= 0 when byBypass => $"No time is left: {now.LimitedBy} has been bypassed for as long as it may be.",
             <= 0 => $"No time is left: the average of {now.LimitedBy} across the past year is over its target.",

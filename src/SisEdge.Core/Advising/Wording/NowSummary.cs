@@ -12,7 +12,7 @@ internal static class NowSummary
     {
         var restore = Clause(now.Steps, StepKind.Restore);
         var cover = Cover(now, currency);
-        var main = restore is null ? cover : restore + Deadline(now.AllowedHours) + Meanwhile(now, cover, allClear);
+        var main = restore is null ? cover : restore + Deadline(now) + Meanwhile(now, cover, allClear);
         if (now.NoLongerNeeded.Count == 0)
         {
             return main;
@@ -54,14 +54,15 @@ internal static class NowSummary
         : "";
 
     /// <summary>Rounded down coarsely, so that the summary does not change from minute to minute.</summary>
-    private static string Deadline(double? hours) =>
-        hours switch
+    private static string Deadline(NowAdvice now) =>
+        now.AllowedHours switch
         {
+            _ when now.Pressing is not null => " at once",
             null => "",
             < 1.0 / 6 => " at once",
-            < 1 => $" within {Figures.Hours(Math.Floor(hours.Value * 6) / 6)}",
-            < 24 * 10 => $" within {Figures.Hours(Math.Floor(hours.Value + 1e-9))}",
-            _ => $" within {Figures.Hours(Math.Floor(hours.Value / 24) * 24)}",
+            < 1 and var hours => $" within {Figures.Hours(Math.Floor(hours * 6) / 6)}",
+            < 24 * 10 and var hours => $" within {Figures.Hours(Math.Floor(hours + 1e-9))}",
+            { } hours => $" within {Figures.Hours(Math.Floor(hours / 24) * 24)}",
         };
 
     private static string? Clause(IReadOnlyList<NowStep> steps, StepKind kind) =>
