@@ -67,38 +67,58 @@ internal sealed class Variations(RiskModel model)
         var key = (hazard, string.Join('\n', names.Order(StringComparer.Ordinal)));
         if (!known.TryGetValue(key, out var frequency))
         {
-            var design = Restored().Clone();
-            foreach (var item in circumstances.OrderBy(item => item.IsOutage))
-            {
-                Bring(design, item);
-            }
-
-            frequency = known[key] = model.Frequency(hazard, design);
+            frequency = known[key] = Frequency(hazard, Restored(), circumstances);
         }
 
         return frequency;
     }
 
-    /// <summary>Makes the circumstance hold in a design.</summary>
-    public void Bring(Design design, Circumstance item)
+    /// <summary>The frequency in a design with further circumstances, none of which holds in it. The design is left as it was.</summary>
+    public double Frequency(int hazard, Design design, IReadOnlyList<Circumstance> further)
     {
-        var state = item.Kind == SpanKind.Bypass ? MeasureState.Bypassed : MeasureState.Failed;
+        foreach (var item in further.OrderBy(item => item.IsOutage))
+        {
+            Set(design, item, holds: true);
+        }
+
+        var frequency = model.Frequency(hazard, design);
+        foreach (var item in further)
+        {
+            Set(design, item, holds: false);
+        }
+
+        return frequency;
+    }
+
+    /// <summary>Begins or ends a circumstance in a design.</summary>
+    public void Set(Design design, Circumstance item, bool holds)
+    {
+        var state =
+            !holds ? MeasureState.Working
+            : item.Kind == SpanKind.Bypass ? MeasureState.Bypassed
+            : MeasureState.Failed;
         switch (item.Section, item.Kind)
         {
             case (PlantSection.Equipment, SpanKind.Stopped):
-                design.SetStopped(plant.Equipment.IndexOf(item.Id), true);
+                design.SetStopped(plant.Equipment.IndexOf(item.Id), holds);
                 break;
             case (PlantSection.Equipment, _):
-                design.SetEquipmentOut(plant.Equipment.IndexOf(item.Id), true);
+                design.SetEquipmentOut(plant.Equipment.IndexOf(item.Id), holds);
                 break;
             case (PlantSection.Instrument, _):
                 design.SetInstrumentState(plant.Instruments.IndexOf(item.Id), state);
                 break;
-            case (_, SpanKind.Applied) when plant.Measures[item.Id].Temporary:
-                design.Install(plant.Measures.IndexOf(item.Id), 0);
-                break;
             case (_, not SpanKind.Applied):
                 design.SetState(plant.Measures.IndexOf(item.Id), state);
+                break;
+            case (_, _) when !plant.Measures[item.Id].Temporary:
+                // It was temporary when it was applied, and an edit has since made it a lasting measure.
+                break;
+            case (_, _) when holds:
+                design.Install(plant.Measures.IndexOf(item.Id), 0);
+                break;
+            default:
+                design.Remove(plant.Measures.IndexOf(item.Id));
                 break;
         }
     }

@@ -28,6 +28,8 @@ public sealed partial class DemoTests
             "Restore A.TRIP within",
             "apply DIP and WATCH at 950 EUR a day",
             "no longer needed",
+            "less often, which saves",
+            "more often, which costs",
             "That was the story",
         ];
         var read = 0;

@@ -95,31 +95,16 @@ internal sealed class Covers(RiskModel model, Variations variations)
     private Design Lifted(Design design, Cover cover)
     {
         var lifted = design.Clone();
-        if (cover.What.Kind == SpanKind.Stopped)
-        {
-            lifted.SetStopped(plant.Equipment.IndexOf(cover.What.Id), false);
-        }
-        else
-        {
-            lifted.Remove(plant.Measures.IndexOf(cover.What.Id));
-        }
-
+        variations.Set(lifted, cover.What, holds: false);
         return lifted;
     }
 
     private CoverNeed Need(Design start, int hazard, Cover[] offers, IEnumerable<int> bearing)
     {
         int[] steps = [.. bearing.Take(CoverNeed.MostSteps)];
-        return new(model.Target(hazard), steps, taken =>
-        {
-            var design = start.Clone();
-            foreach (var step in steps.Where((_, bit) => (taken & (1UL << bit)) != 0))
-            {
-                variations.Bring(design, offers[step].What);
-            }
-
-            return model.Frequency(hazard, design);
-        });
+        Circumstance[] Taken(ulong bits) =>
+            [.. steps.Where((_, bit) => (bits & (1UL << bit)) != 0).Select(step => offers[step].What)];
+        return new(model.Target(hazard), steps, bits => variations.Frequency(hazard, start, Taken(bits)));
     }
 
     private IEnumerable<Cover> OnOffer()

@@ -21,7 +21,7 @@ internal sealed class NowWriter(RiskModel model, PastYear past)
         var design = model.Present.Clone();
         var tests = Tests(design, over);
         var (chosen, proved) = covers.Cheapest(design, Over(design, over));
-        Array.ForEach(chosen, cover => variations.Bring(design, cover.What));
+        Array.ForEach(chosen, cover => variations.Set(design, cover.What, holds: true));
 
         var stillOver = Over(design, over);
         var spare = covers.NoLongerNeeded();

@@ -218,7 +218,7 @@ public static class AdviceWording
             interval.ToHours < interval.FromHours ? "test more often" : "test less often",
             interval.Id,
             NameOf(plant, interval.Id.Split('/', ':')[0]),
-            PlanSummary.Change(interval),
+            $"{Figures.Every(interval.ToHours)} instead of {Figures.Every(interval.FromHours)}",
             interval.Cost < 0
                 ? $"saves {Figures.Cost(-interval.Cost, plant.Currency)}"
                 : Figures.Cost(interval.Cost, plant.Currency),
