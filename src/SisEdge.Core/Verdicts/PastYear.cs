@@ -110,9 +110,7 @@ internal sealed class PastYear
     /// <param name="notYet">Measures that came later. They did not help during an outage, so buying one erases none.</param>
     private double During(int hazard, List<Circumstance> holding, List<Circumstance> notYet)
     {
-        Circumstance[] all = holding.Exists(item => item.IsOutage)
-            ? [.. holding, .. notYet]
-            : [.. holding];
+        Circumstance[] all = holding.Exists(item => item.IsOutage) ? [.. holding, .. notYet] : [.. holding];
         var frequency = Variations.Frequency(hazard, all);
         if (!holding.Exists(item => item.Kind == SpanKind.Stopped))
         {

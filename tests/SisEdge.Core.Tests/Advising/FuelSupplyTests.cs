@@ -134,7 +134,7 @@ public class FuelSupplyTests
         var advice = Advisor.Pending(FuelSupply, rig.Set("winding_temp", 140).Evidence);
 
         Assert.Equal(
-            (SolveStatus.Unknown, "PD.H is under way. Over target: fire; no safe set has been found so far."),
+            (SolveStatus.Unknown, "Over target: fire; no safe set has been found so far. PD.H is under way."),
             (advice.Status, advice.Summary)
         );
     }

@@ -67,7 +67,7 @@ public class NowTests
         var rig = new Rig(Single("pfd: 1e-3", "rate: 0.1/y, occurs_when: hot")).Set("hot", 1);
         rig.Record(EventTypes.BypassStarted, "M");
 
-        Assert.StartsWith("C is under way. Restore M at once;", rig.Advice.Summary, StringComparison.Ordinal);
+        Assert.Equal("Restore M at once; until then H is over target. C is under way.", rig.Advice.Summary);
         Assert.Equal("Do not wait: C is under way without M.", AdviceWording.TimeAllowed(rig.Figures.Now!));
     }
 

@@ -4,7 +4,7 @@ using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Advising;
 
-/// <summary>The advice in one line, for someone who will read nothing else: any caution, then now, then the plan.</summary>
+/// <summary>The advice in one line, for someone who will read nothing else: the steps for now, and then the plan.</summary>
 internal static class Summary
 {
     private const int MostNamed = 5;
@@ -20,7 +20,12 @@ internal static class Summary
                     + $"In the last known state: {body}.",
             _ => $"{Capital(body)}.",
         };
-        return Warning(advice) is { } warning ? $"{warning}. {text}" : text;
+
+        // A caution comes first where nothing else in the line would alarm its reader.
+        var leads = advice is { Verdict: Verdict.Caution, Quality: not AdviceQuality.Degraded };
+        return Warning(advice) is not { } warning ? text
+            : leads ? $"{warning}. {text}"
+            : $"{text} {warning}.";
     }
 
     /// <summary>The hazards that meet their targets only if measures of unknown state are in service.</summary>
@@ -50,7 +55,7 @@ internal static class Summary
         };
     }
 
-    /// <summary>With a hazard over target, only a cause under way is more urgent than the steps.</summary>
+    /// <summary>With a hazard over target, only a cause under way is worth the space.</summary>
     private static string? Warning(Advice advice)
     {
         var judgement = Safety.Of(advice);
