@@ -54,8 +54,8 @@ public static class AdviceTables
         (string Label, double? Cost)[] all =
         [
             (plan.Saving > 0 ? $"Saving{over}" : $"Cost{over}", hasSteps ? Math.Abs(plan.Cost) : null),
-            ("Earned by the evidence", plan.EvidenceSaving > 0 ? plan.EvidenceSaving : null),
-            ("Added by the evidence", plan.EvidenceSaving < 0 ? -plan.EvidenceSaving : null),
+            ("Saving earned by the evidence", plan.EvidenceSaving > 0 ? plan.EvidenceSaving : null),
+            ("Cost added by the evidence", plan.EvidenceSaving < 0 ? -plan.EvidenceSaving : null),
             ("Cost of the rejections", plan.RejectionCost),
         ];
         return

@@ -14,6 +14,23 @@ public sealed record ScheduledTest(string Id, TestSchedule Schedule, double Cost
 {
     private const double HoursPerDay = 24;
 
+    /// <summary>The time between the partial tests that lie between these, if there are any.</summary>
+    public double? PartialHours { get; init; }
+
+    /// <summary>This is such a partial test.</summary>
+    public bool IsPartial { get; init; }
+
+    /// <summary>This test, and its partial test if it has one. Those are counted from the last proof test.</summary>
+    public IEnumerable<ScheduledTest> WithPartial(Evidence evidence)
+    {
+        yield return this;
+        if (PartialHours is { } hours)
+        {
+            var schedule = FollowUps.Schedule(hours, Schedule.SinceHours % hours, evidence);
+            yield return new(Id, schedule, Cost: 0, Measures) { IsPartial = true };
+        }
+    }
+
     /// <summary>Its dates before <paramref name="end"/>, one a day at most. If it is overdue, the first is today.</summary>
     public IEnumerable<DateTimeOffset> Dates(DateTimeOffset today, DateTimeOffset end)
     {
@@ -45,7 +62,10 @@ public static class ProofTests
                 FollowUps.Schedule(hours, SinceTest(model, interval.Id, users[0]), state.Evidence),
                 interval.Cost,
                 [.. users.Select(user => model.Plant.Measures[user.Measure].Id)]
-            );
+            )
+            {
+                PartialHours = DeviceOf(model.Plant, interval.Id, users[0])?.PartialTest?.Interval.TotalHours,
+            };
         return
         [
             .. tests
@@ -92,6 +112,14 @@ public static class ProofTests
         return options;
     }
 
+    private static ITestedDevice? DeviceOf(Plant plant, string id, OptionIndex user)
+    {
+        var measure = plant.Measures[user.Measure];
+        return plant.Instruments.Find(id)
+            ?? (ITestedDevice?)
+                measure.Options[user.Option].Subsystems.FirstOrDefault(part => TestIntervals.IdOf(measure, part) == id);
+    }
+
     // What is still to be bought counts as tested today.
     private static double SinceTest(RiskModel model, string id, OptionIndex user)
     {
@@ -113,7 +141,9 @@ public static class ProofTests
         var hasTags = plant
             .Measures.Find(parts.Key)
             ?.Options.Any(option => option.Subsystems.Any(part => part.Channels.Count > 0));
-        return hasTags == false && parts.All(part => part.Schedule == first.Schedule)
+        return
+            hasTags == false
+            && parts.All(part => part.Schedule == first.Schedule && part.PartialHours == first.PartialHours)
             ? [first with { Id = parts.Key, Cost = parts.Sum(part => part.Cost) }]
             : parts;
     }

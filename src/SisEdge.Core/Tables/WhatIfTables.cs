@@ -1,5 +1,5 @@
 using SisEdge.Core.Advising;
-using SisEdge.Core.Risk;
+using SisEdge.Core.Units;
 using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Tables;
@@ -30,6 +30,6 @@ public static class WhatIfTables
 
     private static bool Moves(WhatIfHazard hazard) =>
         hazard.TargetBefore is not null
-        || !Tolerance.Meets(hazard.Changed, hazard.Current)
-        || !Tolerance.Meets(hazard.Current, hazard.Changed);
+        || hazard.Worse
+        || Figures.Beside(hazard.Changed, hazard.Target) != Figures.Beside(hazard.Current, hazard.Target);
 }

@@ -136,5 +136,7 @@ internal sealed record Axis(
     }
 
     private static string Short(double tick) =>
-        Math.Abs(tick) >= 1e6 ? tick.ToString("0.#e0", CultureInfo.InvariantCulture) : Figures.Number(tick);
+        Math.Abs(tick) >= 1e6 ? tick.ToString("0.#e0", CultureInfo.InvariantCulture)
+        : Math.Abs(tick) >= 1e4 ? Figures.Cost(tick)
+        : Figures.Number(tick);
 }

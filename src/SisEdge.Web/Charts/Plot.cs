@@ -49,12 +49,12 @@ internal sealed class Plot(Axis across, Axis up, int height = 170)
         Add("moment", meaning, $"<g><title>{tip}</title>{Rule(x)}{label}</g>");
     }
 
-    /// <summary>A band across the whole width, named at its right end.</summary>
+    /// <summary>A band across the whole width, named in its lower right corner.</summary>
     public void Band(string style, string name, double low, double high) =>
         marks.Add(
             $"""
             <rect class='{style}' width='100%' y='{Y(high)}' height='{Y(low) - Y(high)}'/>
-            <text x='100%' dx='-5' y='{Y(high) + 13}' text-anchor='end'>{name}</text>
+            <text x='100%' dx='-5' y='{Y(low) - 4}' text-anchor='end'>{name}</text>
             """
         );
 

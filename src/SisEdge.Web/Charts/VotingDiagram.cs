@@ -14,7 +14,11 @@ internal static class VotingDiagram
     public static Html Draw(PlantView view, MeasureAssessment measure, bool withState)
     {
         var rows = FunctionTables.Subsystems(view, [measure], named: false).Rows;
-        var stages = Html.Each(rows, row => Stage(view, row.Model, row.Figures, withState));
+        string? VotingNow(Subsystem part) =>
+            withState ? view.Measure(measure.Id).Subsystems.FirstOrDefault(one => one.Id == part.Id)?.VotingNow : null;
+        var stages = Html.Each(rows, row =>
+            Stage(view, row.Model, row.Figures with { VotingNow = VotingNow(row.Model) }, withState)
+        );
         return $"<div class='voting' role='group' aria-label='The channels and voting of {measure.Id}'>{stages}</div>";
     }
 

@@ -25,7 +25,9 @@ internal static class CalendarPanel
         var end = first.AddMonths(Months + 1);
         var days = tests
             .Where(test => view.Find(test.Id) is not { } entry || request.Finds(entry))
+            .SelectMany(test => test.WithPartial(request.State.Evidence))
             .SelectMany(test => test.Dates(today, end), (test, date) => (Test: test, Date: date))
+            .DistinctBy(day => (day.Test.Id, day.Date.Date))
             .OrderBy(day => day.Date)
             .ToLookup(day => ((day.Date.Year - first.Year) * 12) + day.Date.Month - first.Month);
         var months = Html.Each(Enumerable.Range(0, Months + 1), month =>
@@ -36,7 +38,7 @@ internal static class CalendarPanel
             tests.Count > 0,
             $"""
             <section id='calendar'><div class='title'>
-            <h2>Proof tests of the coming year, at the {(planned ? "plan's" : "present")} intervals</h2>
+            <h2>Tests of the coming year, at the {(planned ? "plan's" : "present")} intervals</h2>
             <a href='{address}' download>Download as iCalendar</a></div>
             <div class='months'>{months}</div></section>
             """
@@ -53,7 +55,9 @@ internal static class CalendarPanel
         {
             var overdue =
                 day.Test.Schedule.Status == TestStatus.Overdue && days.FindIndex(d => d.Test == day.Test) == place;
-            var mark = Html.If(overdue, Badges.Of(Tone.Warning, "overdue"));
+            var mark = day.Test.IsPartial
+                ? Html.Of($"<small>partial</small>")
+                : Html.If(overdue, Badges.Of(Tone.Warning, "overdue"));
             return $"<li><span class='day'>{day.Date.Day}</span> {view.Prose(day.Test.Id)} {mark}</li>";
         }
 

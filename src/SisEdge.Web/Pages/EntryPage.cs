@@ -1,6 +1,7 @@
 using SisEdge.Core;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
+using SisEdge.Core.Risk;
 using SisEdge.Core.Tables;
 using SisEdge.Web.Charts;
 using SisEdge.Web.Markup;
@@ -17,15 +18,15 @@ internal static class EntryPage
     {
         var view = request.View;
         var instrument = Asked(request, view.Plant.Instruments, "instrument");
+        var isOut = view.Instrument(instrument.Id).State is MeasureState.Bypassed or MeasureState.Failed;
+        var question = $"{(isOut ? "restore" : "bypass")}={Uri.EscapeDataString(instrument.Id)}";
         Html links = $"""
             {Addresses.Record("Test…", Addresses.AnyTest, instrument.Id)}
             {Addresses.Record("Other record…", "", instrument.Id)}
             """;
         Html figures = $"""
             {view.Layout(FunctionTables.Instruments(view, [view.Instrument(instrument.Id)])).Draw()}
-            <p><a class='action' href='/what-if?bypass={Uri.EscapeDataString(
-                instrument.Id
-            )}'>What if it is bypassed?</a>
+            <p><a class='action' href='/what-if?{question}'>What if it is {(isOut ? "restored" : "bypassed")}?</a>
             {Html.If(request.MayRecord, links)}</p>
             """;
         return WriteAsync(request, "Instrument", instrument, figures, part => part.Tags().Contains(instrument.Id));

@@ -29,7 +29,7 @@ internal static class HistoryPage
             ("1y", "Year"),
             (null, "All")
         );
-        var search = request.Search("an event or a work order", int.MaxValue, byArea: false);
+        var search = request.Search("an event or order", int.MaxValue, byArea: false);
         var stored = request.Studies.PastAsync(request.State, span, request.Query.Text("q"));
         return $"<div class='tools'>{periods}{search}</div>{await PageRequest.PastAsync(stored, past => Write(request, past))}";
     }

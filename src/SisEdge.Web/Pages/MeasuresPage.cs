@@ -37,7 +37,7 @@ internal static class MeasuresPage
             }
         );
         return $"""
-            <div class='tools'>{request.Search("a measure or an instrument", all.Count)}</div>
+            <div class='tools'>{request.Search("a measure or a tag", all.Count)}</div>
             <section id='functions'><h2>Safety functions: the design, with everything restored</h2>{functions}</section>
             <section id='measures'><h2>Measures today</h2>{measures.Or("The plant has no measure.")}</section>
             {new TableBrowser(request, instruments, "instruments").Section()}

@@ -14,23 +14,27 @@ internal static class OperatorPanel
 {
     private const int Rows = 5;
 
-    public static Html Write(PageRequest request)
+    /// <summary>What is happening, and what to do about it.</summary>
+    public static Html Actions(PageRequest request)
     {
-        // The assessment is made anew each second, so its countdowns run. The advice changes only with the plant.
-        var now = request.State.Assessment.Now ?? request.State.Advice.Now;
-        Html?[] parts =
-        [
+        var now = NowOf(request);
+        return InPlaces(
             now is null ? null : CausesUnderWay(request, now),
             Doubts(request),
             Steps(request, now),
-            now is null ? null : Bypasses(request, now),
-            Cautions(request),
-            TestsDue(request),
-        ];
-
-        // Each keeps its place while it is empty, so that an update disturbs none of the others.
-        return Html.Each(parts, part => $"<div>{part}</div>");
+            Cautions(request)
+        );
     }
+
+    /// <summary>What has a time limit.</summary>
+    public static Html Deadlines(PageRequest request) =>
+        InPlaces(NowOf(request) is { } now ? Bypasses(request, now) : null, TestsDue(request));
+
+    // The assessment is made anew each second, so its countdowns run. The advice changes only with the plant.
+    private static NowAdvice? NowOf(PageRequest request) => request.State.Assessment.Now ?? request.State.Advice.Now;
+
+    // Each keeps its place while it is empty, so that an update disturbs none of the others.
+    private static Html InPlaces(params Html?[] parts) => Html.Each(parts, part => $"<div>{part}</div>");
 
     private static Html CausesUnderWay(PageRequest request, NowAdvice now)
     {
@@ -80,7 +84,9 @@ internal static class OperatorPanel
         var notes = now is null ? null : AdviceParts.NowNotes(view, now);
         return $"""
             <section id='advice' class='{(calm ? "" : "act")}'><h2>What to do now</h2>
-            <p id='summary'>{view.Prose(view.Advice.Summary)}</p>
+            <p id='summary' class='{(steps.Count > 0 ? "with-steps" : "")}'>{view.Prose(
+                AdviceParts.NowSummary(view)
+            )}</p>
             <div>{StepList.Write(request, steps)}{links}</div><div>{notes}</div></section>
             """;
     }
@@ -104,9 +110,9 @@ internal static class OperatorPanel
             { } hours => Badges.Of(Tone.Warning, $"{Countdown(hours)} left"),
         };
         var limit =
-            bypass.LimitedBy is null ? ""
-            : bypass.LimitedBy == bypass.Id ? " Its own longest bypass sets the limit."
-            : $" The past year's average of {bypass.LimitedBy} sets the limit.";
+            bypass.LimitedBy is null || bypass.LimitedBy == bypass.Id
+                ? ""
+                : $" The past year of {bypass.LimitedBy} sets the limit.";
         var why = view.Prose($"Bypassed for {Countdown(bypass.Hours)}.{limit}");
         return $"<li><span>{view.Name(bypass.Id)}<small>{why}</small></span><span class='countdown'>{countdown}</span></li>";
     }
@@ -141,7 +147,13 @@ internal static class OperatorPanel
     private static Html TestsDue(PageRequest request)
     {
         var view = request.View;
-        var all = ProofTests.Of(request.State, planned: false).Where(test => test.Schedule.Status != TestStatus.Ok);
+        var anyDue = view
+            .Assessment.Measures.Select(measure => measure.FollowUp?.Test)
+            .Concat(view.Assessment.Instruments.Select(instrument => instrument.Test))
+            .Any(test => test is { Status: not TestStatus.Ok });
+        var all = anyDue
+            ? ProofTests.Of(request.State, planned: false).Where(test => test.Schedule.Status != TestStatus.Ok)
+            : [];
         var (due, links) = request.Page(all, Rows, "due");
         var list = Html.Each(due, test => $"""
                 <li><span>{view.Name(test.Id)} {Badges.Of(Marks.Test(test.Schedule))}</span>

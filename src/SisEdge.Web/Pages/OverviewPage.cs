@@ -13,18 +13,19 @@ internal static class OverviewPage
 {
     private const int Hazards = 7;
     private const int HazardsBesideAreas = 3;
-    private const int Areas = 10;
+    private const int Areas = 30;
     private const int Reasons = 4;
     private const int Events = 5;
 
     public static async Task<Html> WriteAsync(PageRequest request, DemoControls? demo)
     {
-        var first = request.Study is { } study ? StudyPanel.Write(request, study) : OperatorPanel.Write(request);
+        var first = request.Study is { } study ? StudyPanel.Write(request, study) : OperatorPanel.Actions(request);
+        var deadlines = request.Study is null ? OperatorPanel.Deadlines(request) : null;
         var simulated = demo is null ? null : DemoPanel.Write(request, demo);
         var latest = request.Study is null ? await LatestAsync(request) : null;
         return $"""
             <div class='columns'><div>{first}{PlanPage.Brief(request)}{Why(request.View)}</div>
-            <div>{HazardList(request)}{simulated}</div></div>{latest}
+            <div>{deadlines}{HazardList(request)}{simulated}</div></div>{latest}
             """;
     }
 
@@ -49,7 +50,7 @@ internal static class OverviewPage
     private static Html? AreaList(PageRequest request)
     {
         var view = request.View;
-        var (areas, links) = request.Page(HazardTables.Areas(view).Rows, Areas * 3, "areas");
+        var (areas, links) = request.Page(HazardTables.Areas(view).Rows, Areas, "areas");
         Html Tile(IGrouping<string, Core.Risk.HazardAssessment> area)
         {
             var verdict = view.VerdictOf(area.First());

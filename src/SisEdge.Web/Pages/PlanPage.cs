@@ -47,7 +47,7 @@ internal static class PlanPage
             <div class='title'><h2>The lasting plan</h2><a href='/plan'>{link}</a></div>
             {summary}{StepList.Write(request, steps.Take(StepsInBrief))}{AdviceParts.Proof(view)}</section>
             """;
-        return $"<div>{Html.If(steps.Count > 0 || request.Study is not null, section)}</div>";
+        return $"<div class='{(request.Study is null ? "later" : "")}'>{Html.If(steps.Count > 0 || request.Study is not null, section)}</div>";
     }
 
     private static Html Details(PageRequest request, Plan plan)

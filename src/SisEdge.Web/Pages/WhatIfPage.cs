@@ -86,7 +86,7 @@ internal static class WhatIfPage
                 ? Verdict(request, result.Value)
                 : Badges.Of(Tone.Unsure, "No answer yet");
         request.Pinned =
-            $"<aside id='supposing'><b>WHAT IF: not the real state.</b> <a href='#answer'>{verdict}</a></aside>";
+            $"<aside id='supposing'><b>WHAT IF: not the real state.</b> {verdict}<a href='#answer'>Why</a></aside>";
         return $"<p>If you <b>{request.View.Prose(Figures.List(changes))}</b>:</p>{answer}";
     }
 

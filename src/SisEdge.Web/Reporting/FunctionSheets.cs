@@ -16,7 +16,9 @@ internal static class FunctionSheets
     public static Html Write(ReportContent content)
     {
         var tests = ProofTests.ByMeasure(content.Report.State);
-        return Html.Each(content.Design.Where(HasOne), measure => Sheet(content, measure, tests[measure.Id]));
+        return Html.Each(content.Design.Where(HasOne).OrderBy(measure => measure.Subsystems.Count == 0), measure =>
+            Sheet(content, measure, tests[measure.Id])
+        );
     }
 
     private static Html Sheet(ReportContent content, MeasureAssessment measure, IEnumerable<ScheduledTest> tests)
@@ -53,7 +55,7 @@ internal static class FunctionSheets
             <h3>In service. State today: {Badges.Layer(view, measure)}</h3>{view.Layout(
                     content.Demands([measure])
                 ).Draw()}
-            {view.Layout(MeasureTables.Bypasses(view, [measure])).Or("It has never been bypassed.")}
+            {view.Layout(MeasureTables.Bypasses(view, [measure])).Or("The function as a whole has never been bypassed.")}
             {Html.If(done.Count > 0, $"<h3>Its last tests in the period</h3>{view.Layout(done).Draw()}")}
             """;
     }

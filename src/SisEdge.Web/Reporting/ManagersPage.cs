@@ -12,8 +12,9 @@ internal static class ManagersPage
 {
     public const string Simulated = "This ledger comes from a simulation, and says nothing of a real plant.";
 
-    private const int Rows = 4;
-    private const int LongestLine = 220;
+    private const int Rows = 5;
+    private const int Hazards = 7;
+    private const int LongestLine = 200;
 
     public static Html Write(ReportContent content)
     {
@@ -23,16 +24,15 @@ internal static class ManagersPage
             $"Read the {Figures.Count(report.Warnings.Length, "warning")} in the last chapter before relying on these figures.";
         var cautions = report.Warnings.Length > 0 ? content.Cautions.Append(warnings) : content.Cautions;
         var facts = Html.Each(content.Facts, fact => $"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>");
-        var tone = Marks.Of(content.Judgement.Verdict);
+        var tone = Marks.Of(content.Judgement.Verdict).Tone;
         return $"""
             <section id='manager'><h1>{content.Title}</h1>
             <dl class='facts'><dt>Plant</dt><dd>{report.Plant.Id}, model <code>{report.Plant.Hash}</code></dd>{facts}</dl>
             {Html.If(report.Simulated, $"<p><span class='simulated'>SIMULATED</span> {Simulated}</p>")}
-            <p id='verdict' class='summary'>{Badges.Of(tone)}{view.Prose(content.Judgement.Headline)}.</p>
+            <p id='verdict' class='summary'>{Badges.Of(tone, content.Judgement.Headline + ".")}</p>
             {Html.Each(cautions, caution => $"<div class='banner warning'>◆ {caution}</div>")}
             {(content.Review is { } review ? Period(view, review) : Design(view))}
-            {Now(view)}{Plan(view)}{(content.Review is { } reviewed ? Answers(view, reviewed) : null)}
-            <div class='signatures'><span>Reviewed by</span><span>Date</span><span>Signature</span></div></section>
+            {Now(view)}{Plan(view)}{(content.Review is { } reviewed ? Answers(view, reviewed) : null)}</section>
             """;
     }
 
@@ -54,42 +54,66 @@ internal static class ManagersPage
     private static Html Design(PlantView view)
     {
         var table = HazardTables.Hazards(view, view.WorstFirst);
-        return $"<h2>Hazards</h2>{First(view, table, 2 * Rows)}";
+        var rest = Html.If(table.Count > Hazards, Html.Quiet(Rest(table.Count - Hazards)));
+        return $"<h2>Hazards, worst first</h2>{view.Layout(table).Draw(Hazards)}{rest}";
     }
 
     private static Html Now(PlantView view)
     {
-        var summary = Html.Of($"<p class='lead'>{view.Prose(view.Advice.Summary)}</p>");
-        return view.Assessment.Now is { } now
-            ? Html.Of(
-                $"<h2>Now</h2>{summary}{First(view, AdviceTables.NowSteps(view, now), Rows)}{AdviceParts.NowNotes(view, now)}"
-            )
-            : Html.Of($"<h2>Now</h2>{summary}");
+        var summary = Html.Of($"<p class='lead'>{view.Prose(Brief(AdviceParts.NowSummary(view)))}</p>");
+        if (view.Assessment.Now is not { } now)
+        {
+            return $"<h2>Now</h2>{summary}";
+        }
+
+        var steps = Lines(view, AdviceWording.NowSteps(view.Plant, now), Line);
+        return $"<h2>Now</h2>{summary}{steps}{AdviceParts.NowNotes(view, now)}";
     }
 
     private static Html Plan(PlantView view)
     {
         var figures = view.Advice.Plan is { } plan ? AdviceTables.PlanFigures(view, plan) : [];
+        var steps = AdviceWording.PlanSteps(view.Plant, view.Advice);
+        var said = steps.Count == 0 ? "The plan has no step. " : "";
         var costs = string.Concat(figures.Select(figure => $"{figure.Label}: {figure.Value.Text}. "));
-        var steps = AdviceTables.PlanSteps(view, view.Advice);
-        var said = steps.Count == 0 && costs.Length == 0 ? "The plan has no step." : costs;
-        return $"<h2>Plan</h2>{First(view, steps, Rows)}<p><b>{said}</b></p>{AdviceParts.Proof(view)}";
+        return $"<h2>Plan</h2><p class='lead'>{said}{costs}</p>{Lines(view, steps, Line)}{AdviceParts.Proof(view)}";
     }
 
     private static Html Answers(PlantView view, PeriodReview review)
     {
         var table = ReviewTables.Steps(view, review.Steps);
-        var rows = table.Count == 0 ? Html.Quiet("No step was advised in the period.") : First(view, table, Rows);
-        return $"<h2>{table.Title}</h2>{rows}";
+        var lines = table.Count == 0 ? Html.Quiet("No step was advised in the period.") : Lines(view, table.Rows, Line);
+        return $"<h2>{table.Title}</h2>{lines}";
     }
 
-    private static Html First(PlantView view, Table table, int most)
+    private static string Line(WordedStep step) =>
+        Sentence(
+            $"{step.Verb} {step.Id}{(step.Name is null ? "" : $" ({step.Name})")}",
+            step.Why,
+            step.Cost,
+            step.Answer
+        );
+
+    private static string Line(AdvisedStep step) =>
+        Sentence(
+            $"{step.Verb ?? "the step for"} {step.Id}",
+            step.Since is { } since ? $"advised on {Figures.Date(since)}" : null,
+            step.Answer is { } given ? AdviceWording.Answer(new(given.Type, given.By, given.Note, given.Until)) : null,
+            step.Done is { } done ? $"done on {Figures.Date(done.Time)}" : null,
+            (step.Answer ?? step.Done) is null ? "not answered" : null
+        );
+
+    private static string Sentence(string what, params string?[] details) =>
+        $"{char.ToUpperInvariant(what[0])}{what[1..]}: {string.Join("; ", details.OfType<string>())}";
+
+    private static Html Lines<T>(PlantView view, IReadOnlyList<T> items, Func<T, string> word)
     {
-        var rest = Html.Quiet($"The chapters list {table.Count - most} more.");
-        return table.Count == 0
-            ? Html.None
-            : Html.Of($"{view.Layout(table).Draw(most)}{Html.If(table.Count > most, rest)}");
+        var first = items.Take(items.Count > Rows ? Rows - 1 : Rows).Select(item => Brief(word(item)));
+        return view.Bullets(items.Count > Rows ? first.Append(Rest(items.Count - Rows + 1)) : first);
     }
 
-    private static string Brief(string line) => line.Length <= LongestLine ? line : line[..LongestLine] + "…";
+    private static string Rest(int count) => $"The chapters list {count} more.";
+
+    private static string Brief(string line) =>
+        line.Length <= LongestLine ? line : string.Concat(line.EnumerateRunes().Take(LongestLine)) + "…";
 }

@@ -11,7 +11,7 @@ namespace SisEdge.Web.Reporting;
 /// <summary>The printed report: the manager's page, a sheet for each function, and then the chapters.</summary>
 internal sealed class ReportDocument(Report report)
 {
-    /// <summary>Pictures are for the worst hazards and the most notable causes. Tables are always whole.</summary>
+    /// <summary>Charts are for the worst hazards and the most notable causes. Tables are always whole.</summary>
     public const int MostPictures = 12;
 
     private const int LongestFooterName = 60;
@@ -48,7 +48,8 @@ internal sealed class ReportDocument(Report report)
             <title>{content.Title}</title>
             <style>{Asset.Inline("shared.css")}{Asset.Inline("report.css")}{Footer()}</style></head>
             <body><main>{ManagersPage.Write(content)}<nav class='contents' aria-label='Chapters'>{contents}</nav>
-            {FunctionSheets.Write(content)}{bodies}</main></body></html>
+            {FunctionSheets.Write(content)}{bodies}
+            <div class='signatures'><span>Reviewed by</span><span>Date</span><span>Signature</span></div></main></body></html>
 
             """;
     }

@@ -9,6 +9,10 @@ namespace SisEdge.Web.Views;
 /// <summary>The parts of the advice that the dashboard and the report both show. The words are Core's.</summary>
 internal static class AdviceParts
 {
+    /// <summary>The summary, without the plan where that follows steps for now.</summary>
+    public static string NowSummary(PlantView view) =>
+        view.Assessment.Now is { Steps.Count: > 0 } ? view.Advice.Summary.Split(" Plan: ")[0] : view.Advice.Summary;
+
     /// <summary>Whether the steps for now are enough, and how much time there is.</summary>
     public static Html NowNotes(PlantView view, NowAdvice now)
     {

@@ -15,24 +15,27 @@ internal static class CalendarFile
     /// <param name="planned">At the plan's intervals, and not at the present ones.</param>
     public static string Of(LiveState state, bool planned)
     {
-        var figures = new PlantFigures(state.Plant, state.Assessment);
+        var index = new PlantIndex(state.Plant);
         string[] lines =
         [
             "BEGIN:VCALENDAR",
             "VERSION:2.0",
             "PRODID:-//SisEdge//Proof tests//EN",
             $"X-WR-CALNAME:{Escaped($"{state.Plant.Name ?? state.Plant.Id}: proof tests")}",
-            .. ProofTests.Of(state, planned).SelectMany(test => Event(state, figures, test)),
+            .. ProofTests
+                .Of(state, planned)
+                .SelectMany(test => test.WithPartial(state.Evidence))
+                .SelectMany(test => Event(state, index, test)),
             "END:VCALENDAR",
         ];
         return string.Concat(lines.Select(Folded));
     }
 
-    private static string[] Event(LiveState state, PlantFigures figures, ScheduledTest test)
+    private static string[] Event(LiveState state, PlantIndex index, ScheduledTest test)
     {
         var today = state.Evidence.Time;
         var overdue = test.Schedule.Status == TestStatus.Overdue;
-        var name = figures.Find(test.Id)?.Name is { } known ? $" ({known})" : "";
+        var name = index.Find(test.Id)?.Name is { } known ? $" ({known})" : "";
         var simulated = state.Advice.Simulated == true ? "SIMULATED " : "";
         var description =
             $"{state.Plant.Name ?? state.Plant.Id}: every {Figures.Hours(test.Schedule.IntervalHours)}."
@@ -44,11 +47,11 @@ internal static class CalendarFile
         [
             "BEGIN:VEVENT",
             // The same in every download, so that importing it again moves the event and does not double it.
-            $"UID:{Escaped($"{test.Id}@{state.Plant.Id}.sisedge")}",
+            $"UID:{Escaped($"{test.Id}{(test.IsPartial ? ".partial" : "")}@{state.Plant.Id}.sisedge")}",
             $"DTSTAMP:{Written(today, "yyyyMMdd'T'HHmmss'Z'")}",
             $"DTSTART;VALUE=DATE:{Written(overdue ? today : test.Schedule.Due, "yyyyMMdd")}",
             $"RRULE:FREQ=DAILY;INTERVAL={days}",
-            $"SUMMARY:{Escaped($"{simulated}Proof test {test.Id}{name}")}",
+            $"SUMMARY:{Escaped($"{simulated}{(test.IsPartial ? "Partial" : "Proof")} test {test.Id}{name}")}",
             $"DESCRIPTION:{Escaped(description)}",
             "END:VEVENT",
         ];

@@ -45,8 +45,7 @@ internal sealed class FunctionSheet(PlantView view, MeasureAssessment design)
     {
         if (design.Subsystems.Count > 0)
         {
-            var drawn = withState ? view.Measure(design.Id) : design;
-            yield return ("Channels and voting", VotingDiagram.Draw(view, drawn, withState));
+            yield return ("Channels and voting", VotingDiagram.Draw(view, design, withState));
         }
 
         if (design.Curve is { Count: > 1 } curve)

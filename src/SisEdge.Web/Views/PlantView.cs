@@ -78,6 +78,11 @@ internal sealed partial class PlantView(
         var parts = cell.IsList
             ? Html.Each(cell.Parts, part => $"<div>{Show(part)}</div>")
             : Html.Each(cell.Parts.Index(), part => $"{(part.Index > 0 ? " " : "")}{Show(part.Item)}");
+        if (cell is { Number: not null, Parts: [CellPart.Plain figure, CellPart.Mark mark] })
+        {
+            return $"<span class='whole'>{figure.Text}</span> {Badges.Of(mark)}";
+        }
+
         return cell.IsStruckOut ? Html.Of($"<s>{parts}</s>") : parts;
     }
 
