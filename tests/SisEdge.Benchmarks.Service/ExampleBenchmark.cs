@@ -11,8 +11,9 @@ internal static class ExampleBenchmark
 
     public static async Task RunAsync(string executable, TimeSpan duration)
     {
-        using var plant = new ExamplePlant();
+        using var plant = new ExamplePlant { Speed = 100 };
         await MeasureLatencyAsync(executable, plant, duration);
+        plant.Speed = null;
 
         using var folder = new TempFolder();
         using var broker = await Mosquitto.StartAsync();
@@ -93,10 +94,10 @@ internal static class ExampleBenchmark
     private static double Milliseconds(long from, long to) => Stopwatch.GetElapsedTime(from, to).TotalMilliseconds;
 
     // By nearest rank.
-    private static double Percentile(List<double> samples, int percent) =>
+    public static double Percentile(List<double> samples, int percent) =>
         samples.Order().ElementAt((int)Math.Ceiling(samples.Count * percent / 100.0) - 1);
 
-    private static void Row(string name, List<double> samples) =>
+    public static void Row(string name, List<double> samples) =>
         Console.WriteLine(
             $"{name, -36}{Percentile(samples, 50), 8:0.0}{Percentile(samples, 99), 8:0.0}{samples.Max(), 8:0.0}"
         );

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SisEdge.Core.Signals;
 
 namespace SisEdge.Benchmarks.Service;
 
@@ -10,7 +11,13 @@ internal sealed class ExamplePlant : IDisposable
     private bool bypassed;
     private long? served;
 
-    public ExamplePlant() => plc = new Plc(Values);
+    public ExamplePlant() => plc = new Plc(Values) { MayBeSimulator = true };
+
+    /// <summary>
+    /// If set, the PLC passes for a simulator at this speed. Changes in quick succession then lie far enough apart in
+    /// plant time not to be taken for chatter.
+    /// </summary>
+    public double? Speed { get; set; }
 
     /// <summary>When the latest change was first asked for.</summary>
     public long Served
@@ -29,7 +36,8 @@ internal sealed class ExamplePlant : IDisposable
     {
         lock (gate)
         {
-            (bypassed, served) = (value, null);
+            bypassed = value;
+            served = null;
             return Stopwatch.GetTimestamp();
         }
     }
@@ -45,7 +53,10 @@ internal sealed class ExamplePlant : IDisposable
             ("mqtt://127.0.0.1:1883", broker),
             ("127.0.0.1:8080", $"127.0.0.1:{Loopback.FreePort()}"),
             ("poll: 1s", $"poll: {poll}"),
-            ("device: board, line: 17, active: low, debounce: 50ms", "device: plc, table: discrete, address: 2"),
+            (
+                "device: board, line: 17, pull: none, active: low, debounce: 50ms",
+                "device: plc, table: discrete, address: 2"
+            ),
         ];
         foreach (var (old, replacement) in changes)
         {
@@ -63,6 +74,12 @@ internal sealed class ExamplePlant : IDisposable
 
     private Func<int, int> Values(Read read)
     {
+        if (read.Address == SimulatorSignature.Address)
+        {
+            var signature = Speed is { } speed ? SimulatorSignature.Encode(speed) : new ushort[read.Count];
+            return address => signature[address - SimulatorSignature.Address];
+        }
+
         if (read.Function != 3)
         {
             // The pump runs as commanded, the outlet is open, the tank is half full and the winding at 60 degrees.

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Net;
 using System.Net.Sockets;
+using SisEdge.Core.Signals;
 
 namespace SisEdge.Benchmarks.Service;
 
@@ -21,6 +22,9 @@ internal sealed class Plc : IDisposable
         listener.Start();
         _ = AcceptAsync();
     }
+
+    /// <summary>Whether the question for the simulator's signature is passed on, and not refused.</summary>
+    public bool MayBeSimulator { get; init; }
 
     public int Port => ((IPEndPoint)listener.LocalEndpoint).Port;
 
@@ -52,7 +56,10 @@ internal sealed class Plc : IDisposable
                 BinaryPrimitives.ReadUInt16BigEndian(request.AsSpan(8)),
                 BinaryPrimitives.ReadUInt16BigEndian(request.AsSpan(10))
             );
-            byte[] body = read.Address + read.Count > TableSize ? [(byte)(read.Function + 0x80), 2] : Answer(read);
+            var known =
+                read.Address + read.Count <= TableSize
+                || (read.Address == SimulatorSignature.Address && MayBeSimulator);
+            byte[] body = !known ? [(byte)(read.Function + 0x80), 2] : Answer(read);
             await stream.WriteAsync(
                 (byte[])[request[0], request[1], 0, 0, 0, (byte)(body.Length + 1), request[6], .. body]
             );

@@ -61,8 +61,14 @@ internal sealed class HeartbeatWatch
 
     public bool HasStopped { get; private set; }
 
-    /// <summary>Whether the beat is so late that a standby would be the better PLC to read.</summary>
-    public bool HasPaused => rhythm.MostPolls is { } most ? polls > most + 2 : polls * device.Poll >= within;
+    /// <summary>
+    /// Whether the beat is so late that a standby would be the better PLC to read. Once every address has seemed late,
+    /// the rhythm may be at fault, and each gets the whole of 'within'.
+    /// </summary>
+    public bool HasPaused =>
+        rhythm.MostPolls is { } most && addressesTried <= device.Standbys.Count
+            ? polls > most + 2
+            : polls * device.Poll >= within;
 
     private bool IsLongGap => droppedPolls > ShortGapPolls && droppedPolls * device.Poll > ShortGap;
 

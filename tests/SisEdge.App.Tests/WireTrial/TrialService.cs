@@ -1,6 +1,8 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using SisEdge.App.Service;
 using SisEdge.Core.Gateways;
+using SisEdge.Core.Live;
+using SisEdge.Core.Observation;
 using SisEdge.Core.Verdicts;
 using SisEdge.Field.Polling;
 using SisEdge.Files;
@@ -25,6 +27,10 @@ internal sealed class TrialService : IAsyncDisposable
         ledger = LedgerWriter.Open(document.Gateway.DataFolder);
         loop = new(document, ledger, clock, NullLogger.Instance);
     }
+
+    public LiveState? State => loop.Feed.Current;
+
+    public IReadOnlyList<PlantEvent> Events => [.. ledger.Reader.Events(new()).OrderBy(item => item.Sequence)];
 
     /// <summary>Whether the advice for MQTT, or the state for the lamp and the dashboard, says "met".</summary>
     public bool ShowsAllClear =>

@@ -39,10 +39,14 @@ internal sealed class TroubledPlc(VirtualClock clock, Func<int, int> heartbeat, 
     private ProcessImage image = new();
     private int scans;
     private int boots;
+    private int requests;
     private int repliesToLose;
     private double cutUntil;
     private double offUntil;
     private double stoppedUntil;
+
+    /// <summary>The reply to one request in every so many is lost.</summary>
+    public int LosesOneIn { get; set; } = int.MaxValue;
 
     public bool IsTroubled => repliesToLose > 0 || clock.Seconds < Math.Max(cutUntil, stoppedUntil);
 
@@ -100,7 +104,7 @@ internal sealed class TroubledPlc(VirtualClock clock, Func<int, int> heartbeat, 
 
     private byte[] Answer(byte[] request, int boot)
     {
-        if (clock.Seconds < cutUntil || repliesToLose > 0)
+        if (clock.Seconds < cutUntil || repliesToLose > 0 || ++requests % LosesOneIn == 0)
         {
             repliesToLose = Math.Max(0, repliesToLose - 1);
             pass(TimeoutSeconds);

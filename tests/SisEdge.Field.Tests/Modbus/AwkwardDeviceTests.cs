@@ -89,6 +89,29 @@ public sealed class AwkwardDeviceTests
     }
 
     [Fact]
+    public async Task A_pair_whose_first_beats_were_quick_is_not_switched_to_and_fro_for_ever()
+    {
+        var poll = 0;
+        byte[] Answer(MockRequest request) => request.Answer(_ => poll < 3 ? poll + 1 : 10 + (poll / 10));
+        using var first = new MockPlc { Reply = Answer };
+        using var second = new MockPlc { Reply = Answer };
+        var device = Plc(first.Endpoint) with
+        {
+            Poll = Ms(100),
+            Standbys = [second.Endpoint],
+            Heartbeat = new(Holding(0).Id, Ms(5000)),
+        };
+        using var poller = new SteppedPoller(device, Holding(0));
+        List<ReadingBatch> released = [];
+        for (; poll <= 100; poll++)
+        {
+            released.AddRange(await poller.Released(device.Poll));
+        }
+
+        Assert.Equal([19], released[^1].Values());
+    }
+
+    [Fact]
     public async Task A_device_with_one_connection_gets_it_back_after_each_poll()
     {
         using var plc = new MockPlc();
