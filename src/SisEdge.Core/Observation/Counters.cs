@@ -87,4 +87,10 @@ public sealed record IngestedHours(
 {
     /// <summary>The episodes that were under way at the end of one batch, for a file that goes on from there.</summary>
     public IReadOnlyList<string>? UnderWay { get; init; }
+
+    /// <summary>
+    /// The date of plant hour zero when the first batch came in. Later files are placed by it, so that a period stays
+    /// observed however the calendar and the plant clock drift apart.
+    /// </summary>
+    public DateTimeOffset? HourZero { get; init; }
 }

@@ -79,12 +79,13 @@ public sealed record Evidence
     public IReadOnlyList<Period> Unobserved(Period period)
     {
         List<Period> gaps = [];
+        var hourZero = Tallies.Ingested?.HourZero ?? DateIn(-Hours);
         var from = period.From;
         var end = period.To < Time ? period.To : Time;
         foreach (var seen in (Counters.Periods ?? []).Append(new(Hours, Hours)))
         {
-            var seenFrom = DateIn(seen.From - Hours);
-            var seenTo = DateIn(seen.To - Hours);
+            var seenFrom = hourZero.AddHours(seen.From);
+            var seenTo = hourZero.AddHours(seen.To);
             var to = seenFrom < end ? seenFrom : end;
             if ((to - from).TotalHours > Counting.CounterSums.LeastGap)
             {

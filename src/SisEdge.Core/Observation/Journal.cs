@@ -19,6 +19,10 @@ internal sealed class Journal(Plant plant, Evidence start, long lastSequence)
 
     public DateTimeOffset Time { get; set; } = start.Time;
 
+    /// <summary>The date of plant hour zero, by which the times in files are put on the plant clock.</summary>
+    public DateTimeOffset HourZero =>
+        Tallies.Ingested?.HourZero ?? Time.AddHours(-Math.Min(Hours, (Time - DateTimeOffset.MinValue).TotalHours));
+
     public Tallies Tallies { get; private set; } = start.Tallies;
 
     public LiveCounters Counters { get; } = new(start);
@@ -30,13 +34,15 @@ internal sealed class Journal(Plant plant, Evidence start, long lastSequence)
 
     /// <summary>Adds an event to the tallies as if it were the latest. If it is not, <see cref="Settle"/> mends them.</summary>
     /// <param name="ago">How long before now it happened.</param>
-    public PlantEvent Add(PlantEvent draft, TimeSpan ago = default)
+    public PlantEvent Add(PlantEvent draft, TimeSpan ago = default) => Add(draft, Time - ago, Hours - ago.TotalHours);
+
+    public PlantEvent Add(PlantEvent draft, DateTimeOffset time, double hours)
     {
         var added = Findings.Complete(draft, plant) with
         {
             Sequence = ++sequence,
-            Time = Time - ago,
-            Hours = Hours - ago.TotalHours,
+            Time = time,
+            Hours = hours,
             Recorded = Time,
         };
         fresh.Add(added);

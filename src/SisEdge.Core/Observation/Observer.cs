@@ -139,7 +139,7 @@ public sealed class Observer
     /// <param name="history">Every event taken so far.</param>
     public Evidence StartOfPast(DateTimeOffset date, IReadOnlyList<PlantEvent> history)
     {
-        var hours = journal.Hours - (journal.Time - date).TotalHours;
+        var hours = (date - journal.HourZero).TotalHours;
         var then = Recount.Of([.. history, .. journal.Fresh], Plant, journal.Counters.View(), upTo: hours);
         return new()
         {

@@ -7,7 +7,8 @@ namespace SisEdge.Simulator.History;
 
 /// <summary>The values of all signals from one moment until the next row.</summary>
 /// <param name="Values">In engineering units; null while the PLC is offline.</param>
-public sealed record HistoryRow(TimeSpan At, IReadOnlyList<double>? Values);
+/// <param name="IsUpset">A fault has just been set or cleared.</param>
+public sealed record HistoryRow(TimeSpan At, IReadOnlyList<double>? Values, bool IsUpset);
 
 /// <summary>What a historian would have logged of a simulated plant. Nothing here waits for a clock.</summary>
 public static class SimulatedHistory
@@ -49,13 +50,13 @@ public static class SimulatedHistory
             var image = model.Scan(now);
             var row = new HistoryRow(
                 now,
-                active.Contains(PlantKind.PlcOffline.Id) ? null : [.. signals.Select(signal => Read(image, signal))]
+                active.Contains(PlantKind.PlcOffline.Id) ? null : [.. signals.Select(signal => Read(image, signal))], now < upsetUntil
             );
             if (
                 last is null
                 || now == length
                 || now - last.At >= QuietRow
-                || Differs(last, row, signals, now < upsetUntil)
+                || Differs(last, row, signals)
             )
             {
                 yield return last = row;
@@ -73,12 +74,12 @@ public static class SimulatedHistory
         }
     }
 
-    private static bool Differs(HistoryRow last, HistoryRow row, IReadOnlyList<SignalSettings> signals, bool upset) =>
+    private static bool Differs(HistoryRow last, HistoryRow row, IReadOnlyList<SignalSettings> signals) =>
         last.Values is null || row.Values is null
             ? last.Values != row.Values
             : Enumerable
                 .Range(0, signals.Count)
-                .Any(index => last.Values[index] != row.Values[index] && (upset || IsState(signals[index])));
+                .Any(index => last.Values[index] != row.Values[index] && (row.IsUpset || IsState(signals[index])));
 
     private static bool IsState(SignalSettings signal) =>
         signal is not ModbusSignal { Table: ModbusTable.Input or ModbusTable.Holding, Bit: null };

@@ -8,11 +8,13 @@ internal static class CounterSums
 
     public static IngestedHours? Sum(IEnumerable<IngestedHours> batches)
     {
+        DateTimeOffset? hourZero = null;
         List<HourSpan> periods = [];
         Dictionary<string, EquipmentCounter> equipment = [];
         Dictionary<string, double> causes = [];
         foreach (var batch in batches)
         {
+            hourZero ??= batch.HourZero;
             periods.AddRange(batch.Periods);
             foreach (var (id, counter) in batch.Equipment)
             {
@@ -25,7 +27,7 @@ internal static class CounterSums
             }
         }
 
-        return periods.Count == 0 ? null : new(Join(periods), equipment, causes);
+        return periods.Count == 0 ? null : new(Join(periods), equipment, causes) { HourZero = hourZero };
     }
 
     /// <summary>The hour meter is that of the first.</summary>

@@ -12,6 +12,7 @@ public sealed class PastObserver
 
     private readonly PastLedger ledger;
     private readonly PastSignals signals;
+    private readonly PastFilter filter;
     private readonly long longestSilence;
     private readonly PriorityQueue<TrackedCondition, long> waits = new();
     private readonly List<ObservedPast> added = [];
@@ -27,6 +28,7 @@ public sealed class PastObserver
     {
         this.ledger = ledger;
         this.signals = new(ledger.Plant, signals);
+        filter = new(signals, this.signals);
         longestSilence = ledger.LongestSilence.Ticks;
     }
 
@@ -41,7 +43,7 @@ public sealed class PastObserver
         loggingStopped = value.Signal == PastValue.LoggingStopped;
         if (value.Signal >= 0)
         {
-            signals.Set(value.Signal, value.Value);
+            filter.Take(value);
         }
     }
 
@@ -60,7 +62,7 @@ public sealed class PastObserver
             [.. added.Select(ledger.WithoutRepeats)],
             repeated,
             ledger.Lacking(repeated),
-            signals.OutOfRange
+            filter.OutOfRange
         );
     }
 
@@ -81,6 +83,13 @@ public sealed class PastObserver
                 FallSilent();
             }
 
+            while (filter.NextDue < ticks && !signals.IsSilent)
+            {
+                now = filter.NextDue;
+                PassTimeUntil(now);
+                PollChanges();
+            }
+
             PassTimeUntil(ticks);
         }
 
@@ -90,6 +99,7 @@ public sealed class PastObserver
     /// <summary>Polls for the values that have come at the present instant.</summary>
     private void PollChanges()
     {
+        filter.PassOn(now);
         var changes = signals.TakeChanges();
         if (changes.Count == 0 && inTouch == signals.AnyGood && !signals.IsSilent)
         {

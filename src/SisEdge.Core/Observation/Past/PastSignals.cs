@@ -10,7 +10,6 @@ namespace SisEdge.Core.Observation.Past;
 internal sealed class PastSignals
 {
     private readonly Dictionary<string, int> places;
-    private readonly ValueRange?[] ranges;
     private readonly double[] latest;
     private readonly double[] shown;
     private readonly TrackedCondition[][] readers;
@@ -22,7 +21,6 @@ internal sealed class PastSignals
     {
         Ids = [.. signals.Select(signal => signal.Id)];
         places = Ids.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        ranges = [.. signals.Select(signal => (signal as ModbusSignal)?.Range ?? (signal as BrokerSignal)?.Range)];
         latest = [.. signals.Select(_ => double.NaN)];
         shown = [.. latest];
         Conditions =
@@ -44,8 +42,9 @@ internal sealed class PastSignals
 
     public bool AnyGood => goodCount > 0;
 
-    /// <summary>How many values lay outside their signal's range.</summary>
-    public long OutOfRange { get; private set; }
+    public int PlaceOf(string signal) => places[signal];
+
+    public double Latest(int signal) => latest[signal];
 
     /// <summary>
     /// The value that the watchers see. An hour meter, which no condition reads, gives none: it would count the hours of
@@ -58,12 +57,6 @@ internal sealed class PastSignals
 
     public void Set(int signal, double value)
     {
-        if (ranges[signal] is { } range && (value < range.Low || value > range.High))
-        {
-            OutOfRange++;
-            value = double.NaN;
-        }
-
         var before = latest[signal];
         if (before.Equals(value))
         {

@@ -9,6 +9,9 @@ internal sealed class TrackedCondition
     /// <summary>Stands for the time between two polls. It is shorter than any limit that a plant file can set.</summary>
     public const long Poll = TimeSpan.TicksPerMillisecond / 2;
 
+    /// <summary>A state that has chattered is steady again after this long, at the latest.</summary>
+    private static readonly TimeSpan ChatterEnds = TimeSpan.FromSeconds(10);
+
     private readonly Condition condition;
     private readonly string[] names;
     private readonly double[] values;
@@ -26,7 +29,7 @@ internal sealed class TrackedCondition
         var hold = condition.Hold.Ticks;
         Waits =
         [
-            .. LimitsOf(owner)
+            .. LimitsOf(owner, condition)
                 .Select(limit => hold + limit.Ticks + Poll)
                 .Append(hold)
                 .Where(wait => wait > 0)
@@ -50,19 +53,16 @@ internal sealed class TrackedCondition
         return truth != before;
     }
 
-    private static IEnumerable<TimeSpan> LimitsOf(Entry owner) =>
+    private static TimeSpan[] LimitsOf(Entry owner, Condition condition) =>
         owner switch
         {
             Cause cause => [cause.Rearm],
-            Measure measure => new[]
-            {
-                TimeSpan.Zero,
-                measure.Rearm,
-                measure.MaxTest,
-                measure.ResponseTime,
-                measure.Stroke?.Limit,
-            }.OfType<TimeSpan>(),
-            _ => [],
+            Equipment equipment when condition == equipment.RunningWhen => [],
+            Measure measure =>
+            [
+                TimeSpan.Zero, ChatterEnds, measure.Rearm, measure.MaxTest, measure.ResponseTime ?? TimeSpan.Zero, measure.Stroke?.Limit ?? TimeSpan.Zero,
+            ],
+            _ => [ChatterEnds],
         };
 
     private double? ValueOf(string name)

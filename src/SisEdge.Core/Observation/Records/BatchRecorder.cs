@@ -9,6 +9,7 @@ namespace SisEdge.Core.Observation.Records;
 internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnlyList<PlantEvent> past)
 {
     private readonly List<PlantEvent> standing = PlantEvent.NotVoided(past);
+    private readonly DateTimeOffset hourZero = journal.HourZero;
 
     /// <param name="observed">The periods that the ledger has observed so far.</param>
     public BatchResult Add(Batch batch, string source, IReadOnlyList<HourSpan> observed)
@@ -33,7 +34,7 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
         var resumptions = new SignalStates(standing, journal.Fresh.Where(item => item.Batch == head.Sequence));
         foreach (var item in resumptions.Corrections(hours?.Periods ?? [], observed))
         {
-            journal.Add(item with { Batch = head.Sequence }, TimeSpan.FromHours(journal.Hours - item.Hours));
+            journal.Add(item with { Batch = head.Sequence }, hourZero.AddHours(item.Hours), item.Hours);
         }
 
         return refused.Count > 0
@@ -97,7 +98,7 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
     {
         // Its plant clock may have been set by another reading of the two clocks.
         var end = period.End;
-        var shift = journal.Hours - (journal.Time - end.Time).TotalHours - end.Hours;
+        var shift = (end.Time - hourZero).TotalHours - end.Hours;
         return new(
             [.. (end.Counters.Periods ?? []).Select(span => new HourSpan(span.From + shift, span.To + shift))],
             end.Counters.Equipment.ToDictionary(
@@ -105,7 +106,7 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
                 pair => NotMetered(pair.Key, pair.Value with { Since = pair.Value.Since + shift })
             ),
             end.Counters.Causes.ToDictionary(pair => pair.Key, pair => pair.Value.Operating)
-        );
+        ) { HourZero = hourZero };
     }
 
     /// <summary>An hour meter has bridged the gaps that lie between its live readings, and no hour may count twice.</summary>
@@ -175,13 +176,12 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
     {
         foreach (var item in seen.OrderBy(item => item.Time))
         {
-            var ago = journal.Time - item.Time;
-            if (ago < TimeSpan.Zero)
+            if (item.Time > journal.Time)
             {
                 throw new BadInputException($"{Figures.Time(item.Time)} is in the future; check the file's time zone.");
             }
 
-            journal.Add(item with { Batch = head }, ago);
+            journal.Add(item with { Batch = head }, item.Time, (item.Time - hourZero).TotalHours);
         }
     }
 }
