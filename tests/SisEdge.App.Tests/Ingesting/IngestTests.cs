@@ -3,6 +3,7 @@ using SisEdge.App.Service.Recording;
 using SisEdge.App.Tests.Survival;
 using SisEdge.Core;
 using SisEdge.Core.Observation;
+using SisEdge.Ledger;
 using SisEdge.Simulator;
 
 namespace SisEdge.App.Tests.Ingesting;
@@ -137,8 +138,10 @@ public sealed class IngestTests
 
         Assert.Contains("Observed already", await site.Run("ingest", site.Beside("export.csv")));
         await site.UntilAdvice("the advice to add D4", advice => advice.Add is ["D4"]);
-        Assert.Contains("nothing new", await site.Run("ingest", site.Beside("export.csv")));
+        await site.Run("ingest", site.Beside("export.csv"));
         await Site.Stop(service);
+        using var ledger = LedgerReader.Open(site.Data);
+        Assert.Single(ledger.Events(new(Type: EventTypes.Failure)));
     }
 
     [Fact]

@@ -26,6 +26,11 @@ public sealed class LiveAgainstIngestedTests
     [InlineData("tank-farm", "follow-up", 1)]
     public async Task Events_hours_and_advice_are_the_same(string example, string? scenario, int days)
     {
+        if (example == "tank-farm" && scenario is null)
+        {
+            LongTrial.OnlyInCi();
+        }
+
         var options = new SimulationOptions { Plant = example, Script = scenario is null ? null : Script.Load(scenario, example) };
         var length = TimeSpan.FromDays(days);
         using var rig = new IngestRig(example);
@@ -49,7 +54,7 @@ public sealed class LiveAgainstIngestedTests
     }
 
     private static IEnumerable<string> Spelled(IEnumerable<PlantEvent> events) =>
-        events.Select(item => $"{item.Time:yyyy-MM-dd} {item.Type} {item.Subject} {item.Seconds}");
+        events.Select(item => $"{item.Time:yyyy-MM-dd} {item.Type} {item.Subject} {item.Seconds}").Order();
 
     private static (List<PlantEvent>, Evidence) WatchLive(GatewayDocument document, IEnumerable<HistoryRow> rows, TimeSpan length)
     {
@@ -75,8 +80,9 @@ public sealed class LiveAgainstIngestedTests
         HistoryRow[] all = [.. rows];
         foreach (var (row, next) in all.Zip(all.Skip(1)))
         {
-            var closePolls = row.IsUpset ? 120 : 1;
-            var times = Enumerable.Range(0, closePolls).Select(seconds => row.At + (seconds * Second)).Append(next.At - Second);
+            var after = Enumerable.Range(0, row.IsUpset ? 120 : 1).Select(seconds => row.At + (seconds * Second));
+            var before = Enumerable.Range(1, next.IsUpset ? 120 : 1).Select(seconds => next.At - (seconds * Second));
+            var times = after.Concat(before).Order();
             foreach (var at in times.Where(at => at >= row.At && at < next.At).Distinct())
             {
                 Poll(row, at);

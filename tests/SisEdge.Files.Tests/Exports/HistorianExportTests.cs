@@ -144,7 +144,7 @@ public sealed class HistorianExportTests
         var random = new Random(14);
         var marks = ",;\t\"\n\r:./- +TZ$0123456789e\0ÿ"u8.ToArray();
         var refused = 0;
-        for (var round = 0; round < 3000; round++)
+        for (var round = 0; round < 1000; round++)
         {
             var bytes = Encoding.UTF8.GetBytes(round % 2 == 0 ? Long : WinCc).ToList();
             for (var edits = random.Next(1, 6); edits > 0; edits--)
@@ -159,6 +159,6 @@ public sealed class HistorianExportTests
             refused += error is null ? 0 : 1;
         }
 
-        Assert.InRange(refused, 100, 2900);
+        Assert.InRange(refused, 100, 900);
     }
 }

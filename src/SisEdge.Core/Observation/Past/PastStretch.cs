@@ -38,11 +38,12 @@ internal sealed class PastStretch
 
     public void Sample(TrackedCondition condition)
     {
-        if (condition.Signals is [var signal, ..])
+        foreach (var signal in condition.Wakes)
         {
-            observer.Sample(signals.Ids[signal]);
-            KeepEvents();
+            observer.Sample(signal);
         }
+
+        KeepEvents();
     }
 
     public void SampleAll()

@@ -19,13 +19,15 @@ internal sealed class TrackedCondition
     private bool? truth;
 
     /// <param name="values">The latest value of each signal, NaN where it is not good.</param>
-    public TrackedCondition(Entry owner, Condition condition, IReadOnlyDictionary<string, int> places, double[] values)
+    public TrackedCondition(Plant plant, Entry owner, Condition condition, IReadOnlyDictionary<string, int> places, double[] values)
     {
         this.condition = condition;
         this.values = values;
         names = [.. condition.Signals];
         Signals = [.. names.Select(name => places[name])];
         valueOf = ValueOf;
+        var running = owner is Cause cause ? plant.Equipment.Find(cause.Equipment)?.RunningWhen : null;
+        Wakes = [.. (running?.Signals ?? []).Take(1), .. names.Take(1)];
         var hold = condition.Hold.Ticks;
         Waits =
         [
@@ -38,6 +40,9 @@ internal sealed class TrackedCondition
     }
 
     public int[] Signals { get; }
+
+    /// <summary>The signals whose watchers must look when it changes. A cause earns hours only as its equipment does.</summary>
+    public string[] Wakes { get; }
 
     /// <summary>In ticks after a change: when its hold is complete, and when each limit of its owner has just run out.</summary>
     public long[] Waits { get; }
