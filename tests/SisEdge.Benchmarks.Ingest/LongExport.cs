@@ -21,7 +21,9 @@ internal static class LongExport
             file.Write($"{stamp},level,{30 + (40 * random.NextDouble()):0.00},Good\n");
             file.Write($"{stamp},winding_temp,{(overheated ? 140 : 80) + random.NextDouble():0.0},Good\n");
             file.Write($"{stamp},pump_command,{running},Good\n{stamp},pump_running,{running},Good\n");
-            file.Write($"{stamp},outlet_open,{1 - running},Good\n{stamp},drain_bypass,0,Good\n{stamp},level_high_high,0,Good\n");
+            file.Write(
+                $"{stamp},outlet_open,{1 - running},Good\n{stamp},drain_bypass,0,Good\n{stamp},level_high_high,0,Good\n"
+            );
         }
     }
 }

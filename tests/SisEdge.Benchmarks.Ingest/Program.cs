@@ -3,9 +3,15 @@ using System.Globalization;
 using SisEdge.Benchmarks.Ingest;
 using Sylvan.Data.Csv;
 
-if (args is not [var executable, .. var sizes] || !File.Exists(executable) || !sizes.All(size => int.TryParse(size, out _)))
+if (
+    args is not [var executable, .. var sizes]
+    || !File.Exists(executable)
+    || !sizes.All(size => int.TryParse(size, out _))
+)
 {
-    Console.Error.WriteLine("Usage, from the checkout: SisEdge.Benchmarks.Ingest PATH-OF-SISEDGE [MILLIONS-OF-ROWS...]");
+    Console.Error.WriteLine(
+        "Usage, from the checkout: SisEdge.Benchmarks.Ingest PATH-OF-SISEDGE [MILLIONS-OF-ROWS...]"
+    );
     return 2;
 }
 
@@ -20,7 +26,10 @@ foreach (var millions in sizes.DefaultIfEmpty("10").Select(size => int.Parse(siz
         LongExport.Write(export, millions * 1_000_000L);
         File.Copy("examples/fuel-supply/plant.yaml", Path.Combine(folder, "plant.yaml"));
         File.Copy("examples/fuel-supply/gateway.yaml", Path.Combine(folder, "gateway.yaml"));
-        var runs = Enumerable.Range(0, Runs).Select(_ => (Cells: Read(export, typed: false), Typed: Read(export, typed: true), Ours: Ingest(folder))).ToList();
+        var runs = Enumerable
+            .Range(0, Runs)
+            .Select(_ => (Cells: Read(export, typed: false), Typed: Read(export, typed: true), Ours: Ingest(folder)))
+            .ToList();
         var cells = runs.Min(run => run.Cells);
         var typed = runs.Min(run => run.Typed);
         var ours = runs.Min(run => run.Ours.Seconds);
@@ -46,10 +55,14 @@ static double Read(string export, bool typed)
     while (rows.Read())
     {
         sum += rows.GetFieldSpan(1).Length + rows.GetFieldSpan(3).Length;
-        sum += typed ? rows.GetDateTime(0).Second + rows.GetDouble(2) : rows.GetFieldSpan(0).Length + rows.GetFieldSpan(2).Length;
+        sum += typed
+            ? rows.GetDateTime(0).Second + rows.GetDouble(2)
+            : rows.GetFieldSpan(0).Length + rows.GetFieldSpan(2).Length;
     }
 
-    return sum > 0 ? Stopwatch.GetElapsedTime(started).TotalSeconds : throw new InvalidDataException("No row was read.");
+    return sum > 0
+        ? Stopwatch.GetElapsedTime(started).TotalSeconds
+        : throw new InvalidDataException("No row was read.");
 }
 
 // The whole command is timed, from the start of its process to the saved ledger.
@@ -58,7 +71,12 @@ static double Read(string export, bool typed)
     var started = Stopwatch.GetTimestamp();
     string[] arguments = ["ingest", "gateway.yaml", "export.csv", "--zone", "UTC"];
     using var ingest = Process.Start(
-        new ProcessStartInfo(Path.GetFullPath(executable), arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true }
+        new ProcessStartInfo(Path.GetFullPath(executable), arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        }
     )!;
     var peak = 0L;
     while (!ingest.WaitForExit(20))

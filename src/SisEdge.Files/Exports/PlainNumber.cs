@@ -45,7 +45,13 @@ internal static class PlainNumber
     }
 
     private static double? ByLibrary(ReadOnlySpan<char> text, char mark) =>
-        (mark == '.' || !text.Contains('.')) && double.TryParse(text, NumberStyles.Float, mark == ',' ? Comma : NumberFormatInfo.InvariantInfo, out var number)
+        (mark == '.' || !text.Contains('.'))
+        && double.TryParse(
+            text,
+            NumberStyles.Float,
+            mark == ',' ? Comma : NumberFormatInfo.InvariantInfo,
+            out var number
+        )
         && double.IsFinite(number)
             ? number
             : null;

@@ -50,14 +50,10 @@ public static class SimulatedHistory
             var image = model.Scan(now);
             var row = new HistoryRow(
                 now,
-                active.Contains(PlantKind.PlcOffline.Id) ? null : [.. signals.Select(signal => Read(image, signal))], now < upsetUntil
+                active.Contains(PlantKind.PlcOffline.Id) ? null : [.. signals.Select(signal => Read(image, signal))],
+                now < upsetUntil
             );
-            if (
-                last is null
-                || now == length
-                || now - last.At >= QuietRow
-                || Differs(last, row, signals)
-            )
+            if (last is null || now == length || now - last.At >= QuietRow || Differs(last, row, signals))
             {
                 yield return last = row;
             }

@@ -42,7 +42,13 @@ internal sealed class IngestRig : IDisposable
             }
 
             using var ledger = LedgerReader.Open(Document.Gateway.DataFolder);
-            return [.. PlantEvent.NotVoided(ledger.Events(new())).Where(item => item.Batch is not null).OrderBy(item => item.Time)];
+            return
+            [
+                .. PlantEvent
+                    .NotVoided(ledger.Events(new()))
+                    .Where(item => item.Batch is not null)
+                    .OrderBy(item => item.Time),
+            ];
         }
     }
 
@@ -50,8 +56,17 @@ internal sealed class IngestRig : IDisposable
 
     public Task<IngestReport> Ingest(IEnumerable<string> lines, bool dryRun = false)
     {
-        var request = new ExportRequest(folder.Write("export.csv", string.Join('\n', lines)), Document.Gateway.Signals, Time.Wall);
-        var ingest = new Ingest(Document, Time) { By = "test", LongestSilence = TimeSpan.FromDays(1), IsDryRun = dryRun };
+        var request = new ExportRequest(
+            folder.Write("export.csv", string.Join('\n', lines)),
+            Document.Gateway.Signals,
+            Time.Wall
+        );
+        var ingest = new Ingest(Document, Time)
+        {
+            By = "test",
+            LongestSilence = TimeSpan.FromDays(1),
+            IsDryRun = dryRun,
+        };
         return ingest.RunAsync(request, CancellationToken.None);
     }
 

@@ -15,9 +15,11 @@ public sealed class IngestTests
     /// <summary>Ten hours of running, with an overheat from 02:00 to 06:00 and a bypass from 03:00 to 07:00.</summary>
     private static readonly string[] Rows =
     [
-        .. Enumerable.Range(0, 11).Select(hour =>
-            $"2026-05-01T{hour:00}:00Z,1,1,{(hour is >= 2 and < 6 ? 140 : 80)},{(hour is >= 3 and < 7 ? 1 : 0)}"
-        ),
+        .. Enumerable
+            .Range(0, 11)
+            .Select(hour =>
+                $"2026-05-01T{hour:00}:00Z,1,1,{(hour is >= 2 and < 6 ? 140 : 80)},{(hour is >= 3 and < 7 ? 1 : 0)}"
+            ),
     ];
 
     [Theory]
@@ -83,7 +85,9 @@ public sealed class IngestTests
     [Fact]
     public async Task A_hold_is_completed_between_rows_and_the_gateways_filters_apply()
     {
-        using var rig = new IngestRig(editGateway: text => text.Replace("units: °C", "debounce: 5s, good_when: outlet_open"));
+        using var rig = new IngestRig(editGateway: text =>
+            text.Replace("units: °C", "debounce: 5s, good_when: outlet_open")
+        );
         await rig.Ingest([
             "time,pump_running,pump_command,winding_temp,outlet_open",
             "2026-05-01T00:00:00Z,1,0,80,1",
@@ -95,7 +99,10 @@ public sealed class IngestTests
             "2026-05-01T04:00:00Z,1,1,80,1",
         ]);
 
-        Assert.Equal(["01:00:10 PD.F", "03:00:05 PD.H"], rig.Events.Select(item => $"{item.Time:HH:mm:ss} {item.Subject}"));
+        Assert.Equal(
+            ["01:00:10 PD.F", "03:00:05 PD.H"],
+            rig.Events.Select(item => $"{item.Time:HH:mm:ss} {item.Subject}")
+        );
     }
 
     [Fact]
@@ -118,7 +125,12 @@ public sealed class IngestTests
         Assert.Equal(tried.Hazards, done.Hazards);
         Assert.True(done.Hazards[0].After > done.Hazards[0].Target);
 
-        await RecordSender.SendAsync(rig.Document, new Core.Live.Command("v", "void", $"{done.Sequence}", "test", "Wrong file"), rig.Time, default);
+        await RecordSender.SendAsync(
+            rig.Document,
+            new Core.Live.Command("v", "void", $"{done.Sequence}", "test", "Wrong file"),
+            rig.Time,
+            default
+        );
         Assert.Empty(rig.Events);
         Assert.Equal(0, rig.Evidence.Counters.Equipment["PD"].Operating);
         Assert.Equal(10, (await rig.Ingest([Headings, .. Rows])).NewHours, 1e-3);
@@ -158,7 +170,11 @@ public sealed class IngestTests
         {
             using var rig = new IngestRig();
             using var ingest = Executable.Start("ingest", rig.GatewayPath, export);
-            await Wait.Until(() => Directory.Exists(rig.Document.Gateway.DataFolder), "the writing to begin", () => ingest.Error);
+            await Wait.Until(
+                () => Directory.Exists(rig.Document.Gateway.DataFolder),
+                "the writing to begin",
+                () => ingest.Error
+            );
             await Task.Delay(delay);
             ingest.Kill();
 

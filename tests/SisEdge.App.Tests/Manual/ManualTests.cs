@@ -14,7 +14,10 @@ public sealed partial class ManualTests
         [.. Pages.Where(page => page != Tutorial && page != "docs/install.md" && Steps(page).Any(IsOurs))];
 
     private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md");
+        Directory
+            .GetFiles(Repository.File("docs"), "*.md")
+            .Select(path => $"docs/{Path.GetFileName(path)}")
+            .Append("README.md");
 
     [Fact]
     public async Task The_tutorial_gives_what_it_says()
@@ -28,7 +31,9 @@ public sealed partial class ManualTests
     public async Task The_commands_of_a_page_work_in_order(string page)
     {
         LongTrial.OnlyInCi();
-        Assert.True(await Follow(Steps(page).Where(step => !step.StartsWith("mosquitto", StringComparison.Ordinal))) > 0);
+        Assert.True(
+            await Follow(Steps(page).Where(step => !step.StartsWith("mosquitto", StringComparison.Ordinal))) > 0
+        );
     }
 
     [Fact]
@@ -48,7 +53,9 @@ public sealed partial class ManualTests
 
     private static string AnchorOf(string line) =>
         line.StartsWith('#')
-            ? string.Concat(line.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')).Replace(' ', '-').ToLowerInvariant()
+            ? string.Concat(line.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_'))
+                .Replace(' ', '-')
+                .ToLowerInvariant()
             : "";
 
     private static bool IsOurs(string step) => step.StartsWith("sisedge ", StringComparison.Ordinal);
@@ -68,7 +75,10 @@ public sealed partial class ManualTests
         {
             if (step[0] == '>')
             {
-                Assert.True(output.Contains(step[2..], StringComparison.Ordinal), $"'{step[2..]}' is not in:\n{output}");
+                Assert.True(
+                    output.Contains(step[2..], StringComparison.Ordinal),
+                    $"'{step[2..]}' is not in:\n{output}"
+                );
             }
             else
             {
@@ -81,7 +91,10 @@ public sealed partial class ManualTests
     }
 
     /// <summary>A line of an indented block, or of a fenced one.</summary>
-    [GeneratedRegex(@"(?<=^ {4}|^```sh\n([^`]*\n)?)((sisedge|cp|cd|mkdir|mosquitto_sub|mosquitto_pub|>) .*|mosquitto$)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"(?<=^ {4}|^```sh\n([^`]*\n)?)((sisedge|cp|cd|mkdir|mosquitto_sub|mosquitto_pub|>) .*|mosquitto$)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Step();
 
     [GeneratedRegex(@" \[|\b[A-Z]+\.[a-z]+\b")]

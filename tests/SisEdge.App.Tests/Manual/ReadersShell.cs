@@ -35,7 +35,11 @@ internal sealed partial class ReadersShell : IDisposable
         terminals.Add(program);
         if (RunsUntilStopped().IsMatch(command))
         {
-            await Wait.Until(() => program.HasExited || IsReady().IsMatch(program.Output + program.Error), $"'{command}' to start", () => program.Error);
+            await Wait.Until(
+                () => program.HasExited || IsReady().IsMatch(program.Output + program.Error),
+                $"'{command}' to start",
+                () => program.Error
+            );
             Assert.False(program.HasExited, $"{command}\n{program.Error}");
         }
         else
@@ -53,7 +57,9 @@ internal sealed partial class ReadersShell : IDisposable
         home.Dispose();
     }
 
-    [GeneratedRegex(@"^(mosquitto$|mosquitto_sub(?!.* -C )|sisedge (run|demo|open|fleet(?!.*--once)|simulate(?!.*--export)))")]
+    [GeneratedRegex(
+        @"^(mosquitto$|mosquitto_sub(?!.* -C )|sisedge (run|demo|open|fleet(?!.*--once)|simulate(?!.*--export)))"
+    )]
     private static partial Regex RunsUntilStopped();
 
     [GeneratedRegex(@"Advice: |http://|Simulating|running|sisedge/|Plant")]
@@ -74,7 +80,8 @@ internal sealed partial class ReadersShell : IDisposable
         {
             "sisedge" => $"{string.Join(' ', Executable.Words.Select(word => $"'{word}'"))} {rest} {ports}",
             "mosquitto" => $"{Outside.Program("mosquitto", "mosquitto")} -p {brokerPort}",
-            "mosquitto_sub" or "mosquitto_pub" => $"{Outside.Program(words[0], "mosquitto-clients")} -h 127.0.0.1 -p {brokerPort} {rest}",
+            "mosquitto_sub" or "mosquitto_pub" =>
+                $"{Outside.Program(words[0], "mosquitto-clients")} -h 127.0.0.1 -p {brokerPort} {rest}",
             _ => $"{words[0]} {rest}",
         };
     }
@@ -88,7 +95,10 @@ internal sealed partial class ReadersShell : IDisposable
         foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
         {
             var name = Path.GetRelativePath(source, file);
-            if (!name.Split(Path.DirectorySeparatorChar)[..^1].Any(part => part.StartsWith("data", StringComparison.Ordinal)))
+            if (
+                !name.Split(Path.DirectorySeparatorChar)[..^1]
+                    .Any(part => part.StartsWith("data", StringComparison.Ordinal))
+            )
             {
                 var copy = Path.Combine(target, name);
                 Directory.CreateDirectory(Path.GetDirectoryName(copy)!);

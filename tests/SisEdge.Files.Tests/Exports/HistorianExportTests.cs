@@ -6,7 +6,8 @@ namespace SisEdge.Files.Tests.Exports;
 
 public sealed class HistorianExportTests
 {
-    private const string Long = "time,tag,value\n2026-03-01 12:00,level,50.5\n2026-03-01 12:00,pump,1\n2026-03-14 13:00,pump,0\n";
+    private const string Long =
+        "time,tag,value\n2026-03-01 12:00,level,50.5\n2026-03-01 12:00,pump,1\n2026-03-14 13:00,pump,0\n";
 
     private const string WinCc = """
         "VarName";"TimeString";"VarValue";"Validity";"Time_ms"
@@ -16,21 +17,32 @@ public sealed class HistorianExportTests
         "$RT_COUNT$";4;;;
         """;
 
-    private static readonly string[] Expected = ["03-01 11:00:00 level 50.5", "03-01 11:00:00 pump 1", "03-14 12:00:00 pump 0"];
+    private static readonly string[] Expected =
+    [
+        "03-01 11:00:00 level 50.5",
+        "03-01 11:00:00 pump 1",
+        "03-14 12:00:00 pump 0",
+    ];
 
     [Theory]
     [InlineData(Long)]
     [InlineData(WinCc)]
     [InlineData("Timestamp,Level (%),P-101.RUN\n2026-03-01T12:00:00+01:00,50.5 %,ON\n2026-03-14T12:00:00Z,,off\n")]
-    [InlineData("Time (UTC)\tlevel\tpump\n\t%\t\n2026/03/01 11:00\t50,5\tTRUE\n2026/03/14 12:00\t\tFALSE\nTotal: 2 rows\n")]
+    [InlineData(
+        "Time (UTC)\tlevel\tpump\n\t%\t\n2026/03/01 11:00\t50,5\tTRUE\n2026/03/14 12:00\t\tFALSE\nTotal: 2 rows\n"
+    )]
     [InlineData("sep=;\nPlant export\n\nDatum;Uhrzeit;level;pump\n1.3.26;12:00;50,5;WAHR\n\n14.3.26;13:00;;FALSCH\n")]
     [InlineData("Date,level,pump\n3/1/2026 12:00:00 PM,50.5,1\n3/14/2026 1:00:00 PM,,0\n")]
     [InlineData("Date,level,pump\n01/03/2026 12:00,50.5,1\n14/03/2026 13:00,,0\n")]
     [InlineData(",level,pump\n1772362800,50.5,1\n1773489600000,,0\n")]
     [InlineData("time,level,pump\n46082.5,50.5,1\n46095.5416666667,,0\n")]
     [InlineData("time,level,pump\n2026-03-14 13:00,,0\n2026-03-01 12:00,5.05e1,1\n")]
-    [InlineData("Tag,Time,State\npump,01-Mar-26 12:00:00,Active\npump,14-Mar-26 13:00:00,Cleared\nlevel,01-Mar-26 12:00:00,50.5\n")]
-    [InlineData("time, tag, value, quality\n2026-03-01 12:00, \"level\", 50.5, Good\n2026-03-01 12:00, pump, 1, 192\n2026-03-14 13:00, PUMP, 0, 0xC0")]
+    [InlineData(
+        "Tag,Time,State\npump,01-Mar-26 12:00:00,Active\npump,14-Mar-26 13:00:00,Cleared\nlevel,01-Mar-26 12:00:00,50.5\n"
+    )]
+    [InlineData(
+        "time, tag, value, quality\n2026-03-01 12:00, \"level\", 50.5, Good\n2026-03-01 12:00, pump, 1, 192\n2026-03-14 13:00, PUMP, 0, 0xC0"
+    )]
     public void Every_layout_gives_the_same_values(string text) => Assert.Equal(Expected, Export.Values(text));
 
     [Theory]
@@ -42,7 +54,11 @@ public sealed class HistorianExportTests
     public void Encoding_and_line_ends_change_nothing(string name, bool mark, string lineEnd)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(("Füllstand\n" + Long).Replace("\n", lineEnd))];
+        byte[] bytes =
+        [
+            .. mark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(("Füllstand\n" + Long).Replace("\n", lineEnd)),
+        ];
         Assert.Equal(Expected, Export.Read(bytes).Values);
     }
 
@@ -66,7 +82,9 @@ public sealed class HistorianExportTests
     [Fact]
     public void Unknown_tags_signals_without_rows_and_stops_of_logging_are_told()
     {
-        var (values, summary) = Export.Read("tag;time;value\nlevel;2026-03-01 12:00;1\nTI-9;2026-03-01 12:00;1\n$RT_OFF$;2026-03-01 13:00;0"u8.ToArray());
+        var (values, summary) = Export.Read(
+            "tag;time;value\nlevel;2026-03-01 12:00;1\nTI-9;2026-03-01 12:00;1\n$RT_OFF$;2026-03-01 13:00;0"u8.ToArray()
+        );
         Assert.Equal(["03-01 11:00:00 level 1", "03-01 12:00:00 stopped"], values);
         Assert.Equal(["TI-9"], summary.UnknownTags);
         Assert.Equal(["pump"], summary.SignalsWithoutRows);
@@ -92,7 +110,10 @@ public sealed class HistorianExportTests
         Assert.All(orders, order =>
             Assert.Equal(
                 utc.Split(' ').Select((time, index) => $"{time}:00 level {index}"),
-                Export.Values("time,tag,value\n" + string.Join('\n', order)).Where(value => value.Contains("level")).Select(value => value[6..])
+                Export
+                    .Values("time,tag,value\n" + string.Join('\n', order))
+                    .Where(value => value.Contains("level"))
+                    .Select(value => value[6..])
             )
         );
     }
@@ -114,7 +135,11 @@ public sealed class HistorianExportTests
     [InlineData("time;level\n2026-03-01 12:00;1.500\n2026-03-01 13:00;12,5", ":3: ", "--decimal")]
     [InlineData("time,level\n2026-03-01 12:00,\"1,500\"", ":2: ", "--decimal")]
     [InlineData("time,level,time,pump\n2026-03-01 12:00,1,2026-03-01 13:00,1", ":1: ", "times of its own")]
-    [InlineData("time,level,pump\n2026-03-01 12:00,1,0\ntime,pump,level\n2026-03-01 13:00,0,1", ":3: ", "other headings")]
+    [InlineData(
+        "time,level,pump\n2026-03-01 12:00,1,0\ntime,pump,level\n2026-03-01 13:00,0,1",
+        ":3: ",
+        "other headings"
+    )]
     [InlineData("when,what,how much\n2026-03-01 12:00,level,1", ":1: ", "--map time=")]
     [InlineData("time,tag,value\n2026-03-01 12:00,TI-9,1", ": ", "'TI-9'")]
     [InlineData("time,pump\n", ": ", "no row")]
@@ -131,10 +156,18 @@ public sealed class HistorianExportTests
     {
         const string Text = "when,what,how much\n01/03/2026 12:00,LI-1,\"1,500\"";
         ExportRequest Told(ExportRequest request) =>
-            request with { Map = ["time=when", "tag=B", "value=how much", "level=LI-1"], DateOrder = DateOrder.MonthFirst, DecimalMark = '.' };
+            request with
+            {
+                Map = ["time=when", "tag=B", "value=how much", "level=LI-1"],
+                DateOrder = DateOrder.MonthFirst,
+                DecimalMark = '.',
+            };
 
         Assert.Equal(["01-03 11:00:00 level 1500"], Export.Values(Text, Told));
-        Assert.Equal(["01-03 17:00:00 level 1500"], Export.Values(Text, request => Told(request) with { Zone = LocalZone.Named("-05:00") }));
+        Assert.Equal(
+            ["01-03 17:00:00 level 1500"],
+            Export.Values(Text, request => Told(request) with { Zone = LocalZone.Named("-05:00") })
+        );
         Assert.Contains("--zone", Refusal.Of(() => Export.Values(Text, request => Told(request) with { Zone = null })));
     }
 

@@ -21,7 +21,12 @@ internal sealed class PastFilter
         filter = new(settings);
         ranges = [.. settings.Select(signal => (signal as ModbusSignal)?.Range ?? (signal as BrokerSignal)?.Range)];
         var statusWords = settings.SelectMany(signal => signal.GoodWhen?.Signals ?? []).ToHashSet();
-        isFiltered = [.. settings.Select(signal => signal.GoodWhen is not null || signal.SteadyFor > TimeSpan.Zero || statusWords.Contains(signal.Id))];
+        isFiltered =
+        [
+            .. settings.Select(signal =>
+                signal.GoodWhen is not null || signal.SteadyFor > TimeSpan.Zero || statusWords.Contains(signal.Id)
+            ),
+        ];
     }
 
     public long OutOfRange { get; private set; }
@@ -50,7 +55,12 @@ internal sealed class PastFilter
             var due = past.Ticks + signal.SteadyFor.Ticks;
             settling.Enqueue(due, due);
         }
-        else if (signal.GoodWhen is null && NextDue == long.MaxValue && waiting.Count == 0 && signals.Latest(past.Signal).Equals(value))
+        else if (
+            signal.GoodWhen is null
+            && NextDue == long.MaxValue
+            && waiting.Count == 0
+            && signals.Latest(past.Signal).Equals(value)
+        )
         {
             return;
         }

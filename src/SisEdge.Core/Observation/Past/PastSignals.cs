@@ -25,7 +25,9 @@ internal sealed class PastSignals
         shown = [.. latest];
         Conditions =
         [
-            .. plant.Conditions().Select(entry => new TrackedCondition(plant, entry.Owner, entry.Condition, places, latest)),
+            .. plant
+                .Conditions()
+                .Select(entry => new TrackedCondition(plant, entry.Owner, entry.Condition, places, latest)),
         ];
         var bySignal = Conditions
             .SelectMany(condition => condition.Signals, (condition, signal) => (condition, signal))

@@ -21,7 +21,10 @@ internal sealed class PastStretch
         now = start.Time.UtcTicks;
 
         // Each signal stands for a device of its own, so that a change wakes only the watchers that read it.
-        observer = new(plant, start, lastSequence: 0, deviceOf: signal => signal, signals.ValueOf) { SeesEveryChange = true };
+        observer = new(plant, start, lastSequence: 0, deviceOf: signal => signal, signals.ValueOf)
+        {
+            SeesEveryChange = true,
+        };
     }
 
     public long End { get; }

@@ -19,7 +19,13 @@ internal sealed class TrackedCondition
     private bool? truth;
 
     /// <param name="values">The latest value of each signal, NaN where it is not good.</param>
-    public TrackedCondition(Plant plant, Entry owner, Condition condition, IReadOnlyDictionary<string, int> places, double[] values)
+    public TrackedCondition(
+        Plant plant,
+        Entry owner,
+        Condition condition,
+        IReadOnlyDictionary<string, int> places,
+        double[] values
+    )
     {
         this.condition = condition;
         this.values = values;
@@ -65,7 +71,12 @@ internal sealed class TrackedCondition
             Equipment equipment when condition == equipment.RunningWhen => [],
             Measure measure =>
             [
-                TimeSpan.Zero, ChatterEnds, measure.Rearm, measure.MaxTest, measure.ResponseTime ?? TimeSpan.Zero, measure.Stroke?.Limit ?? TimeSpan.Zero,
+                TimeSpan.Zero,
+                ChatterEnds,
+                measure.Rearm,
+                measure.MaxTest,
+                measure.ResponseTime ?? TimeSpan.Zero,
+                measure.Stroke?.Limit ?? TimeSpan.Zero,
             ],
             _ => [ChatterEnds],
         };

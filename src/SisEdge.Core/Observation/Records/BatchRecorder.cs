@@ -106,7 +106,10 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
                 pair => NotMetered(pair.Key, pair.Value with { Since = pair.Value.Since + shift })
             ),
             end.Counters.Causes.ToDictionary(pair => pair.Key, pair => pair.Value.Operating)
-        ) { HourZero = hourZero };
+        )
+        {
+            HourZero = hourZero,
+        };
     }
 
     /// <summary>An hour meter has bridged the gaps that lie between its live readings, and no hour may count twice.</summary>
