@@ -7,7 +7,7 @@ namespace SisEdge.Core.Risk;
 internal sealed class MeasureAssessor(RiskModel model, Outages outages)
 {
     private readonly HashSet<string> unknown = [.. model.Evidence.Unknown];
-    private readonly RiskModel designed = RiskModel.AsDesigned(model);
+    private RiskModel? designed;
 
     /// <param name="design">Gives the figures of an installed measure, in place of the plant as it stands.</param>
     public MeasureAssessment Measure(int index, Design? design = null)
@@ -28,7 +28,7 @@ internal sealed class MeasureAssessor(RiskModel model, Outages outages)
             CreditedPfd = layer.CreditedPfd,
             CreditReason = CreditRules.Limit(model.Plant, layer),
             Justified = measure.Justified,
-            DesignPfd = designed.LayerOf(index, option).Pfd,
+            DesignPfd = DesignPfd(index, option),
             Contradicted = installed?.Contradicted ?? false,
             Instrumented = sil.Limit is not null,
             Sil = sil.Claimed,
@@ -82,6 +82,11 @@ internal sealed class MeasureAssessor(RiskModel model, Outages outages)
             ),
         };
     }
+
+    private double DesignPfd(int measure, int option) =>
+        model.Plant.Measures[measure].Options[option] is { Pfd: { } stated, PfdInterval: null }
+            ? stated
+            : (designed ??= RiskModel.AsDesigned(model)).LayerOf(measure, option).Pfd;
 
     private OptionPfd Option(int measure, int option)
     {

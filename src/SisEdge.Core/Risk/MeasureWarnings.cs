@@ -21,7 +21,9 @@ internal sealed class MeasureWarnings(RiskModel model, int index)
         );
 
     private IEnumerable<string> Messages() =>
-        Enumerable.Range(0, measure.Options.Count).SelectMany(OfOption).Concat(HighDemand());
+        measure is { Kind: not (MeasureKind.Control or MeasureKind.Human), Options: [{ Subsystems.Count: 0 }] } && model.Layers.Links.MayRequire[index].Length == 0
+            ? HighDemand()
+            : Enumerable.Range(0, measure.Options.Count).SelectMany(OfOption).Concat(HighDemand());
 
     private IEnumerable<string> OfOption(int option)
     {

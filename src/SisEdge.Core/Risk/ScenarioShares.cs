@@ -48,7 +48,7 @@ internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
         var product = credited.Aggregate(unmitigated, (frequency, measure) => frequency * model.Credit[measure]);
         var frequency = model.ScenarioFrequency(scenario, model.Present);
         var dependence = frequency / product;
-        List<string> reasons = [.. SharedEquipment(credited, counted.Layers)];
+        List<string> reasons = model.Plant.Equipment.Count == 0 ? [] : [.. SharedEquipment(credited, counted.Layers)];
         if (!scenario.IsPlain)
         {
             reasons.AddRange(Requirements(counted.Layers));

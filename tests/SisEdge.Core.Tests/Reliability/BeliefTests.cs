@@ -105,7 +105,12 @@ public class BeliefTests
                         $"{weight}: {summary}"
                     )
             );
-            Assert.All(pfds, pfd => Assert.InRange(new Core.Risk.Sampling.RandomStreams(1).Of(pfd)(0), 0, 1));
+            var samples = new double[50];
+            foreach (var pfd in pfds)
+            {
+                new Core.Risk.Sampling.RandomStreams(1).Of(pfd)(0, samples);
+                Assert.All(samples, sample => Assert.InRange(sample, 0, 1));
+            }
         }
     }
 

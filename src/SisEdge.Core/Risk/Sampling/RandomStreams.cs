@@ -3,13 +3,16 @@ using SisEdge.Core.Reliability;
 
 namespace SisEdge.Core.Risk.Sampling;
 
+/// <summary>Fills a run of samples, from the one with this number on.</summary>
+internal delegate void SampleStream(int first, Span<double> into);
+
 /// <summary>
 /// Gives each uncertain figure its own run of samples. Drawing them is the costly part, so figures whose beliefs have
 /// the same shape read one pool of draws, each from a random start.
 /// </summary>
 internal sealed class RandomStreams(int seed)
 {
-    public const int Length = 5000;
+    public const int Length = 5120;
 
     private const int PoolSize = 3 * Length;
     private const int MostPools = 32;
@@ -21,41 +24,56 @@ internal sealed class RandomStreams(int seed)
     private readonly Dictionary<double, double[]> gammaPools = [];
     private double[]? normalPool;
 
-    public Func<int, double> Of(GammaBelief belief)
+    public SampleStream Of(GammaBelief belief)
     {
         var start = random.Next(PoolSize - Length);
         var scale = 1 / belief.Exposure;
-        if (belief.Shape < NearlyNormal)
-        {
-            var gammas = GammaPool(belief.Shape);
-            return sample => gammas[start + sample] * scale;
-        }
-
-        var normals = normalPool ??= Pool(() => Normal.Sample(random, 0, 1));
+        var isNearlyNormal = belief.Shape >= NearlyNormal;
+        var pool = isNearlyNormal ? normalPool ??= Pool(() => Normal.Sample(random, 0, 1)) : GammaPool(belief.Shape);
         var centre = 1 - (1 / (9 * belief.Shape));
         var spread = 1 / (3 * Math.Sqrt(belief.Shape));
-        return sample =>
+        return (first, into) =>
         {
-            var root = centre + (spread * normals[start + sample]);
-            return belief.Shape * scale * root * root * root;
+            pool.AsSpan(start + first, into.Length).CopyTo(into);
+            foreach (ref var value in into)
+            {
+                var root = centre + (spread * value);
+                value = scale * (isNearlyNormal ? belief.Shape * root * root * root : value);
+            }
         };
     }
 
-    public Func<int, double> Of(BetaBelief belief)
+    public SampleStream Of(BetaBelief belief)
     {
         if (belief.Failures == 1)
         {
-            var exposure = Of(new GammaBelief(1, belief.Successes));
-            return sample => PoissonProcess.AtLeastOne(exposure(sample));
+            var exposures = Of(new GammaBelief(1, belief.Successes));
+            return (first, into) =>
+            {
+                exposures(first, into);
+                foreach (ref var value in into)
+                {
+                    value = PoissonProcess.AtLeastOne(value);
+                }
+            };
         }
 
-        // With next to no prior weight both draws underflow, and the belief is all or nothing.
         var failures = Of(new GammaBelief(belief.Failures, 1));
         var successes = Of(new GammaBelief(belief.Successes, 1));
-        return sample =>
-            failures(sample) + successes(sample) is > 0 and var trials ? failures(sample) / trials
-            : random.NextDouble() < belief.Mean ? 1
-            : 0;
+        return (first, into) =>
+        {
+            Span<double> passed = stackalloc double[into.Length];
+            failures(first, into);
+            successes(first, passed);
+            for (var sample = 0; sample < into.Length; sample++)
+            {
+                // With next to no prior weight both draws underflow, and the belief is all or nothing.
+                into[sample] =
+                    into[sample] + passed[sample] is > 0 and var trials ? into[sample] / trials
+                    : random.NextDouble() < belief.Mean ? 1
+                    : 0;
+            }
+        };
     }
 
     private static double[] Pool(Func<double> draw) => [.. Enumerable.Range(0, PoolSize).Select(_ => draw())];

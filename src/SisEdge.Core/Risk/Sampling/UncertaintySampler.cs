@@ -1,62 +1,62 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using SisEdge.Core.Reliability;
 using SisEdge.Core.Reliability.Dependence;
 
 namespace SisEdge.Core.Risk.Sampling;
 
-/// <summary>The probability that a hazard really meets its target, given what is believed of the rates and PFDs.</summary>
+/// <summary>
+/// The probability that a hazard really meets its target, given what is believed of the rates and PFDs. It works in
+/// rounds, in which each uncertain figure has a column of samples.
+/// </summary>
 internal sealed class UncertaintySampler(RiskModel model, int seed)
 {
     /// <summary>Sampling stops once the probability is this close, 19 times in 20.</summary>
     private const double Accuracy = 0.015;
 
-    private const int Round = 250;
+    private const int Round = 128;
 
     private readonly RandomStreams streams = new(seed);
     private readonly Draw draw = new(new double[model.DeviceTypes.Length], new double[model.Credit.Length]);
-    private readonly double[] causes = new double[model.Causes.Length];
-    private readonly double[] credits = [.. model.Credit];
+    private readonly List<double[]> columns = [];
+
+    // What follows describes the hazard in hand.
+    private readonly Dictionary<int, double[]> causes = [];
+    private readonly Dictionary<int, double[]> credits = [];
+    private readonly HashSet<int> types = [];
+    private readonly List<Input> inputs = [];
+    private readonly List<Term> terms = [];
+
+    /// <summary>What has to be worked out for each sample by its place in the round, in this order.</summary>
+    private readonly List<Action<int>> steps = [];
+    private int columnsInUse;
 
     public double ProbabilityMet(int hazard, CancellationToken cancel)
     {
-        var scenarios = Array.FindAll(model.Layers.Scenarios[hazard], scenario =>
-            !model.Present.IsStopped(scenario.Source)
-        );
-        Layer[] layers =
-        [
-            .. scenarios
-                .SelectMany(scenario => scenario.Measures)
-                .Distinct()
-                .Where(m => model.States[m] == MeasureState.Working)
-                .Select(model.Present.LayerOf),
-        ];
-
-        // One draw serves every device of a type: if one is worse than its data sheet, they all are.
-        Action<int>[] inputs =
-        [
-            .. scenarios.Select(scenario => scenario.Cause).Distinct().Select(DrawCause),
-            .. layers.SelectMany(layer => layer.Devices).Select(device => device.Type).Distinct().Select(DrawType),
-            .. layers.Select(DrawLayer),
-        ];
-        var frequencies = Array.ConvertAll(scenarios, Frequency);
+        Prepare(hazard);
         var target = model.Target(hazard);
+        var frequencies = NextColumn();
+        var product = NextColumn();
         var met = 0;
         var samples = 0;
-        while (samples < RandomStreams.Length && (samples % Round != 0 || !IsAccurate(met, samples)))
+        for (; samples < RandomStreams.Length && !IsAccurate(met, samples); samples += Round)
         {
             cancel.ThrowIfCancellationRequested();
-            foreach (var input in inputs)
+            inputs.ForEach(input => input.Fill(samples));
+            for (var sample = 0; sample < Round && steps.Count > 0; sample++)
             {
-                input(samples);
+                foreach (var step in steps)
+                {
+                    step(sample);
+                }
             }
 
-            var sum = 0.0;
+            Array.Clear(frequencies);
+            terms.ForEach(term => term.AddTo(frequencies, product));
             foreach (var frequency in frequencies)
             {
-                sum += frequency();
+                met += Tolerance.Meets(frequency, target) ? 1 : 0;
             }
-
-            met += Tolerance.Meets(sum, target) ? 1 : 0;
-            samples++;
         }
 
         return (double)met / samples;
@@ -69,80 +69,133 @@ internal sealed class UncertaintySampler(RiskModel model, int seed)
         return 1.96 * Math.Sqrt(share * (1 - share) / (samples + 4)) <= Accuracy;
     }
 
-    private Action<int> DrawCause(int index)
-    {
-        var cause = model.Plant.Causes[index];
-        var rate = model.Causes[index];
-        var factor = streams.Of(Rates.Factor(cause, model.Plant, model.Evidence));
-        var least = Math.Max(cause.Floor.PerYear, Outvoting.LeastRate(cause, rate.Duty, model.Plant, model.Evidence));
-        return sample => causes[index] = Math.Max(least, rate.Design * factor(sample)) * rate.Duty;
-    }
+    private static Span<Vector<double>> Vectors(double[] column) => MemoryMarshal.Cast<double, Vector<double>>(column.AsSpan());
 
-    private Action<int> DrawType(int index)
+    private void Prepare(int hazard)
     {
-        var type = model.Plant.DeviceTypes[index];
-        var rate = model.DeviceTypes[index];
-        var factor = streams.Of(Rates.Factor(type, model.Evidence));
-        var least = Outvoting.LeastRate(
-            model.Evidence.Tallies.DeviceTypes.GetValueOrDefault(type.Id) ?? new(),
-            model.Plant,
-            model.Evidence
-        );
-        return sample =>
-            draw.TypeFactors[index] = rate.Used > 0 ? Math.Max(least, rate.Design * factor(sample)) / rate.Used : 1;
-    }
-
-    private Action<int> DrawLayer(Layer layer)
-    {
-        var installed = model.Installed[layer.Index]!;
-        var scale = LayerBuilder.IntervalFactor(installed.Option, layer.Tests);
-        var parts = installed.Belief is { } belief ? [streams.Of(belief)] : Array.ConvertAll(layer.Groups, DrawGroup);
-        return sample =>
+        causes.Clear();
+        credits.Clear();
+        types.Clear();
+        inputs.Clear();
+        terms.Clear();
+        steps.Clear();
+        columnsInUse = 0;
+        foreach (var scenario in model.Layers.Scenarios[hazard].Where(scenario => !model.Present.IsStopped(scenario.Source)))
         {
-            var pfd = parts.Length == 0 ? layer.Pfd : 0;
-            foreach (var part in parts)
+            var raised = model.DemandFactor(scenario);
+            if (scenario.IsPlain)
             {
-                pfd += part(sample) * scale;
+                terms.AddRange(scenario.Branches.Select(branch => new Term(branch.Weight * raised, Factors(scenario, branch.Measures))));
             }
-
-            draw.Pfds[layer.Index] = Math.Min(1, pfd);
-            credits[layer.Index] = Math.Clamp(pfd, layer.LeastPfd, 1);
-        };
-    }
-
-    private Func<int, double> DrawGroup(VotingGroup group)
-    {
-        var curve = group.IsByFormula ? null : FaultTrees.Of(group).Sampler();
-        return _ => curve?.Invoke(draw) ?? group.FormulaPfd(draw.TypeFactors);
-    }
-
-    private Func<double> Frequency(ScenarioLayers scenario)
-    {
-        var raised = model.DemandFactor(scenario);
-        if (scenario.IsPlain)
-        {
-            return () =>
+            else
             {
-                var sum = 0.0;
-                foreach (var branch in scenario.Branches)
-                {
-                    sum += branch.Frequency(causes, credits);
-                }
-
-                return sum * raised;
-            };
+                terms.Add(new(scenario.Weight * raised, [.. Factors(scenario, scenario.Independent), .. CoupledFactors(scenario)]));
+            }
         }
+    }
 
+    private double[][] Factors(ScenarioLayers scenario, int[] measures) =>
+        [CauseColumn(scenario.Cause), .. Array.FindAll(measures, m => model.States[m] == MeasureState.Working).Select(CreditColumn)];
+
+    private double[][] CoupledFactors(ScenarioLayers scenario)
+    {
         var (coupled, failure) = CountedLayers.Of(model, scenario, model.Present);
-        var alone = new Branch(scenario.Index, scenario.Cause, scenario.Weight * raised, scenario.Independent);
+        var layers = coupled.SelectMany(supported => supported.Layers).ToArray();
+        var own = Array.ConvertAll(layers, layer => CreditColumn(layer.Index));
         if (JointFailure.AreIndependent(coupled))
         {
-            var all = alone with { Measures = [.. alone.Measures, .. coupled.Select(layer => layer.Own.Index)] };
-            return () => all.Frequency(causes, credits);
+            return own;
+        }
+
+        foreach (var (layer, column) in layers.Zip(own).Where(pair => pair.First.Groups.Length == 0))
+        {
+            steps.Add(sample => draw.Pfds[layer.Index] = column[sample]);
         }
 
         var together = Together(coupled, failure.Probability);
-        return () => alone.Frequency(causes, credits) * together(draw);
+        var joint = NextColumn();
+        steps.Add(sample => joint[sample] = together(draw));
+        return [joint];
+    }
+
+    private double[] CauseColumn(int index)
+    {
+        if (!causes.TryGetValue(index, out var column))
+        {
+            var cause = model.Plant.Causes[index];
+            var rate = model.Causes[index];
+            var least = Math.Max(cause.Floor.PerYear, Outvoting.LeastRate(cause, rate.Duty, model.Plant, model.Evidence));
+            var factor = streams.Of(Rates.Factor(cause, model.Plant, model.Evidence));
+            column = causes[index] = AddInput(factor, rate.Design * rate.Duty, least * rate.Duty, double.MaxValue);
+        }
+
+        return column;
+    }
+
+    private double[] CreditColumn(int index)
+    {
+        if (!credits.TryGetValue(index, out var column))
+        {
+            var layer = model.Present.LayerOf(index);
+            column = credits[index] = layer.Groups.Length > 0 ? FunctionColumn(layer) : PlainColumn(layer);
+        }
+
+        return column;
+    }
+
+    private double[] PlainColumn(Layer layer) =>
+        model.Installed[layer.Index] is { Belief: { } belief } installed
+            ? AddInput(streams.Of(belief), LayerBuilder.IntervalFactor(installed.Option, layer.Tests), layer.LeastPfd, 1)
+            : AddInput((_, into) => into.Fill(layer.CreditedPfd), 1, 0, 1);
+
+    private double[] FunctionColumn(Layer layer)
+    {
+        foreach (var type in layer.Devices.Select(device => device.Type).Where(types.Add))
+        {
+            AddType(type);
+        }
+
+        var column = NextColumn();
+        var curves = Array.ConvertAll(layer.Groups, group => group.IsByFormula ? null : FaultTrees.Of(group).Sampler());
+        steps.Add(sample =>
+        {
+            var pfd = 0.0;
+            for (var part = 0; part < curves.Length; part++)
+            {
+                pfd += curves[part]?.Invoke(draw) ?? layer.Groups[part].FormulaPfd(draw.TypeFactors);
+            }
+
+            draw.Pfds[layer.Index] = Math.Min(1, pfd);
+            column[sample] = Math.Clamp(pfd, layer.LeastPfd, 1);
+        });
+        return column;
+    }
+
+    // One draw serves every device of a type: if one is worse than its data sheet, they all are.
+    private void AddType(int index)
+    {
+        var type = model.Plant.DeviceTypes[index];
+        var rate = model.DeviceTypes[index];
+        var tally = model.Evidence.Tallies.DeviceTypes.GetValueOrDefault(type.Id) ?? new();
+        var least = Outvoting.LeastRate(tally, model.Plant, model.Evidence);
+        var rates = AddInput(streams.Of(Rates.Factor(type, model.Evidence)), rate.Design, least, double.MaxValue);
+        steps.Add(sample => draw.TypeFactors[index] = rate.Used > 0 ? rates[sample] / rate.Used : 1);
+    }
+
+    private double[] AddInput(SampleStream stream, double scale, double least, double most)
+    {
+        inputs.Add(new(stream, scale, least, most, NextColumn()));
+        return inputs[^1].Column;
+    }
+
+    private double[] NextColumn()
+    {
+        if (columnsInUse == columns.Count)
+        {
+            columns.Add(new double[Round]);
+        }
+
+        return columns[columnsInUse++];
     }
 
     /// <summary>Scaled to the figure used, which the credit rules or a bound may have moved off the tree's own.</summary>
@@ -156,5 +209,42 @@ internal sealed class UncertaintySampler(RiskModel model, int seed)
         var sampler = tree.Sampler();
         var scale = tree.Average() is > 0 and var average ? used / average : 1;
         return drawn => Math.Min(1, sampler(drawn) * scale);
+    }
+
+    /// <summary>An uncertain figure: its belief's samples, scaled and kept within limits.</summary>
+    private sealed record Input(SampleStream Stream, double Scale, double Least, double Most, double[] Column)
+    {
+        public void Fill(int first)
+        {
+            Stream(first, Column);
+            foreach (ref var values in Vectors(Column))
+            {
+                values = Vector.ClampNative(values * Scale, new(Least), new(Most));
+            }
+        }
+    }
+
+    /// <summary>One product in a hazard's frequency.</summary>
+    private sealed record Term(double Weight, double[][] Factors)
+    {
+        public void AddTo(double[] frequencies, double[] scratch)
+        {
+            var product = Vectors(scratch);
+            product.Fill(new(Weight));
+            foreach (var column in Factors)
+            {
+                var factor = Vectors(column);
+                for (var index = 0; index < product.Length; index++)
+                {
+                    product[index] *= factor[index];
+                }
+            }
+
+            var sums = Vectors(frequencies);
+            for (var index = 0; index < sums.Length; index++)
+            {
+                sums[index] += product[index];
+            }
+        }
     }
 }
