@@ -1,6 +1,16 @@
 using System.Globalization;
 using SisEdge.Benchmarks.Service;
 
+if (
+    args is [var current, "--evaluate", .. var earlier]
+    && earlier.Length <= 1
+    && earlier.Append(current).All(File.Exists)
+)
+{
+    await EvaluateBenchmark.RunAsync(Path.GetFullPath(current), earlier.Select(Path.GetFullPath).SingleOrDefault());
+    return 0;
+}
+
 var seconds = 60;
 if (
     args is not [var executable, .. var rest]
@@ -16,7 +26,8 @@ if (
 )
 {
     Console.Error.WriteLine(
-        "Usage: SisEdge.Benchmarks.Service PATH-OF-SISEDGE [--seconds 2..3600]\nEach measurement takes that long; the default is 60."
+        "Usage: SisEdge.Benchmarks.Service PATH-OF-SISEDGE [--seconds 2..3600]\nEach measurement takes that long; the default is 60.\n"
+            + "   or: SisEdge.Benchmarks.Service PATH-OF-SISEDGE --evaluate [PATH-OF-AN-EARLIER-SISEDGE]"
     );
     return 2;
 }

@@ -25,12 +25,7 @@ internal static class EvaluateCommand
         command.SetAction(parsed =>
         {
             var source = PlantSource.Read(parsed.GetRequiredValue(file), TimeProvider.System);
-            var assessment = Outlook.AddTo(
-                Assessor.Assess(source.Plant, source.Evidence),
-                source.Plant,
-                source.Evidence,
-                parsed.GetValue(seed) ?? 1
-            );
+            var assessment = Assessor.AssessWithOutlook(source.Plant, source.Evidence, parsed.GetValue(seed) ?? 1);
             if (parsed.GetValue(json))
             {
                 source.WriteJson(assessment, CoreJson.Indented.Assessment);

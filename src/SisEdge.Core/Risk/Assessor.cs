@@ -8,9 +8,19 @@ namespace SisEdge.Core.Risk;
 public static class Assessor
 {
     /// <summary>The risk of the plant as installed. The same plant and evidence always give the same figures.</summary>
-    public static Assessment Assess(Plant plant, Evidence evidence)
+    public static Assessment Assess(Plant plant, Evidence evidence) => Assess(new RiskModel(plant, evidence));
+
+    /// <summary>With all that <see cref="Outlook.AddTo(Assessment, Plant, Evidence, int, CancellationToken)"/> adds.</summary>
+    public static Assessment AssessWithOutlook(Plant plant, Evidence evidence, int seed)
     {
         var model = new RiskModel(plant, evidence);
+        return Outlook.AddTo(Assess(model), model, seed, CancellationToken.None);
+    }
+
+    private static Assessment Assess(RiskModel model)
+    {
+        var plant = model.Plant;
+        var evidence = model.Evidence;
         var worst = model.Without(evidence.Unknown);
         var outages = new Outages(model);
         var assessor = new MeasureAssessor(model, outages);

@@ -21,7 +21,8 @@ internal sealed class MeasureWarnings(RiskModel model, int index)
         );
 
     private IEnumerable<string> Messages() =>
-        measure is { Kind: not (MeasureKind.Control or MeasureKind.Human), Options: [{ Subsystems.Count: 0 }] } && model.Layers.Links.MayRequire[index].Length == 0
+        measure is { Kind: not (MeasureKind.Control or MeasureKind.Human), Options: [{ Subsystems.Count: 0 }] }
+        && model.Layers.Links.MayRequire[index].Length == 0
             ? HighDemand()
             : Enumerable.Range(0, measure.Options.Count).SelectMany(OfOption).Concat(HighDemand());
 

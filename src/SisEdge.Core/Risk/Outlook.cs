@@ -21,9 +21,10 @@ public static class Outlook
         Evidence evidence,
         int seed,
         CancellationToken cancel = default
-    )
+    ) => AddTo(assessment, new RiskModel(plant, evidence), seed, cancel);
+
+    internal static Assessment AddTo(Assessment assessment, RiskModel model, int seed, CancellationToken cancel)
     {
-        var model = new RiskModel(plant, evidence);
         var sampler = new UncertaintySampler(model, seed);
         var forecaster = new Forecaster(model);
         HazardAssessment WithOutlook(HazardAssessment hazard, int index)

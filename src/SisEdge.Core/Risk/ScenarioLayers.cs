@@ -48,7 +48,8 @@ internal sealed class ScenarioLayers
         Measures = links.WithRequired(Listed);
         Branches = Split(plant);
         Rivals = dependent ? FindRivals(plant) : [];
-        int[] required = Measures == Listed ? [] : [.. Measures.SelectMany(measure => links.MayRequire[measure]).Distinct()];
+        int[] required =
+            Measures == Listed ? [] : [.. Measures.SelectMany(measure => links.MayRequire[measure]).Distinct()];
         bool IsEnabler(int measure) =>
             links.EquipmentOf[measure].Length == 0 && plant.Measures[measure].Options.All(option => option.Pfd == 1);
         IsPlain = !dependent || (Rivals.Length == 0 && required.All(IsEnabler) && Listed.Count(IsTested) <= 1);

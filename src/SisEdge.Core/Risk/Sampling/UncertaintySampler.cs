@@ -69,7 +69,8 @@ internal sealed class UncertaintySampler(RiskModel model, int seed)
         return 1.96 * Math.Sqrt(share * (1 - share) / (samples + 4)) <= Accuracy;
     }
 
-    private static Span<Vector<double>> Vectors(double[] column) => MemoryMarshal.Cast<double, Vector<double>>(column.AsSpan());
+    private static Span<Vector<double>> Vectors(double[] column) =>
+        MemoryMarshal.Cast<double, Vector<double>>(column.AsSpan());
 
     private void Prepare(int hazard)
     {
@@ -80,22 +81,37 @@ internal sealed class UncertaintySampler(RiskModel model, int seed)
         terms.Clear();
         steps.Clear();
         columnsInUse = 0;
-        foreach (var scenario in model.Layers.Scenarios[hazard].Where(scenario => !model.Present.IsStopped(scenario.Source)))
+        foreach (
+            var scenario in model.Layers.Scenarios[hazard].Where(scenario => !model.Present.IsStopped(scenario.Source))
+        )
         {
             var raised = model.DemandFactor(scenario);
             if (scenario.IsPlain)
             {
-                terms.AddRange(scenario.Branches.Select(branch => new Term(branch.Weight * raised, Factors(scenario, branch.Measures))));
+                terms.AddRange(
+                    scenario.Branches.Select(branch => new Term(
+                        branch.Weight * raised,
+                        Factors(scenario, branch.Measures)
+                    ))
+                );
             }
             else
             {
-                terms.Add(new(scenario.Weight * raised, [.. Factors(scenario, scenario.Independent), .. CoupledFactors(scenario)]));
+                terms.Add(
+                    new(
+                        scenario.Weight * raised,
+                        [.. Factors(scenario, scenario.Independent), .. CoupledFactors(scenario)]
+                    )
+                );
             }
         }
     }
 
     private double[][] Factors(ScenarioLayers scenario, int[] measures) =>
-        [CauseColumn(scenario.Cause), .. Array.FindAll(measures, m => model.States[m] == MeasureState.Working).Select(CreditColumn)];
+        [
+            CauseColumn(scenario.Cause),
+            .. Array.FindAll(measures, m => model.States[m] == MeasureState.Working).Select(CreditColumn),
+        ];
 
     private double[][] CoupledFactors(ScenarioLayers scenario)
     {
@@ -124,7 +140,10 @@ internal sealed class UncertaintySampler(RiskModel model, int seed)
         {
             var cause = model.Plant.Causes[index];
             var rate = model.Causes[index];
-            var least = Math.Max(cause.Floor.PerYear, Outvoting.LeastRate(cause, rate.Duty, model.Plant, model.Evidence));
+            var least = Math.Max(
+                cause.Floor.PerYear,
+                Outvoting.LeastRate(cause, rate.Duty, model.Plant, model.Evidence)
+            );
             var factor = streams.Of(Rates.Factor(cause, model.Plant, model.Evidence));
             column = causes[index] = AddInput(factor, rate.Design * rate.Duty, least * rate.Duty, double.MaxValue);
         }
@@ -145,7 +164,12 @@ internal sealed class UncertaintySampler(RiskModel model, int seed)
 
     private double[] PlainColumn(Layer layer) =>
         model.Installed[layer.Index] is { Belief: { } belief } installed
-            ? AddInput(streams.Of(belief), LayerBuilder.IntervalFactor(installed.Option, layer.Tests), layer.LeastPfd, 1)
+            ? AddInput(
+                streams.Of(belief),
+                LayerBuilder.IntervalFactor(installed.Option, layer.Tests),
+                layer.LeastPfd,
+                1
+            )
             : AddInput((_, into) => into.Fill(layer.CreditedPfd), 1, 0, 1);
 
     private double[] FunctionColumn(Layer layer)
