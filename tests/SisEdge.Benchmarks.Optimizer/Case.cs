@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using SisEdge.Core;
@@ -8,13 +7,14 @@ using SisEdge.Core.Optimization;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Tests.Optimization;
+using SisEdge.Core.Tests.Planning;
 using SisEdge.Files;
 using SisEdge.Solver;
 
 namespace SisEdge.Benchmarks.Optimizer;
 
 /// <summary>A plant to measure, as the text of its file.</summary>
-/// <param name="Optimum">From an optima.csv beside the file, with lines of "name,cost".</param>
+/// <param name="Optimum">From an optima.csv or plans.csv beside the file, with lines of "name,cost".</param>
 internal sealed record Case(string Name, string Text, double? Optimum = null)
 {
     public static readonly string[] Standard =
@@ -31,7 +31,7 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
         "wide-120",
     ];
 
-    private static readonly Evidence NoEvidence = Evidence.None(DateTimeOffset.UnixEpoch);
+    public static readonly Evidence NoEvidence = Evidence.None(DateTimeOffset.UnixEpoch);
 
     public static IEnumerable<Case> Named(string name, int seed)
     {
@@ -53,6 +53,11 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
                 )
             )
             : ("", []);
+        if (shape is "plan" or "shared" && sizes is [>= 10 and var count])
+        {
+            return [new(name, shape == "plan" ? GeneratedSites.Plan(count, seed) : GeneratedSites.Shared(count, seed))];
+        }
+
         return
         [
             From(
@@ -72,7 +77,7 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
                         seed
                     ),
                     _ => throw new BadInputException(
-                        $"'{name}' is no file or folder, nor a shape such as site-200, mesh-400, wide-60, cover-200x1000x2, unicost-50x500x20 or knapsack-5x60."
+                        $"'{name}' is no file or folder, nor a shape such as site-200, mesh-400, wide-60, plan-40, shared-1000, cover-200x1000x2, unicost-50x500x20 or knapsack-5x60."
                     ),
                 }
             ),
@@ -117,9 +122,9 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
         var plant = Read();
         GC.Collect();
         using var timeout = new CancellationTokenSource(limit);
-        var started = Stopwatch.GetTimestamp();
+        var started = ProcessorTime.Milliseconds;
         var advice = (advisor ?? new Advisor()).Advise(plant, NoEvidence, options, timeout.Token);
-        return (advice, Stopwatch.GetElapsedTime(started).TotalMilliseconds);
+        return (advice, ProcessorTime.Milliseconds - started);
     }
 
     /// <summary>The median of five runs, or of fewer if they take long.</summary>
@@ -142,17 +147,16 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
                 && advice.LowerBound <= other * (1 + 1e-8)
                 && (!proved || advice.Status == SolveStatus.Unknown || advice.Cost >= other * (1 - 1e-8));
 
-    private Plant Read() => PlantFile.Parse(Text, Name).Plant;
+    public Plant Read() => PlantFile.Parse(Text, Name).Plant;
 
     private static Case FromFile(string path)
     {
-        var (name, optima) = (
-            Path.GetFileNameWithoutExtension(path),
-            Path.Combine(Path.GetDirectoryName(path)!, "optima.csv")
-        );
-        var listed = File.Exists(optima)
-            ? File.ReadLines(optima).Select(line => line.Split(',')).FirstOrDefault(cells => cells[0] == name)
-            : null;
+        var name = Path.GetFileNameWithoutExtension(path);
+        var listed = Array.ConvertAll(["optima.csv", "plans.csv"], list => Path.Combine(Path.GetDirectoryName(path)!, list))
+            .Where(File.Exists)
+            .SelectMany(File.ReadLines)
+            .Select(line => line.Split(','))
+            .FirstOrDefault(cells => cells[0] == name);
         return new Case(
             name,
             File.ReadAllText(path),

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Google.OrTools.LinearSolver;
 using SisEdge.Solver;
 using Milp = Google.OrTools.LinearSolver.Solver;
@@ -29,18 +28,21 @@ internal sealed record Peer(string Name, string Settings)
             )!;
     }
 
-    public PeerResult SolveOnce(Problem problem, TimeSpan limit, bool patternsOnly = false)
+    public PeerResult SolveOnce(Problem problem, TimeSpan limit, bool patternsOnly = false) =>
+        SolveOnce(milp => _ = new PeerModel(milp, problem, patternsOnly), limit);
+
+    public PeerResult SolveOnce(Action<Milp> build, TimeSpan limit)
     {
         using var milp = Milp.CreateSolver(Name) ?? throw new IOException($"This build of OR-Tools has no {Name}.");
         using var parameters = new MPSolverParameters();
-        _ = new PeerModel(milp, problem, patternsOnly);
+        build(milp);
         milp.SetTimeLimit((long)limit.TotalMilliseconds);
         milp.SetSolverSpecificParametersAsString(Settings);
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
 
-        var started = Stopwatch.GetTimestamp();
+        var started = ProcessorTime.Milliseconds;
         var status = milp.Solve(parameters);
-        var milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        var milliseconds = ProcessorTime.Milliseconds - started;
         return new PeerResult(
             status is Milp.ResultStatus.OPTIMAL or Milp.ResultStatus.FEASIBLE ? milp.Objective().Value() : null,
             status is Milp.ResultStatus.OPTIMAL or Milp.ResultStatus.INFEASIBLE,

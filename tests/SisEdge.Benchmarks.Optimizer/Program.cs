@@ -26,6 +26,15 @@ var patterns = new Option<bool>("--patterns")
 {
     Description = "Give the peers the pattern encoding for narrow hazards too.",
 };
+var peerLimit = new Option<double>("--peer-limit")
+{
+    Description = "Seconds that a peer may take for a plan; 0 leaves the peers out.",
+    DefaultValueFactory = _ => 120,
+};
+var merged = new Option<bool>("--merged")
+{
+    Description = "Give the peers each function's unbeaten sets of intervals, instead of its subsystems.",
+};
 var output = new Option<string>("--to") { Description = "The folder to write to.", Required = true };
 var count = new Option<int>("--count") { Description = "How many cases.", DefaultValueFactory = _ => 200 };
 
@@ -41,6 +50,17 @@ Add(new("compare", "Time it beside SCIP and HiGHS.") { plants, executable, patte
         parsed.GetValue(executable)?.FullName,
         parsed.GetValue(patterns)
     )
+);
+Add(new("plans", "Time plans with test intervals beside SCIP and HiGHS.") { plants, peerLimit, merged }, parsed =>
+    PlanComparison.Run(
+        Plants(parsed, ["plan-10", "plan-20", "plan-40", "plan-80"]),
+        Limit(parsed),
+        TimeSpan.FromSeconds(Math.Clamp(parsed.GetValue(peerLimit), 0, 86_400)),
+        parsed.GetValue(merged)
+    )
+);
+Add(new("events", "Time new advice after one event, in a site with shared instruments.") { plants, count }, parsed =>
+    AfterEvents.Run(Plants(parsed, ["shared-1000"]), parsed.GetValue(count), parsed.GetValue(seed), Limit(parsed))
 );
 Add(new("solve", "Time it alone, with the gap that is left at the limit.") { plants }, parsed =>
     Alone.Run(Plants(parsed, ["site-10000", "mesh-10000"]), Limit(parsed))
