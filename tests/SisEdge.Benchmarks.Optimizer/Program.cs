@@ -62,6 +62,9 @@ Add(new("plans", "Time plans with test intervals beside SCIP and HiGHS.") { plan
 Add(new("events", "Time new advice after one event, in a site with shared instruments.") { plants, count }, parsed =>
     AfterEvents.Run(Plants(parsed, ["shared-1000"]), parsed.GetValue(count), parsed.GetValue(seed), Limit(parsed))
 );
+Add(new("years", "Follow the plan through ten years of the tank farm, so many times.") { count }, parsed =>
+    FollowingThePlan.Run(parsed.GetValue(count), parsed.GetValue(seed))
+);
 Add(new("solve", "Time it alone, with the gap that is left at the limit.") { plants }, parsed =>
     Alone.Run(Plants(parsed, ["site-10000", "mesh-10000"]), Limit(parsed))
 );

@@ -130,9 +130,16 @@ internal sealed class Offers
     /// <summary>Makes the measure what it is at the start.</summary>
     public void Undo(Design design, int measure)
     {
+        var wasTested = design.IsTested(measure);
         design.Reset(measure);
-        design.SetState(measure, Start.OwnState(measure));
-        design.SetTested(measure, Start.IsTested(measure));
+        if (Start.OptionOf(measure) >= 0)
+        {
+            design.SetState(measure, Start.OwnState(measure));
+            if (wasTested || Start.IsTested(measure))
+            {
+                design.SetTested(measure, Start.IsTested(measure));
+            }
+        }
     }
 
     /// <summary>The hazards that would be over their limits without this one of the candidates that are in the design.</summary>

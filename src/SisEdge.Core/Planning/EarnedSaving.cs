@@ -19,23 +19,9 @@ internal static class EarnedSaving
     /// <summary>The same measures, intervals and ages, with no failure, test result or quiet hour counted.</summary>
     public static RiskModel AtDesignRates(RiskModel model, bool fromScratch)
     {
-        var plant = model.Plant;
-        if (plant.Causes.Any(cause => cause.History is not null))
-        {
-            plant = plant with { Causes = [.. plant.Causes.Select(cause => cause with { History = null })] };
-        }
-
         var tallies = model.Evidence.Tallies;
-        var counters = model.Evidence.Counters;
         var evidence = model.Evidence with
         {
-            Counters = counters with
-            {
-                Causes = counters.Causes.ToImmutableDictionary(
-                    pair => pair.Key,
-                    pair => pair.Value with { Operating = 0 }
-                ),
-            },
             Tallies = tallies with
             {
                 Failures = [],
@@ -44,7 +30,13 @@ internal static class EarnedSaving
                 Measures = tallies.Measures.ToImmutableDictionary(pair => pair.Key, pair => Untried(pair.Value)),
             },
         };
-        return new(plant, evidence, fromScratch);
+        var unobserved = new RiskModel(model.Plant, evidence, fromScratch);
+        foreach (var (index, rate) in model.Causes.Index())
+        {
+            unobserved.CauseFrequencies[index] = Math.Max(rate.Design, model.Plant.Causes[index].Floor.PerYear) * rate.Duty;
+        }
+
+        return unobserved;
     }
 
     /// <summary>The rates that have moved and that bear on a hazard which a step bears on, the furthest moved first.</summary>

@@ -1,6 +1,7 @@
 using SisEdge.Core.Advising;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
+using SisEdge.Core.Units;
 using SisEdge.Solver;
 
 namespace SisEdge.Core.Planning;
@@ -134,7 +135,7 @@ internal sealed class PlanChoices
         foreach (var hours in choice.Hours.Skip(1))
         {
             var extra = costs.Tests(interval, hours) - costs.Tests(interval, choice.Hours[0]);
-            candidates.Add(new($"{interval.Id} every {PlanWording.Interval(hours)}", decisionCount, extra, 1));
+            candidates.Add(new($"{interval.Id} {Figures.Every(hours)}", decisionCount, extra, 1));
         }
 
         decisionCount++;
