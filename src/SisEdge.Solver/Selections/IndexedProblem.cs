@@ -175,6 +175,26 @@ internal sealed class IndexedProblem
         return ratios;
     }
 
+    /// <summary>By measure, the joint factors that it is in, all in one order; null where there is none.</summary>
+    public List<JointFactor>?[] JointsOfMeasures()
+    {
+        var joints = new List<JointFactor>?[MeasureCount];
+        foreach (var joint in Hazards.SelectMany(hazard => hazard.Terms, (_, term) => term.Joint).OfType<JointFactor>().Distinct())
+        {
+            Array.ForEach(joint.Measures, measure => (joints[measure] ??= []).Add(joint));
+        }
+
+        return joints;
+    }
+
+    /// <param name="levels">By measure.</param>
+    public int[] SetOf(int[] levels)
+    {
+        int[] set = [.. levels.Select((level, measure) => CandidateAt(measure, level)).Where(c => c != Selection.None)];
+        Array.Sort(set);
+        return set;
+    }
+
     public Selection SelectionOf(int[] chosen)
     {
         var selection = new Selection(this);

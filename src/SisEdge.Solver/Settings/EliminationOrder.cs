@@ -3,31 +3,31 @@ using System.Runtime.CompilerServices;
 namespace SisEdge.Solver.Settings;
 
 /// <summary>
-/// Orders measures so that eliminating them needs small tables. Eliminating a measure links all that were linked to it,
+/// Orders groups so that eliminating them needs small tables. Eliminating a group links all that were linked to it,
 /// so the next is always the one that adds the fewest links, weighted by the sizes of their ends (weighted minimum fill).
 /// </summary>
 internal sealed class EliminationOrder
 {
-    /// <summary>A measure with more neighbours cannot be eliminated yet, so its links are not worth counting.</summary>
+    /// <summary>A group with more neighbours cannot be eliminated yet, so its links are not worth counting.</summary>
     private const int MaxNeighbours = 30;
 
     private readonly List<int>[] _neighbours;
     private readonly double[] _weights;
     private readonly bool[] _isMarked;
 
-    /// <param name="weights">By measure: the logarithm of its size.</param>
+    /// <param name="weights">By group: the logarithm of its size.</param>
     private EliminationOrder(IEnumerable<int[]> linked, double[] weights)
     {
         _weights = weights;
         _isMarked = new bool[weights.Length];
         _neighbours = Array.ConvertAll(weights, _ => new List<int>());
-        foreach (var measures in linked)
+        foreach (var groups in linked)
         {
-            LinkAll(measures);
+            LinkAll(groups);
         }
     }
 
-    /// <returns>Every measure, the first to be eliminated first.</returns>
+    /// <returns>Every group, the first to be eliminated first.</returns>
     public static int[] Of(IEnumerable<int[]> linked, double[] weights) => new EliminationOrder(linked, weights).Find();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -35,28 +35,28 @@ internal sealed class EliminationOrder
     {
         var scores = new double[_weights.Length];
         var queue = new PriorityQueue<int, double>();
-        for (var measure = 0; measure < scores.Length; measure++)
+        for (var group = 0; group < scores.Length; group++)
         {
-            queue.Enqueue(measure, scores[measure] = Score(measure));
+            queue.Enqueue(group, scores[group] = Score(group));
         }
 
         List<int> order = [];
         HashSet<int> affected = [];
-        while (queue.TryDequeue(out var measure, out var score))
+        while (queue.TryDequeue(out var group, out var score))
         {
-            if (score != scores[measure])
+            if (score != scores[group])
             {
                 continue;
             }
 
-            order.Add(measure);
-            scores[measure] = double.NaN;
-            int[] linked = [.. _neighbours[measure]];
+            order.Add(group);
+            scores[group] = double.NaN;
+            int[] linked = [.. _neighbours[group]];
             var addsLinks = linked.Length <= MaxNeighbours && LinkAll(linked);
             affected.Clear();
             foreach (var neighbour in linked)
             {
-                _neighbours[neighbour].Remove(measure);
+                _neighbours[neighbour].Remove(group);
                 affected.Add(neighbour);
                 if (addsLinks)
                 {
@@ -77,12 +77,12 @@ internal sealed class EliminationOrder
     }
 
     /// <returns>Whether any link is new.</returns>
-    private bool LinkAll(int[] measures)
+    private bool LinkAll(int[] groups)
     {
         var added = false;
-        foreach (var first in measures)
+        foreach (var first in groups)
         {
-            foreach (var second in measures)
+            foreach (var second in groups)
             {
                 if (first != second && !_neighbours[first].Contains(second))
                 {
@@ -96,9 +96,9 @@ internal sealed class EliminationOrder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Score(int measure)
+    private double Score(int group)
     {
-        var neighbours = _neighbours[measure];
+        var neighbours = _neighbours[group];
         if (neighbours.Count > MaxNeighbours)
         {
             return 1e9 + neighbours.Count;

@@ -98,17 +98,11 @@ internal sealed class MergedProblem
 
     private List<(int[] Members, List<JointFactor> Tables)> Groups()
     {
-        var tablesOf = new List<JointFactor>?[_source.MeasureCount];
-        var staysAsItIs = new bool[_source.MeasureCount];
-        HashSet<JointFactor> seen = [];
+        var tablesOf = _source.JointsOfMeasures();
+        var staysAsItIs = Array.ConvertAll(tablesOf, joints => joints?.Exists(joint => joint.Table is null) == true);
         foreach (var term in _source.Hazards.SelectMany(hazard => hazard.Terms))
         {
             Array.ForEach(term.Measures, measure => staysAsItIs[measure] = true);
-            foreach (var measure in term.Joint is not null && seen.Add(term.Joint) ? term.Joint.Measures : [])
-            {
-                (tablesOf[measure] ??= []).Add(term.Joint!);
-                staysAsItIs[measure] |= term.Joint!.Table is null;
-            }
         }
 
         foreach (var rule in _source.Exclusions.Concat(_source.Requirements.Select(r => r.AnyOf.Append(r.Candidate))))

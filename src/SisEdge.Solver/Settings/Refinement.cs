@@ -1,146 +1,135 @@
-using SisEdge.Core.Optimization;
 using SisEdge.Solver.Selections;
 
 namespace SisEdge.Solver.Settings;
 
 /// <summary>
-/// Coarse-to-fine dynamic programming. The cheapest choice of ranges is a lower bound. If the cheapest level of each
-/// chosen range keeps every limit and rule, those levels are the optimum. Otherwise the chosen ranges of the measures
-/// in each broken one are cut in two, and it starts again. So ranges become fine only near the optimum, and a limit
-/// that is never broken is never looked at.
+/// Coarse-to-fine dynamic programming, a round at a time. The cheapest choice of ranges is a lower bound. If the
+/// cheapest levels of the chosen ranges keep every limit and rule, they are the optimum. Otherwise the chosen ranges in
+/// each broken one are cut in two. So ranges become fine only near the optimum, and a limit that is never broken is
+/// never looked at.
 /// </summary>
 internal sealed class Refinement
 {
-    /// <summary>Few measures ever have more ranges than this, whatever their levels.</summary>
+    /// <summary>Few groups ever have more ranges than this, whatever their levels.</summary>
     private const int UsualRanges = 10;
 
-    private const int RoundsBetweenReports = 8;
-
     private readonly IndexedProblem _problem;
-    private readonly Query _query;
-    private readonly CancellationToken _cancel;
-    private readonly LevelRanges _ranges;
     private readonly BucketElimination _elimination;
     private readonly List<SumLimit> _all;
     private readonly List<SumLimit> _active = [];
     private readonly HashSet<SumLimit> _isActive = [];
+    private List<SumLimit> _broken = [];
     private int[]? _order;
+    private long _effort;
 
-    // By measure: the cheapest and the dearest level of the range that was chosen last.
-    private int[] _cheapest;
-    private int[] _dearest;
-
-    public Refinement(IndexedProblem problem, Query query, CancellationToken cancel)
+    /// <param name="heldAt">By measure: the one level that it may have, or -1 for any.</param>
+    public Refinement(IndexedProblem problem, double[] limits, int[]? heldAt = null)
     {
         _problem = problem;
-        _query = query;
-        _cancel = cancel;
-        _ranges = new LevelRanges(problem);
-        _elimination = new BucketElimination(_ranges, problem.MeasureCount);
-        _all = SumLimit.AllOf(problem, query.Limits);
-        _cheapest = new int[problem.MeasureCount];
-        _dearest = _cheapest;
+        Ranges = new LevelRanges(problem, heldAt);
+        _elimination = new BucketElimination(Ranges);
+        _all = SumLimit.AllOf(problem, limits, Ranges);
+        Cheapest = Ranges.Levels(_elimination.Choice, 0);
+        Dearest = Cheapest;
     }
 
-    /// <summary>The search stopped because its tables would have been too large.</summary>
-    public bool IsTooWide { get; private set; }
+    public LevelRanges Ranges { get; }
 
-    public SearchResult Run()
+    /// <summary>By measure: the cheapest level of the range that was chosen last.</summary>
+    public int[] Cheapest { get; private set; }
+
+    public int[] Dearest { get; private set; }
+
+    /// <summary>The groups of the table that would have been too large.</summary>
+    public int[] Widest { get; private set; } = [];
+
+    /// <summary>Roughly the nanoseconds spent so far, by a count that repeats from run to run.</summary>
+    public long Effort => _effort + _elimination.Effort;
+
+    /// <param name="reorder">The ranges are not those that the last round left, so the order of elimination may be poor.</param>
+    public RoundResult Solve(int maxTableSize, bool reorder, CancellationToken cancel)
     {
-        var hint = _query.Hint is { } given && _problem.Accepts(given, _query.Limits) ? given : null;
-        var bound = _problem.LeastCost;
-        for (var round = 1; SolveRanges(); round++)
+        if (_active.Find(limit => Combinations.Count(Ranges.SizesOf(limit.Groups)) > maxTableSize) is { } tooWide)
         {
-            if (double.IsPositiveInfinity(_elimination.Cost))
-            {
-                return new SearchResult(null, bound, Proved: true);
-            }
-
-            _cheapest = Levels(0);
-            _dearest = Levels(^1);
-            bound = Math.Max(bound, _problem.CostOf(SetOf(_cheapest)));
-            var broken = _all.FindAll(limit => !limit.Holds(_cheapest));
-            var isOverMaxCost = !Costs.AtMost(bound, _query.MaxCost);
-            if (isOverMaxCost || broken.Count == 0 || (hint is not null && Costs.AtMost(_problem.CostOf(hint), bound)))
-            {
-                var optimum = broken.Count == 0 ? SetOf(_cheapest) : hint;
-                return new SearchResult(isOverMaxCost ? null : optimum, bound, Proved: true);
-            }
-
-            var gaveUp = _elimination.Effort >= _query.MaxEffort;
-            if ((gaveUp || _query.AnyWillDo) && BestSoFar(hint) is var found && (gaveUp || found is not null))
-            {
-                return new SearchResult(found, bound, Proved: false) { GaveUp = gaveUp };
-            }
-
-            if (_query.Progress is { } report && round % RoundsBetweenReports == 0)
-            {
-                report(new SolveProgress(BestSoFar(hint) is { } best ? _problem.CostOf(best) : null, bound));
-            }
-
-            Refine(broken);
+            Widest = tooWide.Groups;
+            return RoundResult.TooWide;
         }
 
-        IsTooWide = !_cancel.IsCancellationRequested;
-        return new SearchResult(BestSoFar(hint), bound, Proved: false);
-    }
-
-    private bool SolveRanges()
-    {
-        if (!_active.TrueForAll(limit => BucketElimination.Fits(_ranges.SizesOf(limit.Measures))))
+        _effort += (300L * _all.Count) + _active.Sum(limit => limit.EffortToTabulate());
+        var tables = _active.ConvertAll(limit => limit.Table(cancel));
+        if (_order is null || reorder)
         {
-            return false;
+            var weights = Enumerable.Range(0, Ranges.GroupCount).Select(g => Math.Log(reorder ? Ranges[g].Length : LikelyRanges(g)));
+            _order = EliminationOrder.Of(tables.Select(table => table.Groups), [.. weights]);
+            _effort += 3000L * _order.Length;
         }
 
-        var tables = _active.ConvertAll(limit => limit.Table(_ranges, _cancel));
-        _order ??= EliminationOrder.Of(
-            tables.Select(table => table.Measures),
-            [
-                .. Enumerable
-                    .Range(0, _problem.MeasureCount)
-                    .Select(m => Math.Log(Math.Min(_problem.LevelCount(m), UsualRanges))),
-            ]
-        );
-        return _elimination.Solve(tables, _order, _cancel) && !_cancel.IsCancellationRequested;
+        if (_elimination.Widest(tables, _order, maxTableSize) is { } widest)
+        {
+            Widest = widest;
+            return RoundResult.TooWide;
+        }
+
+        _elimination.Solve(tables, _order, cancel);
+        if (cancel.IsCancellationRequested || double.IsPositiveInfinity(_elimination.Cost))
+        {
+            return cancel.IsCancellationRequested ? RoundResult.Cancelled : RoundResult.NoSolution;
+        }
+
+        Cheapest = Ranges.Levels(_elimination.Choice, 0);
+        Dearest = Ranges.Levels(_elimination.Choice, ^1);
+        _broken = _all.FindAll(limit => !limit.Holds(Cheapest));
+        return _broken.Count == 0 ? RoundResult.Optimum : RoundResult.Bound;
     }
 
-    private void Refine(List<SumLimit> broken)
+    /// <summary>Follows a round that gave only a bound.</summary>
+    public void Refine()
     {
-        foreach (var limit in broken.FindAll(_isActive.Add))
+        foreach (var limit in _broken.FindAll(_isActive.Add))
         {
             _active.Add(limit);
             _order = null;
         }
 
-        foreach (var measure in broken.SelectMany(limit => limit.Measures).Distinct())
+        foreach (var limits in _broken.SelectMany(limit => limit.Groups, (limit, group) => (limit, group)).GroupBy(x => x.group, x => x.limit))
         {
-            _ranges.Cut(measure, _elimination.Choice[measure]);
+            var open = Array.FindAll(Ranges.MembersOf(limits.Key), measure => Cheapest[measure] != Dearest[measure]);
+            if (open.Length > 0)
+            {
+                Ranges.Cut(open.Length == 1 ? open[0] : open.MaxBy(measure => Gain(measure, limits)), _elimination.Choice[limits.Key]);
+            }
         }
     }
 
-    private int[] Levels(Index inRange) =>
-        [.. _elimination.Choice.Select((range, measure) => _ranges[measure][range][inRange])];
-
-    private int[] SetOf(int[] levels) =>
-        [
-            .. levels
-                .Select((level, measure) => _problem.CandidateAt(measure, level))
-                .Where(c => c != Selection.None)
-                .Order(),
-        ];
-
-    /// <summary>The cheapest acceptable one of the hint and both ends of the chosen ranges, repaired and pruned.</summary>
-    private int[]? BestSoFar(int[]? hint) =>
-        new[] { hint, Repaired(_cheapest), Repaired(_dearest) }
-            .OfType<int[]>()
-            .Where(set => Costs.AtMost(_problem.CostOf(set), _query.MaxCost))
-            .MinBy(_problem.CostOf);
-
-    private int[]? Repaired(int[] levels)
+    /// <summary>How much the range flatters the measure: what its dearest level would do for the broken limits.</summary>
+    private double Gain(int measure, IEnumerable<SumLimit> limits)
     {
-        var selection = _problem.SelectionOf(SetOf(levels));
-        new Repair(_problem, _query.Limits).Apply(selection);
-        var set = selection.ToArray();
-        return _problem.Accepts(set, _query.Limits) ? Pruning.Irredundant(_problem, set, _query.Limits) : null;
+        var cheapest = Cheapest[measure];
+        var gain = 0.0;
+        foreach (var limit in limits)
+        {
+            var before = limit.Sum(Cheapest);
+            Cheapest[measure] = Dearest[measure];
+            gain += Math.Abs(1 - (limit.Sum(Cheapest) / before));
+            Cheapest[measure] = cheapest;
+        }
+
+        return gain;
     }
+
+    private double LikelyRanges(int group) =>
+        Math.Min(UsualRanges, Combinations.Count(Array.ConvertAll(Ranges.MembersOf(group), _problem.LevelCount)));
+}
+
+internal enum RoundResult
+{
+    /// <summary>The cheapest levels are the cheapest solution within the ranges.</summary>
+    Optimum,
+
+    /// <summary>No solution within the ranges costs less than the cheapest levels, which are none themselves.</summary>
+    Bound,
+
+    NoSolution,
+    TooWide,
+    Cancelled,
 }

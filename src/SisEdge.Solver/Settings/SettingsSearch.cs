@@ -5,7 +5,7 @@ namespace SisEdge.Solver.Settings;
 
 /// <summary>
 /// The exact method for problems with settings. It merges the settings that act together, and refines. Where too many
-/// measures are entangled for that, branch and cut goes on from what refining has found.
+/// measures are entangled for that and most of them are plain purchases, branch and cut goes on from what it has found.
 /// </summary>
 internal sealed class SettingsSearch(IndexedProblem problem, ProofCache proofs) : ICheapestSearch
 {
@@ -15,9 +15,9 @@ internal sealed class SettingsSearch(IndexedProblem problem, ProofCache proofs) 
     public SearchResult Find(Query query, CancellationToken cancel)
     {
         query = query with { Hint = query.Hint is null ? null : _merged.Merge(query.Hint) };
-        var refinement = new Refinement(_merged.Problem, query, cancel);
-        var result = refinement.Run();
-        if (refinement.IsTooWide)
+        var search = new RangeSearch(_merged.Problem, query, cancel);
+        var result = search.Run(mayBranch: IsMostlySettings());
+        if (search.IsTooWide)
         {
             result = BranchAndCut(query, result, cancel);
         }
@@ -26,6 +26,14 @@ internal sealed class SettingsSearch(IndexedProblem problem, ProofCache proofs) 
         {
             Chosen = result.Chosen is null ? null : _merged.Split(result.Chosen),
         };
+    }
+
+    /// <summary>Branch and cut is the stronger method for yes-or-no decisions, and the weaker for many levels.</summary>
+    private bool IsMostlySettings()
+    {
+        var merged = _merged.Problem;
+        var levelCounts = Enumerable.Range(0, merged.MeasureCount).Select(merged.LevelCount);
+        return levelCounts.Sum(count => count > 2 ? Math.Log2(count) : 1 - count) > 0;
     }
 
     private SearchResult BranchAndCut(Query query, SearchResult refined, CancellationToken cancel)

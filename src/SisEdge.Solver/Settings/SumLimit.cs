@@ -11,20 +11,24 @@ internal sealed class SumLimit
 {
     private readonly Product[] _products;
     private readonly double _limit;
-    private int[][][] _tabledFor = [];
+    private readonly LevelRanges _ranges;
+    private LevelRange[][] _tabledFor = [];
     private RangeTable? _table;
 
-    private SumLimit(int[] measures, Product[] products, double limit)
+    private SumLimit(LevelRanges ranges, int[] measures, Product[] products, double limit)
     {
-        Measures = measures;
+        _ranges = ranges;
         _products = products;
         _limit = limit;
+        Groups = ranges.GroupsOf(measures);
     }
 
     /// <summary>Ascending.</summary>
-    public int[] Measures { get; }
+    public int[] Groups { get; }
 
-    public static List<SumLimit> AllOf(IndexedProblem problem, double[] limits)
+    private bool IsTabled => _table is not null && Enumerable.Range(0, Groups.Length).All(i => _tabledFor[i] == _ranges[Groups[i]]);
+
+    public static List<SumLimit> AllOf(IndexedProblem problem, double[] limits, LevelRanges ranges)
     {
         var pfds = new double[problem.MeasureCount][];
         for (var m = 0; m < pfds.Length; m++)
@@ -37,7 +41,7 @@ internal sealed class SumLimit
             .. limits.Select(
                 (limit, h) =>
                     new SumLimit(
-                        problem.MeasuresOf[h].ToArray(),
+                        ranges, problem.MeasuresOf[h].ToArray(),
                         Array.ConvertAll(problem.Hazards[h].Terms, term => new Product(
                             term.Frequency,
                             term.Measures,
@@ -47,13 +51,15 @@ internal sealed class SumLimit
                         limit
                     )
             ),
-            .. problem.Requirements.Select(rule => Rule(problem, [rule.Candidate], rule.AnyOf)),
-            .. problem.Exclusions.Select(rule => Rule(problem, rule, [])),
+            .. problem.Requirements.Select(rule => Rule(problem, ranges, [rule.Candidate], rule.AnyOf)),
+            .. problem.Exclusions.Select(rule => Rule(problem, ranges, rule, [])),
         ];
     }
 
+    public bool Holds(int[] levelOf) => LimitCheck.Meets(Sum(levelOf), _limit);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Holds(int[] levelOf)
+    public double Sum(int[] levelOf)
     {
         var sum = 0.0;
         foreach (var product in _products)
@@ -67,29 +73,30 @@ internal sealed class SumLimit
             sum += product.Joint is null ? value : value * product.Joint.At(levelOf);
         }
 
-        return LimitCheck.Meets(sum, _limit);
+        return sum;
     }
 
-    public bool IsTabledFor(LevelRanges ranges) =>
-        _table is not null && Enumerable.Range(0, Measures.Length).All(i => _tabledFor[i] == ranges[Measures[i]]);
+    /// <summary>Roughly in nanoseconds.</summary>
+    public long EffortToTabulate() =>
+        IsTabled ? 0 : _products.Length * (2000 + (4 * (long)Combinations.Count(_ranges.SizesOf(Groups))));
 
     /// <summary>
     /// Infinity for the ranges in which the limit cannot be met, and otherwise 0. The arithmetic has the order of
-    /// <see cref="Holds"/>, so that the two agree to the last bit on ranges of one level.
+    /// <see cref="Sum"/>, so that the two agree to the last bit on ranges of one level.
     /// </summary>
-    public RangeTable Table(LevelRanges ranges, CancellationToken cancel)
+    public RangeTable Table(CancellationToken cancel)
     {
-        if (!IsTabledFor(ranges))
+        if (!IsTabled)
         {
-            _tabledFor = Array.ConvertAll(Measures, measure => ranges[measure]);
-            _table = Tabulate(ranges, cancel);
+            _tabledFor = Array.ConvertAll(Groups, group => _ranges[group]);
+            _table = Tabulate(cancel);
         }
 
         return _table!;
     }
 
     /// <summary>Broken where all of the first candidates are chosen and none of the second.</summary>
-    private static SumLimit Rule(IndexedProblem problem, int[] allOf, int[] noneOf)
+    private static SumLimit Rule(IndexedProblem problem, LevelRanges ranges, int[] allOf, int[] noneOf)
     {
         int[] measures = [.. allOf.Concat(noneOf).Select(c => problem.Candidates[c].Measure).Distinct().Order()];
         var factors = Array.ConvertAll(measures, measure =>
@@ -103,16 +110,16 @@ internal sealed class SumLimit
                 )
                 .ToArray()
         );
-        return new SumLimit(measures, [new Product(1, measures, factors, null)], 0);
+        return new SumLimit(ranges, measures, [new Product(1, measures, factors, null)], 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private RangeTable Tabulate(LevelRanges ranges, CancellationToken cancel)
+    private RangeTable Tabulate(CancellationToken cancel)
     {
-        var open = Array.FindAll(Measures, measure => ranges[measure].Length > 1);
-        var sizes = ranges.SizesOf(open);
+        var open = Array.FindAll(Groups, group => _ranges[group].Length > 1);
+        var sizes = _ranges.SizesOf(open);
         var readers = Array.ConvertAll(_products, product =>
-            product.Least(ranges, cancel).ConvertAll(factor => new TableReader(factor, open, sizes))
+            product.Least(_ranges, cancel).ConvertAll(factor => new TableReader(factor, open, sizes))
         );
         var values = new double[(int)Combinations.Count(sizes)];
         var entries = new double[TableReader.RunLength(sizes)];

@@ -12,19 +12,19 @@ internal sealed class TableReader
     private readonly int[] _runStarts;
     private readonly bool _isSameThroughRun;
 
-    /// <param name="measures">Of the table being filled.</param>
-    public TableReader(RangeTable table, int[] measures, int[] sizes)
+    /// <param name="groups">Of the table being filled.</param>
+    public TableReader(RangeTable table, int[] groups, int[] sizes)
     {
         var firstInRun = FirstInRun(sizes);
         _values = table.Values;
-        _runStarts = Offsets(table, measures.AsSpan(..firstInRun), sizes.AsSpan(..firstInRun));
-        _inRun = Offsets(table, measures.AsSpan(firstInRun..), sizes.AsSpan(firstInRun..));
+        _runStarts = Offsets(table, groups.AsSpan(..firstInRun), sizes.AsSpan(..firstInRun));
+        _inRun = Offsets(table, groups.AsSpan(firstInRun..), sizes.AsSpan(firstInRun..));
         _isSameThroughRun = _inRun[^1] == 0;
     }
 
     public static int RunLength(int[] sizes) => (int)Combinations.Count(sizes[FirstInRun(sizes)..]);
 
-    /// <param name="shift">Where in the table to read from, for a measure that the larger one lacks.</param>
+    /// <param name="shift">Where in the table to read from, for a group that the larger one lacks.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(Span<double> entries, int run, int shift)
     {
@@ -59,7 +59,7 @@ internal sealed class TableReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Offsets(RangeTable table, ReadOnlySpan<int> measures, ReadOnlySpan<int> sizes)
+    private static int[] Offsets(RangeTable table, ReadOnlySpan<int> groups, ReadOnlySpan<int> sizes)
     {
         var count = 1;
         foreach (var size in sizes)
@@ -69,9 +69,9 @@ internal sealed class TableReader
 
         var offsets = new int[count];
         var known = 1;
-        for (var p = measures.Length - 1; p >= 0; p--)
+        for (var p = groups.Length - 1; p >= 0; p--)
         {
-            var stride = table.StrideOf(measures[p]);
+            var stride = table.StrideOf(groups[p]);
             for (var i = known; i < known * sizes[p]; i++)
             {
                 offsets[i] = offsets[i - known] + stride;

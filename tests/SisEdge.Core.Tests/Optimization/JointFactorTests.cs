@@ -1,5 +1,7 @@
 using SisEdge.Core.Optimization;
 using SisEdge.Solver;
+using SisEdge.Solver.Selections;
+using SisEdge.Solver.Settings;
 
 namespace SisEdge.Core.Tests.Optimization;
 
@@ -64,6 +66,25 @@ public class JointFactorTests
 
             Assert.True(frontier.Complete);
             Assert.Equal(expected.Select(point => point.Cost), frontier.Items.Select(point => point.Cost));
+        });
+
+    [Fact]
+    public void BranchingOnRangesFindsTheSameOptimum() =>
+        Seeds.Each(400, seed =>
+        {
+            var problem = Make(seed) with { HasSettings = true };
+            var costs = new Enumeration(problem).Safe.Select(set => Enumeration.Cost(problem, set)).ToList();
+            var indexed = new IndexedProblem(problem);
+            var search = new RangeSearch(indexed, new(indexed.Targets), CancellationToken.None) { MaxTableSize = 3, SmallGap = 1e9 };
+
+            var result = search.Run(mayBranch: true);
+
+            Assert.True(result.Proved || search.IsTooWide);
+            Assert.InRange(result.LowerBound, double.MinValue, result.Proved || costs.Count == 0 ? double.MaxValue : costs.Min());
+            if (result.Proved)
+            {
+                Assert.Equal(costs.Count > 0 ? costs.Min() : null, result.Chosen is null ? (double?)null : indexed.CostOf(result.Chosen));
+            }
         });
 
     [Fact]
