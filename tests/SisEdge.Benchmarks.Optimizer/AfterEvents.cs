@@ -20,19 +20,23 @@ internal static class AfterEvents
             var none = Case.NoEvidence;
             var standing = advisor.Advise(plant, none);
             proved &= standing.Status == SolveStatus.Optimal;
-            Measure("a cause occurs", () => none.Tallies with
-            {
-                Failures = none.Tallies.Failures.Add(plant.Causes[random.Next(plant.Causes.Count)].Id, 1),
-            });
+            Measure("a cause occurs", () =>
+                none.Tallies with
+                {
+                    Failures = none.Tallies.Failures.Add(plant.Causes[random.Next(plant.Causes.Count)].Id, 1),
+                }
+            );
             if (plant.DeviceTypes.Count > 0)
             {
-                Measure("a device fails its test", () => none.Tallies with
-                {
-                    DeviceTypes = none.Tallies.DeviceTypes.Add(
-                        plant.DeviceTypes[random.Next(plant.DeviceTypes.Count)].Id,
-                        new DeviceTypeTally { Failures = 1, Hours = 8760 }
-                    ),
-                });
+                Measure("a device fails its test", () =>
+                    none.Tallies with
+                    {
+                        DeviceTypes = none.Tallies.DeviceTypes.Add(
+                            plant.DeviceTypes[random.Next(plant.DeviceTypes.Count)].Id,
+                            new DeviceTypeTally { Failures = 1, Hours = 8760 }
+                        ),
+                    }
+                );
             }
 
             void Measure(string name, Func<Tallies> afterEvent)
@@ -60,7 +64,9 @@ internal static class AfterEvents
             }
         }
 
-        Console.WriteLine(proved ? "\nEvery answer was proved." : "\nAn answer was left unproved, or nothing was safe.");
+        Console.WriteLine(
+            proved ? "\nEvery answer was proved." : "\nAn answer was left unproved, or nothing was safe."
+        );
         return proved;
     }
 }

@@ -152,7 +152,8 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
     private static Case FromFile(string path)
     {
         var name = Path.GetFileNameWithoutExtension(path);
-        var listed = Array.ConvertAll(["optima.csv", "plans.csv"], list => Path.Combine(Path.GetDirectoryName(path)!, list))
+        var listed = Array
+            .ConvertAll(["optima.csv", "plans.csv"], list => Path.Combine(Path.GetDirectoryName(path)!, list))
             .Where(File.Exists)
             .SelectMany(File.ReadLines)
             .Select(line => line.Split(','))

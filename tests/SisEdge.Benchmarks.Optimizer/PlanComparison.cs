@@ -35,12 +35,16 @@ internal static class PlanComparison
             Report.Row(
                 plant.Name,
                 $"{plan.Cost}",
-                agrees ? $"{plan.Status}" : $"CONTRADICTED: {plant.Optimum} {string.Join(' ', peers.Select(peer => peer.Cost + choices.CostOfNothing))}",
+                agrees
+                    ? $"{plan.Status}"
+                    : $"CONTRADICTED: {plant.Optimum} {string.Join(' ', peers.Select(peer => peer.Cost + choices.CostOfNothing))}",
                 $"{(plan.Cost - plan.LowerBound) / whole:P2}",
                 Report.Figure(milliseconds),
                 $"{peers.ElementAtOrDefault(0)}",
                 $"{peers.ElementAtOrDefault(1)}",
-                peers.Length == 0 ? "" : (Array.Exists(peers, peer => peer.Proved) ? "" : "> ") + Report.Figure(ratios[^1])
+                peers.Length == 0
+                    ? ""
+                    : (Array.Exists(peers, peer => peer.Proved) ? "" : "> ") + Report.Figure(ratios[^1])
             );
         }
 
@@ -56,10 +60,17 @@ internal static class PlanComparison
     {
         var problem = merged ? new MergedProblem(new IndexedProblem(choices.Problem)).Problem.Problem : choices.Problem;
         return Array.ConvertAll([Peer.Scip, Peer.Highs], peer =>
-            merged ? peer.SolveOnce(problem, limit, patternsOnly: true) : peer.SolveOnce(milp => _ = new PlanPeerModel(milp, problem), limit));
+            merged
+                ? peer.SolveOnce(problem, limit, patternsOnly: true)
+                : peer.SolveOnce(milp => _ = new PlanPeerModel(milp, problem), limit)
+        );
     }
 
     private static bool Agrees(Plan plan, double? cost, bool proved) =>
         cost is not { } other
-        || (plan.Status != SolveStatus.Infeasible && plan.LowerBound <= other + 0.01 && (!proved || plan.Cost >= other - 0.01));
+        || (
+            plan.Status != SolveStatus.Infeasible
+            && plan.LowerBound <= other + 0.01
+            && (!proved || plan.Cost >= other - 0.01)
+        );
 }

@@ -37,7 +37,9 @@ internal sealed class PlanPeerModel
     {
         if (!holds)
         {
-            throw new BadInputException("The peers take only plans without rules, and with one function in each scenario.");
+            throw new BadInputException(
+                "The peers take only plans without rules, and with one function in each scenario."
+            );
         }
     }
 
@@ -48,8 +50,13 @@ internal sealed class PlanPeerModel
         var strides = Combinations.Strides(function.LevelCounts);
         double[][] shares =
         [
-            .. function.LevelCounts.Select((count, part) =>
-                Enumerable.Range(0, count).Select(level => table[level * strides[part]] - (part > 0 ? table[0] : 0)).ToArray()),
+            .. function.LevelCounts.Select(
+                (count, part) =>
+                    Enumerable
+                        .Range(0, count)
+                        .Select(level => table[level * strides[part]] - (part > 0 ? table[0] : 0))
+                        .ToArray()
+            ),
         ];
         var levels = new int[strides.Length];
         foreach (var pfd in table)
@@ -126,8 +133,7 @@ internal sealed class PlanPeerModel
     }
 
     /// <summary>For each level, a row in which whatever is added must sum to whether the measure is at that level.</summary>
-    private Constraint[] SumsTo(int measure) =>
-        Array.ConvertAll(_isAt[measure], isAt =>
+    private Constraint[] SumsTo(int measure) => Array.ConvertAll(_isAt[measure], isAt =>
         {
             var row = _milp.MakeConstraint(0, 0);
             row.SetCoefficient(isAt, -1);

@@ -33,7 +33,8 @@ internal static class EarnedSaving
         var unobserved = new RiskModel(model.Plant, evidence, fromScratch);
         foreach (var (index, rate) in model.Causes.Index())
         {
-            unobserved.CauseFrequencies[index] = Math.Max(rate.Design, model.Plant.Causes[index].Floor.PerYear) * rate.Duty;
+            unobserved.CauseFrequencies[index] =
+                Math.Max(rate.Design, model.Plant.Causes[index].Floor.PerYear) * rate.Duty;
         }
 
         return unobserved;

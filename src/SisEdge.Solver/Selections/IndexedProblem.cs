@@ -179,7 +179,12 @@ internal sealed class IndexedProblem
     public List<JointFactor>?[] JointsOfMeasures()
     {
         var joints = new List<JointFactor>?[MeasureCount];
-        foreach (var joint in Hazards.SelectMany(hazard => hazard.Terms, (_, term) => term.Joint).OfType<JointFactor>().Distinct())
+        foreach (
+            var joint in Hazards
+                .SelectMany(hazard => hazard.Terms, (_, term) => term.Joint)
+                .OfType<JointFactor>()
+                .Distinct()
+        )
         {
             Array.ForEach(joint.Measures, measure => (joints[measure] ??= []).Add(joint));
         }

@@ -32,7 +32,9 @@ internal sealed class LevelRanges
             if (!isGrouped[measure])
             {
                 var own = joints[measure];
-                var members = own is null ? [measure] : Array.FindAll(own[0].Measures, m => joints[m]!.SequenceEqual(own));
+                var members = own is null
+                    ? [measure]
+                    : Array.FindAll(own[0].Measures, m => joints[m]!.SequenceEqual(own));
                 foreach (var (place, member) in members.Index())
                 {
                     isGrouped[member] = true;
@@ -48,7 +50,16 @@ internal sealed class LevelRanges
         _costs = new RangeTable[_members.Count];
         for (var group = 0; group < _members.Count; group++)
         {
-            Set(group, [new(Array.ConvertAll(_members[group], m => heldAt?[m] is >= 0 and var level ? [level] : CheapestFirst(m)))]);
+            Set(
+                group,
+                [
+                    new(
+                        Array.ConvertAll(_members[group], m =>
+                            heldAt?[m] is >= 0 and var level ? [level] : CheapestFirst(m)
+                        )
+                    ),
+                ]
+            );
         }
     }
 
@@ -91,7 +102,10 @@ internal sealed class LevelRanges
         var all = ranges[range].Levels;
         var middle = all[place].Length / 2;
         LevelRange With(int[] levels) => new([.. all[..place], levels, .. all[(place + 1)..]]);
-        Set(_groupOf[measure], [.. ranges[..range], With(all[place][..middle]), With(all[place][middle..]), .. ranges[(range + 1)..]]);
+        Set(
+            _groupOf[measure],
+            [.. ranges[..range], With(all[place][..middle]), With(all[place][middle..]), .. ranges[(range + 1)..]]
+        );
     }
 
     /// <summary>The least that a figure of one measure's level is, in each range.</summary>

@@ -34,7 +34,11 @@ internal sealed class RangeSearch(IndexedProblem problem, Query query, Cancellat
         for (var round = 1; ; round++)
         {
             var inBranch = _branches > 0;
-            var result = _refinement.Solve(inBranch ? Math.Min(MaxTableSize, MaxTableSizeInBranch) : MaxTableSize, reorder: inBranch, cancel);
+            var result = _refinement.Solve(
+                inBranch ? Math.Min(MaxTableSize, MaxTableSizeInBranch) : MaxTableSize,
+                reorder: inBranch,
+                cancel
+            );
             if (result is RoundResult.Optimum or RoundResult.Bound)
             {
                 var set = problem.SetOf(_refinement.Cheapest);
@@ -48,7 +52,8 @@ internal sealed class RangeSearch(IndexedProblem problem, Query query, Cancellat
                 IsTooWide = !mayBranch || !(problem.HasLargeJoints || IsNearlyProved());
             }
 
-            var goesOn = result is RoundResult.Bound or RoundResult.TooWide or RoundResult.Cancelled && !IsBeaten(_bound);
+            var goesOn =
+                result is RoundResult.Bound or RoundResult.TooWide or RoundResult.Cancelled && !IsBeaten(_bound);
             if (!goesOn && !TakeNextBranch())
             {
                 IsTooWide = false;
@@ -85,10 +90,14 @@ internal sealed class RangeSearch(IndexedProblem problem, Query query, Cancellat
 
     private SearchResult Result(bool proved) => new(Affordable(), LowestBound(), proved);
 
-    private int[]? Affordable() => _best is not null && Costs.AtMost(problem.CostOf(_best), query.MaxCost) ? _best : null;
+    private int[]? Affordable() =>
+        _best is not null && Costs.AtMost(problem.CostOf(_best), query.MaxCost) ? _best : null;
 
     private double LowestBound() =>
-        _overflow.Aggregate(_open.TryPeek(out _, out var first) ? Math.Min(_bound, first.Bound) : _bound, (least, branch) => Math.Min(least, branch.Bound));
+        _overflow.Aggregate(
+            _open.TryPeek(out _, out var first) ? Math.Min(_bound, first.Bound) : _bound,
+            (least, branch) => Math.Min(least, branch.Bound)
+        );
 
     private bool IsBeaten(double bound) =>
         !Costs.AtMost(bound, query.MaxCost) || (_best is not null && Costs.AtMost(problem.CostOf(_best), bound));
@@ -162,7 +171,9 @@ internal sealed class RangeSearch(IndexedProblem problem, Query query, Cancellat
 
     /// <summary>The cheapest acceptable one of the best set and both ends of the chosen ranges, repaired and pruned.</summary>
     private int[]? BestSoFar() =>
-        new[] { _best, Repaired(_refinement.Cheapest), Repaired(_refinement.Dearest) }.OfType<int[]>().MinBy(problem.CostOf);
+        new[] { _best, Repaired(_refinement.Cheapest), Repaired(_refinement.Dearest) }
+            .OfType<int[]>()
+            .MinBy(problem.CostOf);
 
     private int[]? Repaired(int[] levels)
     {

@@ -59,7 +59,9 @@ internal sealed class Refinement
         var tables = _active.ConvertAll(limit => limit.Table(cancel));
         if (_order is null || reorder)
         {
-            var weights = Enumerable.Range(0, Ranges.GroupCount).Select(g => Math.Log(reorder ? Ranges[g].Length : LikelyRanges(g)));
+            var weights = Enumerable
+                .Range(0, Ranges.GroupCount)
+                .Select(g => Math.Log(reorder ? Ranges[g].Length : LikelyRanges(g)));
             _order = EliminationOrder.Of(tables.Select(table => table.Groups), [.. weights]);
             _effort += 3000L * _order.Length;
         }
@@ -91,12 +93,19 @@ internal sealed class Refinement
             _order = null;
         }
 
-        foreach (var limits in _broken.SelectMany(limit => limit.Groups, (limit, group) => (limit, group)).GroupBy(x => x.group, x => x.limit))
+        foreach (
+            var limits in _broken
+                .SelectMany(limit => limit.Groups, (limit, group) => (limit, group))
+                .GroupBy(x => x.group, x => x.limit)
+        )
         {
             var open = Array.FindAll(Ranges.MembersOf(limits.Key), measure => Cheapest[measure] != Dearest[measure]);
             if (open.Length > 0)
             {
-                Ranges.Cut(open.Length == 1 ? open[0] : open.MaxBy(measure => Gain(measure, limits)), _elimination.Choice[limits.Key]);
+                Ranges.Cut(
+                    open.Length == 1 ? open[0] : open.MaxBy(measure => Gain(measure, limits)),
+                    _elimination.Choice[limits.Key]
+                );
             }
         }
     }

@@ -26,7 +26,8 @@ internal sealed class SumLimit
     /// <summary>Ascending.</summary>
     public int[] Groups { get; }
 
-    private bool IsTabled => _table is not null && Enumerable.Range(0, Groups.Length).All(i => _tabledFor[i] == _ranges[Groups[i]]);
+    private bool IsTabled =>
+        _table is not null && Enumerable.Range(0, Groups.Length).All(i => _tabledFor[i] == _ranges[Groups[i]]);
 
     public static List<SumLimit> AllOf(IndexedProblem problem, double[] limits, LevelRanges ranges)
     {
@@ -41,7 +42,8 @@ internal sealed class SumLimit
             .. limits.Select(
                 (limit, h) =>
                     new SumLimit(
-                        ranges, problem.MeasuresOf[h].ToArray(),
+                        ranges,
+                        problem.MeasuresOf[h].ToArray(),
                         Array.ConvertAll(problem.Hazards[h].Terms, term => new Product(
                             term.Frequency,
                             term.Measures,

@@ -69,21 +69,31 @@ public class JointFactorTests
         });
 
     [Fact]
-    public void BranchingOnRangesFindsTheSameOptimum() =>
-        Seeds.Each(400, seed =>
+    public void BranchingOnRangesFindsTheSameOptimum() => Seeds.Each(400, seed =>
         {
             var problem = Make(seed) with { HasSettings = true };
             var costs = new Enumeration(problem).Safe.Select(set => Enumeration.Cost(problem, set)).ToList();
             var indexed = new IndexedProblem(problem);
-            var search = new RangeSearch(indexed, new(indexed.Targets), CancellationToken.None) { MaxTableSize = 3, SmallGap = 1e9 };
+            var search = new RangeSearch(indexed, new(indexed.Targets), CancellationToken.None)
+            {
+                MaxTableSize = 3,
+                SmallGap = 1e9,
+            };
 
             var result = search.Run(mayBranch: true);
 
             Assert.True(result.Proved || search.IsTooWide);
-            Assert.InRange(result.LowerBound, double.MinValue, result.Proved || costs.Count == 0 ? double.MaxValue : costs.Min());
+            Assert.InRange(
+                result.LowerBound,
+                double.MinValue,
+                result.Proved || costs.Count == 0 ? double.MaxValue : costs.Min()
+            );
             if (result.Proved)
             {
-                Assert.Equal(costs.Count > 0 ? costs.Min() : null, result.Chosen is null ? (double?)null : indexed.CostOf(result.Chosen));
+                Assert.Equal(
+                    costs.Count > 0 ? costs.Min() : null,
+                    result.Chosen is null ? (double?)null : indexed.CostOf(result.Chosen)
+                );
             }
         });
 
