@@ -8,7 +8,9 @@ internal static class FollowingThePlan
 {
     public static bool Run(int count, int seed)
     {
-        using var file = new StreamReader(typeof(FollowingThePlan).Assembly.GetManifestResourceStream("tank-farm.yaml")!);
+        using var file = new StreamReader(
+            typeof(FollowingThePlan).Assembly.GetManifestResourceStream("tank-farm.yaml")!
+        );
         var plant = PlantFile.Parse(file.ReadToEnd(), "tank-farm").Plant;
         List<TenYears> runs = [.. Enumerable.Range(seed, Math.Max(count, 1)).Select(each => new TenYears(plant, each))];
         List<Decade>[] policies =

@@ -5,26 +5,11 @@ using SisEdge.Core.Units;
 namespace SisEdge.Core.Planning;
 
 /// <summary>A plan in words.</summary>
-public static class PlanWording
+internal static class PlanWording
 {
     private const int MostNamed = 5;
-    private const double Month = Rate.HoursPerYear / 12;
 
-    /// <summary>To follow "every": "year", "2 years", "6 months", or else as any span is written.</summary>
-    public static string Interval(double hours)
-    {
-        var months = (long)Math.Round(hours / Month);
-        return months switch
-        {
-            _ when !Rejections.AreSame(hours, months * Month) => Figures.Hours(hours),
-            1 => "month",
-            12 => "year",
-            _ when months % 12 == 0 => Figures.Count(months / 12, "year"),
-            _ => Figures.Count(months, "month"),
-        };
-    }
-
-    internal static string Summary(Plan plan, double? budget, string? currency)
+    public static string Summary(Plan plan, double? budget, string? currency)
     {
         var steps = Steps(plan);
         var action = string.Join(", and ", steps);
@@ -33,7 +18,7 @@ public static class PlanWording
         var span = plan.HorizonHours is { } horizon ? $" over {Figures.Hours(horizon)}" : "";
         var money = $"which {(plan.Cost < 0 ? "saves" : "costs")} {Cost(Math.Abs(plan.Cost), currency)}{span}";
         var instead = plan is { Add.Count: 1, ShorterIntervals: [var shorter] }
-            ? $"; or test {shorter.Id} every {Interval(shorter.ToHours)} instead"
+            ? $"; or test {shorter.Id} {Figures.Every(shorter.ToHours)} instead"
             : "";
         var text = plan.Status switch
         {
@@ -46,7 +31,7 @@ public static class PlanWording
         return $"{char.ToUpperInvariant(text[0])}{text[1..]}.";
     }
 
-    internal static List<string> Reasons(Plan plan, string? currency)
+    public static List<string> Reasons(Plan plan, string? currency)
     {
         List<string> reasons = [.. plan.ShorterIntervals.Take(MostNamed).Select(Sentence)];
         if (plan.Margin is { } margin)
@@ -88,9 +73,9 @@ public static class PlanWording
         return reasons;
     }
 
-    internal static string Sentence(ShorterInterval shorter) =>
-        $"Testing {shorter.Id} every {Interval(shorter.ToHours)}, a shorter interval than every "
-        + $"{Interval(shorter.FromHours)}, would do instead of adding {shorter.InsteadOf}";
+    public static string Sentence(ShorterInterval shorter) =>
+        $"Testing {shorter.Id} {Figures.Every(shorter.ToHours)}, a shorter interval than "
+        + $"{Figures.Every(shorter.FromHours)}, would do instead of adding {shorter.InsteadOf}";
 
     private static string Sentence(PlanEvidence evidence) =>
         $"{evidence.Id}: {(evidence.Failures > 0 ? Figures.Count((long)evidence.Failures, "failure") : "no failure")} in "
@@ -99,7 +84,7 @@ public static class PlanWording
         + Figures.List(evidence.Steps, MostNamed);
 
     private static string Name(RejectedStep step) =>
-        step.Hours is { } hours ? $"{step.Id} every {Interval(hours)}" : step.Id;
+        step.Hours is { } hours ? $"{step.Id} {Figures.Every(hours)}" : step.Id;
 
     private static string Cost(double cost, string? currency) =>
         Figures.Cost(Math.Round(cost, cost < 100 ? 2 : 0), currency);
@@ -119,7 +104,7 @@ public static class PlanWording
             var how = changes.Key ? "more often" : "less often";
             steps.Add(
                 changes.ToList() is [var only]
-                    ? $"test {only.Id} {how}, every {Interval(only.ToHours)}"
+                    ? $"test {only.Id} {how}, {Figures.Every(only.ToHours)}"
                     : $"test {Figures.List([.. changes.Select(change => change.Id)], MostNamed)} {how}"
             );
         }

@@ -60,7 +60,11 @@ internal sealed class TenYears
             design.SetInterval(index, Rate.HoursPerYear);
         }
 
-        return new(Quarters * TestCostOfQuarter(design), 0, [.. plant.Hazards.Select((_, h) => IsOver(h, design) ? 1.0 : 0)]);
+        return new(
+            Quarters * TestCostOfQuarter(design),
+            0,
+            [.. plant.Hazards.Select((_, h) => IsOver(h, design) ? 1.0 : 0)]
+        );
     }
 
     public Decade FollowingThePlan()
@@ -99,24 +103,57 @@ internal sealed class TenYears
     {
         double Draw(GammaBelief belief) => Gamma.Sample(random, belief.Shape, belief.Exposure);
         MeasureOption True(MeasureOption option, double weight) =>
-            option.Pfd is < 1 and var pfd ? option with { Pfd = Beta.Sample(random, weight, weight * (1 - pfd) / pfd) } : option;
+            option.Pfd is < 1 and var pfd
+                ? option with
+                {
+                    Pfd = Beta.Sample(random, weight, weight * (1 - pfd) / pfd),
+                }
+                : option;
 
         // The credit rules are a policy and no law of nature, so the truth is without them.
         return plant with
         {
-            DeviceTypes = [.. plant.DeviceTypes.Select(type =>
-                type with { LambdaDu = Rate.FromPerYear(type.LambdaDu.PerYear * Draw(Rates.Factor(type, Nothing))) })],
-            Causes = [.. plant.Causes.Select(cause =>
-                cause with { Rate = Rate.FromPerYear(cause.Rate.PerYear * Draw(Rates.Factor(cause, plant, Nothing))), History = null })],
-            Measures = [.. plant.Measures.Select(measure =>
-                measure with { Justified = "true", Options = [.. measure.Options.Select(option => True(option, measure.PriorWeight))] })],
+            DeviceTypes =
+            [
+                .. plant.DeviceTypes.Select(type =>
+                    type with
+                    {
+                        LambdaDu = Rate.FromPerYear(type.LambdaDu.PerYear * Draw(Rates.Factor(type, Nothing))),
+                    }
+                ),
+            ],
+            Causes =
+            [
+                .. plant.Causes.Select(cause =>
+                    cause with
+                    {
+                        Rate = Rate.FromPerYear(cause.Rate.PerYear * Draw(Rates.Factor(cause, plant, Nothing))),
+                        History = null,
+                    }
+                ),
+            ],
+            Measures =
+            [
+                .. plant.Measures.Select(measure =>
+                    measure with
+                    {
+                        Justified = "true",
+                        Options = [.. measure.Options.Select(option => True(option, measure.PriorWeight))],
+                    }
+                ),
+            ],
         };
     }
 
-    private bool IsOver(int hazard, Design design) => !Tolerance.Meets(truth.Frequency(hazard, design), truth.Target(hazard));
+    private bool IsOver(int hazard, Design design) =>
+        !Tolerance.Meets(truth.Frequency(hazard, design), truth.Target(hazard));
 
     private double TestCostOfQuarter(Design design) =>
-        truth.Intervals.Select((each, k) => RunningCosts.IsInUse(each, design) ? each.Cost * Quarter / design.Interval(k) : 0).Sum();
+        truth
+            .Intervals.Select(
+                (each, k) => RunningCosts.IsInUse(each, design) ? each.Cost * Quarter / design.Interval(k) : 0
+            )
+            .Sum();
 
     private void Classify(List<PlantEvent>? since)
     {
@@ -132,7 +169,9 @@ internal sealed class TenYears
         foreach (var purchase in planned.Purchases)
         {
             var (measure, option) = planned.Offers.Bought(purchase);
-            var unused = truth.Layers.Links.IntervalsOf[measure].Where(k => !RunningCosts.IsInUse(truth.Intervals[k], design));
+            var unused = truth
+                .Layers.Links.IntervalsOf[measure]
+                .Where(k => !RunningCosts.IsInUse(truth.Intervals[k], design));
             unused.ToList().ForEach(k => testedAt[k] = hours);
             design.Install(measure, option);
             Record(new(Type: EventTypes.Installed, Subject: planned.Offers.NameOf(purchase)));
@@ -141,7 +180,12 @@ internal sealed class TenYears
         foreach (var index in planned.ChangedIntervals)
         {
             design.SetInterval(index, planned.Design.Interval(index));
-            Record(new(Type: EventTypes.IntervalSet, Subject: truth.Intervals[index].Id) { Interval = $"{design.Interval(index)}h" });
+            Record(
+                new(Type: EventTypes.IntervalSet, Subject: truth.Intervals[index].Id)
+                {
+                    Interval = $"{design.Interval(index)}h",
+                }
+            );
         }
     }
 
@@ -155,7 +199,8 @@ internal sealed class TenYears
             foreach (var equipment in plant.Equipment.Where(each => each.RunningWhen is not null))
             {
                 signals[equipment.RunningWhen!.Signals[0]] = share < equipment.Duty ? 1 : 0;
-                signals[equipment.HourMeter ?? ""] = (start * equipment.Duty) + (Math.Min(share, equipment.Duty) * Quarter);
+                signals[equipment.HourMeter ?? ""] =
+                    (start * equipment.Duty) + (Math.Min(share, equipment.Duty) * Quarter);
             }
 
             observer.Advance(hours, Nothing.Time.AddHours(hours), inTouch: true);
@@ -194,8 +239,20 @@ internal sealed class TenYears
             ? option.Pfd!.Value * since / interval.Interval.TotalHours
             : 1 - Math.Exp(-truth.Plant.DeviceTypes[device.Type].LambdaDu.PerHour * device.TestCoverage * since);
         var failed = Binomial.Sample(random, chance, part?.Voting.Channels ?? 1);
-        var test = new Command(Type: EventTypes.TestPassed, Subject: part is null ? interval.Id : measure.Id, Parts: part is null ? null : [part.Id]);
-        Record(failed == 0 ? test : test with { Type = EventTypes.TestFailed, FailedChannels = part is null ? null : failed });
+        var test = new Command(
+            Type: EventTypes.TestPassed,
+            Subject: part is null ? interval.Id : measure.Id,
+            Parts: part is null ? null : [part.Id]
+        );
+        Record(
+            failed == 0
+                ? test
+                : test with
+                {
+                    Type = EventTypes.TestFailed,
+                    FailedChannels = part is null ? null : failed,
+                }
+        );
         if (failed > 0)
         {
             Record(new(Type: EventTypes.Repair, Subject: test.Subject));
