@@ -25,7 +25,7 @@ internal static class HazardEffects
             var old = before.Plant.Hazards.IndexOf(earlier.Id);
             var oldTarget = before.Target(old);
 
-            // A bypass that stands during the edit must not hide that the design went from over to met.
+            // Neither a bypass nor a cover that stands during the edit may hide that it went from over to met.
             var metByEdit = Frequencies(before, pastBefore, old)
                 .Zip(Frequencies(after, pastAfter, index))
                 .Any(pair => !Tolerance.Meets(pair.First, oldTarget) && Tolerance.Meets(pair.Second, oldTarget));
@@ -56,7 +56,7 @@ internal static class HazardEffects
     }
 
     private static double[] Frequencies(RiskModel model, PastYear past, int hazard) =>
-        [model.Frequency(hazard), past.Restored(hazard), past.Average(hazard)];
+        [model.Frequency(hazard), past.Uncovered(hazard), past.Restored(hazard), past.Average(hazard)];
 
     /// <summary>A new id does not make a new hazard: one that shares causes with a removed one takes its place.</summary>
     private static Hazard? TakeForerunner(List<Hazard> gone, Hazard hazard)

@@ -42,6 +42,12 @@ internal sealed class PastYear
     public double Restored(int hazard) =>
         restored[hazard] ??= Standing(hazard).Any() ? Variations.Frequency(hazard, []) : model.Frequency(hazard);
 
+    /// <summary>Today's frequency with what is out, and no temporary measure or stop in force.</summary>
+    public double Uncovered(int hazard) =>
+        Standing(hazard).Select(Circumstance.Of).Where(item => item.IsOutage).ToList() is { Count: > 0 } outages
+            ? Variations.Frequency(hazard, outages)
+            : Restored(hazard);
+
     /// <summary>The spans that bear on the hazard and have not ended.</summary>
     public IEnumerable<StateSpan> Standing(int hazard) => spans[hazard]?.Where(span => span.To is null) ?? [];
 

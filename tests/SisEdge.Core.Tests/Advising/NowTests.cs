@@ -1,6 +1,7 @@
 using System.Globalization;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Observation;
+using SisEdge.Files;
 using static SisEdge.Core.Tests.Sample;
 
 namespace SisEdge.Core.Tests.Advising;
@@ -109,6 +110,33 @@ public class NowTests
     }
 
     [Fact]
+    public void What_is_needed_after_the_restore_too_is_the_plan_and_each_purchase_has_its_why()
+    {
+        var rig = new Rig(PlantFile.Load(Repository.File("tests/fixtures/format-1-tank-farm/plant.yaml")));
+        rig.AtRest().Set("air_pressure", 6).Record(EventTypes.Failure, "G1.STUCK");
+        var advice = rig.Set("t2_bypass", 1).Advice;
+
+        var steps = AdviceWording.PlanSteps(rig.Plant, advice).ToDictionary(step => step.Id, step => step.Why);
+
+        Assert.StartsWith("Restore T2.TRIP", advice.Summary, StringComparison.Ordinal);
+        Assert.EndsWith("Plan: add T1.SWITCH and RELAYS at 42,000 EUR.", advice.Summary, StringComparison.Ordinal);
+        Assert.All(steps.Values, why => Assert.Matches("^(for|required by) ", why));
+        Assert.Contains(advice.Reasons, reason =>
+            reason.StartsWith("T2.SWITCH", StringComparison.Ordinal)
+            && reason.EndsWith("only if nothing is restored", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void A_hazard_that_only_needs_its_trip_back_is_not_called_beyond_help()
+    {
+        var rig = new Rig(Single());
+        rig.Record(EventTypes.BypassStarted, "M");
+
+        Assert.DoesNotContain(rig.Advice.Reasons, reason => reason.Contains("cannot be", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_bypassed_instrument_is_restored_by_its_tag_within_its_own_limit()
     {
         var rig = new Rig(
@@ -132,6 +160,12 @@ public class NowTests
         Assert.Equal((true, 72), (rig.Figures.Now!.Enough, rig.Figures.Now.AllowedHours));
         Assert.Equal((72, rig.Figures.Hazards[0].Current), (proposed.AllowedHours, proposed.Hazards[0].Changed));
         Assert.False(WhatIf.Ask(rig.Plant, rig.Evidence, new(Restore: ["LT-A"])).Advice.Now!.Steps.Any());
+        Assert.StartsWith("TRIP works without LT-A", rig.Advice.Reasons[0], StringComparison.Ordinal);
+
+        rig.Record(EventTypes.Fault, "LT-B");
+
+        Assert.Equal(["restore LT-A", "restore LT-B"], Steps(rig.Figures.Now!));
+        Assert.Equal("TRIP gets no credit without LT-A and LT-B: restore that first", rig.Advice.Reasons[0]);
     }
 
     [Fact]

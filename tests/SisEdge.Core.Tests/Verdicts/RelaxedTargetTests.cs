@@ -78,6 +78,19 @@ public class RelaxedTargetTests
     }
 
     [Fact]
+    public void An_edit_that_makes_a_cover_needless_is_a_caution()
+    {
+        var stoppable = ("causes: {FILL: {", "equipment: {T: {stop_cost_per_day: 9}}\ncauses: {FILL: {equipment: T, ");
+        Load(stoppable);
+        Record(EventTypes.BypassStarted, "TRIP");
+        Record(EventTypes.Applied, "T");
+
+        Load(stoppable, ("rate: 0.1/y", "rate: 1e-4/y"));
+
+        Assert.Equal(CautionCodes.TargetRelaxed, Assert.Single(Safety.Of(Figures).Cautions).Code);
+    }
+
+    [Fact]
     public void Taking_away_the_condition_of_a_bypass_that_stands_is_a_caution()
     {
         Load(("installed: true", "installed: true, bypassed_when: off"));

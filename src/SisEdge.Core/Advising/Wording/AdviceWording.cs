@@ -80,7 +80,7 @@ public static class AdviceWording
         [
             .. Purchases(plant, advice)
                 .OrderByDescending(purchase => purchase.Cost)
-                .Select(purchase => Worded(plant, purchase)),
+                .Select(purchase => Worded(plant, advice, purchase)),
             .. (advice.Plan?.Intervals ?? [])
                 .OrderBy(interval => interval.ToHours > interval.FromHours)
                 .Select(interval => Worded(plant, interval)),
@@ -143,6 +143,17 @@ public static class AdviceWording
         + (answer.By is null ? "" : $" by {answer.By}")
         + (answer.Note is null ? "" : $": {answer.Note}");
 
+    /// <summary>Those of the choices, such as "S2:redundant", that require this measure.</summary>
+    internal static string[] Dependants(Plant plant, IEnumerable<string> choices, string id) =>
+        [
+            .. from choice in choices.Select(MeasureReference.Parse)
+            let measure = plant.Measures.Find(choice.Measure)
+            where measure?.IndexOfOption(choice.Option) >= 0
+            let option = measure.Options[measure.IndexOfOption(choice.Option)]
+            where measure.Requires.Concat(option.Requires).Any(needed => needed.Measure == id)
+            select measure.Id,
+        ];
+
     internal static string Verb(StepKind kind) =>
         kind switch
         {
@@ -181,12 +192,15 @@ public static class AdviceWording
             select new PlannedPurchase(id, price, needs[id].FirstOrDefault() ?? []);
     }
 
-    private static WordedStep Worded(Plant plant, PlannedPurchase purchase)
+    private static WordedStep Worded(Plant plant, Advice advice, PlannedPurchase purchase)
     {
+        var planned = advice.Selected.Except(advice.Add).Concat(advice.Plan?.Add ?? advice.Add);
+        var dependants =
+            purchase.Hazards.Count > 0 ? [] : Dependants(plant, planned, MeasureReference.Parse(purchase.Id).Measure);
         var why =
-            purchase.Hazards.Count > 0
-                ? $"for {Figures.List(purchase.Hazards, MostNamed)}"
-                : Support(plant, MeasureReference.Parse(purchase.Id).Measure);
+            purchase.Hazards.Count > 0 ? $"for {Figures.List(purchase.Hazards, MostNamed)}"
+            : dependants.Length > 0 ? $"required by {Figures.List(dependants, MostNamed)}"
+            : "part of the best set";
         return new(
             "add",
             purchase.Id,
@@ -195,22 +209,6 @@ public static class AdviceWording
             Figures.Cost(purchase.Cost, plant.Currency),
             Answer(purchase.Answer)
         );
-    }
-
-    /// <summary>Why a measure is bought that no hazard needs for itself.</summary>
-    private static string Support(Plant plant, string id)
-    {
-        string[] dependants =
-        [
-            .. plant
-                .Measures.Where(measure =>
-                    measure
-                        .Requires.Concat(measure.Options.SelectMany(option => option.Requires))
-                        .Any(needed => needed.Measure == id)
-                )
-                .Select(measure => measure.Id),
-        ];
-        return dependants.Length > 0 ? $"required by {Figures.List(dependants, MostNamed)}" : "part of the best set";
     }
 
     private static WordedStep Worded(Plant plant, IntervalChange interval) =>
