@@ -13,7 +13,9 @@ using SisEdge.Web;
 
 namespace SisEdge.App.Demo;
 
-/// <summary>Simulator, broker, dashboard and the ordinary service in one process, joined over loopback by the real protocols.</summary>
+/// <summary>
+/// Simulator, broker, dashboard and the ordinary service in one process, joined over loopback by the real protocols.
+/// </summary>
 internal static class DemoHost
 {
     public static async Task RunAsync(DemoOptions options, TimeProvider time, CancellationToken cancel)

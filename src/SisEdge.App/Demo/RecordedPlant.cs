@@ -5,7 +5,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.App.Demo;
 
-/// <summary>A plant without signals, on a clock of its own: records go in and advice comes out, as in a gateway.</summary>
+/// <summary>
+/// A plant without signals, on a clock of its own: records go in and advice comes out, as in a gateway.
+/// </summary>
 internal sealed class RecordedPlant(Plant plant, DateTimeOffset start)
 {
     private readonly Observer observer = new(plant, Evidence.None(start), lastSequence: 0, _ => null, _ => null);

@@ -8,7 +8,9 @@ using SisEdge.Simulator;
 
 namespace SisEdge.App.Demo;
 
-/// <summary>The demo's first minute. It only does things to the simulated plant; what follows is the service's own answer.</summary>
+/// <summary>
+/// The demo's first minute. It only does things to the simulated plant; what follows is the service's own answer.
+/// </summary>
 internal sealed class Story(Simulation simulation, Narrator narrator, TimeProvider time)
 {
     public const string Plant = "fuel-supply";
@@ -137,9 +139,10 @@ internal sealed class Story(Simulation simulation, Narrator narrator, TimeProvid
     {
         var state = narrator.State;
         var rate = state.Assessment.Causes.First(cause => cause.Id == PumpCause);
+        var after = $"After {Figures.Hours(state.Evidence.Hours)}";
         narrator.Line(
             FormattableString.Invariant(
-                $"After {Figures.Hours(state.Evidence.Hours)}: {rate.OperatingHours:0.0} pump hours; overheating is estimated at {rate.Estimate:0.000000}/y"
+                $"{after}: {rate.OperatingHours:#,0.0} pump hours; overheating is estimated at {rate.Estimate:F6}/y"
             )
         );
     }

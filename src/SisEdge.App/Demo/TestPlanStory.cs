@@ -5,7 +5,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.App.Demo;
 
-/// <summary>The demo's second part, on the day tanks. It only makes records; what it prints is the advice that follows.</summary>
+/// <summary>
+/// The demo's second part, on the day tanks. It only makes records; what it prints is the advice that follows.
+/// </summary>
 /// <param name="pause">Gives the reader time between two chapters.</param>
 internal sealed class TestPlanStory(RecordedPlant site, Narrator narrator, Func<CancellationToken, Task> pause)
 {

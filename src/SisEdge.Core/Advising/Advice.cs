@@ -15,7 +15,9 @@ public enum AdviceQuality
     Good,
 }
 
-/// <summary>What to do, and why. Frequencies are per year. Members from <see cref="Sequence"/> on come from the service.</summary>
+/// <summary>
+/// What to do, and why. Frequencies are per year. Members from <see cref="Sequence"/> on come from the service.
+/// </summary>
 public sealed record Advice
 {
     public required int Schema { get; init; }
@@ -34,7 +36,9 @@ public sealed record Advice
     /// <summary>What to do now, in one line.</summary>
     public required string Summary { get; init; }
 
-    /// <summary>The worst of the hazards' verdicts. Advice of the first release has none: ask <see cref="Safety"/>.</summary>
+    /// <summary>
+    /// The worst of the hazards' verdicts. Advice of the first release has none: ask <see cref="Safety"/>.
+    /// </summary>
     public Verdict? Verdict { get; init; }
 
     /// <summary>The causes that are under way.</summary>
@@ -74,7 +78,9 @@ public sealed record Advice
     /// <summary>Claims that the credit rules do not support. They are repeated among the reasons.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    /// <summary>The lasting plan, for the engineer. Absent until it is worked out, and in advice of the first release.</summary>
+    /// <summary>
+    /// The lasting plan, for the engineer. Absent until it is worked out, and in advice of the first release.
+    /// </summary>
     public Plan? Plan { get; init; }
 
     public double? Budget { get; init; }
@@ -91,7 +97,9 @@ public sealed record Advice
     /// <summary>When the gateway last found this advice to hold.</summary>
     public DateTimeOffset? Time { get; init; }
 
-    /// <summary>The sequence under which these figures were first published and stored. A heartbeat repeats it.</summary>
+    /// <summary>
+    /// The sequence under which these figures were first published and stored. A heartbeat repeats it.
+    /// </summary>
     public long? Revision { get; init; }
 
     /// <summary>The next advice is due within this many seconds of <see cref="Time"/>.</summary>
@@ -122,7 +130,9 @@ public sealed record HazardAdvice(string Id, double Target, double Current, doub
     /// <summary>Advice of the first release has none: ask <see cref="Safety"/>.</summary>
     public Verdict? Verdict { get; init; }
 
-    /// <summary>The average frequency over the last 365 days, with the bypasses and faults that really happened.</summary>
+    /// <summary>
+    /// The average frequency over the last 365 days, with the bypasses and faults that really happened.
+    /// </summary>
     public double? PastYear { get; init; }
 
     public IReadOnlyList<Caution>? Cautions { get; init; }

@@ -4,7 +4,9 @@ using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Changes;
 
-/// <summary>Pairs the hazards of two models, and judges whether the edit made any of them look better than it did.</summary>
+/// <summary>
+/// Pairs the hazards of two models, and judges whether the edit made any of them look better than it did.
+/// </summary>
 internal static class HazardEffects
 {
     public static HazardEffect[] Of(RiskModel before, RiskModel after)
@@ -58,7 +60,9 @@ internal static class HazardEffects
     private static double[] Frequencies(RiskModel model, PastYear past, int hazard) =>
         [model.Frequency(hazard), past.Uncovered(hazard), past.Restored(hazard), past.Average(hazard)];
 
-    /// <summary>A new id does not make a new hazard: one that shares causes with a removed one takes its place.</summary>
+    /// <summary>
+    /// A new id does not make a new hazard: one that shares causes with a removed one takes its place.
+    /// </summary>
     private static Hazard? TakeForerunner(List<Hazard> gone, Hazard hazard)
     {
         var causes = hazard.Scenarios.Select(scenario => scenario.Cause).ToHashSet();

@@ -50,7 +50,9 @@ public sealed record ModelChange(
         ];
     }
 
-    /// <summary>Undoes the edit's renamings, or the old model would seem to have had no failure and no bypass.</summary>
+    /// <summary>
+    /// Undoes the edit's renamings, or the old model would seem to have had no failure and no bypass.
+    /// </summary>
     private static Evidence UnderOldIds(Plant before, Plant after, Evidence evidence)
     {
         var renamings =
@@ -89,7 +91,9 @@ public sealed record FigureChange(string Path, string? From, string? To)
         : $"{Path} changed from {From} to {To}";
 }
 
-/// <summary>A hazard under both models. Frequencies are per year, and null where a model does not have the hazard.</summary>
+/// <summary>
+/// A hazard under both models. Frequencies are per year, and null where a model does not have the hazard.
+/// </summary>
 public sealed record HazardEffect(string Id, double? TargetBefore, double? TargetAfter, double? Before, double? After)
 {
     /// <summary>Its id in the old model, if that was another.</summary>

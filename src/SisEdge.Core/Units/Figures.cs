@@ -15,7 +15,9 @@ public static class Figures
             _ => value.ToString("G3", CultureInfo.InvariantCulture),
         };
 
-    /// <summary>With as many more digits as it takes to tell it from a limit that it is not equal to: 1.002e-5 beside 1e-5.</summary>
+    /// <summary>
+    /// With as many more digits as it takes to tell it from a limit that it is not equal to: 1.002e-5 beside 1e-5.
+    /// </summary>
     public static string Beside(double value, double limit)
     {
         if (
@@ -52,7 +54,9 @@ public static class Figures
             _ => Percent(probability),
         };
 
-    /// <summary>As "80,000 EUR". Large sums lose their fractions, and none has three decimals, which read as thousands.</summary>
+    /// <summary>
+    /// As "80,000 EUR". Large sums lose their fractions, and none has three decimals, which read as thousands.
+    /// </summary>
     public static string Cost(double cost, string? currency = null)
     {
         var format = Math.Abs(cost) switch

@@ -50,7 +50,8 @@ public static class Quantity
             problem =
                 unit == "m"
                     ? $"'{text}' could be minutes or months; write min or mo"
-                    : $"'{text}' has {(unit.Length == 0 ? "no unit" : "an unknown unit")}; write a duration as {Examples}";
+                    : $"'{text}' has {(unit.Length == 0 ? "no unit" : "an unknown unit")}; "
+                        + $"write a duration as {Examples}";
             return false;
         }
 

@@ -135,7 +135,9 @@ internal sealed class Judge
         );
     }
 
-    /// <summary>A later outage is worse even if an accepted one has meanwhile left the year and made room for it.</summary>
+    /// <summary>
+    /// A later outage is worse even if an accepted one has meanwhile left the year and made room for it.
+    /// </summary>
     private bool StillCovers(Acceptance acceptance, int hazard) =>
         past.Average(hazard) / model.Target(hazard) <= acceptance.PastYearRatio * (1 + Worsening)
         && past.AddedSince(hazard, acceptance.At) <= model.Target(hazard) * Worsening;

@@ -113,7 +113,9 @@ internal sealed class PastYear
         }
     }
 
-    /// <param name="notYet">Measures that came later. They did not help during an outage, so buying one erases none.</param>
+    /// <param name="notYet">
+    /// Measures that came later. They did not help during an outage, so buying one erases none.
+    /// </param>
     private double During(int hazard, List<Circumstance> holding, List<Circumstance> notYet)
     {
         Circumstance[] all = holding.Exists(item => item.IsOutage) ? [.. holding, .. notYet] : [.. holding];

@@ -70,7 +70,8 @@ internal sealed class SignalCautions(RiskModel model, Variations variations)
                 CautionCodes.SignalsLost,
                 plant.Hazards[hazard].Id,
                 $"The state of {Figures.List(own.Length > 0 ? own : model.Evidence.Unknown)} is unknown; at worst, "
-                    + $"{plant.Hazards[hazard].Id} is at {Figures.Beside(worstCase, model.Target(hazard))}/y, over target"
+                    + $"{plant.Hazards[hazard].Id} is at {Figures.Beside(worstCase, model.Target(hazard))}/y, "
+                    + "over target"
             );
         }
     }

@@ -12,7 +12,9 @@ internal readonly record struct Circumstance(SpanKind Kind, PlantSection Section
     public static Circumstance Of(StateSpan span) => new(span.Kind, span.Section, span.Id);
 }
 
-/// <summary>Today's plant under other circumstances than today's, and the spans for which each has really held.</summary>
+/// <summary>
+/// Today's plant under other circumstances than today's, and the spans for which each has really held.
+/// </summary>
 internal sealed class Variations(RiskModel model)
 {
     private readonly Plant plant = model.Plant;
@@ -22,7 +24,9 @@ internal sealed class Variations(RiskModel model)
     /// <summary>What holds now, in the plant's order: equipment, measures and then instruments.</summary>
     public IReadOnlyList<StateSpan> OpenSpans { get; } = [.. Holding(model)];
 
-    /// <summary>What held earlier in the year. A removal that lasts is one of these, since there is nothing to restore.</summary>
+    /// <summary>
+    /// What held earlier in the year. A removal that lasts is one of these, since there is nothing to restore.
+    /// </summary>
     public IEnumerable<StateSpan> EndedSpans() =>
         model
             .Evidence.SpansOfPastYear()
@@ -45,7 +49,9 @@ internal sealed class Variations(RiskModel model)
             _ => [],
         };
 
-    /// <summary>The installed measures that the hazard's figure depends on, or the temporary ones that it could.</summary>
+    /// <summary>
+    /// The installed measures that the hazard's figure depends on, or the temporary ones that it could.
+    /// </summary>
     public IEnumerable<int> MeasuresOf(int hazard) =>
         model.Layers.Scenarios[hazard].SelectMany(scenario => scenario.Measures).Distinct();
 
@@ -73,7 +79,9 @@ internal sealed class Variations(RiskModel model)
         return frequency;
     }
 
-    /// <summary>The frequency in a design with further circumstances, none of which holds in it. The design is left as it was.</summary>
+    /// <summary>
+    /// The frequency in a design with further circumstances, none of which holds in it. The design is left as it was.
+    /// </summary>
     public double Frequency(int hazard, Design design, IReadOnlyList<Circumstance> further)
     {
         foreach (var item in further.OrderBy(item => item.IsOutage))

@@ -108,7 +108,9 @@ internal sealed class TreeComparison
         }
     }
 
-    /// <summary>Those that are the same in both files are set aside first, and the rest are paired by their cause.</summary>
+    /// <summary>
+    /// Those that are the same in both files are set aside first, and the rest are paired by their cause.
+    /// </summary>
     private void CompareScenarios(string path, IReadOnlyList<Node> before, IReadOnlyList<Node> after)
     {
         var oldOnes = Unmatched(before, after, areOld: true);

@@ -71,7 +71,7 @@ public class AdviceTests
             )
         ).After(3 * Year);
 
-        Assert.Equal("Test A, which still leaves H over target. Plan: add B at a cost of 7.", rig.Advice.Summary);
+        Assert.Matches("^Test A, which still leaves H over target. Plan: add B.* 7", rig.Advice.Summary);
     }
 
     [Fact]

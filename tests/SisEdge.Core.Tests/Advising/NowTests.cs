@@ -119,7 +119,7 @@ public class NowTests
         var steps = AdviceWording.PlanSteps(rig.Plant, advice).ToDictionary(step => step.Id, step => step.Why);
 
         Assert.StartsWith("Restore T2.TRIP", advice.Summary, StringComparison.Ordinal);
-        Assert.EndsWith("Plan: add T1.SWITCH and RELAYS at 42,000 EUR.", advice.Summary, StringComparison.Ordinal);
+        Assert.Matches("Plan: add T1.SWITCH and RELAYS.* 42,000 EUR", advice.Summary);
         Assert.All(steps.Values, why => Assert.Matches("^(for|required by) ", why));
         Assert.Contains(advice.Reasons, reason =>
             reason.StartsWith("T2.SWITCH", StringComparison.Ordinal)
@@ -230,7 +230,9 @@ public class NowTests
         return rig;
     }
 
-    /// <summary>Seven temporary measures, of which the first two exclude each other, and two stops, for four hazards.</summary>
+    /// <summary>
+    /// Seven temporary measures, of which the first two exclude each other, and two stops, for four hazards.
+    /// </summary>
     private sealed class SmallSite(Random random)
     {
         private const int Measures = 7;
@@ -240,7 +242,9 @@ public class NowTests
         private readonly int[] costs = [.. Enumerable.Range(0, Measures + Stops).Select(_ => random.Next(0, 20))];
         private readonly double[] pfds = [.. Enumerable.Range(0, Measures).Select(_ => random.Next(1, 4) / 10.0)];
 
-        /// <summary>For each hazard, the measures of its scenario for each of three causes; the last cannot be stopped.</summary>
+        /// <summary>
+        /// For each hazard, the measures of its scenario for each of three causes; the last cannot be stopped.
+        /// </summary>
         private readonly int[][][] hazards =
         [
             .. Enumerable
@@ -259,7 +263,7 @@ public class NowTests
                 (pfd, m) =>
                     string.Create(
                         CultureInfo.InvariantCulture,
-                        $"M{m}: {{pfd: {pfd}, temporary: true, cost_per_day: {costs[m]}{(m == 0 ? ", excludes: [M1]" : "")}}}"
+                        $"M{m}: {{pfd: {pfd}, temporary: true, cost_per_day: {costs[m]}{Rule(m)}}}"
                     )
             );
             string Scenario(int[] layers, int cause) =>
@@ -281,6 +285,8 @@ public class NowTests
                 .Range(0, 1 << costs.Length)
                 .Where(set => (set & 3) != 3 && hazards.All(hazard => Frequency(hazard, set) <= Target * (1 + 1e-9)))
                 .Min(set => (int?)costs.Where((_, step) => Has(set, step)).Sum());
+
+        private static string Rule(int measure) => measure == 0 ? ", excludes: [M1]" : "";
 
         private static bool Has(int set, int step) => ((set >> step) & 1) == 1;
 

@@ -7,7 +7,9 @@ internal static class Answers
 {
     public static bool IsRejected(Evidence evidence, string id) => Latest(evidence, id)?.Type == EventTypes.Rejected;
 
-    /// <summary>An answer from before the trouble began was to another occasion, unless it is a deferral that still runs.</summary>
+    /// <summary>
+    /// An answer from before the trouble began was to another occasion, unless it is a deferral that still runs.
+    /// </summary>
     /// <param name="hour">The plant hour at which the trouble began; null if that is not known.</param>
     public static GivenAnswer? Since(Evidence evidence, string id, double? hour)
     {

@@ -18,7 +18,9 @@ internal sealed record CoverNeed(double Target, int[] Steps, Func<ulong, double>
 /// </summary>
 internal sealed class CoverSearch
 {
-    /// <summary>A step that cannot bring a hazard under target is worth taking only if it lowers it by more than this.</summary>
+    /// <summary>
+    /// A step that cannot bring a hazard under target is worth taking only if it lowers it by more than this.
+    /// </summary>
     private const double Worthwhile = 1.01;
 
     private const int MostWork = 300_000;
@@ -159,7 +161,9 @@ internal sealed class CoverSearch
         Array.ForEach(choices, step => Toggle(step, (hazard, bit) => hazard.RuledOut ^= bit));
     }
 
-    /// <summary>Each hazard needs one more step. What one has claimed of a step's cost, the next cannot claim again.</summary>
+    /// <summary>
+    /// Each hazard needs one more step. What one has claimed of a step's cost, the next cannot claim again.
+    /// </summary>
     private double LeastFurtherCost(Shortfall[] uncovered)
     {
         Dictionary<int, double> claimed = [];

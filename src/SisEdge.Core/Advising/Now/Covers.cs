@@ -54,7 +54,9 @@ internal sealed class Covers(RiskModel model, Variations variations)
         return (Array.ConvertAll(chosen, index => offers[index]), proved && allWeighed);
     }
 
-    /// <summary>Those in force that can be lifted together, the dearest first, with every hazard that they bear on met.</summary>
+    /// <summary>
+    /// Those in force that can be lifted together, the dearest first, with every hazard that they bear on met.
+    /// </summary>
     public List<Cover> NoLongerNeeded()
     {
         List<Cover> spare = [];

@@ -44,7 +44,9 @@ public sealed record NowAdvice
     /// <summary>Temporary measures and stops that are in force and can be lifted.</summary>
     public required IReadOnlyList<NowStep> NoLongerNeeded { get; init; }
 
-    /// <summary>A cause is under way while one of its layers is out. An allowance by the year is then no guide.</summary>
+    /// <summary>
+    /// A cause is under way while one of its layers is out. An allowance by the year is then no guide.
+    /// </summary>
     internal ActiveCause? Pressing => Causes.FirstOrDefault(cause => cause.Out.Count > 0);
 }
 

@@ -5,7 +5,9 @@ using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Advising;
 
-/// <summary>What is out and should be put back. What is merely disabled comes back with the thing that it needs.</summary>
+/// <summary>
+/// What is out and should be put back. What is merely disabled comes back with the thing that it needs.
+/// </summary>
 internal sealed class Restores(RiskModel model, Variations variations, TimeLimits limits)
 {
     private const int MostNamed = 5;

@@ -3,7 +3,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Advising;
 
-/// <summary>Makes each change of a what-if by the record that would make it, so that it cannot differ from the real thing.</summary>
+/// <summary>
+/// Makes each change of a what-if by the record that would make it, so that it cannot differ from the real thing.
+/// </summary>
 internal sealed class TrialRecords
 {
     private const string By = "what-if";

@@ -17,8 +17,12 @@ internal sealed record WhatIfModels(
 
 public static class WhatIf
 {
-    /// <summary>Answers "may I bypass S3 for 8 hours?" and the like. Cancelling only cuts the search for advice short.</summary>
-    /// <exception cref="BadInputException">An id is unknown, or a change cannot be made to the plant as it stands.</exception>
+    /// <summary>
+    /// Answers "may I bypass S3 for 8 hours?" and the like. Cancelling only cuts the search for advice short.
+    /// </summary>
+    /// <exception cref="BadInputException">
+    /// An id is unknown, or a change cannot be made to the plant as it stands.
+    /// </exception>
     public static WhatIfAnswer Ask(
         Plant plant,
         Evidence evidence,
@@ -95,7 +99,9 @@ public static class WhatIf
         return advice with { Summary = Summary.Of(advice, currency) };
     }
 
-    /// <summary>The limit that the changes themselves bring: other hazards and bypasses have theirs either way.</summary>
+    /// <summary>
+    /// The limit that the changes themselves bring: other hazards and bypasses have theirs either way.
+    /// </summary>
     private static TimeLimit? TimeAllowed(TimeLimits limits, WhatIfHazard[] hazards, WhatIfQuestion question) =>
         TimeLimits.Shortest(
             limits

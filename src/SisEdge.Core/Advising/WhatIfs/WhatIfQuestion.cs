@@ -40,9 +40,13 @@ public sealed record WhatIfQuestion(
         || new[] { Rates?.Count, Pfds?.Count, Intervals?.Count, Targets?.Count }.Any(count => count > 0);
 }
 
-/// <param name="Tolerable">Every hazard meets its target while the changes last, and no bypass outlasts its allowed time.</param>
+/// <param name="Tolerable">
+/// Every hazard meets its target while the changes last, and no bypass outlasts its allowed time.
+/// </param>
 /// <param name="Verdict">The answer in plain words, a sentence each.</param>
-/// <param name="Advice">What would be advised with the changes made, at their end. Its time limits count from their start.</param>
+/// <param name="Advice">
+/// What would be advised with the changes made, at their end. Its time limits count from their start.
+/// </param>
 public sealed record WhatIfAnswer(
     bool Tolerable,
     IReadOnlyList<string> Verdict,
@@ -71,8 +75,12 @@ public sealed record WhatIfAnswer(
 
 /// <summary>Frequencies are per year.</summary>
 /// <param name="Changed">While the changes last, at their end.</param>
-/// <param name="YearAverage">Over a year that holds the changes once; null unless they last for less than a year.</param>
-/// <param name="AddedEvents">The hazardous events to be expected because of the changes; null without a duration.</param>
+/// <param name="YearAverage">
+/// Over a year that holds the changes once; null unless they last for less than a year.
+/// </param>
+/// <param name="AddedEvents">
+/// The hazardous events to be expected because of the changes; null without a duration.
+/// </param>
 public sealed record WhatIfHazard(
     string Id,
     double Target,

@@ -161,8 +161,8 @@ internal sealed class WhatIfWording
                 + (
                     asked is not { } wanted
                         ? "."
-                        : $", which is {(wanted <= limit.Hours ? "enough for" : "less than")} the {Figures.Hours(wanted)} "
-                            + "asked for."
+                        : $", which is {(wanted <= limit.Hours ? "enough for" : "less than")} "
+                            + $"the {Figures.Hours(wanted)} asked for."
                 );
         }
     }

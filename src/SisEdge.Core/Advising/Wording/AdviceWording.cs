@@ -25,7 +25,9 @@ public static class AdviceWording
             .. now.NoLongerNeeded.Select(step => Worded(plant, step, step.Do == StepKind.Stop ? "restart" : "lift")),
         ];
 
-    /// <summary>Sentences to go with the operator's steps: whether they are enough, and how much time there is.</summary>
+    /// <summary>
+    /// Sentences to go with the operator's steps: whether they are enough, and how much time there is.
+    /// </summary>
     public static IReadOnlyList<string> NowNotes(Plant plant, NowAdvice now)
     {
         if (now.Steps.Count + now.InForce.Count == 0)
@@ -86,7 +88,9 @@ public static class AdviceWording
                 .Select(interval => Worded(plant, interval)),
         ];
 
-    /// <summary>Why the advice is as it is: how the plant differs from its design, and what the plan rests on.</summary>
+    /// <summary>
+    /// Why the advice is as it is: how the plant differs from its design, and what the plan rests on.
+    /// </summary>
     public static IReadOnlyList<string> Reasons(Advice advice) =>
         [.. advice.Reasons.Concat(advice.Plan?.Reasons ?? []).Select(reason => reason.TrimEnd('.')).Distinct()];
 

@@ -26,7 +26,9 @@ internal static class NowSummary
         return main is null ? lift : $"{main}; {lift}";
     }
 
-    /// <summary>The steps other than restoring, with their cost and what they leave undone. Null if there is none.</summary>
+    /// <summary>
+    /// The steps other than restoring, with their cost and what they leave undone. Null if there is none.
+    /// </summary>
     public static string? Cover(NowAdvice now, string? currency)
     {
         string?[] clauses =

@@ -1,6 +1,8 @@
 namespace SisEdge.Core.Advising;
 
-/// <summary>Reasons as they are gathered. On a large plant, those past the first few of a kind are only counted.</summary>
+/// <summary>
+/// Reasons as they are gathered. On a large plant, those past the first few of a kind are only counted.
+/// </summary>
 internal sealed class ReasonList
 {
     /// <summary>Entries of each kind.</summary>

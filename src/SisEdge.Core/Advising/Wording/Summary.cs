@@ -4,7 +4,9 @@ using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Advising;
 
-/// <summary>The advice in one line, for someone who will read nothing else: the steps for now, and then the plan.</summary>
+/// <summary>
+/// The advice in one line, for someone who will read nothing else: the steps for now, and then the plan.
+/// </summary>
 internal static class Summary
 {
     private const int MostNamed = 5;
