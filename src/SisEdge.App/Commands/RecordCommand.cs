@@ -21,7 +21,7 @@ internal static class RecordCommand
         };
         var subject = new Argument<string>("subject")
         {
-            Description = "The id of what it is about, such as a measure or a tag. For a void, the event's sequence.",
+            Description = "The id of what it is about, such as a measure or a tag. To void, a sequence or work order.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var by = new Option<string>("--by")
@@ -150,6 +150,13 @@ internal static class RecordCommand
                         ? JsonSerializer.Serialize(result, CoreJson.Indented.CommandResult)
                         : $"{(result.Duplicate ? "Already recorded" : "Recorded")} as event {result.Sequence}: {Printable.Line(result.Message)}"
                 );
+                if (result.Duplicate && record.At is null)
+                {
+                    Console.Error.WriteLine(
+                        "If it has happened again, record it with its time (--at) or another --id."
+                    );
+                }
+
                 return ExitStatus.Done;
             }
         );

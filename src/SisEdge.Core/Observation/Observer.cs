@@ -194,6 +194,9 @@ public sealed class Observer
         };
     }
 
+    /// <summary>What its maker should know about a record that has just been made; null if there is nothing.</summary>
+    public string? RemarkOn(PlantEvent record) => Remarks.On(record, journal.Tallies);
+
     /// <summary>Gives each entry the evidence of the ids that its <c>was</c> names, once.</summary>
     private void CarryOverRenamed()
     {

@@ -57,7 +57,10 @@ public sealed record PlantEvent
     /// <summary>How many channels had failed, if the record said.</summary>
     public int? FailedChannels { get; init; }
 
-    /// <summary>The id before a renaming. For an installation, what the plant file had as installed.</summary>
+    /// <summary>
+    /// The id before a renaming. For an installation, what the plant file had as installed. For a void, the work order by
+    /// which it named its event.
+    /// </summary>
     public string? Was { get; init; }
 
     /// <summary>The proof test interval that was adopted, or that an answer is about.</summary>

@@ -20,7 +20,7 @@ public static class Repeats
     private static bool HasSameSubject(string subject, PlantEvent earlier) =>
         earlier.Type switch
         {
-            EventTypes.Void => subject.TrimStart('0') == $"{earlier.Voids}",
+            EventTypes.Void => subject.TrimStart('0') == $"{earlier.Voids}" || subject == earlier.Was,
             EventTypes.Installed or EventTypes.Accepted or EventTypes.Deferred or EventTypes.Rejected =>
                 MeasureReference.Parse(subject) == new MeasureReference(earlier.Subject, earlier.Option),
             _ => subject == earlier.Subject,

@@ -26,7 +26,15 @@ public sealed record SavedEvidence(
 
     /// <param name="observer">Has gone on from <paramref name="saved"/>, and has read no signal.</param>
     /// <param name="held">Whether a process holds the ledger for writing.</param>
-    public static SavedEvidence At(DateTimeOffset now, Observer observer, Evidence saved, bool simulated, bool held)
+    /// <param name="loaded">The model that the ledger has, if the plant file has been edited since.</param>
+    public static SavedEvidence At(
+        DateTimeOffset now,
+        Observer observer,
+        Evidence saved,
+        bool simulated,
+        bool held,
+        Plant? loaded = null
+    )
     {
         var age = now - saved.Time;
         var running = held && !saved.NotRunning;
@@ -44,6 +52,11 @@ public sealed record SavedEvidence(
                 Stale = [.. observer.Plant.Signals().Union(saved.Stale)],
                 NotRunning = true,
             };
+        if (fresh && loaded is not null)
+        {
+            evidence = UnloadedEdit.Distrust(evidence, observer.Plant, loaded, guarded: blind.Unknown);
+        }
+
         return new(evidence, saved.Time, age.TotalSeconds, fresh, simulated);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using SisEdge.Core.Observation;
 using SisEdge.Files;
 using SisEdge.Ledger;
@@ -125,6 +126,25 @@ public sealed class RecordCommandTests : IDisposable
             Assert.False((bool)figures["evidence"]!["fresh"]!);
             Assert.Contains("not_running", Cautions(figures));
         });
+    }
+
+    [Fact]
+    public async Task The_records_of_the_manual_work_in_order_on_the_examples()
+    {
+        var manual = File.ReadAllText(Repository.File("docs/follow-up.md"));
+        var blocks = Regex.Matches(manual, @"a copy of `(examples/[\w-]+)`:\n\n((?:    sisedge .*\n)+)");
+        Assert.Equal(2, blocks.Count);
+        foreach (var block in blocks.Select(match => match.Groups))
+        {
+            using var copy = new TempFolder();
+            File.Copy(Repository.File($"{block[1].Value}/plant.yaml"), copy.File("plant.yaml"));
+            File.Copy(Repository.File($"{block[1].Value}/gateway.yaml"), copy.File("gateway.yaml"));
+            foreach (var line in block[2].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries))
+            {
+                var words = Regex.Matches(line, "\"[^\"]*\"|\\S+").Select(word => word.Value.Trim('"')).Skip(1);
+                await Text(0, [.. words.Select(word => word == "gateway.yaml" ? copy.File(word) : word)]);
+            }
+        }
     }
 
     private static IEnumerable<string?> Cautions(JsonNode figures) =>

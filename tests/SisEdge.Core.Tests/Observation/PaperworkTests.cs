@@ -246,6 +246,61 @@ public class PaperworkTests
     }
 
     [Fact]
+    public void Time_on_the_shelf_earns_a_device_type_no_hours()
+    {
+        var shelved = new Rig(Trip(Subsystems));
+        shelved.After(100).Record(Removed, "M");
+        shelved.After(5 * Year).Record(Installed, "M");
+
+        shelved.After(20).Record(TestPassed, "M");
+
+        Assert.All(shelved.Figures.DeviceTypes, type => Assert.Equal(120, type.DeviceHours));
+    }
+
+    [Fact]
+    public void A_work_order_names_the_event_to_void_if_it_has_only_one()
+    {
+        var failure = rig.Record(TestFailed, "M", new(Id: "WO-1"));
+        var repair = rig.Record(Repair, "M", new(Id: "WO-1"));
+        Command why = new(Note: "the wrong unit");
+
+        Assert.Contains("covers events 1 and 2", Refusal(() => rig.Record(EventTypes.Void, "WO-1", why)));
+        rig.Void(repair);
+        Assert.Equal(failure.Sequence, rig.Record(EventTypes.Void, "WO-1", why).Voids);
+    }
+
+    [Fact]
+    public void A_running_service_does_not_vouch_for_a_condition_that_it_has_not_loaded()
+    {
+        var loaded = Trip("pfd: 4.5e-3, bypassed_when: key");
+        var saved = new Rig(loaded).AtRest().Evidence;
+        Verdict With(Plant edited)
+        {
+            var observer = new Observer(edited, saved, 0, _ => null, _ => null);
+            var known = SavedEvidence.At(Start, observer, saved, simulated: false, held: true, loaded);
+            return Assessor.Assess(edited, known.Evidence).Verdict;
+        }
+
+        Assert.Equal(Verdict.Met, With(Trip("pfd: 4e-3, bypassed_when: key")));
+        Assert.Equal(Verdict.Caution, With(Trip("pfd: 4.5e-3, bypassed_when: not key")));
+    }
+
+    [Theory]
+    [InlineData(Fault, Repair, "still counts as failed")]
+    [InlineData(BypassStarted, BypassEnded, "counts as bypassed")]
+    [InlineData(Removed, Installed, "stays removed")]
+    [InlineData(Repair, TestFailed, "a later record has mended it")]
+    public void A_late_record_that_a_later_one_overrules_says_so(string today, string earlier, string words)
+    {
+        rig.Record(today, "M");
+
+        Assert.Contains(
+            words,
+            Core.Observation.Records.Remarks.On(rig.RecordLate(1, earlier, "M"), rig.Evidence.Tallies)
+        );
+    }
+
+    [Fact]
     public void A_ledger_that_cannot_be_read_refuses_a_late_record_and_changes_nothing()
     {
         var observer = new Observer(Trip(), Nothing, 0, _ => null, _ => null);

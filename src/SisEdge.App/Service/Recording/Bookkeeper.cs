@@ -83,7 +83,8 @@ internal sealed class Bookkeeper
             }
 
             var added = watch.Observer.Record(command, source, History);
-            return new(command.Id, true, added.Message, added.Sequence);
+            var message = watch.Observer.RemarkOn(added) is { } remark ? $"{added.Message}. {remark}" : added.Message;
+            return new(command.Id, true, message, added.Sequence);
         }
         catch (Exception error) when (error is BadInputException or IOException)
         {

@@ -22,8 +22,15 @@ internal sealed class LedgerView
 
         var start = state?.Evidence ?? Evidence.None(now);
         observer = new(document.Plant, start, lastSequence, _ => null, _ => null, () => history.Value);
-        ModelChanges.Note(observer, document, state?.LastModel, hash => ledger?.Model(hash));
-        var saved = SavedEvidence.At(now, observer, start, simulated: state?.Kind == LedgerKind.Simulated, held);
+        var loaded = ModelChanges.Note(observer, document, state?.LastModel, hash => ledger?.Model(hash));
+        var saved = SavedEvidence.At(
+            now,
+            observer,
+            start,
+            simulated: state?.Kind == LedgerKind.Simulated,
+            held,
+            loaded
+        );
         Evidence = saved.Evidence;
         Saved = state?.Evidence is null ? null : saved;
     }

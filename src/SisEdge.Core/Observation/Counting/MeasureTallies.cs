@@ -21,7 +21,7 @@ internal static class MeasureTallies
 
             // A partial test closes no hours: the next proof test does.
             var isPartial = item.Type is EventTypes.PartialTestPassed or EventTypes.PartialTestFailed;
-            var closed = isPartial ? 0 : Math.Max(0, item.Hours - open);
+            var closed = isPartial ? 0 : HoursInPlace(after, open, item.Hours);
             var firstLook = part.ClosedAt is null && item.Type != EventTypes.PartialTestPassed;
             tallies = Tally.AddToDeviceType(tallies, finding, closed, firstLook);
             after = after with { Parts = after.Parts.SetItem(finding.Part, Looked(part, item)) };
@@ -32,11 +32,24 @@ internal static class MeasureTallies
         tallies = spans.Follow(tallies, SpanKind.Bypass, before.Bypassed.Holds, after.Bypassed.Holds);
         tallies = spans.Follow(tallies, SpanKind.Applied, before.Applied.Holds, after.Applied.Holds);
         tallies = spans.Follow(tallies, SpanKind.Removed, IsRemoved(before), IsRemoved(after));
-        tallies = InstrumentTallies.AddOfMeasure(tallies, item, counters);
+        var isRefit = item.Type == EventTypes.Installed && after.NewAt != item.Hours;
+        tallies = isRefit ? tallies : InstrumentTallies.AddOfMeasure(tallies, item, counters);
         return tallies with { Measures = tallies.Measures.SetItem(item.Subject, after) };
     }
 
     private static bool IsRemoved(MeasureTally tally) => tally.Fitted is { Installed: false };
+
+    /// <summary>A unit on the shelf shows nothing about its type.</summary>
+    private static double HoursInPlace(MeasureTally tally, double from, double to)
+    {
+        var fittings = tally.Fittings ?? [];
+        var ends = fittings.Skip(1).Select(next => next.At).Append(to);
+        var away = fittings
+            .Zip(ends)
+            .Where(stay => !stay.First.Installed || stay.First.Option != tally.Fitted!.Option)
+            .Sum(stay => Math.Max(0, Math.Min(to, stay.Second) - Math.Max(from, stay.First.At)));
+        return Math.Max(0, to - from - away);
+    }
 
     private static PartTally Looked(PartTally part, PlantEvent item) =>
         item.Type switch

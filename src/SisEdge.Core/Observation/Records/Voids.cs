@@ -1,4 +1,5 @@
 using System.Globalization;
+using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Observation.Records;
 
@@ -8,7 +9,7 @@ internal static class Voids
     public static PlantEvent Draft(string subject, IReadOnlyList<PlantEvent> past)
     {
         var isNumber = long.TryParse(subject, NumberStyles.None, CultureInfo.InvariantCulture, out var sequence);
-        var wrong = (isNumber ? past.FirstOrDefault(item => item.Sequence == sequence) : null)
+        var wrong = (isNumber ? past.FirstOrDefault(item => item.Sequence == sequence) : OfWorkOrder(subject, past))
             ?? throw new BadInputException(
                 $"There is no event '{subject}'; give its sequence number from the history."
             );
@@ -21,9 +22,21 @@ internal static class Voids
         {
             Type = EventTypes.Void,
             Subject = wrong.Subject,
-            Voids = sequence,
-            Message = $"Event {sequence} is void: {wrong.Message}",
+            Voids = wrong.Sequence,
+            Was = isNumber ? null : subject,
+            Message = $"Event {wrong.Sequence} is void: {wrong.Message}",
         };
+    }
+
+    private static PlantEvent? OfWorkOrder(string workOrder, IReadOnlyList<PlantEvent> past)
+    {
+        var records = PlantEvent.NotVoided(past).FindAll(item => item.Reference == workOrder && item.Voids is null);
+        return records.Count <= 1
+            ? records.FirstOrDefault()
+            : throw new BadInputException(
+                $"{workOrder} covers events {Figures.List([.. records.Select(item => $"{item.Sequence}")])}; "
+                    + "give the sequence of the one to void."
+            );
     }
 
     private static string? Refusal(PlantEvent wrong, IReadOnlyList<PlantEvent> past)
