@@ -20,6 +20,9 @@ internal readonly record struct SaveFacts
     /// <summary>This round has made a new revision of the advice.</summary>
     public bool Revised { get; init; }
 
+    /// <summary>The advice has been overtaken, and its next revision is a moment away.</summary>
+    public bool RevisionDue { get; init; }
+
     /// <summary>There are events, advice or models that the ledger does not have.</summary>
     public bool Unsaved { get; init; }
 
@@ -44,8 +47,8 @@ internal sealed class SavePolicy(TimeProvider time)
 
     public SaveReason Decide(SaveFacts facts)
     {
-        // The start is saved with the first advice, which then waits for one write and not two.
-        var advising = facts.Published || facts.Revised;
+        // An event is saved with the advice that it leads to, which then waits for one write and not two.
+        var advising = (facts.Published && !facts.RevisionDue) || facts.Revised;
         var urgent = facts.RecordWaiting || (facts.Unsaved && advising && !facts.Failing);
         if (sincePeriod.Elapsed >= PeriodFor(facts) && (facts.Published || urgent))
         {

@@ -261,6 +261,7 @@ internal sealed class ServiceLoop : IAsyncDisposable
             {
                 Published = Feed.Current is not null,
                 Revised = revised,
+RevisionDue = !search.IsCurrent,
                 Unsaved = books.Owes,
                 RecordWaiting = records.AnyAccepted,
                 Failing = wasFailing,
@@ -272,7 +273,9 @@ internal sealed class ServiceLoop : IAsyncDisposable
             return;
         }
 
-        var saved = books.Save(reason == SaveReason.Period || revised ? situation?.TrendPoint() : null);
+        // A revision is saved with a point of the trend, and so stands for the periodic save.
+        reason = revised ? SaveReason.Period : reason;
+        var saved = books.Save(reason == SaveReason.Period ? situation?.TrendPoint() : null);
         savePolicy.NoteAttempt(reason, saved);
         ReportSave(saved, wasFailing);
     }

@@ -14,7 +14,7 @@ internal static class Schema
     public const int ApplicationId = 0x53697345;
 
     // A routine save changes a few short rows, and each costs a whole page in the log: small pages spare the flash.
-    private const int PageBytes = 1024;
+    private const int PageBytes = 512;
 
     public static void Create(Database database)
     {

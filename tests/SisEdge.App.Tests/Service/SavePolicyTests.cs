@@ -35,6 +35,15 @@ public sealed class SavePolicyTests
     }
 
     [Fact]
+    public void AnEventWaitsForTheRevisionThatItLeadsToUnlessItIsARecord()
+    {
+        var searching = Running with { Unsaved = true, RevisionDue = true };
+
+        Assert.Equal(SaveReason.None, After(0, searching));
+        Assert.Equal(SaveReason.Changes, After(0, searching with { RecordWaiting = true }));
+    }
+
+    [Fact]
     public void TheStartWaitsForTheFirstAdvice()
     {
         Assert.Equal(SaveReason.None, After(100, new() { Unsaved = true }));
