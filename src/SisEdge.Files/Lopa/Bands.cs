@@ -52,14 +52,15 @@ internal static class Bands
             column.Index >= start && column.Index < end && HeaderSearch.Spans(row[start], column.Index - start)
         );
 
-        // What reaches over both the causes and the layers is the sheet's title.
-        var isTitle =
-            spanned.Exists(column => column.Role is Role.Cause or Role.Hazard)
-            && spanned.Exists(column => column.Role is Role.Layer or Role.Pfd or Role.Modifier or Role.Ignore)
-            && spanned.Exists(column => column.Role is Role.Frequency);
-        if (!isTitle && !NamedFigure.HoldsFraction(row[start].Text))
+        // What reaches over both the scenario and its layers is the sheet's title, and what follows a label is its value.
+        var band = new Heading(row[start].Text);
+        var reachesFar =
+            spanned.Exists(column => header.Kind.Required.Contains(column.Role))
+            && spanned.Exists(column => column.Role == Role.Layer || column.IsLayerFigure || HeadingRoles.NamesLayer(column.Heading));
+        var isValue = row.Cells.Take(start).LastOrDefault(cell => !cell.IsBlank).Text?.EndsWith(':') == true;
+        var isTitle = (reachesFar || isValue || band.Text.EndsWith(':')) && !(Remarks.IsAboutLayers(band) && band.Has(Vocabulary.Layer));
+        if (!isTitle && !NamedFigure.HoldsFraction(band.Text))
         {
-            var band = new Heading(row[start].Text);
             spanned.ForEach(column => column.Bands.Add(band));
         }
     }

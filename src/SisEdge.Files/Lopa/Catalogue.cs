@@ -71,7 +71,7 @@ internal sealed class Catalogue(string noun, string figureNoun, int most)
     /// <summary>One hazard under two names has its sum split, and one layer under two names may count twice.</summary>
     public void WarnOfNearTwins()
     {
-        foreach (var twins in Items.GroupBy(item => string.Concat(Names.Key(item.Text).Where(char.IsLetterOrDigit))))
+        foreach (var twins in Items.GroupBy(item => Likeness(item.Text)))
         {
             var first = twins.First();
             foreach (var twin in twins.Skip(1).Where(twin => twin.Text != first.Text))
@@ -82,6 +82,13 @@ internal sealed class Catalogue(string noun, string figureNoun, int most)
                 );
             }
         }
+    }
+
+    /// <summary>Its letters and digits, without a code such as "H2:" before them.</summary>
+    private static string Likeness(string text)
+    {
+        var name = text.Split([": ", ". ", ") "], 2, StringSplitOptions.None) is [{ Length: <= 6 } code, var rest] && Names.IsTag(code) ? rest : text;
+        return string.Concat(Names.Key(name).Where(char.IsLetterOrDigit));
     }
 
     private StudyItem AddNamesake(StudyItem first, CellLocation where, StatedFigure figure, string scopeName)

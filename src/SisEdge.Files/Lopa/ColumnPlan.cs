@@ -20,7 +20,8 @@ internal sealed class ColumnPlan(Header header)
             PreferIds(Role.Hazard, Role.Consequence);
             PreferIds(Role.Cause, Role.Description);
             PlaceUnits();
-            NameModifiers();
+FindOpportunities();
+NameModifiers();
             new LayerColumns(columns, contents).Pair();
             PlaceDescriptions();
             ChooseCategory();
@@ -136,6 +137,23 @@ internal sealed class ColumnPlan(Header header)
                 : With(Role.Frequency).FirstOrDefault();
             column.Owner = isUnit ? rate : null;
             column.Role = column.Owner is null ? Role.Ignore : Role.Unit;
+        }
+    }
+
+    /// <summary>"Regenerations per year" counts the opportunities of a "Frequency per regeneration".</summary>
+    private void FindOpportunities()
+    {
+        var nouns = With(Role.Frequency)
+            .Where(frequency => frequency.Unit == RateUnit.PerOpportunity && With(Role.Opportunities) is [])
+            .Select(frequency => Glossary.Phrase(frequency.Heading.Text).Split(' ')[^1].TrimEnd('y'));
+        foreach (var noun in nouns)
+        {
+            columns
+                .FindAll(column =>
+                    column is { Role: Role.Ignore, IsMapped: false, Unit: not (null or RateUnit.PerOpportunity) }
+                    && column.Heading.Words.Any(word => word.StartsWith(noun, StringComparison.Ordinal))
+                )
+                .ForEach(column => column.Role = Role.Opportunities);
         }
     }
 

@@ -7,14 +7,9 @@ namespace SisEdge.Files.Lopa;
 /// <summary>Looks for a reason against a layer's credit: in its bands, its name, its status and the row's remarks.</summary>
 internal sealed class CreditJudge
 {
-    private static readonly string[] Anonymous =
-    [
-        .. Vocabulary.Layer,
-        .. Vocabulary.Words("this it is are was has been currently still taken yet by until during next at"),
-    ];
-
     private readonly SheetTable table;
     private readonly ILookup<Column?, Column> owned;
+    private readonly List<Column> remarks;
     private readonly Denial? ofSheet;
     private readonly HashSet<(Row, Column)> understood = [];
     private Denial? ofSection;
@@ -25,9 +20,10 @@ internal sealed class CreditJudge
     {
         this.table = table;
         owned = table.Columns.ToLookup(column => column.Owner);
+remarks = table.Columns.FindAll(column => column.Role == Role.Remark);
 
         // "New tank farm" names a unit, but "Proposed" or "After recommendations" names a state of the plant.
-        if (table.SheetName is { } name && IsAboutLayers(new Heading(name), "after", "with", "case", "design", "lopa"))
+        if (table.SheetName is { } name && Remarks.IsAboutLayers(new Heading(name), "after", "with", "case", "design", "lopa"))
         {
             ofSheet = Denied(Remarks.OfHeading(new(name)), $"is on the sheet {Problems.Quote(name)}");
         }
@@ -43,7 +39,7 @@ internal sealed class CreditJudge
             return false;
         }
 
-        if (!IsAboutLayers(heading) || heading.Has(["tbd", "tbc", "none", "no"]))
+        if (!Remarks.IsAboutLayers(heading) || heading.Has(["tbd", "tbc", "none", "no"]))
         {
             return false;
         }
@@ -73,7 +69,7 @@ internal sealed class CreditJudge
         }
 
         var described = description is null ? Standing.Unstated : LayerText.Of(description, true).Standing;
-        return Denied(layer.Standing, Wording(layer.Standing), true)
+        return Denied(layer.Standing, Wording(layer.Standing), !layer.Asides.Exists(Names.IsTag) || layer.Asides.Count == 1)
             ?? (
                 HeadingRoles.IsTotal(layer.Name)
                     ? new Denial(Standing.NotCredited, "reads like a total or a wish")
@@ -89,7 +85,7 @@ internal sealed class CreditJudge
     /// <summary>Points out the remarks of a row that have had no effect on the layers that it credits.</summary>
     public void WarnOfOtherRemarks(Row row)
     {
-        foreach (var column in table.Columns.Where(column => column.Role == Role.Remark))
+        foreach (var column in remarks.Where(column => !HeadingRoles.ListsActions(column.Heading)))
         {
             var remark = table.At(row, column);
             if (
@@ -113,21 +109,6 @@ internal sealed class CreditJudge
 
     private static Denial? Denied(Standing standing, string reason, bool isOfDevice = false) =>
         standing == Standing.Unstated ? null : new(standing, reason, isOfDevice && standing != Standing.NotCredited);
-
-    /// <summary>Every word of it is about layers or their standing.</summary>
-    private static bool IsAboutLayers(Heading heading, params string[] others) =>
-        heading.Words.Length > 0
-        && heading.Words.All(word =>
-            Vocabulary.Layer.Contains(word)
-            || Vocabulary.LayerKind.Contains(word)
-            || word is "non" or "not" or "additional" or "recommendations"
-            || others.Contains(word)
-            || Remarks.Of(word) != Standing.Unstated
-        );
-
-    private static bool Mentions(string clause, string name) =>
-        name.Length > 1
-        && $" {Glossary.Phrase(clause)} ".Contains($" {Glossary.Phrase(name)} ", StringComparison.Ordinal);
 
     /// <summary>Where the sheet asks whether a layer counts, only a yes gives credit.</summary>
     private Denial? ByAnswers(CellLocation layer)
@@ -156,44 +137,16 @@ internal sealed class CreditJudge
 
     private Denial? ByRemarks(CellLocation at, LayerText layer)
     {
-        foreach (
-            var column in table.Columns.Where(each =>
-                each.Role == Role.Remark && (each.Owner ?? at.Column) == at.Column
-            )
-        )
+        foreach (var column in remarks.Where(column => (column.Owner ?? at.Column) == at.Column))
         {
             var remark = table.At(at.Row, column);
-            foreach (
-                var clause in remark.Cell.Text.Replace(". ", ";", StringComparison.Ordinal).Split(';', '\n', '。', '；')
-            )
+            if (RowRemark.About(remark, at.Column!, layer) is var (standing, isNamed))
             {
-                var isNamed = IsNamedIn(clause, at.Column!, layer);
-                var standing = column.Owner is null ? Remarks.Of(clause) : Remarks.OfAside(clause);
-                if (standing != Standing.Unstated && (isNamed || column.Owner is not null || NamesNothing(clause)))
-                {
-                    understood.Add((at.Row, column));
-                    return Denied(standing, $"has the remark {remark.Quoted} in {remark.Name}", isNamed);
-                }
+                understood.Add((at.Row, column));
+                return Denied(standing, $"has the remark {remark.Quoted} in {remark.Name}", isNamed);
             }
         }
 
         return null;
     }
-
-    private static bool IsNamedIn(string clause, Column column, LayerText layer) =>
-        Mentions(clause, layer.BareName)
-        || (column.Heading.Number is not "" && Mentions(clause, column.Heading.Text))
-        || layer
-            .Name.Split(' ', '(', ')', ',')
-            .Any(word => word.Any(char.IsLetter) && Names.IsTag(word) && Mentions(clause, word))
-        || (
-            Remarks.Of(clause) != Standing.Proposed
-            && new Heading(layer.Name).Words.Intersect(Vocabulary.Device).Any(word => Mentions(clause, word))
-        );
-
-    /// <summary>"Not installed yet" may be about any layer of its row, but "A new trip is proposed" is about another.</summary>
-    private static bool NamesNothing(string clause) =>
-        !clause.Split(' ').Any(word => word.Contains('-') && word.Any(char.IsAsciiDigit))
-        && new Heading(Remarks.WithoutStanding(clause)) is var rest
-        && (rest.Words.All(Anonymous.Contains) || (Remarks.BeginsWithStanding(clause) && !rest.Has(Vocabulary.Device)));
 }

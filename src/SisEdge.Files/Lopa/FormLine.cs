@@ -6,6 +6,8 @@ namespace SisEdge.Files.Lopa;
 /// <summary>A line of a form: its label, and the texts and figures beside it, each with its place in the file.</summary>
 internal sealed class FormLine
 {
+    private const int LongestLabel = 120;
+
     private static readonly string[] OverFigures = [.. Vocabulary.Probability, .. Vocabulary.Rate, "pfd", "rrf"];
 
     public FormLine(Row row, int labels)
@@ -34,7 +36,7 @@ internal sealed class FormLine
 
     public Cell Name => Texts is [var first, ..] ? first : Label;
 
-    public Role Role => RoleOf(Heading);
+    public Role Role => RoleOf(Label);
 
     /// <summary>It reads "Description", "Probability", "Frequency (per year)" or the like.</summary>
     public bool IsHeader =>
@@ -88,17 +90,21 @@ internal sealed class FormLine
             : figure;
     }
 
+    /// <summary>What a label has in brackets, such as "(typically a frequency)", only explains it.</summary>
+    public static Role RoleOf(Cell label) =>
+        label is { IsOwn: true, Text.Length: < LongestLabel } ? RoleOf(new Heading(label.Text.Split('(', '（')[0])) : Role.Ignore;
+
     private static Role RoleOf(Heading label) =>
         label switch
         {
-            _ when label.Has(["met"]) || label.Text.Contains('?') => Role.Ignore,
+            _ when label.Has(["met", "actions"]) || label.Text.Contains('?') => Role.Ignore,
             _ when label.Has(["unmitigated"]) || label.Has(Vocabulary.Summing) => Role.Ignore,
             _ when label.Has(Vocabulary.Target) && !label.Has(Vocabulary.Layer) => Role.Target,
             _ when label.Has(Vocabulary.Mitigated) => Role.Mitigated,
             _ when label.Has(Vocabulary.AnyModifier) && !HeadingRoles.IsUncredited(label) => Role.Modifier,
             _ when label.Has(Vocabulary.Layer) && HeadingRoles.FigureOf(label) is null => Role.Layer,
             _ when label.Has(Vocabulary.Hazard) && !label.Has(Vocabulary.Rate) => Role.Hazard,
-            _ when label.Words.FirstOrDefault() is "initiating" && label.Has(["typically"]) => Role.Cause,
+            
             _ => HeadingRoles.InWorksheet(label) switch
             {
                 Role.Description when label.Has(Vocabulary.Cause) => Role.Cause,

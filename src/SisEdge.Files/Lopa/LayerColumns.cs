@@ -25,7 +25,7 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
         FindLayersThatHeadingsName();
         columns.FindAll(column => column is { IsLayerFigure: true, Owner: null, Name: null }).ForEach(PlaceFigure);
         DropLayersWithoutFigures();
-        PlaceAnswersAndRemarks();
+        new StatusColumns(columns, contents).Place();
         foreach (var column in columns.Where(column => column.Role == Role.Layer || column.IsLayerFigure))
         {
             var layer = column.Owner ?? column;
@@ -34,7 +34,7 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
     }
 
     /// <summary>The words of a heading that say which layer it is.</summary>
-    private static string[] Stem(Column column) => [.. column.Heading.Words.Except(Unspecific)];
+    public static string[] Stem(Column column) => [.. column.Heading.Words.Except(Unspecific)];
 
     private static string OwnName(Column figure)
     {
@@ -54,7 +54,7 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
     private void ReadAsFigure(Column column)
     {
         var numbers = contents.Numbers(column);
-        var followsFigure = columns.Exists(other => other.IsLayerFigure && Math.Abs(other.Index - column.Index) == 1);
+        var followsFigure = columns.Exists(other => other.Role is Role.Pfd or Role.Rrf && Math.Abs(other.Index - column.Index) == 1 && Stem(other).SequenceEqual(Stem(column)));
         column.Role =
             followsFigure && numbers.TrueForAll(number => number is 0 or 1) ? Role.Credit
             : contents.HoldsFractions(column) ? Role.Pfd
@@ -81,7 +81,7 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
     /// <summary>"Proposed IPL" takes the figure beside it, which would otherwise go to another layer.</summary>
     private void FindUncredited()
     {
-        foreach (var (left, right) in Neighbours.Where(pair => IsOpen(pair.Left) && !pair.Right.IsMapped))
+        foreach (var (left, right) in Neighbours.Where(pair => pair is { Left: { Role: Role.Ignore or Role.Remark, IsMapped: false }, Right.IsMapped: false }))
         {
             var isDenied = Remarks.OfHeading(left.Heading) != Standing.Unstated;
             var figure = right.IsLayerFigure ? right.Role : HeadingRoles.FigureOf(right.Heading);
@@ -144,7 +144,7 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
             var isOtherLayer = column is { Role: Role.Layer, Heading.Number: "" } && column.Heading.Has(["mitigation"]);
             if (
                 ((namesLayer || isNumbered || isOtherLayer) && contents.HoldsFractions(column))
-                || (namesLayer && contents.HoldsNamedFigures(column))
+                || ((namesLayer || (IsOpen(column) && column.Heading.Is(["sif", "sis"]))) && contents.HoldsNamedFigures(column))
             )
             {
                 column.Role = Role.Pfd;
@@ -201,50 +201,6 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
             }
         }
     }
-
-    private void PlaceAnswersAndRemarks()
-    {
-        foreach (var credit in columns.Where(column => column.Role == Role.Credit))
-        {
-            credit.Owner = Judged(credit);
-            credit.Role = credit.Owner is null ? Role.Ignore : Role.Credit;
-        }
-
-        // "IPL 1 type" or "IPL status" may say that a layer is only proposed.
-        foreach (var column in columns.Where(column => IsOpen(column) || column.Role == Role.Remark))
-        {
-            var isAboutLayer =
-                column.Heading.Has([.. Vocabulary.Layer, "status", "type", "credit", "independent", "independence"])
-                && !column.Heading.Has(Vocabulary.Cause)
-                && Remarks.OfHeading(column.Heading) == Standing.Unstated
-                && !column.Heading.Is(Vocabulary.Layer, Vocabulary.LayerKind, Vocabulary.Describing);
-            var withholds = contents.Given(column).Any(cell => Remarks.OfAside(cell.Text) != Standing.Unstated);
-            var isAmongLayers =
-                column.Role == Role.Remark
-                && columns.Exists(other => other.Role == Role.Layer && other.Index < column.Index)
-                && columns.Exists(other => other.Role == Role.Layer && other.Index > column.Index);
-            var repeats = columns.Exists(other =>
-                other is { Role: Role.Remark, Owner: not null } && other.Heading.Text == column.Heading.Text
-            );
-            if ((isAboutLayer && (withholds || column.Role == Role.Remark)) || isAmongLayers || repeats)
-            {
-                column.Owner = Judged(column);
-                column.Role = column.Owner is null ? column.Role : Role.Remark;
-            }
-        }
-    }
-
-    /// <summary>The layer that a yes or no is about: the one of the same number or name, or else the nearest, looking left first.</summary>
-    private Column? Judged(Column credit) =>
-        columns
-            .Where(column => column.Role == Role.Layer || column is { IsLayerFigure: true, Owner: null })
-            .OrderByDescending(layer =>
-                credit.Heading.Number.Length > 0 && layer.Heading.Number == credit.Heading.Number
-            )
-            .ThenByDescending(layer => Stem(credit) is [_, ..] stem && Stem(layer).SequenceEqual(stem))
-            .ThenBy(layer => layer.Index > credit.Index)
-            .ThenBy(layer => Math.Abs(layer.Index - credit.Index))
-            .FirstOrDefault();
 
     private Column? SameNumber(Column figure) =>
         figure.Heading.Number.Length > 0

@@ -33,7 +33,7 @@ internal sealed class LayerReader(SheetTable table, Study study, CreditJudge jud
                 foreach (var (index, line) in lines.Index())
                 {
                     var parts = figures.Select(cell =>
-                        cell.IsBlank ? cell : cell.Holding(LayerText.Listed(cell.Cell.Text)[index])
+                        cell.IsBlank ? cell : cell.Holding(LayerText.ListedFigure(cell.Cell.Text, index))
                     );
                     ReadOne(at.Holding(line), [.. parts], scenario);
                 }

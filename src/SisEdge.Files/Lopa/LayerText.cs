@@ -30,6 +30,9 @@ internal sealed partial record LayerText(string Name, string BareName, List<stri
     public static string[] Listed(string text) =>
         text.Split(['\n', ';', '；'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
+    /// <summary>One of the figures that a cell lists, without its number in the list.</summary>
+    public static string ListedFigure(string text, int index) => ListNumber().Replace(Listed(text)[index], "");
+
     public Standing Standing =>
         Remarks.Of(Name) is not Standing.Unstated and var standing ? standing
         : Name.Contains('?') ? Standing.NotCredited
@@ -44,4 +47,7 @@ internal sealed partial record LayerText(string Name, string BareName, List<stri
 
     [GeneratedRegex(@"\s[-\u2013\u2014]\s|[;\n，；]|,\s")]
     private static partial Regex Break();
+
+    [GeneratedRegex(@"^\(?[0-9a-z]{1,2}[.)] +")]
+    private static partial Regex ListNumber();
 }

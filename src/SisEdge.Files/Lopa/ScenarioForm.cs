@@ -45,10 +45,17 @@ internal sealed class ScenarioForm(Sheet sheet, TableRequest request, int labels
 
         var form = new ScenarioForm(sheet, request, labels);
         var isForm = sheet.Rows.Take(Input.Limits.HeaderRows).Any(row => new FormLine(row, labels).IsHeader);
-        return !isForm && TurnedSheet.Read(sheet, request, labels) is { } turned && turned.Has(Role.Frequency)
+        return !isForm && TurnedSheet.Read(sheet, request, labels) is { } turned && HasFrequencyUnderCause(turned)
             ? turned
             : form.Read();
     }
+
+    // A form has its descriptions in one column and its figures in another.
+    private static bool HasFrequencyUnderCause(Header turned) =>
+        turned.Columns.Find(column => column.Role == Role.Frequency) is { } frequency
+        && turned.Columns.Find(column => column.Role == Role.Cause) is { } cause
+        && turned.Below.FirstOrDefault(row => !row[cause.Index].IsBlank) is { } first
+        && (!first[frequency.Index].IsBlank || turned.Below.Count(row => !row[cause.Index].IsBlank) > 1);
 
     private static int Index(Role role) => Array.FindIndex(Fixed, each => each.Role == role);
 

@@ -43,9 +43,7 @@ internal static class TurnedSheet
         return new(turned, request, 0, 1, headed);
     }
 
-    private static bool IsCause(Cell cell) =>
-        cell is { IsOwn: true, Text.Length: < 80 }
-        && new Heading(cell.Text).Is(Vocabulary.Cause, Vocabulary.Event, Vocabulary.Describing);
+    private static bool IsCause(Cell cell) => FormLine.RoleOf(cell) == Role.Cause;
 
     /// <summary>A heading with nothing beside it, such as "Proposed IPLs", or one in the column before, groups those below.</summary>
     private static void AddBands(Sheet sheet, List<Column> columns, int labels)

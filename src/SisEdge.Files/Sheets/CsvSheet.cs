@@ -38,6 +38,9 @@ internal static class CsvSheet
         var options = new CsvDataReaderOptions
         {
             HasHeaders = false,
+
+// A header may begin with "#", which the reader would take for a comment.
+Comment = '\0',
             Delimiter = sheet.Delimiter,
             MaxBufferSize = Limits.CsvRowLength,
         };

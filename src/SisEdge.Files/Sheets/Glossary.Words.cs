@@ -21,7 +21,8 @@ internal static partial class Glossary
         events | ereignisse | événements, fois | eventos, veces, sucesos | vezes, ocorrências | 次
         unit | einheit | unité | unidad, unidades | unidade | 单位
         none | keine, kein, keiner, keins, entfällt, nicht zutreffend | aucun, aucune, néant, sans objet, non applicable
-          | ninguno, ninguna, ningún, no aplica | nenhum, nenhuma, não aplicável, não se aplica | 无, 没有, 不适用
+          | ninguno, ninguna, ningún, no aplica | nenhum, nenhuma, não aplicável, não se aplica, não há
+          | 无, 没有, 不适用
         yes | ja, wahr | oui, vrai | sí, verdadero | sim, verdadeiro | 是
         no | nein, falsch | faux | falso | não | 否
         not | nicht | pas | | | 不, 未, 非, 不是
@@ -41,18 +42,20 @@ internal static partial class Glossary
         scenario | szenario | | escenario | cenário | 场景
         hazard | gefahr, gefährdung | danger | peligro | perigo | 危险, 危害, 事故
         hazardous | gefährliches | redouté, dangereux | peligroso | perigoso |
-        consequence | auswirkung, auswirkungen, folge, folgen, konsequenz | | consecuencia, consecuencias, impacto
-          | | 后果, 影响
+        consequence | auswirkung, auswirkungen, folge, folgen, konsequenz, konsequenzen, schadensereignis | effet
+          | consecuencia, consecuencias, impacto | consequência, consequências | 后果, 影响
         undesired | unerwünschtes | indésirable | no deseado | indesejado |
-        event | ereignis, eintritt | événement | evento, suceso | ocorrência | 事件, 发生
+        event | ereignis, eintritt | événement, phénomène | evento, suceso | ocorrência | 事件, 发生
         cause | ursache, auslöser | | causa | | 原因
         causes | ursachen | | causas | |
-        initiating | auslösendes, auslösenden, auslöse | initiateur | iniciador, iniciante, inicial | | 初始, 始发
+        initiating | auslösendes, auslösenden, auslöse, initiierendes, einleitendes, initial | initiateur, initiale,
+          déclencheur | iniciador, iniciadora, iniciante, inicial | | 初始, 始发, 起始, 触发
         ie | | ei | | |
         frequency | häufigkeit, frequenz | fréquence | frecuencia | frequência | 频率
         rate | rate | taux | tasa | taxa | 率
         target | ziel, soll | cible, objectif | objetivo, meta | alvo | 目标
-        tolerable | tolerierbare, tolerierbares, tolerierbarer, zulässige, akzeptable, akzeptables, vertretbares,
+        tolerable | tolerierbare, tolerierbares, tolerierbarer, tolerierte, toleriertes, tolerable,
+          zulässiges, zulässige, akzeptable, akzeptables, vertretbares,
           grenz | admissible | aceptable, admisible | tolerável, aceitável | 可容许, 可接受, 容许, 可容忍, 容忍, 允许
         criteria | kriterium, kriterien | critère, critères | criterio, criterios | | 标准, 基准
         tolerance | toleranz | acceptabilité | tolerancia | tolerabilidade |
@@ -96,7 +99,7 @@ internal static partial class Glossary
         rrf | | frr | | |
         credit | anrechnung, anrechenbar, angerechnet | crédité, créditée, retenue, valorisée | crédito, acreditada
           | creditada | 计入, 采信
-        credits | | | créditos | |
+        credits | | niveau de confiance, nc | créditos | |
         status | zustand | état, statut | estado | situação | 状态
         existing | vorhanden, vorhandene, bestehend, bestehende | existant, existante, existantes, existants, en place
           | existente, existentes | | 现有, 已有

@@ -93,12 +93,12 @@ internal sealed class Workbook : IDisposable
             }
         }
 
-        if (relations.Find(relation => relation.Type == "styles").Part is { } stylePart)
+        if (relations.Find(relation => relation.Type == "styles").Part is { } stylePart && Entry(stylePart) is not null)
         {
             styles.Read(Nodes(stylePart));
         }
 
-        if (relations.Find(relation => relation.Type == "sharedStrings").Part is { } stringPart)
+        if (relations.Find(relation => relation.Type == "sharedStrings").Part is { } stringPart && Entry(stringPart) is not null)
         {
             ReadStrings(stringPart);
         }
@@ -142,12 +142,13 @@ internal sealed class Workbook : IDisposable
         ];
     }
 
+    private ZipArchiveEntry? Entry(string part) =>
+        zip.Entries.FirstOrDefault(each => each.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The reader, once at each node of a part. An entry never yields more bytes than it declares.</summary>
     private IEnumerable<XmlReader> Nodes(string part)
     {
-        var entry = zip.Entries.FirstOrDefault(each =>
-            each.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
-        ) ?? throw new InvalidDataException();
+        var entry = Entry(part) ?? throw new InvalidDataException();
         if (entry.Length is < 0 or > Limits.UnpackedBytes || (unpacked += entry.Length) > Limits.UnpackedBytes)
         {
             throw problems.Refusal(

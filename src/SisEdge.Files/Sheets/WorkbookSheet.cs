@@ -69,7 +69,7 @@ internal sealed class WorkbookSheet(Sheet sheet, List<Cell> strings, CellStyles 
                 sheet.Hide((xml.Integer("min") ?? 1) - 1, (xml.Integer("max") ?? 0) - 1);
                 break;
             case "c":
-                column = xml.GetAttribute("r") is { } name ? Place(name).Column : column + 1;
+                column = xml.GetAttribute("r") is { Length: > 0 } name ? Place(name).Column : column + 1;
                 type = xml.GetAttribute("t");
                 style = xml.Integer("s") ?? 0;
                 value = null;

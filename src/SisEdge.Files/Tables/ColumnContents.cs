@@ -29,7 +29,7 @@ internal sealed class ColumnContents(Header header)
 
     /// <summary>Figures after names, as in "PRV 0.01", or fractions among other things.</summary>
     public bool HoldsNamedFigures(Column column) =>
-        Given(column).Any(cell => cell.Text.Split('\n', ';').Any(part => NamedFigure.In(part) is not null));
+        Given(column).Any(cell => cell.Text.Split('\n', ';').Append(cell.Text).Any(part => NamedFigure.In(part) is not null));
 
     public bool HoldsUnits(Column column) => Given(column).Any(cell => RateUnit.Alone(cell.Text) is not null);
 
@@ -54,7 +54,7 @@ internal sealed class ColumnContents(Header header)
         && (
             TypedNumber
                 .Parse(RateUnit.OfCell(Currencies.Without(text).TrimStart('<', '>', '≤', '≥', '~')).Number)
-                .IsNumber || NamedFigure.In(text) is not null
+                .IsNumber || NamedFigure.HoldsFraction(text)
         );
 
     private List<Cell> Cells(Column column)

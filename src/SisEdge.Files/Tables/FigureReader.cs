@@ -38,6 +38,9 @@ internal sealed class FigureReader
             units.Add(at.Column!.IsRate ? unit ?? RateUnit.Alone(UnitCell(at).Cell.Text) : null);
         }
 
+        // A title may say "All frequencies per hour".
+        var titles = table.Header.Above.SelectMany(row => row.Cells).Where(cell => cell.IsOwn).Select(cell => new Heading(cell.Text));
+        units.UnionWith(titles.Where(title => title.Has([.. Vocabulary.Rate, "frequencies", "rates"])).Select(title => title.Unit));
         decimalMark = statedMark ?? (marks.OfType<char>().ToList() is [var only] ? only : null);
         hasOtherUnits = units.Any(unit => unit is not (null or RateUnit.PerYear));
         Currency = table

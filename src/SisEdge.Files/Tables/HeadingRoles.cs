@@ -31,7 +31,8 @@ internal static class HeadingRoles
             { Unit: not (null or RateUnit.PerOpportunity) } => Role.Ignore,
             _ when heading.Is(["unit", "units", "uom"], Frequency, Cause, Event, Target) => Role.Unit,
             _ when heading.Has(Remark) && FigureOf(heading) is null => Role.Remark,
-            _ when IsUncredited(heading) => Role.Ignore,
+            _ when ListsActions(heading) => Role.Remark,
+_ when IsUncredited(heading) => Role.Ignore,
             _ when FigureOf(heading) is { } figure => figure,
 
             // "Probability of no ignition".
@@ -69,6 +70,10 @@ internal static class HeadingRoles
             _ => Role.Ignore,
         };
 
+    /// <summary>It heads what the team wants done, which is mostly about other things than the credited layers.</summary>
+    public static bool ListsActions(Heading heading) =>
+        heading.Is(["recommendation", "recommendations", "actions"], ["lopa", "required", "further"]);
+
     /// <summary>It heads a result, a remark, or layers that are only wished for or do not count.</summary>
     public static bool IsUncredited(Heading heading) =>
         heading.Has(NotCredit) || Remarks.OfHeading(heading) != Standing.Unstated;
@@ -92,8 +97,8 @@ internal static class HeadingRoles
 
     public static Role? FigureOf(Heading heading)
     {
-        var isPfd = heading.Has(["pfd", "pfdavg"]) || (heading.Has(["failure"]) && heading.Has(["demand"]));
-        var isRrf = heading.Has(["rrf"]) || (heading.Has(["risk"]) && heading.Has(["reduction"]));
+        var isPfd = heading.Has(["pfd", "pfds", "pfdavg"]) || (heading.Has(["failure"]) && heading.Has(["demand"]));
+        var isRrf = heading.Has(["rrf", "rrfs"]) || (heading.Has(["risk"]) && heading.Has(["reduction"]));
         return isPfd && isRrf ? Role.Ignore
             : isPfd ? Role.Pfd
             : isRrf ? Role.Rrf
@@ -109,6 +114,7 @@ internal static class HeadingRoles
             _ when heading.Is(Frequency, Cause, Event, ["failure"]) => Role.Frequency,
             { Unit: null } => null,
             _ when heading.Is(Cause, Event) => Role.Frequency,
+{ Unit: not RateUnit.PerOpportunity } when heading.Is(["probability"], Cause, Event) && heading.Words.Length > 1 => Role.Frequency,
             { Unit: RateUnit.PerOpportunity } => heading.Is(
                 ["probability", "prob", "hep", "error"],
                 Cause,

@@ -35,16 +35,20 @@ internal sealed partial record NamedFigure(string Name, string Number, Role? Lab
 
     /// <summary>It holds what may be a probability or a frequency, alone or after a name.</summary>
     public static bool HoldsFraction(string text) =>
-        TypedNumber.Parse(RateUnit.OfCell(text).Number).Value is > 0 and < 1 || In(text) is not null;
+        text.AsSpan().ContainsAnyInRange('0', '9') && (TypedNumber.Parse(RateUnit.OfCell(text).Number).Value is > 0 and < 1 || Fraction().IsMatch(text) || In(text) is { Name: not "" });
 
     private static NamedFigure Without(string text, Match figure, Role? label)
     {
         var name = EmptyBrackets().Replace(text.Remove(figure.Index, figure.Length), "");
-        return new(name.Trim(' ', '\n', ',', ';', ':', '=', '-', '\u2013'), figure.Groups["number"].Value, label);
+        name = name.Trim(' ', '\n', ',', ';', ':', '=', '-', '/', '\u2013');
+        return new(name is ['(', .. var inner, ')'] && !inner.Contains('(') ? inner : name, figure.Groups["number"].Value, label);
     }
 
     [GeneratedRegex(@"\b(?<label>(?i:pfd(?:avg)?|rrf)) ?(?:[=:]|of)? ?" + Digits + @"(?=$|[\s)\]）;]|[,.](?:\s|$))")]
     private static partial Regex Labelled();
+
+    [GeneratedRegex(@"(?<![\w.,])(?:0[.,][0-9]+|[0-9](?:[.,][0-9]+)?[eE]-[0-9]+)(?![\w.,]*[.,][0-9])")]
+    private static partial Regex Fraction();
 
     // A set point, as in "Vent opens at 0.5", is no PFD.
     [GeneratedRegex(
@@ -52,7 +56,9 @@ internal sealed partial record NamedFigure(string Name, string Number, Role? Lab
             + Digits
             + @"(?= ?[)\]）])|(?<=[\s:=])(?<!(?i:\bat|\bto|\bsp|\bset|[<>@≤≥]) ?[:=]? ?)"
             + Digits
-            + "$"
+            + "$|^(?=0|.*?[eE]-)"
++ Digits
++ @"(?= ?[(\[:]| [-\u2013] |\n| \p{Lu}{2})"
     )]
     private static partial Regex Unlabelled();
 

@@ -43,12 +43,16 @@ internal static partial class Names
     [GeneratedRegex(
         @"^(?:[-\u2013•·*▪●]\s+|[•·▪●①-⑳]|[(（](?:[0-9]{1,3}|[a-z]|[ivx]{1,4})[)）]|(?:[a-zA-Z]|[ivx]{1,4})\)"
             + @"|[a-z]\.\s|[A-Z]\.\s(?=\p{Lu})|#?[0-9]{1,3}(?:\.[0-9]{1,3})*[a-z]?(?:[.．:](?![0-9])|[)）、]|\s[-\u2013]\s)"
-            + @"|[0-9]{1,3}(?:\.[0-9]{1,3})+\s(?!(?:[MG]Pa|MW|[KV]|kV|Bar|[Tt]onnes?)\b)(?=[\p{Lu}\p{Lo}])"
-            + @"|[0-9]{1,2}\s(?=\p{Lu}\p{Ll}{2}))\s*(?=.*\p{L})"
+            + @"|[1-9][0-9]{0,2}(?:\.[0-9]{1,3})+\s(?!(?:[MG]Pa|MW|[KV]|kV|Bar|[Tt]onnes?)\b)(?=[\p{Lu}\p{Lo}])"
+            + @"|[0-9]{1,2}\s(?=\p{Lu}(?:\p{Ll}{2}|\p{Lu}{3}[\p{Lu} ])))\s*(?=.*\p{L})"
     )]
     private static partial Regex ListMark();
 
-    [GeneratedRegex(@"[0-9]|\b[A-Z]+[._][A-Z]+\b|\b[A-Z]{2,}-[A-Z]\b")]
+    // A formula such as N2, or a class such as SIL 2, is not a tag.
+    [GeneratedRegex(
+        @"(?<![A-Za-z0-9])(?!(?:[NOH]2|[CSN]O2|H2S|NH3|CH4|Cl2|SIL ?[1-4])\b)(?:[A-Za-z]+[-_.]?|[A-Z][A-Za-z]* #?)[0-9]"
+            + @"|^[^\p{L}]+$|\b[A-Z]+[._][A-Z]+\b|\b[A-Z]{2,}-[A-Z]\b|\b[0-9]+-?[A-Z]{2,4}-?[0-9]"
+    )]
     private static partial Regex Tag();
 
     private static string Join(string text, char joint, Func<char, bool> keep)

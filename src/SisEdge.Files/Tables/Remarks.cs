@@ -21,7 +21,7 @@ internal enum Standing
 /// <summary>Reads the words in which a sheet gives or withholds credit.</summary>
 internal static partial class Remarks
 {
-    private const string Negation = @"(?:not|no|non|none|never|without|cannot|isn t|zero)(?: \w+){0,2}? ";
+    private const string Negation = @"(?:not|no|non|none|never|without|cannot|isn t|zero)(?: (?!return|flow|contact)\p{L}+){0,2}? ";
 
     private static readonly string[] Yes = Vocabulary.Words(
         "yes y j true x ✓ ✔ √ ipl credit credited valid existing installed implemented operational active independent"
@@ -33,8 +33,7 @@ internal static partial class Remarks
     public static Standing Of(string text)
     {
         var phrase = Glossary.Phrase(text);
-        return Proposed().IsMatch(phrase) ? Standing.Proposed
-            : OutOfService().IsMatch(phrase) ? Standing.OutOfService
+        return OutOfService().IsMatch(phrase) ? Standing.OutOfService : Proposed().IsMatch(phrase) ? Standing.Proposed
             : NotCredited().IsMatch(phrase) ? Standing.NotCredited
             : Standing.Unstated;
     }
@@ -64,6 +63,17 @@ internal static partial class Remarks
             words.Replace(rest, "")
         );
 
+    /// <summary>Every word of it is about layers or their standing.</summary>
+    public static bool IsAboutLayers(Heading heading, params string[] others) =>
+        heading.Words.Length > 0
+        && heading.Words.All(word =>
+            Vocabulary.Layer.Contains(word)
+            || Vocabulary.LayerKind.Contains(word)
+            || word is "non" or "not" or "additional" or "recommendations"
+            || others.Contains(word)
+            || Of(word) != Standing.Unstated
+        );
+
     /// <summary>It is a tag, a set point, a voting, a reference or a plain yes, and so has no bearing on credit.</summary>
     public static bool IsHarmless(string text) =>
         Grants(text) == true || Harmless().IsMatch(Glossary.Phrase(text)) || !text.Any(char.IsLetter) || IsCode(text);
@@ -88,8 +98,9 @@ internal static partial class Remarks
     [GeneratedRegex(
         @"\b(?:proposed|proposal|recommended|recommendation|suggested|future|new|tb[acdi]|pending|candidate|optional"
             + @"|planned(?! maintenance| inspection)|(?<!response |action )required|awaiting|on order|not yet"
-            + @"|under (?:construction|design|review|consideration|study)|(?:rec|reco|action|action item) (?:no )?[0-9]+"
-            + @"|^(?:install|add|consider|provide)|to (?:install|add|do)|(?:to|will|shall|should|must) be (?:installed"
+            + @"|under (?:construction|design|review|consideration|study)|(?:rec|reco|action item|^action) (?:no )?[0-9]+"
+            + @"|ordered|budgeted|due (?:in |by )?(?:q ?)?[0-9]+|being (?:installed|built|designed)|design (?:stage|phase)"
++ @"|^(?:install|add|provide|consider (?:adding|installing|an?))|to (?:install|add|do)|(?:to|will|shall|should|must) be (?:installed"
             + @"|added|fitted|implemented|provided|confirmed|determined|defined|built|commissioned|designed|decided"
             + @"|verified|upgraded|purchased|specified)|(?:if|once|when) (?:installed|fitted|implemented|approved)|"
             + Negation

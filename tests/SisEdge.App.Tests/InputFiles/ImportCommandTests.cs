@@ -69,6 +69,37 @@ public sealed class ImportCommandTests : IDisposable
         Assert.Matches(@"plant\.yaml:\d+: warning: .* 10000 times a year", error);
     }
 
+    [Theory]
+    [InlineData("Hazard,Cause,Frequency (/yr)\nfire,leak,0.1")]
+    [InlineData("Target (/yr),Cause,Frequency (/yr)\n1e-5,leak,0.1")]
+    [InlineData("Gevaar,Doel,Oorzaak,Kans,Laag,Waarde\nbrand,1e-5,lek,0.1,klep,0.01")]
+    [InlineData("Hazard,Target (/yr),Cause,Frequency (/yr),IEF (/yr)\nfire,1e-5,leak,0.1,0.2")]
+    public async Task A_refusal_ends_with_a_command_that_works(string text)
+    {
+        var (exit, _, error) = await Executable.Run("import", folder.Write("lopa.csv", text), "--id", "unit");
+        var command = error.TrimEnd().Split('\n')[^1].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+        Assert.Equal((2, "sisedge"), (exit, command[0]));
+        Assert.Contains("it seems to be a worksheet", error);
+        Assert.Contains("id: unit", (await Executable.Run(command[1..])).Output);
+    }
+
+    [Fact]
+    public async Task An_update_prints_what_changes_and_keeps_the_comments_and_the_old_file()
+    {
+        var plant = folder.File("plant.yaml");
+        await Executable.Run("import", Worksheet, "-o", plant);
+        var edited = $"{File.ReadAllText(plant)}# checked\n".Replace("\n", "\r\n");
+        File.WriteAllText(plant, edited);
+        var revised = folder.Write("revised.csv", File.ReadAllText(Worksheet).Replace("0.06", "0.6"));
+
+        var (exit, output, _) = await Executable.Run("import", revised, "--update", plant);
+
+        Assert.Equal((0, edited.Replace("0.06/y", "0.6/y")), (exit, File.ReadAllText(plant)));
+        Assert.Matches("PD.H.*0.06.*0.6", output);
+        Assert.Equal(edited, File.ReadAllText(plant + ".bak"));
+    }
+
     [Fact]
     public async Task Neither_a_plant_file_nor_a_sheet_is_lost()
     {
