@@ -54,7 +54,7 @@ internal sealed class ColumnContents(Header header)
         && (
             TypedNumber
                 .Parse(RateUnit.OfCell(Currencies.Without(text).TrimStart('<', '>', '≤', '≥', '~')).Number)
-                .IsNumber || NamedFigure.HoldsFraction(text)
+                .IsNumber || NamedFigure.HoldsFraction(text) || Currencies.In(text) is not null
         );
 
     private List<Cell> Cells(Column column)
