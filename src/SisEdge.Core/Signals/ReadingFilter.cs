@@ -2,9 +2,13 @@ using SisEdge.Core.Gateways;
 
 namespace SisEdge.Core.Signals;
 
-/// <summary>Applies <c>good_when</c> and <c>debounce</c> to the readings of one device, whatever its kind.</summary>
+/// <summary>
+/// Applies <c>good_when</c> and <c>debounce</c> to the readings of one device, whatever its kind, and
+/// withholds a signal whose quality chatters.
+/// </summary>
 public sealed class ReadingFilter
 {
+    private readonly QualityChatter chatter = new();
     private readonly SignalSettings[] qualified;
     private readonly Dictionary<string, Debouncer> debouncers;
 
@@ -32,7 +36,7 @@ public sealed class ReadingFilter
     /// <param name="now">On any clock that never goes back.</param>
     public Reading[] Apply(Reading[] readings, TimeSpan now)
     {
-        var result = Qualify(readings);
+        var result = chatter.Apply(Qualify(readings), now);
         return debouncers.Count == 0
             ? result
             : Array.ConvertAll(result, reading =>
@@ -67,6 +71,7 @@ public sealed class ReadingFilter
     /// <summary>The device is no longer believed, so nothing that it has said may be said again.</summary>
     public void Forget()
     {
+        chatter.Forget();
         foreach (var id in latest.Keys)
         {
             latest[id] = null;

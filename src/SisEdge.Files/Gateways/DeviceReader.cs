@@ -114,6 +114,13 @@ internal sealed class DeviceReader(IdSet signals, NamedFiles files)
     {
         var endpoints = ReadEndpoints(id, urls);
 
+        if (endpoints.Count > 1 && !fields.Has("heartbeat"))
+        {
+            urls.Warn(
+                "without a 'heartbeat', a standby that answers with zeros or old values would be believed; add one"
+            );
+        }
+
         // On a serial bus, 0 is the broadcast, which nobody answers, and 248 and up are reserved.
         var serial = endpoints.Exists(endpoint => endpoint is SerialEndpoint or TcpEndpoint { RtuFraming: true });
         var device = new ModbusDevice { Id = id, Endpoint = endpoints.FirstOrDefault() ?? new TcpEndpoint("", 0) };

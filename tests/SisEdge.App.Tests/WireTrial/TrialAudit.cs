@@ -5,7 +5,7 @@ namespace SisEdge.App.Tests.WireTrial;
 /// <summary>Holds what the service recorded and showed against what really happened.</summary>
 internal sealed class TrialAudit(TrialRun run, IReadOnlyList<PlantEvent> events)
 {
-    /// <summary>The heartbeat's 'within', two timeouts for each of two addresses, and a second, as docs/field.md says.</summary>
+    /// <summary>The heartbeat's 'within', two timeouts for each of two addresses, and a second, as docs/signals.md says.</summary>
     public const double DelaySeconds = TrialFiles.WithinSeconds + (4 * TroubledPlc.TimeoutSeconds) + 1;
 
     /// <summary>After trouble, the longest wait before a retry and three slow beats; before it, one beat and a poll.</summary>

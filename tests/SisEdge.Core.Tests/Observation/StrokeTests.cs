@@ -34,6 +34,7 @@ public class StrokeTests
     {
         rig.Seconds(2, ("close", 1)).Dropout(1).Seconds(2, ("close", 1), ("shut", 1)).AtRest();
         rig.Seconds(2, ("close", 1)).After(1, ("shut", 1)).AtRest();
+        rig.After(1, ("close", 1)).Seconds(2, ("shut", 1)).AtRest();
         rig.Seconds(2, ("close", 1)).Seconds(30, ("close", 0));
 
         Assert.Empty(rig.Events);

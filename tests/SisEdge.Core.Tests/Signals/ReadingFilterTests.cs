@@ -39,6 +39,23 @@ public class ReadingFilterTests
         Assert.Equal([Good("link", 1)], filter.Apply([Good("link", 1)], default));
     }
 
+    [Fact]
+    public void A_signal_that_keeps_failing_stays_bad_until_it_has_been_good_for_five_seconds()
+    {
+        var filter = new ReadingFilter([Signal("x")]);
+        Reading[] At(double seconds, params Reading[] readings) => filter.Apply(readings, TimeSpan.FromSeconds(seconds));
+
+        var recoveries = Enumerable
+            .Range(0, 10)
+            .Select(second => (At(second, new Reading("x", 0, Quality.Bad)), At(second + 0.5, Good("x", second))))
+            .Select(pair => pair.Item2[0].Quality)
+            .ToList();
+
+        Assert.Equal([Quality.Good, Quality.Good, .. Enumerable.Repeat(Quality.Bad, 8)], recoveries);
+        Assert.Empty(At(14));
+        Assert.Equal([Good("x", 9)], At(14.5));
+    }
+
     private static Reading Good(string signal, double value) => new(signal, value, Quality.Good);
 
     private static ModbusSignal Signal(string id, string? goodWhen = null) =>

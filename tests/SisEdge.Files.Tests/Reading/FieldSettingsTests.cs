@@ -33,6 +33,7 @@ public sealed class FieldSettingsTests : IDisposable
     [Theory]
     [InlineData(Plc + ", poll: 1s", Register, "too slow for the response_time of TRIP")]
     [InlineData("modbus: \"rtu:///dev/ttyUSB0?parity=none\", poll: 500ms", Register, "two stop bits")]
+    [InlineData("modbus: [tcp://127.0.0.1:1, tcp://127.0.0.1:2], poll: 500ms", Register, "without a 'heartbeat'")]
     [InlineData("gpio: chip, poll: 500ms", "line: 17", "libgpiod 2")]
     public void A_doubtful_setting_gets_one_warning(string device, string signal, string text) =>
         Assert.Contains(text, Assert.Single(Read(device, signal).Warnings).ToString());

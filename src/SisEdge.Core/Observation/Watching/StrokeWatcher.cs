@@ -12,6 +12,9 @@ internal sealed class StrokeWatcher(Measure measure, StrokeCheck check, Journal 
     private double? startedAt;
     private bool reportedSlow;
 
+    /// <summary>The seconds between the last sample without the command and the first with it.</summary>
+    private double startGap;
+
     public IEnumerable<string> Signals => commanded.Signals.Concat(arrived.Signals);
 
     public void Sample()
@@ -27,6 +30,7 @@ internal sealed class StrokeWatcher(Measure measure, StrokeCheck check, Journal 
         {
             startedAt = commanded.Newest;
             reportedSlow = false;
+startGap = Seconds(now - sampledAt);
         }
         else if (startedAt is { } start)
         {
@@ -42,7 +46,7 @@ internal sealed class StrokeWatcher(Measure measure, StrokeCheck check, Journal 
     private void Time(double taken, bool hasArrived, double sinceLastSample)
     {
         // Samples further apart than the limit would time the poll, not the valve.
-        var timed = hasArrived && sinceLastSample <= check.Limit.TotalSeconds;
+        var timed = hasArrived && Math.Max(startGap, sinceLastSample) <= check.Limit.TotalSeconds;
         if (timed)
         {
             journal.Add(MeasureEvents.Stroke(measure, taken));
