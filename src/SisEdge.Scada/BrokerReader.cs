@@ -11,7 +11,7 @@ namespace SisEdge.Scada;
 public sealed class BrokerReader(Gateway gateway, TimeProvider time, Log log) : IReadingSource
 {
     /// <summary>A change after a quiet spell goes to the service at once. Those that follow it are gathered for this long.</summary>
-    private static readonly TimeSpan Gather = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan Gather = TimeSpan.FromMilliseconds(5);
 
     /// <summary>The first batch waits this long for births and retained messages, so that a restart does not flash "degraded".</summary>
     private static readonly TimeSpan FirstMessages = TimeSpan.FromSeconds(1.5);
@@ -71,7 +71,7 @@ public sealed class BrokerReader(Gateway gateway, TimeProvider time, Log log) : 
         var started = time.GetTimestamp();
         while (!signals.AllGood && time.GetElapsedTime(started) < FirstMessages)
         {
-            await Task.Delay(Gather, time, cancel);
+            await Task.Delay(4 * Gather, time, cancel);
         }
 
         while (true)

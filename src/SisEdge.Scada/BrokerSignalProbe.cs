@@ -77,6 +77,9 @@ public static class BrokerSignalProbe
                 }
 
                 await Task.Delay(Step, time, cancel);
+
+                // Nobody needs the batches, but a heartbeat is followed as they are taken.
+                signals.TakeBatches();
             }
 
             await reading.CloseAsync();

@@ -12,8 +12,9 @@ if (
 }
 
 var seconds = 60;
+var brokerOnly = args.Contains("--broker");
 if (
-    args is not [var executable, .. var rest]
+    args.Where(argument => argument != "--broker").ToArray() is not [var executable, .. var rest]
     || !File.Exists(executable)
     || !(
         rest is []
@@ -26,8 +27,9 @@ if (
 )
 {
     Console.Error.WriteLine(
-        "Usage: SisEdge.Benchmarks.Service PATH-OF-SISEDGE [--seconds 2..3600]\nEach measurement takes that long; the default is 60.\n"
-            + "   or: SisEdge.Benchmarks.Service PATH-OF-SISEDGE --evaluate [PATH-OF-AN-EARLIER-SISEDGE]"
+        "Usage: SisEdge.Benchmarks.Service PATH-OF-SISEDGE [--seconds 2..3600] [--broker]\n"
+            + "   or: SisEdge.Benchmarks.Service PATH-OF-SISEDGE --evaluate [PATH-OF-AN-EARLIER-SISEDGE]\n"
+            + "Each measurement takes that long; the default is 60. --broker measures only the signals from a broker."
     );
     return 2;
 }
@@ -37,8 +39,15 @@ try
     Console.WriteLine(
         $"{Environment.ProcessorCount} cores, load average {File.ReadAllText("/proc/loadavg").Split(' ')[0]}, {seconds} s a measurement.\n"
     );
-    await PollingBenchmark.RunAsync(Path.GetFullPath(executable), TimeSpan.FromSeconds(seconds));
-    await ExampleBenchmark.RunAsync(Path.GetFullPath(executable), TimeSpan.FromSeconds(seconds));
+    var path = Path.GetFullPath(executable);
+    var duration = TimeSpan.FromSeconds(seconds);
+    if (!brokerOnly)
+    {
+        await PollingBenchmark.RunAsync(path, duration);
+        await ExampleBenchmark.RunAsync(path, duration);
+    }
+
+    await BrokerBenchmark.RunAsync(path, duration);
     return 0;
 }
 catch (Xunit.Sdk.XunitException error)

@@ -14,6 +14,8 @@ public sealed record MqttDevice : DeviceSettings
     /// <summary>Whether a Sparkplug node may be asked to send its births again.</summary>
     public bool AsksForRebirth { get; init; } = true;
 
+    public Heartbeat? Heartbeat { get; init; }
+
     public override bool ProvesContact => true;
 }
 

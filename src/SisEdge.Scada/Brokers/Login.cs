@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using MQTTnet;
 using MQTTnet.Channel;
 using MQTTnet.Exceptions;
@@ -23,6 +24,9 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
     /// <summary>Longer incoming packets are cut to this. It must leave room for the longest topic, 64 KiB.</summary>
     public int MostPacketBytes { get; init; } = 128 * 1024;
 
+    /// <summary>How often a busy connection is read. Without it, each message is read as it arrives.</summary>
+    public TimeSpan? BusyReadInterval { get; init; }
+
     /// <exception cref="BrokerException">The broker did not take us within the timeout.</exception>
     public async Task<MqttClientConnectResult> ConnectAsync(
         IMqttClient client,
@@ -37,7 +41,7 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
         try
         {
             stream = new PacketLimitStream(
-                await Transport.OpenAsync(Broker, either.Token),
+                await Transport.OpenAsync(Broker, socket => StreamOf(socket, time), either.Token),
                 MostPacketBytes,
                 inbound.Read
             );
@@ -79,6 +83,9 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
                 "it refused our will, a retained message at QoS 1; allow retained messages and QoS 1",
             _ => $"it refused the connection ({code}); its own log says why",
         };
+
+    private Stream StreamOf(Socket socket, TimeProvider time) =>
+        BusyReadInterval is { } interval ? new PacedSocketStream(socket, interval, time) : new NetworkStream(socket, ownsSocket: true);
 
     private string ExplainHangUp() =>
         "it closed the connection before the login; check whether "

@@ -12,13 +12,13 @@ internal static class Transport
 {
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
 
-    public static async Task<Stream> OpenAsync(BrokerSettings broker, CancellationToken cancel)
+    public static async Task<Stream> OpenAsync(BrokerSettings broker, Func<Socket, Stream> streamOf, CancellationToken cancel)
     {
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try
         {
             await socket.ConnectAsync(broker.Host, broker.Port, cancel);
-            Stream stream = new NetworkStream(socket, ownsSocket: true);
+            var stream = streamOf(socket);
             stream = broker.Tls is { } tls ? await SecureAsync(stream, broker.Host, tls, cancel) : stream;
             return broker.WebSocketPath is null ? stream : await WebSocketUpgrade.OpenAsync(stream, broker, cancel);
         }

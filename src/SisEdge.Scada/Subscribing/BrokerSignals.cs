@@ -16,6 +16,7 @@ internal sealed class BrokerSignals
     private readonly ReadingBuffer buffer;
     private readonly PlainTopics topics;
     private readonly Dictionary<(string Group, string Node), EdgeNodeWatch> nodes;
+    private readonly HeartbeatGate? gate;
     private readonly MqttDevice device;
     private readonly TimeProvider time;
     private long expiredAt;
@@ -29,6 +30,7 @@ internal sealed class BrokerSignals
         slots = [.. signals.Select(signal => new SignalSlot(signal))];
         metricSlots = [.. slots.Where(slot => slot.Signal is SparkplugSignal)];
         buffer = new(device.Id, time);
+        gate = device.Heartbeat is { } heartbeat ? new(heartbeat, slots, time) : null;
         topics = new(device, slots, buffer, time);
         nodes = metricSlots
             .GroupBy(slot => (((SparkplugSignal)slot.Signal).Group, ((SparkplugSignal)slot.Signal).Node))
@@ -49,7 +51,7 @@ internal sealed class BrokerSignals
         {
             lock (turn)
             {
-                return Array.TrueForAll(slots, slot => slot.IsGood);
+                return gate?.Beating != false && Array.TrueForAll(slots, slot => slot.IsGood);
             }
         }
     }
@@ -59,7 +61,7 @@ internal sealed class BrokerSignals
         lock (turn)
         {
             Expire();
-            return [.. slots.Select(slot => (slot.Signal, slot.Latest))];
+            return [.. slots.Select(slot => (slot.Signal, gate is { Beating: false } ? gate.Unvouched(slot.Latest) : slot.Latest))];
         }
     }
 
@@ -136,7 +138,7 @@ internal sealed class BrokerSignals
                 Array.ForEach(metricSlots, slot => buffer.Put(slot, slot.Latest));
             }
 
-            return buffer.Take();
+            return gate is null ? buffer.Take() : gate.Pass(buffer.Take());
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed class SubscriberSession(
 
     private Connection connection = null!;
 
-    public Login Login => new(device.Broker, clientId) { Received = Take, MostPacketBytes = PayloadReader.MostBytes };
+    public Login Login => new(device.Broker, clientId) { Received = Take, MostPacketBytes = PayloadReader.MostBytes, BusyReadInterval = TimeSpan.FromMilliseconds(15) };
 
     /// <summary>A client id that every broker must take, and that no other client has.</summary>
     public static string NewClientId() => "sisedgein" + Guid.NewGuid().ToString("N")[..14];
@@ -69,7 +69,7 @@ internal sealed class SubscriberSession(
     public static async Task<bool> SubscribeAsync(Connection connection, string[] filters)
     {
         var granted = true;
-        foreach (var some in filters.Chunk(filters.Length <= FewFilters ? 8 : 200))
+        foreach (var some in filters.Chunk(filters.Length <= FewFilters ? 8 : 500))
         {
             granted &= await connection.SubscribeAsync(some, MqttQualityOfServiceLevel.AtMostOnce);
         }

@@ -53,6 +53,7 @@ public sealed class BrokerSettingsTests : IDisposable
     [InlineData("stale_after: 30s", "stale_after: 30", 4, "has no unit")]
     [InlineData("stale_after: 30s", "unit: 1", 4, "only a Modbus device")]
     [InlineData("stale_after: 30s", "password_env: PATH", 4, "needs 'username'")]
+    [InlineData("stale_after: 30s", "heartbeat: {signal: levl, within: 5s}", 4, "did you mean 'level'?")]
     [InlineData("plant/t1", "plant/+", 6, "has its own meaning")]
     [InlineData("plant/t1", "spBv1.0/site/NDATA/edge1", 6, "this is a Sparkplug topic")]
     [InlineData("topic: plant/t1, ", "", 6, "needs 'topic'")]

@@ -11,8 +11,11 @@ namespace SisEdge.Scada.Tests.Rig;
 internal sealed class Inlet
 {
     public Inlet(params BrokerSignal[] signals)
+        : this(heartbeat: null, signals) { }
+
+    public Inlet(Heartbeat? heartbeat, BrokerSignal[] signals)
     {
-        Signals = new(Listener.Device(1883), signals, Time);
+        Signals = new(Listener.Device(1883) with { Heartbeat = heartbeat }, signals, Time);
         Signals.Connected();
     }
 
