@@ -59,7 +59,9 @@ internal static class BrokerBenchmark
 
         var good = subscriber.On("advice").SkipWhile(advice => !IsGood(advice)).All(IsGood);
         var slow = delays[(int)Math.Ceiling(delays.Count * 0.99) - 1];
-        Console.WriteLine($"{Signals.Length} signals {(sparkplug ? "by Sparkplug" : "on JSON topics")}, {rate:0} changes a second");
+        Console.WriteLine(
+            $"{Signals.Length} signals {(sparkplug ? "by Sparkplug" : "on JSON topics")}, {rate:0} changes a second"
+        );
         Console.WriteLine($"{usage.Cpu:P1} of one core, {usage.ResidentMegabytes:0} MB resident.");
         Console.WriteLine(
             $"From a bypass to the advice, over {delays.Count} changes: median {delays[delays.Count / 2]:0.0} ms, "
@@ -73,7 +75,11 @@ internal static class BrokerBenchmark
 
     /// <summary>Each trip in turn is bypassed and restored, so that none is taken to be chattering.</summary>
     /// <returns>Milliseconds, in rising order.</returns>
-    private static async Task<List<double>> MeasureDelaysAsync(SignalPublisher publisher, Subscriber subscriber, TimeSpan duration)
+    private static async Task<List<double>> MeasureDelaysAsync(
+        SignalPublisher publisher,
+        Subscriber subscriber,
+        TimeSpan duration
+    )
     {
         var delays = new List<double>();
         var random = new Random(1);
@@ -84,9 +90,9 @@ internal static class BrokerBenchmark
             var trip = delays.Count / 2 % Trips;
             var bypassed = delays.Count % 2 == 0;
             var changed = publisher.Set(trip, bypassed ? 1 : 0);
-            var advice = await subscriber.First(
-                "advice",
-                message => message.Timestamp > changed && message.Json.GetProperty("unavailable").GetArrayLength() == (bypassed ? 1 : 0)
+            var advice = await subscriber.First("advice", message =>
+                message.Timestamp > changed
+                && message.Json.GetProperty("unavailable").GetArrayLength() == (bypassed ? 1 : 0)
             );
             delays.Add(Stopwatch.GetElapsedTime(changed, advice.Timestamp).TotalMilliseconds);
         }
@@ -108,7 +114,9 @@ internal static class BrokerBenchmark
             "causes:",
             .. Enumerable.Range(0, Trips * PumpsPerTrip).Select(Cause),
             "measures:",
-            .. trips.Select(trip => $"  S{trip}: {{cost: 100, pfd: 0.01, installed: true, bypassed_when: bypass{trip}}}"),
+            .. trips.Select(trip =>
+                $"  S{trip}: {{cost: 100, pfd: 0.01, installed: true, bypassed_when: bypass{trip}}}"
+            ),
             .. trips.Select(trip => $"  D{trip}: {{cost: 20, pfd: 0.01}}"),
             "hazards:",
             .. trips.Select(Hazard),

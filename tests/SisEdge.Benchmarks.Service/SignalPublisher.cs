@@ -84,7 +84,8 @@ internal sealed class SignalPublisher : IDisposable
     private static byte[] Text(string text) => [0, (byte)text.Length, .. Encoding.ASCII.GetBytes(text)];
 
     // MQTT's lengths and protobuf's numbers are written alike, seven bits at a time.
-    private static byte[] Varint(int value) => value < 0x80 ? [(byte)value] : [(byte)(value | 0x80), .. Varint(value >> 7)];
+    private static byte[] Varint(int value) =>
+        value < 0x80 ? [(byte)value] : [(byte)(value | 0x80), .. Varint(value >> 7)];
 
     private static byte[] Packet(byte type, byte[] body) => [type, .. Varint(body.Length), .. body];
 

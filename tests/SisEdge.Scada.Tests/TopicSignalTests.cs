@@ -154,14 +154,23 @@ public sealed class TopicSignalTests
                 inlet.Publish($$"""{"b": {{bypass}}, "n": {{beat}} }""");
             }
 
-            var readings = inlet.Signals.TakeBatches().SelectMany(batch => batch.Readings).Where(reading => reading.Signal == "bypass");
-            return string.Join(' ', readings.Select(reading => reading.Quality == Quality.Good ? $"{reading.Value}" : $"{reading.Quality}"));
+            var readings = inlet
+                .Signals.TakeBatches()
+                .SelectMany(batch => batch.Readings)
+                .Where(reading => reading.Signal == "bypass");
+            return string.Join(
+                ' ',
+                readings.Select(reading => reading.Quality == Quality.Good ? $"{reading.Value}" : $"{reading.Quality}")
+            );
         }
 
         Assert.Equal(["Stale", "0"], [Next("0", 7), Next("0", 8)]);
         Assert.Equal(["", "1 1"], [Next("1", 8), Next("1", 9)]);
         Assert.Equal(["", "Bad", "1"], [Next("1", 9), Next("null", 10), Next("1", 11)]);
-        Assert.Equal(["", "", "", "", "", "Stale"], [Next("0"), Next("0"), Next("0"), Next(null), Next(null), Next(null)]);
+        Assert.Equal(
+            ["", "", "", "", "", "Stale"],
+            [Next("0"), Next("0"), Next("0"), Next(null), Next(null), Next(null)]
+        );
         Assert.Equal(["Stale", "1"], [Next("0"), Next("1", 1)]);
     }
 

@@ -261,7 +261,7 @@ internal sealed class ServiceLoop : IAsyncDisposable
             {
                 Published = Feed.Current is not null,
                 Revised = revised,
-RevisionDue = !search.IsCurrent,
+                RevisionDue = !search.IsCurrent,
                 Unsaved = books.Owes,
                 RecordWaiting = records.AnyAccepted,
                 Failing = wasFailing,

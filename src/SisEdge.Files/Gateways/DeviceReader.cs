@@ -27,7 +27,10 @@ internal sealed class DeviceReader(IdSet signals, NamedFiles files)
         DeviceSettings device = kind.Key switch
         {
             "modbus" => ReadModbus(entry.Key, kind, fields),
-            "mqtt" => BrokerSignalReader.ReadDevice(entry.Key, kind, fields, files) with { Heartbeat = ReadHeartbeat(entry.Key, fields["heartbeat"]?.Fields(GatewayKeys.Heartbeat)) },
+            "mqtt" => BrokerSignalReader.ReadDevice(entry.Key, kind, fields, files) with
+            {
+                Heartbeat = ReadHeartbeat(entry.Key, fields["heartbeat"]?.Fields(GatewayKeys.Heartbeat)),
+            },
             "gpio" => new GpioDevice { Id = entry.Key, Chip = kind.Text() ?? "" },
             "ads1115" => ReadAds1115(new() { Id = entry.Key }, kind.Fields(GatewayKeys.Ads1115)),
             _ => ReadMcp3008(new() { Id = entry.Key }, kind.Fields(GatewayKeys.Mcp3008)),
@@ -41,7 +44,10 @@ internal sealed class DeviceReader(IdSet signals, NamedFiles files)
 
         if (device is not ModbusDevice modbus)
         {
-            fields.Refuse("only a Modbus device has this; remove it", [.. GatewayKeys.ModbusOnly.Where(key => key != "heartbeat" || device is not MqttDevice)]);
+            fields.Refuse(
+                "only a Modbus device has this; remove it",
+                [.. GatewayKeys.ModbusOnly.Where(key => key != "heartbeat" || device is not MqttDevice)]
+            );
         }
         else if (modbus.Heartbeat?.Within <= device.Poll)
         {

@@ -56,9 +56,13 @@ internal static class Bands
         var band = new Heading(row[start].Text);
         var reachesFar =
             spanned.Exists(column => header.Kind.Required.Contains(column.Role))
-            && spanned.Exists(column => column.Role == Role.Layer || column.IsLayerFigure || HeadingRoles.NamesLayer(column.Heading));
+            && spanned.Exists(column =>
+                column.Role == Role.Layer || column.IsLayerFigure || HeadingRoles.NamesLayer(column.Heading)
+            );
         var isValue = row.Cells.Take(start).LastOrDefault(cell => !cell.IsBlank).Text?.EndsWith(':') == true;
-        var isTitle = (reachesFar || isValue || band.Text.EndsWith(':')) && !(Remarks.IsAboutLayers(band) && band.Has(Vocabulary.Layer));
+        var isTitle =
+            (reachesFar || isValue || band.Text.EndsWith(':'))
+            && !(Remarks.IsAboutLayers(band) && band.Has(Vocabulary.Layer));
         if (!isTitle && !NamedFigure.HoldsFraction(band.Text))
         {
             spanned.ForEach(column => column.Bands.Add(band));

@@ -87,7 +87,11 @@ internal sealed class Catalogue(string noun, string figureNoun, int most)
     /// <summary>Its letters and digits, without a code such as "H2:" before them.</summary>
     private static string Likeness(string text)
     {
-        var name = text.Split([": ", ". ", ") "], 2, StringSplitOptions.None) is [{ Length: <= 6 } code, var rest] && Names.IsTag(code) ? rest : text;
+        var name =
+            text.Split([": ", ". ", ") "], 2, StringSplitOptions.None) is [{ Length: <= 6 } code, var rest]
+            && Names.IsTag(code)
+                ? rest
+                : text;
         return string.Concat(Names.Key(name).Where(char.IsLetterOrDigit));
     }
 

@@ -20,8 +20,8 @@ internal sealed class ColumnPlan(Header header)
             PreferIds(Role.Hazard, Role.Consequence);
             PreferIds(Role.Cause, Role.Description);
             PlaceUnits();
-FindOpportunities();
-NameModifiers();
+            FindOpportunities();
+            NameModifiers();
             new LayerColumns(columns, contents).Pair();
             PlaceDescriptions();
             ChooseCategory();

@@ -20,10 +20,13 @@ internal sealed class CreditJudge
     {
         this.table = table;
         owned = table.Columns.ToLookup(column => column.Owner);
-remarks = table.Columns.FindAll(column => column.Role == Role.Remark);
+        remarks = table.Columns.FindAll(column => column.Role == Role.Remark);
 
         // "New tank farm" names a unit, but "Proposed" or "After recommendations" names a state of the plant.
-        if (table.SheetName is { } name && Remarks.IsAboutLayers(new Heading(name), "after", "with", "case", "design", "lopa"))
+        if (
+            table.SheetName is { } name
+            && Remarks.IsAboutLayers(new Heading(name), "after", "with", "case", "design", "lopa")
+        )
         {
             ofSheet = Denied(Remarks.OfHeading(new(name)), $"is on the sheet {Problems.Quote(name)}");
         }
@@ -69,7 +72,11 @@ remarks = table.Columns.FindAll(column => column.Role == Role.Remark);
         }
 
         var described = description is null ? Standing.Unstated : LayerText.Of(description, true).Standing;
-        return Denied(layer.Standing, Wording(layer.Standing), !layer.Asides.Exists(Names.IsTag) || layer.Asides.Count == 1)
+        return Denied(
+            layer.Standing,
+            Wording(layer.Standing),
+            !layer.Asides.Exists(Names.IsTag) || layer.Asides.Count == 1
+        )
             ?? (
                 HeadingRoles.IsTotal(layer.Name)
                     ? new Denial(Standing.NotCredited, "reads like a total or a wish")

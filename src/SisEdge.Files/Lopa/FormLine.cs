@@ -92,7 +92,9 @@ internal sealed class FormLine
 
     /// <summary>What a label has in brackets, such as "(typically a frequency)", only explains it.</summary>
     public static Role RoleOf(Cell label) =>
-        label is { IsOwn: true, Text.Length: < LongestLabel } ? RoleOf(new Heading(label.Text.Split('(', '（')[0])) : Role.Ignore;
+        label is { IsOwn: true, Text.Length: < LongestLabel }
+            ? RoleOf(new Heading(label.Text.Split('(', '（')[0]))
+            : Role.Ignore;
 
     private static Role RoleOf(Heading label) =>
         label switch
@@ -104,7 +106,7 @@ internal sealed class FormLine
             _ when label.Has(Vocabulary.AnyModifier) && !HeadingRoles.IsUncredited(label) => Role.Modifier,
             _ when label.Has(Vocabulary.Layer) && HeadingRoles.FigureOf(label) is null => Role.Layer,
             _ when label.Has(Vocabulary.Hazard) && !label.Has(Vocabulary.Rate) => Role.Hazard,
-            
+
             _ => HeadingRoles.InWorksheet(label) switch
             {
                 Role.Description when label.Has(Vocabulary.Cause) => Role.Cause,

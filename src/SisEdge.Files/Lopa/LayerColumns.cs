@@ -54,7 +54,11 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
     private void ReadAsFigure(Column column)
     {
         var numbers = contents.Numbers(column);
-        var followsFigure = columns.Exists(other => other.Role is Role.Pfd or Role.Rrf && Math.Abs(other.Index - column.Index) == 1 && Stem(other).SequenceEqual(Stem(column)));
+        var followsFigure = columns.Exists(other =>
+            other.Role is Role.Pfd or Role.Rrf
+            && Math.Abs(other.Index - column.Index) == 1
+            && Stem(other).SequenceEqual(Stem(column))
+        );
         column.Role =
             followsFigure && numbers.TrueForAll(number => number is 0 or 1) ? Role.Credit
             : contents.HoldsFractions(column) ? Role.Pfd
@@ -81,7 +85,11 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
     /// <summary>"Proposed IPL" takes the figure beside it, which would otherwise go to another layer.</summary>
     private void FindUncredited()
     {
-        foreach (var (left, right) in Neighbours.Where(pair => pair is { Left: { Role: Role.Ignore or Role.Remark, IsMapped: false }, Right.IsMapped: false }))
+        foreach (
+            var (left, right) in Neighbours.Where(pair =>
+                pair is { Left: { Role: Role.Ignore or Role.Remark, IsMapped: false }, Right.IsMapped: false }
+            )
+        )
         {
             var isDenied = Remarks.OfHeading(left.Heading) != Standing.Unstated;
             var figure = right.IsLayerFigure ? right.Role : HeadingRoles.FigureOf(right.Heading);
@@ -144,7 +152,10 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
             var isOtherLayer = column is { Role: Role.Layer, Heading.Number: "" } && column.Heading.Has(["mitigation"]);
             if (
                 ((namesLayer || isNumbered || isOtherLayer) && contents.HoldsFractions(column))
-                || ((namesLayer || (IsOpen(column) && column.Heading.Is(["sif", "sis"]))) && contents.HoldsNamedFigures(column))
+                || (
+                    (namesLayer || (IsOpen(column) && column.Heading.Is(["sif", "sis"])))
+                    && contents.HoldsNamedFigures(column)
+                )
             )
             {
                 column.Role = Role.Pfd;

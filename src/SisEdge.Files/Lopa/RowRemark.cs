@@ -44,12 +44,18 @@ internal static partial class RowRemark
 
     private static Standing OfAction(string phrase, LayerText layer) =>
         Installing().Match(phrase) is { Success: true } match
-        && NamesOf(layer).Any(name => $"{match.Groups["what"].Value} ".StartsWith($"{Glossary.Phrase(name)} ", StringComparison.Ordinal))
+        && NamesOf(layer)
+            .Any(name =>
+                $"{match.Groups["what"].Value} ".StartsWith($"{Glossary.Phrase(name)} ", StringComparison.Ordinal)
+            )
             ? Standing.Proposed
             : Standing.Unstated;
 
     private static IEnumerable<string> NamesOf(LayerText layer) =>
-        layer.Name.Split(' ', '(', ')', ',').Where(word => word.Any(char.IsLetter) && Names.IsTag(word)).Append(layer.BareName);
+        layer
+            .Name.Split(' ', '(', ')', ',')
+            .Where(word => word.Any(char.IsLetter) && Names.IsTag(word))
+            .Append(layer.BareName);
 
     /// <summary>What a remark may call it, going by its words and by the letters of ISA-5.1 in its tag.</summary>
     private static IEnumerable<string> KindsOf(LayerText layer)
@@ -75,7 +81,8 @@ internal static partial class RowRemark
     {
         var rest = new Heading(Remarks.WithoutStanding(clause));
         var hasTag = clause.Split(' ').Any(word => word.Contains('-') && Names.IsTag(word));
-        var onlyGoesOn = Remarks.BeginsWithStanding(clause) && !rest.Has(Vocabulary.Device) && !AboutAnother().IsMatch(phrase);
+        var onlyGoesOn =
+            Remarks.BeginsWithStanding(clause) && !rest.Has(Vocabulary.Device) && !AboutAnother().IsMatch(phrase);
         return !hasTag && (rest.Words.All(Anonymous.Contains) || onlyGoesOn) && !IsReference().IsMatch(phrase);
     }
 

@@ -5,8 +5,16 @@ namespace SisEdge.Files.Lopa;
 /// <summary>Gives each column of answers, states or remarks the layer that it is about.</summary>
 internal sealed class StatusColumns(List<Column> columns, ColumnContents contents)
 {
-    private static readonly string[] AboutLayer = [.. Vocabulary.Layer, .. Vocabulary.Words("status type credit independent independence")];
-    private static readonly string[] AboutOther = [.. Vocabulary.Cause, .. Vocabulary.Words("action approval review sil owner date")];
+    private static readonly string[] AboutLayer =
+    [
+        .. Vocabulary.Layer,
+        .. Vocabulary.Words("status type credit independent independence"),
+    ];
+    private static readonly string[] AboutOther =
+    [
+        .. Vocabulary.Cause,
+        .. Vocabulary.Words("action approval review sil owner date"),
+    ];
 
     public void Place()
     {
@@ -16,7 +24,11 @@ internal sealed class StatusColumns(List<Column> columns, ColumnContents content
             credit.Role = credit.Owner is null ? Role.Ignore : Role.Credit;
         }
 
-        foreach (var column in columns.Where(column => column.Role == Role.Remark && !HeadingRoles.ListsActions(column.Heading)))
+        foreach (
+            var column in columns.Where(column =>
+                column.Role == Role.Remark && !HeadingRoles.ListsActions(column.Heading)
+            )
+        )
         {
             column.Owner = column.Heading.Has(Vocabulary.Layer) || IsOneOfEach(column) ? Judged(column) : null;
         }
@@ -52,7 +64,9 @@ internal sealed class StatusColumns(List<Column> columns, ColumnContents content
                 .Any(cell =>
                     heading.Has(AboutLayer)
                         ? Remarks.OfAside(cell.Text) != Standing.Unstated
-                        : Remarks.Of(cell.Text) != Standing.Unstated && Remarks.WithoutStanding(cell.Text).Trim() is "" && cell.Text.Length > 3
+                        : Remarks.Of(cell.Text) != Standing.Unstated
+                            && Remarks.WithoutStanding(cell.Text).Trim() is ""
+                            && cell.Text.Length > 3
                 );
     }
 
@@ -63,7 +77,9 @@ internal sealed class StatusColumns(List<Column> columns, ColumnContents content
             .OrderByDescending(layer =>
                 credit.Heading.Number.Length > 0 && layer.Heading.Number == credit.Heading.Number
             )
-            .ThenByDescending(layer => LayerColumns.Stem(credit) is [_, ..] stem && LayerColumns.Stem(layer).SequenceEqual(stem))
+            .ThenByDescending(layer =>
+                LayerColumns.Stem(credit) is [_, ..] stem && LayerColumns.Stem(layer).SequenceEqual(stem)
+            )
             .ThenBy(layer => layer.Index > credit.Index)
             .ThenBy(layer => Math.Abs(layer.Index - credit.Index))
             .FirstOrDefault();

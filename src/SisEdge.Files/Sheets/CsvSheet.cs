@@ -39,8 +39,8 @@ internal static class CsvSheet
         {
             HasHeaders = false,
 
-// A header may begin with "#", which the reader would take for a comment.
-Comment = '\0',
+            // A header may begin with "#", which the reader would take for a comment.
+            Comment = '\0',
             Delimiter = sheet.Delimiter,
             MaxBufferSize = Limits.CsvRowLength,
         };

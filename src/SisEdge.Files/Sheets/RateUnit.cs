@@ -78,7 +78,11 @@ internal static partial class RateUnit
     )]
     private static partial Regex InHeading();
 
-    [GeneratedRegex(@"(?:\b1 ?)?(?:(?:/|\bper ) *" + Opportunity + @"|\bper (?!cent|million|thousand|decade)(?<opportunity>\p{L}{4,}))\b")]
+    [GeneratedRegex(
+        @"(?:\b1 ?)?(?:(?:/|\bper ) *"
+            + Opportunity
+            + @"|\bper (?!cent|million|thousand|decade)(?<opportunity>\p{L}{4,}))\b"
+    )]
     private static partial Regex PerOpportunityIn();
 
     [GeneratedRegex("^" + Opportunity + "$")]

@@ -98,7 +98,10 @@ internal sealed class Workbook : IDisposable
             styles.Read(Nodes(stylePart));
         }
 
-        if (relations.Find(relation => relation.Type == "sharedStrings").Part is { } stringPart && Entry(stringPart) is not null)
+        if (
+            relations.Find(relation => relation.Type == "sharedStrings").Part is { } stringPart
+            && Entry(stringPart) is not null
+        )
         {
             ReadStrings(stringPart);
         }
@@ -143,7 +146,9 @@ internal sealed class Workbook : IDisposable
     }
 
     private ZipArchiveEntry? Entry(string part) =>
-        zip.Entries.FirstOrDefault(each => each.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
+        zip.Entries.FirstOrDefault(each =>
+            each.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>The reader, once at each node of a part. An entry never yields more bytes than it declares.</summary>
     private IEnumerable<XmlReader> Nodes(string part)

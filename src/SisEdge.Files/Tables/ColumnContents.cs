@@ -29,7 +29,8 @@ internal sealed class ColumnContents(Header header)
 
     /// <summary>Figures after names, as in "PRV 0.01", or fractions among other things.</summary>
     public bool HoldsNamedFigures(Column column) =>
-        Given(column).Any(cell => cell.Text.Split('\n', ';').Append(cell.Text).Any(part => NamedFigure.In(part) is not null));
+        Given(column)
+            .Any(cell => cell.Text.Split('\n', ';').Append(cell.Text).Any(part => NamedFigure.In(part) is not null));
 
     public bool HoldsUnits(Column column) => Given(column).Any(cell => RateUnit.Alone(cell.Text) is not null);
 
@@ -54,7 +55,9 @@ internal sealed class ColumnContents(Header header)
         && (
             TypedNumber
                 .Parse(RateUnit.OfCell(Currencies.Without(text).TrimStart('<', '>', '≤', '≥', '~')).Number)
-                .IsNumber || NamedFigure.HoldsFraction(text) || Currencies.In(text) is not null
+                .IsNumber
+            || NamedFigure.HoldsFraction(text)
+            || Currencies.In(text) is not null
         );
 
     private List<Cell> Cells(Column column)

@@ -39,8 +39,13 @@ internal sealed class FigureReader
         }
 
         // A title may say "All frequencies per hour".
-        var titles = table.Header.Above.SelectMany(row => row.Cells).Where(cell => cell.IsOwn).Select(cell => new Heading(cell.Text));
-        units.UnionWith(titles.Where(title => title.Has([.. Vocabulary.Rate, "frequencies", "rates"])).Select(title => title.Unit));
+        var titles = table
+            .Header.Above.SelectMany(row => row.Cells)
+            .Where(cell => cell.IsOwn)
+            .Select(cell => new Heading(cell.Text));
+        units.UnionWith(
+            titles.Where(title => title.Has([.. Vocabulary.Rate, "frequencies", "rates"])).Select(title => title.Unit)
+        );
         decimalMark = statedMark ?? (marks.OfType<char>().ToList() is [var only] ? only : null);
         hasOtherUnits = units.Any(unit => unit is not (null or RateUnit.PerYear));
         Currency = table

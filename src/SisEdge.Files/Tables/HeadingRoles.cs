@@ -32,7 +32,7 @@ internal static class HeadingRoles
             _ when heading.Is(["unit", "units", "uom"], Frequency, Cause, Event, Target) => Role.Unit,
             _ when heading.Has(Remark) && FigureOf(heading) is null => Role.Remark,
             _ when ListsActions(heading) => Role.Remark,
-_ when IsUncredited(heading) => Role.Ignore,
+            _ when IsUncredited(heading) => Role.Ignore,
             _ when FigureOf(heading) is { } figure => figure,
 
             // "Probability of no ignition".
@@ -114,7 +114,8 @@ _ when IsUncredited(heading) => Role.Ignore,
             _ when heading.Is(Frequency, Cause, Event, ["failure"]) => Role.Frequency,
             { Unit: null } => null,
             _ when heading.Is(Cause, Event) => Role.Frequency,
-{ Unit: not RateUnit.PerOpportunity } when heading.Is(["probability"], Cause, Event) && heading.Words.Length > 1 => Role.Frequency,
+            { Unit: not RateUnit.PerOpportunity }
+                when heading.Is(["probability"], Cause, Event) && heading.Words.Length > 1 => Role.Frequency,
             { Unit: RateUnit.PerOpportunity } => heading.Is(
                 ["probability", "prob", "hep", "error"],
                 Cause,

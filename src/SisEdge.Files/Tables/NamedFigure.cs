@@ -35,13 +35,22 @@ internal sealed partial record NamedFigure(string Name, string Number, Role? Lab
 
     /// <summary>It holds what may be a probability or a frequency, alone or after a name.</summary>
     public static bool HoldsFraction(string text) =>
-        text.AsSpan().ContainsAnyInRange('0', '9') && (TypedNumber.Parse(RateUnit.OfCell(text).Number).Value is > 0 and < 1 || Fraction().IsMatch(text) || In(text) is { Name: not "" });
+        text.AsSpan().ContainsAnyInRange('0', '9')
+        && (
+            TypedNumber.Parse(RateUnit.OfCell(text).Number).Value is > 0 and < 1
+            || Fraction().IsMatch(text)
+            || In(text) is { Name: not "" }
+        );
 
     private static NamedFigure Without(string text, Match figure, Role? label)
     {
         var name = EmptyBrackets().Replace(text.Remove(figure.Index, figure.Length), "");
         name = name.Trim(' ', '\n', ',', ';', ':', '=', '-', '/', '\u2013');
-        return new(name is ['(', .. var inner, ')'] && !inner.Contains('(') ? inner : name, figure.Groups["number"].Value, label);
+        return new(
+            name is ['(', .. var inner, ')'] && !inner.Contains('(') ? inner : name,
+            figure.Groups["number"].Value,
+            label
+        );
     }
 
     [GeneratedRegex(@"\b(?<label>(?i:pfd(?:avg)?|rrf)) ?(?:[=:]|of)? ?" + Digits + @"(?=$|[\s)\]）;]|[,.](?:\s|$))")]
@@ -57,8 +66,8 @@ internal sealed partial record NamedFigure(string Name, string Number, Role? Lab
             + @"(?= ?[)\]）])|(?<=[\s:=])(?<!(?i:\bat|\bto|\bsp|\bset|[<>@≤≥]) ?[:=]? ?)"
             + Digits
             + "$|^(?=0|.*?[eE]-)"
-+ Digits
-+ @"(?= ?[(\[:]| [-\u2013] |\n| \p{Lu}{2})"
+            + Digits
+            + @"(?= ?[(\[:]| [-\u2013] |\n| \p{Lu}{2})"
     )]
     private static partial Regex Unlabelled();
 

@@ -21,7 +21,8 @@ internal enum Standing
 /// <summary>Reads the words in which a sheet gives or withholds credit.</summary>
 internal static partial class Remarks
 {
-    private const string Negation = @"(?:not|no|non|none|never|without|cannot|isn t|zero)(?: (?!return|flow|contact)\p{L}+){0,2}? ";
+    private const string Negation =
+        @"(?:not|no|non|none|never|without|cannot|isn t|zero)(?: (?!return|flow|contact)\p{L}+){0,2}? ";
 
     private static readonly string[] Yes = Vocabulary.Words(
         "yes y j true x ✓ ✔ √ ipl credit credited valid existing installed implemented operational active independent"
@@ -33,7 +34,8 @@ internal static partial class Remarks
     public static Standing Of(string text)
     {
         var phrase = Glossary.Phrase(text);
-        return OutOfService().IsMatch(phrase) ? Standing.OutOfService : Proposed().IsMatch(phrase) ? Standing.Proposed
+        return OutOfService().IsMatch(phrase) ? Standing.OutOfService
+            : Proposed().IsMatch(phrase) ? Standing.Proposed
             : NotCredited().IsMatch(phrase) ? Standing.NotCredited
             : Standing.Unstated;
     }
@@ -100,7 +102,7 @@ internal static partial class Remarks
             + @"|planned(?! maintenance| inspection)|(?<!response |action )required|awaiting|on order|not yet"
             + @"|under (?:construction|design|review|consideration|study)|(?:rec|reco|action item|^action) (?:no )?[0-9]+"
             + @"|ordered|budgeted|due (?:in |by )?(?:q ?)?[0-9]+|being (?:installed|built|designed)|design (?:stage|phase)"
-+ @"|^(?:install|add|provide|consider (?:adding|installing|an?))|to (?:install|add|do)|(?:to|will|shall|should|must) be (?:installed"
+            + @"|^(?:install|add|provide|consider (?:adding|installing|an?))|to (?:install|add|do)|(?:to|will|shall|should|must) be (?:installed"
             + @"|added|fitted|implemented|provided|confirmed|determined|defined|built|commissioned|designed|decided"
             + @"|verified|upgraded|purchased|specified)|(?:if|once|when) (?:installed|fitted|implemented|approved)|"
             + Negation

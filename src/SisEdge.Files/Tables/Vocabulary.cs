@@ -25,14 +25,14 @@ internal static class Vocabulary
     public static readonly string[] Device = Words(
         "bpcs dcs alarm alarms operator sif sis esd trip interlock psv prv relief valve disc disk dike dikes dyke dykes"
             + " bund bunds deluge design mitigation containment mechanical passive detection flare sprinkler"
-+ " sprinklers vent shutdown trips interlocks"
+            + " sprinklers vent shutdown trips interlocks"
     );
 
     /// <summary>What stands beside a device's name in a heading such as "General process design".</summary>
     public static readonly string[] AboutDevice = Words(
         "response action intervention rupture etc general process basic control system systems pressure device devices"
             + " additional restricted access secondary inherent inherently safe safer with valves check gas fire"
-+ " emergency loop high low level temperature flow human"
+            + " emergency loop high low level temperature flow human"
     );
     public static readonly string[] Rate = Words("frequency freq likelihood rate f");
     public static readonly string[] Event = Words("event events occurrence occurrences");

@@ -85,7 +85,9 @@ internal sealed record Login(BrokerSettings Broker, string ClientId)
         };
 
     private Stream StreamOf(Socket socket, TimeProvider time) =>
-        BusyReadInterval is { } interval ? new PacedSocketStream(socket, interval, time) : new NetworkStream(socket, ownsSocket: true);
+        BusyReadInterval is { } interval
+            ? new PacedSocketStream(socket, interval, time)
+            : new NetworkStream(socket, ownsSocket: true);
 
     private string ExplainHangUp() =>
         "it closed the connection before the login; check whether "

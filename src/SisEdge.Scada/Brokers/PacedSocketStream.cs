@@ -42,7 +42,11 @@ internal sealed class PacedSocketStream(Socket socket, TimeSpan interval, TimePr
     {
         if (value != busy && OperatingSystem.IsLinux())
         {
-            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReceiveLowWater, value ? BusyLowWater : 1);
+            socket.SetSocketOption(
+                SocketOptionLevel.Socket,
+                SocketOptionName.ReceiveLowWater,
+                value ? BusyLowWater : 1
+            );
         }
 
         busy = value;

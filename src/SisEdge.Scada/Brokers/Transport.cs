@@ -12,7 +12,11 @@ internal static class Transport
 {
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
 
-    public static async Task<Stream> OpenAsync(BrokerSettings broker, Func<Socket, Stream> streamOf, CancellationToken cancel)
+    public static async Task<Stream> OpenAsync(
+        BrokerSettings broker,
+        Func<Socket, Stream> streamOf,
+        CancellationToken cancel
+    )
     {
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try

@@ -61,7 +61,12 @@ internal sealed class BrokerSignals
         lock (turn)
         {
             Expire();
-            return [.. slots.Select(slot => (slot.Signal, gate is { Beating: false } ? gate.Unvouched(slot.Latest) : slot.Latest))];
+            return
+            [
+                .. slots.Select(slot =>
+                    (slot.Signal, gate is { Beating: false } ? gate.Unvouched(slot.Latest) : slot.Latest)
+                ),
+            ];
         }
     }
 

@@ -29,7 +29,8 @@ internal sealed class HeartbeatGate(Heartbeat heartbeat, SignalSlot[] slots, Tim
             : reading with
             {
                 Quality = Quality.Stale,
-                Problem = $"The heartbeat {heartbeat.Signal} has not moved within "
+                Problem =
+                    $"The heartbeat {heartbeat.Signal} has not moved within "
                     + $"{Figures.Hours(heartbeat.Within.TotalHours)}; check that the PLC's program runs.",
             };
 
@@ -56,8 +57,12 @@ internal sealed class HeartbeatGate(Heartbeat heartbeat, SignalSlot[] slots, Tim
 
         // Bad news needs nobody to vouch for it.
         var doubted = slots.Where(slot => !slot.IsGood).ToDictionary(slot => slot.Signal.Id, slot => slot.Latest);
-        Reading[] doubts = [.. news.Where(reading => doubted.ContainsKey(reading.Signal)).Select(reading => doubted[reading.Signal])];
-        var released = Release(vouched).Select(readings => Array.FindAll(readings, reading => !doubted.ContainsKey(reading.Signal)));
+        Reading[] doubts =
+        [
+            .. news.Where(reading => doubted.ContainsKey(reading.Signal)).Select(reading => doubted[reading.Signal]),
+        ];
+        var released = Release(vouched)
+            .Select(readings => Array.FindAll(readings, reading => !doubted.ContainsKey(reading.Signal)));
 
         // They all take the latest time, because the service has had batches since the held ones were read.
         return [.. released.Append(doubts).Select(readings => latest with { Readings = readings })];

@@ -23,7 +23,13 @@ internal sealed class SubscriberSession(
 
     private Connection connection = null!;
 
-    public Login Login => new(device.Broker, clientId) { Received = Take, MostPacketBytes = PayloadReader.MostBytes, BusyReadInterval = TimeSpan.FromMilliseconds(15) };
+    public Login Login =>
+        new(device.Broker, clientId)
+        {
+            Received = Take,
+            MostPacketBytes = PayloadReader.MostBytes,
+            BusyReadInterval = TimeSpan.FromMilliseconds(15),
+        };
 
     /// <summary>A client id that every broker must take, and that no other client has.</summary>
     public static string NewClientId() => "sisedgein" + Guid.NewGuid().ToString("N")[..14];

@@ -23,7 +23,16 @@ public sealed class WorkOrderCommandTests : IDisposable
         var tried = await Record(Orders, "--dry-run");
         var first = await Record(Orders);
         var again = await Record(Orders.Replace("Yearly test", "Annual test"), "--zone", "+01:00");
-        var voided = await Executable.Run("record", gateway, "void", $"{first["sequence"]}", "--by", "a", "--note", "b");
+        var voided = await Executable.Run(
+            "record",
+            gateway,
+            "void",
+            $"{first["sequence"]}",
+            "--by",
+            "a",
+            "--note",
+            "b"
+        );
         var afterVoid = await Record(Orders, "--dry-run");
 
         Assert.Equal((null, 0), ((long?)tried["sequence"], (int)first["repeated"]!));
@@ -49,6 +58,15 @@ public sealed class WorkOrderCommandTests : IDisposable
 
     private async Task<JsonNode> Record(string list, params string[] options) =>
         JsonNode.Parse(
-            (await Executable.Run(["record", gateway, "--from", folder.Write("orders.csv", list), "--json", .. options])).Output
+            (
+                await Executable.Run([
+                    "record",
+                    gateway,
+                    "--from",
+                    folder.Write("orders.csv", list),
+                    "--json",
+                    .. options,
+                ])
+            ).Output
         )!;
 }

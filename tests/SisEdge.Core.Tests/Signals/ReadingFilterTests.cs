@@ -43,7 +43,8 @@ public class ReadingFilterTests
     public void A_signal_that_keeps_failing_stays_bad_until_it_has_been_good_for_five_seconds()
     {
         var filter = new ReadingFilter([Signal("x")]);
-        Reading[] At(double seconds, params Reading[] readings) => filter.Apply(readings, TimeSpan.FromSeconds(seconds));
+        Reading[] At(double seconds, params Reading[] readings) =>
+            filter.Apply(readings, TimeSpan.FromSeconds(seconds));
 
         var recoveries = Enumerable
             .Range(0, 10)

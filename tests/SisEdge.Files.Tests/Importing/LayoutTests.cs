@@ -23,7 +23,9 @@ public class LayoutTests : ImportTest
     {
         var words = options.Split(' ');
         string? Option(string name) => words.SkipWhile(word => word != name).ElementAtOrDefault(1);
-        var request = new ImportRequest(new(Path.Combine(Sheets, file)) { Map = Option("--map") is { } map ? [map] : [] })
+        var request = new ImportRequest(
+            new(Path.Combine(Sheets, file)) { Map = Option("--map") is { } map ? [map] : [] }
+        )
         {
             Target = Option("--target"),
             Hazard = Option("--hazard"),

@@ -18,7 +18,8 @@ public class NameAndUnitTests : ImportTest
     [Theory]
     [InlineData("1.5 MPa steam enters")]
     [InlineData("2 pumps stop")]
-    public void A_quantity_is(string name) => Assert.Equal(name, PlantOf($"{Short}fire,1e-5,{name},0.1").Causes[0].Name);
+    public void A_quantity_is(string name) =>
+        Assert.Equal(name, PlantOf($"{Short}fire,1e-5,{name},0.1").Causes[0].Name);
 
     [Fact]
     public void A_generic_name_with_other_figures_under_another_hazard_is_another_thing()
@@ -41,7 +42,9 @@ public class NameAndUnitTests : ImportTest
     public void A_repeated_row_with_another_number_or_modifier_is_another_scenario(string number, string ignition) =>
         Assert.Equal(
             2,
-            PlantOf($"No.,{Head}1,fire,1e-5,leak,0.1,0.1,A,0.1\n{number},fire,1e-5,leak,0.1,{ignition},B,0.1").Hazards[0].Scenarios.Count
+            PlantOf($"No.,{Head}1,fire,1e-5,leak,0.1,0.1,A,0.1\n{number},fire,1e-5,leak,0.1,{ignition},B,0.1")
+                .Hazards[0]
+                .Scenarios.Count
         );
 
     [Theory]
@@ -68,11 +71,23 @@ public class NameAndUnitTests : ImportTest
     {
         var bare = Request("Cause,Frequency (/yr)\nleak,0.1") with { Hazard = "fire", Target = "1e-4/y" };
         Near(1e-4, Run(bare).Document.Plant.Hazards["fire"].Target.PerYear);
-        Assert.Contains("--target: 'often' is not one plain number", Refusal.Of(() => Run(bare with { Target = "often" })));
+        Assert.Contains(
+            "--target: 'often' is not one plain number",
+            Refusal.Of(() => Run(bare with { Target = "often" }))
+        );
 
-        var result = Run(Request($"{Short}fire,1e-5,leak,0.1\nspill,,leak,0.1") with { Hazard = "blast", Target = "1e-3/y" });
+        var result = Run(
+            Request($"{Short}fire,1e-5,leak,0.1\nspill,,leak,0.1") with
+            {
+                Hazard = "blast",
+                Target = "1e-3/y",
+            }
+        );
 
-        Assert.Equal([1e-5, 1e-3], result.Document.Plant.Hazards.Select(hazard => Math.Round(hazard.Target.PerYear, 12)));
+        Assert.Equal(
+            [1e-5, 1e-3],
+            result.Document.Plant.Hazards.Select(hazard => Math.Round(hazard.Target.PerYear, 12))
+        );
         Assert.Contains("--hazard was not used", Warnings(result));
     }
 
@@ -80,7 +95,9 @@ public class NameAndUnitTests : ImportTest
     public void The_target_of_one_block_is_not_handed_to_the_next() =>
         Assert.Contains(
             "'spill' has no target",
-            Refused("Hazard:,fire\nTarget:,1e-5/y\nCause,Frequency (/yr)\nleak,0.1\nHazard:,spill\nCause,Frequency (/yr)\nheat,0.1")
+            Refused(
+                "Hazard:,fire\nTarget:,1e-5/y\nCause,Frequency (/yr)\nleak,0.1\nHazard:,spill\nCause,Frequency (/yr)\nheat,0.1"
+            )
         );
 
     [Fact]
@@ -89,7 +106,10 @@ public class NameAndUnitTests : ImportTest
 
     [Theory]
     [InlineData("<html><body><table><tr><td>Hazard", "a web page (HTML)")]
-    [InlineData("<?xml version=\"1.0\"?>\n<Workbook xmlns=\"urn:schemas-microsoft-com:office:spreadsheet\">", "an XML spreadsheet")]
+    [InlineData(
+        "<?xml version=\"1.0\"?>\n<Workbook xmlns=\"urn:schemas-microsoft-com:office:spreadsheet\">",
+        "an XML spreadsheet"
+    )]
     [InlineData("%PDF-1.7", "a PDF")]
     [InlineData("Measure,Cost\nS3,200", "it seems to be a list of candidates")]
     [InlineData("Tag,Register\nlevel,30001", "sisedge import --signals ")]

@@ -11,8 +11,16 @@ public class RegisterMapTests : ImportTest
     [InlineData("Holding register (1-based)", "7", "table: holding, address: 6")]
     [InlineData("Function code,Address", "04,0x0010", "table: input, address: 16")]
     [InlineData("Type,Address", "Discrete input,3", "table: discrete, address: 3")]
-    [InlineData("Register,Type,Word order", "40001,REAL,Word swap", "table: holding, address: 0, type: float32, order: CDAB")]
-    [InlineData("Register,Type,Scale,Offset", "30001,INT,\"0,1\",-40", "table: input, address: 0, type: int16, scale: 0.1, offset: -40")]
+    [InlineData(
+        "Register,Type,Word order",
+        "40001,REAL,Word swap",
+        "table: holding, address: 0, type: float32, order: CDAB"
+    )]
+    [InlineData(
+        "Register,Type,Scale,Offset",
+        "30001,INT,\"0,1\",-40",
+        "table: input, address: 0, type: int16, scale: 0.1, offset: -40"
+    )]
     public void Each_way_to_write_a_place_is_read(string headings, string cells, string fields) =>
         Assert.Equal($"signals:\n  level: {{device: plc, {fields}}}\n", Read($"Tag,{headings}\nlevel,{cells}").Text);
 
@@ -31,15 +39,23 @@ public class RegisterMapTests : ImportTest
     {
         var result = Read("Name,Table,Address,Data type\nTank 1 level,holding,4,FLOAT\nSpare,holding,6,");
 
-        Assert.Contains("Tank_1_level: {device: plc, table: holding, address: 4, type: float32, tag: Tank 1 level}", result.Text);
-        Assert.All(["counted from 0", "ABCD", "names no signal"], part => Assert.Contains(part, string.Concat(result.Warnings)));
+        Assert.Contains(
+            "Tank_1_level: {device: plc, table: holding, address: 4, type: float32, tag: Tank 1 level}",
+            result.Text
+        );
+        Assert.All(["counted from 0", "ABCD", "names no signal"], part =>
+            Assert.Contains(part, string.Concat(result.Warnings))
+        );
     }
 
     [Fact]
     public void An_update_moves_a_signal_and_keeps_its_other_keys()
     {
         const string Start = "format: 1\nplant: plant.yaml\ndevices:\n  m340: {modbus: \"tcp://plc\"}\nsignals:\n";
-        var gateway = Folder.Write("gateway.yaml", $"{Start}  level: {{device: m340, register: 40001, deadband: 2}}  # tank\n");
+        var gateway = Folder.Write(
+            "gateway.yaml",
+            $"{Start}  level: {{device: m340, register: 40001, deadband: 2}}  # tank\n"
+        );
 
         var text = Read("Tag,Register\nlevel,40005\npump,10001", gateway).Text;
 

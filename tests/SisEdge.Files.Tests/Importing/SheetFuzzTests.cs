@@ -17,7 +17,9 @@ public class SheetFuzzTests : ImportTest
 
     private static readonly string[] Pieces =
     [
-        .. ", ; \" ( ) : # * ? 0 1 -1 1e999 0.5 N/A ditto Proposed PFD IPL Total Consequence: 无 /h 1oo2 _x0000_ 😀 40001.1 0xFFFFFF".Split(' '),
+        .. ", ; \" ( ) : # * ? 0 1 -1 1e999 0.5 N/A ditto Proposed PFD IPL Total Consequence: 无 /h 1oo2 _x0000_ 😀 40001.1 0xFFFFFF".Split(
+            ' '
+        ),
         "\n",
         " ",
         "",
@@ -29,23 +31,32 @@ public class SheetFuzzTests : ImportTest
     [Fact]
     public void Worksheets() =>
         Fuzz(
-            [.. Directory.GetFiles(Repository.File("tests/SisEdge.Files.Tests/Importing/Sheets")).Order(StringComparer.Ordinal)],
+            [
+                .. Directory
+                    .GetFiles(Repository.File("tests/SisEdge.Files.Tests/Importing/Sheets"))
+                    .Order(StringComparer.Ordinal),
+            ],
             Rounds * 4,
-            path => LopaImport.Run(new(new(path))));
+            path => LopaImport.Run(new(new(path)))
+        );
 
     [Fact]
     public void Revisions_and_candidates()
     {
         var old = Import(Worksheet, Candidates).Document;
         Fuzz([Example("worksheet")], Rounds, path => LopaImport.Run(new(new(path)) { Update = old }));
-        Fuzz([Example("candidates")], Rounds, path => LopaImport.Run(Request(Worksheet) with { Candidates = new(path) }));
+        Fuzz([Example("candidates")], Rounds, path =>
+            LopaImport.Run(Request(Worksheet) with { Candidates = new(path) })
+        );
     }
 
     [Fact]
     public void Lists()
     {
         var plant = PlantOf(Worksheet);
-        Fuzz([Example("instruments")], Rounds, path => LopaImport.Run(Request(Worksheet) with { Instruments = new(path) }));
+        Fuzz([Example("instruments")], Rounds, path =>
+            LopaImport.Run(Request(Worksheet) with { Instruments = new(path) })
+        );
         Fuzz([Example("registers")], Rounds, path => SignalImport.Run(new(new(path))));
         Fuzz([Example("work-orders")], Rounds, path => WorkOrderList.Read(new(new(path)), plant));
     }
@@ -87,8 +98,14 @@ public class SheetFuzzTests : ImportTest
             var path = Write(samples[seed % samples.Length], new Random(seed));
             var before = GC.GetAllocatedBytesForCurrentThread();
             var error = Record.Exception(() => read(path));
-            Assert.True(error is null or BadInputException, $"Seed {seed} of {samples[seed % samples.Length]}: {error}");
-            Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < MostBytes, $"Seed {seed} took too much memory.");
+            Assert.True(
+                error is null or BadInputException,
+                $"Seed {seed} of {samples[seed % samples.Length]}: {error}"
+            );
+            Assert.True(
+                GC.GetAllocatedBytesForCurrentThread() - before < MostBytes,
+                $"Seed {seed} took too much memory."
+            );
             refused += error is null ? 0 : 1;
         }
 

@@ -34,7 +34,8 @@ public class WorkOrderTests : ImportTest
     [InlineData("03/04/2026,S3,Repair,", "--date-order")]
     [InlineData("2026-03-01 14:00,S3,Repair,", "--zone")]
     [InlineData(",S3,Repair,", "it has no date")]
-    public void A_row_in_doubt_is_refused(string row, string why) => Assert.Contains(why, Refusal.Of(() => Read(Short + row)));
+    public void A_row_in_doubt_is_refused(string row, string why) =>
+        Assert.Contains(why, Refusal.Of(() => Read(Short + row)));
 
     [Fact]
     public void Work_that_was_not_done_earns_nothing_but_an_open_failure_counts()
@@ -48,7 +49,10 @@ public class WorkOrderTests : ImportTest
                 + "5,2026-01-01,2026-02-04,D3,Failure,Cancelled,,"
         );
 
-        Assert.Equal(["2 test_failed 02-01", "3 fault 02-02"], list.Orders.Select(order => $"{order.Record.WorkOrder} {order.Record.Type} {order.Record.At:MM-dd}"));
+        Assert.Equal(
+            ["2 test_failed 02-01", "3 fault 02-02"],
+            list.Orders.Select(order => $"{order.Record.WorkOrder} {order.Record.Type} {order.Record.At:MM-dd}")
+        );
         Assert.Equal((3, 3), (list.Skipped, list.Warnings.Count));
     }
 
@@ -74,10 +78,14 @@ public class WorkOrderTests : ImportTest
         sheet.Cell("C2").SetValue("S3").CellRight().SetValue("Repair");
         book.SaveAs(Folder.File("orders.xlsx"));
 
-        var list = WorkOrderList.Read(new(new(Folder.File("orders.xlsx"))) { Zone = LocalZone.Named("+02:00") }, PlantOf(Worksheet));
+        var list = WorkOrderList.Read(
+            new(new(Folder.File("orders.xlsx"))) { Zone = LocalZone.Named("+02:00") },
+            PlantOf(Worksheet)
+        );
 
         Assert.Equal(DateTimeOffset.Parse("2026-07-01T12:30Z", CultureInfo.InvariantCulture), list.Orders[0].Record.At);
     }
 
-    private WorkOrderList Read(string list) => WorkOrderList.Read(new(new(Folder.Write("orders.csv", list))), PlantOf(Worksheet));
+    private WorkOrderList Read(string list) =>
+        WorkOrderList.Read(new(new(Folder.Write("orders.csv", list))), PlantOf(Worksheet));
 }

@@ -23,7 +23,7 @@ internal static class ModelChanges
         if (Parsed(textOf(last), last) is { } before)
         {
             observer.NoteEdit(before.Plant, PlantDiff.Figures(before, document));
- return before.Plant;
+            return before.Plant;
         }
 
         observer.Note(

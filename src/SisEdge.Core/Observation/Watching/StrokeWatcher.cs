@@ -30,7 +30,7 @@ internal sealed class StrokeWatcher(Measure measure, StrokeCheck check, Journal 
         {
             startedAt = commanded.Newest;
             reportedSlow = false;
-startGap = Seconds(now - sampledAt);
+            startGap = Seconds(now - sampledAt);
         }
         else if (startedAt is { } start)
         {
