@@ -71,7 +71,7 @@ internal static class CheckCommand
         }
     }
 
-    private static void Report(string path, IReadOnlyList<FileProblem> warnings, string what)
+    private static void Report(string path, FileProblem[] warnings, string what)
     {
         WriteWarnings(warnings);
         Console.WriteLine(

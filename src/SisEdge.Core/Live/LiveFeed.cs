@@ -11,7 +11,7 @@ public sealed class LiveFeed(Func<Command, string, CancellationToken, Task<Comma
     public LiveState? Current => current;
 
     /// <summary>The one queue for what-ifs, whether they come by MQTT or from the web.</summary>
-    public WhatIfQueue WhatIfs { get; init; } = new(TimeProvider.System);
+    public WhatIfRunner WhatIfs { get; init; } = new(TimeProvider.System);
 
     public void Publish(LiveState state)
     {

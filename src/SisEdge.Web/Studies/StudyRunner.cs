@@ -16,7 +16,7 @@ internal sealed record HazardOutlook(string Id, double? ProbabilityMet, Crossing
 internal sealed record OutlookList(IReadOnlyList<HazardOutlook> Hazards);
 
 /// <summary>The questions that are too slow to answer on every cycle of the service. Each has a time limit.</summary>
-internal sealed class StudyRunner(IHistory history, WhatIfQueue whatIfs, TimeProvider time, CancellationToken stop)
+internal sealed class StudyRunner(IHistory history, WhatIfRunner whatIfs, TimeProvider time, CancellationToken stop)
 {
     public const int MostEvents = 500;
 
