@@ -49,8 +49,8 @@ public class GuardTests
     [InlineData("Origin", "http://elsewhere.example")]
     [InlineData("Origin", "http://127.0.0.1:1")]
     [InlineData("Origin", "null")]
-    [InlineData("Sec-Fetch-RequestRouter", "cross-site")]
-    [InlineData("Sec-Fetch-RequestRouter", "same-site")]
+    [InlineData("Sec-Fetch-Site", "cross-site")]
+    [InlineData("Sec-Fetch-Site", "same-site")]
     [InlineData("Host", "elsewhere.example")]
     [InlineData("Host", "localhost.elsewhere.example")]
     [InlineData("Host", "192.0.2.1")]
@@ -84,9 +84,7 @@ public class GuardTests
 
         Assert.Equal(
             HttpStatusCode.OK,
-            (
-                await served.Get("/metrics", ("Sec-Fetch-RequestRouter", "cross-site"), ("Sec-Fetch-Dest", "document"))
-            ).Status
+            (await served.Get("/metrics", ("Sec-Fetch-Site", "cross-site"), ("Sec-Fetch-Dest", "document"))).Status
         );
     }
 

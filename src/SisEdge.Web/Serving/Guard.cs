@@ -121,8 +121,7 @@ internal sealed class Guard
         }
 
         var followsLink = HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document";
-        return request.Headers["Sec-Fetch-RequestRouter"].ToString() is not ("" or "same-origin" or "none")
-            && !followsLink;
+        return request.Headers["Sec-Fetch-Site"].ToString() is not ("" or "same-origin" or "none") && !followsLink;
     }
 
     private bool IsToken(string? offered) => HasToken && Same(offered?.Trim(), Token);
