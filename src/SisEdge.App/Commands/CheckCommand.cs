@@ -75,7 +75,7 @@ internal static class CheckCommand
     {
         WriteWarnings(warnings);
         Console.WriteLine(
-            $"{Printable.Line(path)} is a valid {what}{(warnings.Count > 0 ? $"; {Figures.Count(warnings.Count, "warning")}" : "")}."
+            $"{Printable.Line(path)} is a valid {what}{(warnings.Length > 0 ? $"; {Figures.Count(warnings.Length, "warning")}" : "")}."
         );
     }
 }
