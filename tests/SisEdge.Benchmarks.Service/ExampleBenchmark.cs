@@ -75,7 +75,7 @@ internal static class ExampleBenchmark
         Console.WriteLine(
             $"The example polled every {PollMilliseconds} ms, {fromChange.Count} changes of the drain valve's bypass"
         );
-        Console.WriteLine($"{"milliseconds", -36}{"median", 8}{"99 %", 8}{"worst", 8}");
+        Results.Row("milliseconds", "median", "99 %", "worst");
         Row("register changed to advice", fromChange);
         Row("register read to advice", fromRead);
         Row("bare MQTT, publisher to subscriber", bareMqtt);
@@ -98,7 +98,5 @@ internal static class ExampleBenchmark
         samples.Order().ElementAt((int)Math.Ceiling(samples.Count * percent / 100.0) - 1);
 
     public static void Row(string name, List<double> samples) =>
-        Console.WriteLine(
-            $"{name, -36}{Percentile(samples, 50), 8:0.0}{Percentile(samples, 99), 8:0.0}{samples.Max(), 8:0.0}"
-        );
+        Results.Row(name, $"{Percentile(samples, 50):0.0}", $"{Percentile(samples, 99):0.0}", $"{samples.Max():0.0}");
 }

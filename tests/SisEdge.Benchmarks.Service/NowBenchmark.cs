@@ -48,7 +48,7 @@ internal static class NowBenchmark
         }
 
         Console.WriteLine($"{4 * Tanks} measures polled every {PollMilliseconds} ms, {toSteps.Count} new bypasses");
-        Console.WriteLine($"{"milliseconds", -36}{"median", 8}{"99 %", 8}{"worst", 8}");
+        Results.Row("milliseconds", "median", "99 %", "worst");
         ExampleBenchmark.Row("register changed to the steps for now", toSteps);
         ExampleBenchmark.Row("register changed to the plan", toPlan);
         var met = ExampleBenchmark.Percentile(toSteps, 99) < TargetMilliseconds;

@@ -13,7 +13,7 @@ internal static class PollingBenchmark
     {
         using var plant = new LargePlant();
         Console.WriteLine($"5,000 signals on {LargePlant.Devices} devices every {LargePlant.PollMilliseconds} ms");
-        Console.WriteLine($"{"", -16}{"CPU, one core", 14}{"resident", 10}{"polls", 8}{"longest gap", 13}");
+        Results.Row("", "CPU, one core", "resident", "polls", "longest gap");
         var (ours, overran) = await MeasureServiceAsync(executable, plant, duration);
 
         string[] peer =
@@ -69,8 +69,12 @@ internal static class PollingBenchmark
         var gap = polls.Max(times =>
             times.Prepend(usage.From).Zip(times.Append(usage.To), Stopwatch.GetElapsedTime).Max()
         );
-        Console.WriteLine(
-            $"{name, -16}{usage.Cpu, 14:P1}{usage.ResidentMegabytes, 7:0} MB{polls.Sum(times => times.Count), 8}{gap.TotalMilliseconds, 10:0} ms"
+        Results.Row(
+            name,
+            $"{usage.Cpu:P1}",
+            $"{usage.ResidentMegabytes:0} MB",
+            $"{polls.Sum(times => times.Count)}",
+            $"{gap.TotalMilliseconds:0} ms"
         );
         return usage;
     }

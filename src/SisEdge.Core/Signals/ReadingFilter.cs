@@ -86,7 +86,8 @@ public sealed class ReadingFilter
             latest[id] is { Quality: Quality.Good } reading && !refused.ContainsKey(id) ? reading.Value : null;
 
         // A status word may have a condition of its own, so this goes on until nothing more is refused.
-        for (var before = -1; before < refused.Count; )
+        var before = -1;
+        while (before < refused.Count)
         {
             before = refused.Count;
             foreach (var signal in qualified)

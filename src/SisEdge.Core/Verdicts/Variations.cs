@@ -136,8 +136,10 @@ internal sealed class Variations(RiskModel model)
     {
         var evidence = model.Evidence;
         var since = evidence.Tallies.OpenSpans.ToLookup(Circumstance.Of, span => span.From);
-        return from item in OfEquipment(model).Concat(OfMeasures(model)).Concat(OfInstruments(model))
-            select new StateSpan(item.Kind, item.Section, item.Id, since[item].DefaultIfEmpty(evidence.Hours).Min());
+        return (
+            from item in OfEquipment(model).Concat(OfMeasures(model)).Concat(OfInstruments(model))
+            select new StateSpan(item.Kind, item.Section, item.Id, since[item].DefaultIfEmpty(evidence.Hours).Min())
+        );
     }
 
     private static IEnumerable<Circumstance> OfEquipment(RiskModel model)

@@ -50,7 +50,7 @@ internal static partial class GpioChips
             : throw new DeviceFaultException(
                 (matches.Count, denied.Count, distinct.Count) switch
                 {
-                    (> 1, _, _) =>
+                    (not 0, _, _) =>
                         $"Several GPIO chips are labelled {label}. Name one of {Figures.List([.. matches.Select(chip => chip.Name)])} instead.",
                     (_, > 0, _) =>
                         $"No GPIO chip labelled {label} can be opened. Check that this user may read and write {Figures.List(denied)}, as the gpio group usually may.",

@@ -154,7 +154,8 @@ internal sealed class ModbusPoller : DevicePoller
         long? timestamp = null;
         var mapChanged = false;
         HashSet<ReadBlock>? askedAgain = null;
-        for (var next = 0; next < blocks.Count; )
+        var next = 0;
+        while (next < blocks.Count)
         {
             var block = blocks[next];
             var reply = await ReadBlockAsync(block, mayRetry: answering && askedAgain?.Contains(block) != true, cancel);

@@ -58,7 +58,8 @@ internal static class InputFile
 
         using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
         var block = new byte[16384];
-        for (int count; bytes.Length <= most && (count = stream.Read(block)) > 0; )
+        int count;
+        while (bytes.Length <= most && (count = stream.Read(block)) > 0)
         {
             bytes.Write(block, 0, count);
         }

@@ -65,7 +65,8 @@ internal static partial class Glossary
     private static string FromChinese(string run)
     {
         var english = new StringBuilder(" ");
-        for (var start = 0; start < run.Length; )
+        var start = 0;
+        while (start < run.Length)
         {
             var length = Math.Min(LongestChineseWord, run.Length - start);
             while (length > 1 && !English.ContainsKey(run.Substring(start, length)))

@@ -28,7 +28,8 @@ internal static class Delta
         {
             using var writer = new BinaryWriter(new BufferedStream(stream));
             writer.Write7BitEncodedInt(value.Count);
-            for (var index = 0; index < value.Count; )
+            var index = 0;
+            while (index < value.Count)
             {
                 index +=
                     sources[index] < 0
@@ -48,7 +49,8 @@ internal static class Delta
     {
         using var reader = new BinaryReader(Blob.UnpackBytes(blob[HeaderBytes..]));
         value.Clear();
-        for (var count = reader.Read7BitEncodedInt(); value.Count < count; )
+        var count = reader.Read7BitEncodedInt();
+        while (value.Count < count)
         {
             var run = reader.Read7BitEncodedInt();
             if (run == 0)

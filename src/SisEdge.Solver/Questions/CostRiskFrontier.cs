@@ -56,7 +56,8 @@ internal sealed class CostRiskFrontier
         Fill(_search.Briefly);
         var endIsProved = !_search.IsCancelled && AddSafest(_search);
         _steps.ForEach(step => step.CheapestUpTo = Math.Max(step.ProvedUpTo, Counted(step.Point.WorstRatio)));
-        for (var unfinished = true; unfinished && !_search.IsCancelled; )
+        var unfinished = true;
+        while (unfinished && !_search.IsCancelled)
         {
             unfinished = SettleNext() || Fill(_search);
         }

@@ -50,7 +50,8 @@ internal sealed class TableReader
     private static int FirstInRun(int[] sizes)
     {
         var first = sizes.Length;
-        for (var length = 1; first > 0 && length < ShortestRun; )
+        var length = 1;
+        while (first > 0 && length < ShortestRun)
         {
             length *= sizes[--first];
         }

@@ -57,11 +57,13 @@ internal static class PfdChart
                     double.Lerp(first.Pfd, last.Pfd, (double)step / Steps)
                 ))
             : curve;
-        return from round in Enumerable.Range(0, falls ? 1 : FewestTeeth)
+        return (
+            from round in Enumerable.Range(0, falls ? 1 : FewestTeeth)
             from point in points
             select point with
             {
                 Hours = point.Hours + (round * cycle),
-            };
+            }
+        );
     }
 }

@@ -103,7 +103,8 @@ internal sealed class ScriptedPlant : IAsyncDisposable
 
     public async Task RunAsync(double seconds)
     {
-        for (var end = clock.Seconds + seconds - 1e-6; clock.Seconds < end; )
+        var end = clock.Seconds + seconds - 1e-6;
+        while (clock.Seconds < end)
         {
             Array.ForEach(plcs, plc => plc.Scan(image));
             await service.PollAsync();

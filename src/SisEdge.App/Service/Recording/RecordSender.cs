@@ -77,7 +77,8 @@ internal static class RecordSender
         where T : class
     {
         var folder = document.Gateway.DataFolder;
-        for (var started = time.GetTimestamp(); time.GetElapsedTime(started) < patience * Attempts; )
+        var started = time.GetTimestamp();
+        while (time.GetElapsedTime(started) < patience * Attempts)
         {
             try
             {

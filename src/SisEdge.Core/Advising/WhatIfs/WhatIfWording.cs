@@ -95,12 +95,14 @@ internal sealed class WhatIfWording
     private IEnumerable<string> Overlong()
     {
         var limits = new TimeLimits(models.ChangedAtEnd, new(models.ChangedAtEnd));
-        return from bypass in limits.Bypasses
+        return (
+            from bypass in limits.Bypasses
             let most = limits.MaxBypass(bypass)
             let total = models.ChangedAtEnd.Evidence.Hours - bypass.From
             where most is not null && !Tolerance.Meets(total, most.Value)
             select $"{bypass.Id} may be bypassed for {Figures.Hours(most!.Value)} at most, "
-                + $"and this would make it {Figures.Hours(total)}.";
+                + $"and this would make it {Figures.Hours(total)}."
+        );
     }
 
     /// <summary>A yearly frequency says little about a layer that is being called on at this moment.</summary>

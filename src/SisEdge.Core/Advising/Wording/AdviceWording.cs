@@ -188,12 +188,14 @@ public static class AdviceWording
         }
 
         var needs = advice.Needs.ToLookup(need => need.Measure, need => need.Hazards);
-        return from id in advice.Add
+        return (
+            from id in advice.Add
             let choice = MeasureReference.Parse(id)
             let measure = plant.Measures.Find(choice.Measure)
             where measure?.IndexOfOption(choice.Option) >= 0
             let price = measure.Options[measure.IndexOfOption(choice.Option)].Price(plant.Horizon)
-            select new PlannedPurchase(id, price, needs[id].FirstOrDefault() ?? []);
+            select new PlannedPurchase(id, price, needs[id].FirstOrDefault() ?? [])
+        );
     }
 
     private static WordedStep Worded(Plant plant, Advice advice, PlannedPurchase purchase)

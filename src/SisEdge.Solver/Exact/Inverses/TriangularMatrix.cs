@@ -60,7 +60,8 @@ internal sealed class TriangularMatrix
         var work = 0;
         for (var word = 0; word << 6 < _steps; word++)
         {
-            for (var bits = touched[word]; bits != 0; )
+            var bits = touched[word];
+            while (bits != 0)
             {
                 var bit = BitOperations.TrailingZeroCount(bits);
                 work += Substitute((word << 6) + bit, vector, touched);
@@ -78,7 +79,8 @@ internal sealed class TriangularMatrix
         var work = 0;
         for (var word = (_steps - 1) >> 6; word >= 0; word--)
         {
-            for (var bits = touched[word]; bits != 0; )
+            var bits = touched[word];
+            while (bits != 0)
             {
                 var bit = BitOperations.Log2(bits);
                 work += Substitute((word << 6) + bit, vector, touched);

@@ -199,7 +199,8 @@ internal sealed partial class DualSimplex
             _basis.Value,
             _basis.Reduced
         );
-        for (var count = _candidates.Count; count > 0; )
+        var count = _candidates.Count;
+        while (count > 0)
         {
             var reach = double.PositiveInfinity;
             for (var i = 0; i < count; i++)
