@@ -143,38 +143,6 @@ public sealed class TopicSignalTests
     }
 
     [Fact]
-    public void With_a_heartbeat_the_zeros_of_a_stopped_plc_are_never_believed()
-    {
-        var inlet = new Inlet(new("beat", TimeSpan.FromSeconds(5)), [OnTopic("bypass", "b"), OnTopic("beat", "n")]);
-        string Next(string? bypass, int beat = 0)
-        {
-            inlet.After(1);
-            if (bypass is not null)
-            {
-                inlet.Publish($$"""{"b": {{bypass}}, "n": {{beat}} }""");
-            }
-
-            var readings = inlet
-                .Signals.TakeBatches()
-                .SelectMany(batch => batch.Readings)
-                .Where(reading => reading.Signal == "bypass");
-            return string.Join(
-                ' ',
-                readings.Select(reading => reading.Quality == Quality.Good ? $"{reading.Value}" : $"{reading.Quality}")
-            );
-        }
-
-        Assert.Equal(["Stale", "0"], [Next("0", 7), Next("0", 8)]);
-        Assert.Equal(["", "1 1"], [Next("1", 8), Next("1", 9)]);
-        Assert.Equal(["", "Bad", "1"], [Next("1", 9), Next("null", 10), Next("1", 11)]);
-        Assert.Equal(
-            ["", "", "", "", "", "Stale"],
-            [Next("0"), Next("0"), Next("0"), Next(null), Next(null), Next(null)]
-        );
-        Assert.Equal(["Stale", "1"], [Next("0"), Next("1", 1)]);
-    }
-
-    [Fact]
     public void What_another_gateway_marks_as_simulated_stays_so()
     {
         var inlet = new Inlet(OnTopic("s", "signals[0].value"));

@@ -17,6 +17,9 @@ public sealed record MqttDevice : DeviceSettings
     public Heartbeat? Heartbeat { get; init; }
 
     public override bool ProvesContact => true;
+
+    /// <summary>Readings wait for the heartbeat.</summary>
+    protected override TimeSpan LongestSilence => base.LongestSilence + (Heartbeat?.Within ?? TimeSpan.Zero);
 }
 
 /// <summary>A signal that arrives from an <see cref="MqttDevice"/>.</summary>

@@ -13,14 +13,17 @@ internal sealed class HeartbeatGate(Heartbeat heartbeat, SignalSlot[] slots, Tim
     /// <summary>Beyond it, the batches that wait are given up for the latest value of each signal.</summary>
     private const int MostHeldReadings = 100_000;
 
-    private readonly List<Reading[]> held = [];
-    private double? lastValue;
+    /// <summary>So short a time can be given up without leaving a gap in the evidence.</summary>
+    private static readonly TimeSpan ShortGap = TimeSpan.FromSeconds(1);
 
-    /// <summary>Null while the heartbeat is not known to move.</summary>
-    private long? beatAt;
+    private readonly BrokerHeartbeat beats = new(heartbeat, slots, time);
+    private readonly List<ReadingBatch> held = [];
     private bool gaveUp = true;
 
-    public bool Beating => beatAt is { } last && time.GetElapsedTime(last) <= heartbeat.Within;
+    /// <summary>The timestamp of the latest batch that was vouched for; null while every signal is stale.</summary>
+    private long? vouchedAt;
+
+    public bool Beating => beats.Beating;
 
     /// <summary>What a reading is worth while the heartbeat does not vouch for it.</summary>
     public Reading Unvouched(Reading reading) =>
@@ -38,21 +41,15 @@ internal sealed class HeartbeatGate(Heartbeat heartbeat, SignalSlot[] slots, Tim
     /// <returns>At least one batch.</returns>
     public ReadingBatch[] Pass(ReadingBatch[] batches)
     {
-        var wasBeating = beatAt is not null;
         var latest = batches[^1];
-        var vouched = 0;
-        foreach (var batch in batches.Where(batch => batch.Readings.Length > 0))
-        {
-            held.Add(batch.Readings);
-            vouched = TakeBeat(batch) ? held.Count : vouched;
-        }
-
+        var vouched = Hold(batches);
         var news = batches.SelectMany(batch => batch.Readings);
-        if (!Beating)
+        if (!Beating || (vouched == 0 && vouchedAt is null))
         {
-            beatAt = null;
+            Reading[] stale = [.. (vouchedAt is null ? news : AllLatest()).Select(Unvouched)];
+            vouchedAt = null;
             GiveUpHeld();
-            return [latest with { Readings = [.. (wasBeating ? AllLatest() : news).Select(Unvouched)] }];
+            return [latest with { Readings = stale }];
         }
 
         // Bad news needs nobody to vouch for it.
@@ -61,27 +58,55 @@ internal sealed class HeartbeatGate(Heartbeat heartbeat, SignalSlot[] slots, Tim
         [
             .. news.Where(reading => doubted.ContainsKey(reading.Signal)).Select(reading => doubted[reading.Signal]),
         ];
-        var released = Release(vouched)
-            .Select(readings => Array.FindAll(readings, reading => !doubted.ContainsKey(reading.Signal)));
+        ReadingBatch WithoutDoubted(ReadingBatch batch) =>
+            batch with
+            {
+                Readings = Array.FindAll(batch.Readings, reading => !doubted.ContainsKey(reading.Signal)),
+            };
+        var released = Release(vouched, latest).ConvertAll(WithoutDoubted);
+        vouchedAt = released is [.., var last] ? last.Timestamp : vouchedAt;
 
-        // They all take the latest time, because the service has had batches since the held ones were read.
-        return [.. released.Append(doubts).Select(readings => latest with { Readings = readings })];
+        // Nothing has been seen to last beyond the latest beat, so a frozen demand does not run out its response time.
+        return [.. released, latest with { Readings = doubts, Timestamp = vouchedAt!.Value }];
     }
 
     private Reading[] AllLatest() => Array.ConvertAll(slots, slot => slot.Latest);
 
-    private List<Reading[]> Release(int count)
+    /// <returns>How many of the held batches a beat has vouched for.</returns>
+    private int Hold(ReadingBatch[] batches)
+    {
+        var vouched = 0;
+        foreach (var batch in batches.Where(batch => batch.Readings.Length > 0))
+        {
+            held.Add(batch);
+            switch (beats.Take(batch))
+            {
+                case Beat.InRhythm:
+                    vouched = held.Count;
+                    break;
+                case Beat.AfterPause:
+                    vouched = 0;
+                    GiveUpHeld();
+                    break;
+            }
+        }
+
+        return vouched;
+    }
+
+    private List<ReadingBatch> Release(int count, ReadingBatch latest)
     {
         if (count > 0 && gaveUp)
         {
+            var afterGap = vouchedAt is { } last && time.GetElapsedTime(last, latest.Timestamp) > ShortGap;
             held.Clear();
             gaveUp = false;
-            return [AllLatest()];
+            return [latest with { Readings = AllLatest(), AfterGap = afterGap }];
         }
 
         var released = held[..count];
         held.RemoveRange(0, count);
-        if (held.Sum(readings => readings.Length) > MostHeldReadings)
+        if (held.Sum(batch => batch.Readings.Length) > MostHeldReadings)
         {
             GiveUpHeld();
         }
@@ -93,21 +118,5 @@ internal sealed class HeartbeatGate(Heartbeat heartbeat, SignalSlot[] slots, Tim
     {
         held.Clear();
         gaveUp = true;
-    }
-
-    /// <summary>A fall to zero is no beat, because a PLC that stops may zero everything.</summary>
-    private bool TakeBeat(ReadingBatch batch)
-    {
-        var at = Array.FindIndex(batch.Readings, reading => reading.Signal == heartbeat.Signal);
-        if (at < 0)
-        {
-            return false;
-        }
-
-        double? value = batch.Readings[at] is { Quality: Quality.Good } beat ? beat.Value : null;
-        var moved = lastValue is not null && value is not (null or 0) && value != lastValue;
-        lastValue = value;
-        beatAt = moved ? time.GetTimestamp() : beatAt;
-        return moved;
     }
 }
