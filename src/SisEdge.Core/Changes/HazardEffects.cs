@@ -17,7 +17,7 @@ internal static class HazardEffects
         List<HazardEffect> effects = [];
         foreach (var (index, hazard) in after.Plant.Hazards.Index())
         {
-            var earlier = before.Plant.Hazards.Find(hazard.Id) ?? TakeForerunner(gone, hazard);
+            var earlier = before.Plant.Hazards.Find(hazard.Id) ?? TakeForerunner(gone, hazard, after.Plant);
             if (earlier is null)
             {
                 effects.Add(new(hazard.Id, null, after.Target(index), null, after.Frequency(index)));
@@ -63,9 +63,11 @@ internal static class HazardEffects
     /// <summary>
     /// A new id does not make a new hazard: one that shares causes with a removed one takes its place.
     /// </summary>
-    private static Hazard? TakeForerunner(List<Hazard> gone, Hazard hazard)
+    private static Hazard? TakeForerunner(List<Hazard> gone, Hazard hazard, Plant plant)
     {
-        var causes = hazard.Scenarios.Select(scenario => scenario.Cause).ToHashSet();
+        var causes = hazard
+            .Scenarios.SelectMany(scenario => plant.Causes[scenario.Cause].Was.Append(scenario.Cause))
+            .ToHashSet();
         int Shared(Hazard other) => other.Scenarios.Count(scenario => causes.Contains(scenario.Cause));
         var closest = gone.MaxBy(Shared);
         if (closest is null || Shared(closest) == 0)

@@ -59,8 +59,13 @@ public sealed record EquipmentCounter(
 }
 
 /// <param name="Since">The plant hour at which the ledger first saw it.</param>
-/// <param name="Operating">Hours in which its equipment ran and a failure would have been seen.</param>
-public sealed record CauseCounter(double Since = 0, double Operating = 0);
+/// <param name="Operating">Hours in which its equipment ran, and its condition, if it had one, could be told.</param>
+public sealed record CauseCounter(double Since = 0, double Operating = 0)
+{
+    /// <summary>Those of the operating hours in which it had no condition and was not said to be reported.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double Unwatched { get; init; }
+}
 
 /// <summary>A stretch of the plant clock.</summary>
 public readonly record struct HourSpan(double From, double To)
@@ -78,13 +83,16 @@ public readonly record struct HourSpan(double From, double To)
 
 /// <summary>The hours that batches from files have observed.</summary>
 /// <param name="Periods">Oldest first, and apart from each other.</param>
-/// <param name="Causes">The operating hours in which a failure would have been seen.</param>
+/// <param name="Causes">The operating hours of each cause.</param>
 public sealed record IngestedHours(
     IReadOnlyList<HourSpan> Periods,
     IReadOnlyDictionary<string, EquipmentCounter> Equipment,
     IReadOnlyDictionary<string, double> Causes
 )
 {
+    /// <summary>The part of <see cref="Causes"/> that nothing watched; null if there is none.</summary>
+    public IReadOnlyDictionary<string, double>? Unwatched { get; init; }
+
     /// <summary>The episodes that were under way at the end of one batch, for a file that goes on from there.</summary>
     public IReadOnlyList<string>? UnderWay { get; init; }
 

@@ -51,6 +51,7 @@ public sealed class Observer
         journal = new(plant, start, lastSequence);
         CarryOverRenamed();
         journal.Counters.Admit(plant, start.Hours);
+        NoteUnwatched(plant);
         try
         {
             journal.Settle(history);
@@ -157,6 +158,8 @@ public sealed class Observer
     /// <param name="before">The model that this observer's plant has taken the place of.</param>
     public void NoteEdit(Plant before, IReadOnlyList<FigureChange> changes)
     {
+        NoteUnwatched(before);
+
         // The edit itself may have ended a bypass or a fault, by taking its condition away.
         var now = Snapshot();
         var change = ModelChange.Of(before, now with { Tallies = inherited }, Plant, now, changes);
@@ -196,6 +199,14 @@ public sealed class Observer
 
     /// <summary>What its maker should know about a record that has just been made; null if there is nothing.</summary>
     public string? RemarkOn(PlantEvent record) => Remarks.On(record, journal.Tallies);
+
+    /// <param name="model">This observer's plant, or the one that it has taken the place of.</param>
+    private void NoteUnwatched(Plant model) =>
+        journal.Counters.NoteUnwatched(
+            from cause in Plant.Causes
+            where cause.Was.Prepend(cause.Id).Any(id => model.Causes.Find(id) is { IsWatched: false })
+            select cause.Id
+        );
 
     /// <summary>Gives each entry the evidence of the ids that its <c>was</c> names, once.</summary>
     private void CarryOverRenamed()

@@ -72,6 +72,9 @@ public sealed record PlantEvent
     /// <summary>The hazard's past year as a multiple of its target, when its caution was accepted.</summary>
     public double? PastYearRatio { get; init; }
 
+    /// <summary>The part of <see cref="PastYearRatio"/> that fell in outages.</summary>
+    public double? OutageRatio { get; init; }
+
     /// <summary>What a model that was loaded changed, and the hazards that this affected; the first 100 of each.</summary>
     public Changes.ModelChange? Change { get; init; }
 

@@ -47,7 +47,11 @@ public sealed record RecordedAnswer(
 /// <summary>Someone has accepted a hazard's cautions as they stood.</summary>
 /// <param name="At">The plant hour.</param>
 /// <param name="PastYearRatio">Its past year as a multiple of its target, at that time.</param>
-public sealed record Acceptance(double At, DateTimeOffset Time, string? By, string? Note, double PastYearRatio);
+public sealed record Acceptance(double At, DateTimeOffset Time, string? By, string? Note, double PastYearRatio)
+{
+    /// <summary>The part of <see cref="PastYearRatio"/> that fell in outages.</summary>
+    public double OutageRatio { get; init; }
+}
 
 /// <param name="At">The plant hour.</param>
 /// <param name="Message">What the edit did to the hazard, in words.</param>

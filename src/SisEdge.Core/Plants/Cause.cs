@@ -28,6 +28,9 @@ public sealed record Cause : Entry
 
     /// <summary>People record every occurrence, so quiet hours count although no signal watches it.</summary>
     public bool Reported { get; init; }
+
+    /// <summary>Whether a failure would be noticed, by a signal or by people.</summary>
+    internal bool IsWatched => OccursWhen is not null || Reported;
 }
 
 /// <summary>A Weibull hazard added to the constant rate.</summary>

@@ -27,7 +27,8 @@ internal static class Outvoting
         var counter = evidence.Counters.Causes.GetValueOrDefault(cause.Id) ?? new();
         var earlier = cause.History?.Hours.TotalHours ?? 0;
         var reported = evidence.Tallies.Reported.GetValueOrDefault(cause.Id);
-        var seen = PoissonBound(failures - (reported?.Count ?? 0), earlier + counter.Operating);
+        var watched = Math.Max(0, counter.Operating - counter.Unwatched);
+        var seen = PoissonBound(failures - (reported?.Count ?? 0), earlier + watched);
         if (reported is null)
         {
             return seen;

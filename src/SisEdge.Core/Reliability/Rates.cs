@@ -26,9 +26,13 @@ internal static class Rates
             Highest,
             cause.Rate.PerYear + (cause.WearOut is { } wear ? Ageing.Hazard(wear, age) * Rate.HoursPerYear : 0)
         );
-        var (hours, failures, expected) = Experience(cause, plant, evidence);
+        var observed = counter?.Operating ?? 0;
+        var (hours, failures, expected) = Experience(cause, plant, evidence, observed);
         var estimate = GammaBelief.OfFactor(cause.PriorWeight, failures, expected).Summary().Times(design);
-        var credited = IsWatched(cause, evidence) ? estimate : Factor(cause, plant, evidence).Summary().Times(design);
+        var credited =
+            WatchedHours(cause, evidence) == observed
+                ? estimate
+                : Factor(cause, plant, evidence).Summary().Times(design);
         var least = Math.Max(cause.Floor.PerYear, Outvoting.LeastRate(cause, duty, plant, evidence));
         var used = Math.Max(least, credited.Used(design, plant.Rates));
         return new(
@@ -48,7 +52,7 @@ internal static class Rates
 
     public static GammaBelief Factor(Cause cause, Plant plant, Evidence evidence)
     {
-        var (_, failures, expected) = Experience(cause, plant, evidence, IsWatched(cause, evidence));
+        var (_, failures, expected) = Experience(cause, plant, evidence, WatchedHours(cause, evidence));
         return GammaBelief.OfFactor(cause.PriorWeight, failures, expected);
     }
 
@@ -77,19 +81,29 @@ internal static class Rates
         return GammaBelief.OfFactor(type.PriorWeight, tally.Failures, type.LambdaDu.PerHour * tally.Hours);
     }
 
-    /// <summary>Quiet hours earn no credit if a failure in them would have gone unnoticed.</summary>
-    private static bool IsWatched(Cause cause, Evidence evidence) =>
-        cause.OccursWhen is not null || cause.Reported || evidence.Method == MethodVersion.First;
+    /// <summary>
+    /// Quiet hours earn no credit if a failure in them would have gone unnoticed. A condition vouches for no hour from
+    /// before it was written, while "reported" speaks for the past too.
+    /// </summary>
+    public static double WatchedHours(Cause cause, Evidence evidence)
+    {
+        var counter = evidence.Counters.Causes.GetValueOrDefault(cause.Id) ?? new();
+        if (cause.Reported || evidence.Method == MethodVersion.First)
+        {
+            return counter.Operating;
+        }
+
+        return cause.IsWatched ? Math.Max(0, counter.Operating - counter.Unwatched) : 0;
+    }
 
     private static (double Hours, int Failures, double Expected) Experience(
         Cause cause,
         Plant plant,
         Evidence evidence,
-        bool withObserved = true
+        double observed
     )
     {
         var counter = evidence.Counters.Causes.GetValueOrDefault(cause.Id);
-        var observed = withObserved ? counter?.Operating ?? 0 : 0;
         var earlier = cause.History?.Hours.TotalHours ?? 0;
         var expected = cause.Rate.PerHour * (observed + earlier);
         if (cause.WearOut is { } wear)

@@ -9,6 +9,9 @@ internal sealed class QualityChatter
     /// <summary>This many failures, each within <see cref="Close"/> of the one before, are chatter.</summary>
     private const int Failures = 3;
 
+    /// <summary>So are this many with no steady time between them, which is all that a slow poll can show.</summary>
+    private const int SlowFailures = 10;
+
     private const string Problem = "It keeps failing and recovering. Check its sensor, its wiring and its limits.";
 
     private static readonly TimeSpan Close = TimeSpan.FromSeconds(1.5);
@@ -63,6 +66,7 @@ internal sealed class QualityChatter
             else if (history.Good is not null)
             {
                 history.Count = history.Chatters || now - history.FailedAt <= Close ? history.Count + 1 : 1;
+                history.Total++;
                 history.FailedAt = now;
                 history.Good = null;
             }
@@ -84,7 +88,9 @@ internal sealed class QualityChatter
     {
         public int Count { get; set; } = 1;
 
-        public bool Chatters => Count >= Failures;
+        public int Total { get; set; } = 1;
+
+        public bool Chatters => Count >= Failures || Total >= SlowFailures;
 
         public TimeSpan FailedAt { get; set; }
 

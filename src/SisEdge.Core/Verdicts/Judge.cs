@@ -36,12 +36,13 @@ internal sealed class Judge
         ];
     }
 
-    /// <summary>A hazard's past year as a multiple of its target: what an acceptance accepts.</summary>
-    public static double PastYearRatio(Plant plant, Evidence evidence, string hazard)
+    /// <summary>What an acceptance accepts: the past year, and its outages alone, as multiples of the target.</summary>
+    public static (double Whole, double Outages) PastYearRatios(Plant plant, Evidence evidence, string hazard)
     {
         var model = new RiskModel(plant, evidence);
         var index = plant.Hazards.IndexOf(hazard);
-        return new PastYear(model).Average(index) / model.Target(index);
+        var past = new PastYear(model);
+        return (past.Average(index) / model.Target(index), past.InOutages(index) / model.Target(index));
     }
 
     /// <summary>The assessment with its verdicts, and with the steps for now.</summary>
@@ -136,9 +137,11 @@ internal sealed class Judge
     }
 
     /// <summary>
-    /// A later outage is worse even if an accepted one has meanwhile left the year and made room for it.
+    /// A later outage is worse even if an accepted one has meanwhile left the year and made room for it. So is one
+    /// whose paperwork comes late, even if a test or a purchase has made room.
     /// </summary>
     private bool StillCovers(Acceptance acceptance, int hazard) =>
         past.Average(hazard) / model.Target(hazard) <= acceptance.PastYearRatio * (1 + Worsening)
+        && past.InOutages(hazard) / model.Target(hazard) <= (acceptance.OutageRatio * (1 + Worsening)) + Worsening
         && past.AddedSince(hazard, acceptance.At) <= model.Target(hazard) * Worsening;
 }

@@ -57,6 +57,12 @@ internal sealed class PastYear
         return usual + Departures(hazard).Sum(span => (span.Frequency - usual) * Years(span, Start));
     }
 
+    /// <summary>The part of the average that fell in outages.</summary>
+    public double InOutages(int hazard) =>
+        Departures(hazard)
+            .Where(span => span.Frequency > Restored(hazard))
+            .Sum(span => span.Frequency * Years(span, Start));
+
     /// <summary>What outages since a plant hour have added to the average.</summary>
     public double AddedSince(int hazard, double hour)
     {

@@ -67,6 +67,22 @@ public sealed class PlantWatchTests
     }
 
     [Fact]
+    public void AClockThatWasPlainlyWrongAtTheStartCountsTheDowntimeHoweverLateItIsSet()
+    {
+        var saved = RunForAMinute();
+        var truth = time.Wall.AddDays(400);
+        time.Wall = DateTimeOffset.UnixEpoch;
+        var watch = Open(saved);
+        time.Pass(TimeSpan.FromHours(5));
+        watch.CatchUp();
+
+        time.Wall = truth;
+        watch.CatchUp();
+
+        Assert.Equal(saved.Hours + (400 * 24), watch.Snapshot().Hours, 1e-6);
+    }
+
+    [Fact]
     public void TimeInWhichTheProcessStoodStillIsNotObserved()
     {
         var watch = Open();

@@ -91,6 +91,17 @@ public class BatchTests
     }
 
     [Fact]
+    public void Past_hours_that_no_condition_watched_earn_nothing_once_one_is_written()
+    {
+        var watched = rig.Plant;
+        var used = rig.Figures.Causes[0].Used;
+        rig.Restart(edited: Single(equipment: "running_when: on"));
+
+        Assert.True(rig.Record(Past(from: -80 * Year, to: -200)).Ok);
+        Assert.Equal(used, rig.Restart(edited: watched).Figures.Causes[0].Used);
+    }
+
+    [Fact]
     public void A_batch_that_is_sent_again_counts_once()
     {
         var batch = Past(from: -1000, to: -200, high: "hot");

@@ -1,3 +1,4 @@
+using SisEdge.Core.Observation;
 using SisEdge.Core.Risk;
 using static SisEdge.Core.Observation.EventTypes;
 using static SisEdge.Core.Tests.Sample;
@@ -135,6 +136,42 @@ public class OutvotingTests
             new Rig(Single(cause: "rate: 1/y" + keys)).Set("hot", 0).After(10 * Year).Figures.Causes[0].Used,
             2e-3
         );
+
+    [Fact]
+    public void A_condition_earns_no_credit_for_the_years_before_it_was_written()
+    {
+        var watched = Single(cause: "rate: 1/y, occurs_when: hot");
+        var rig = new Rig(Single(cause: "rate: 1/y")).Set("hot", 0).After(10 * Year).Restart(edited: watched);
+
+        Assert.Equal(1, rig.Figures.Causes[0].Used);
+        Near(
+            new Rig(watched).Set("hot", 0).After(5 * Year).Figures.Causes[0].Used,
+            rig.Set("hot", 0).After(5 * Year).Figures.Causes[0].Used
+        );
+    }
+
+    [Fact]
+    public void Nor_does_one_that_is_written_with_the_upgrade_from_the_first_release()
+    {
+        var hours = new Dictionary<string, CauseCounter> { ["C"] = new(Operating: 10 * Year) };
+        var saved = Nothing with { Hours = 10 * Year, Counters = Counters.None with { Causes = hours } };
+        var observer = new Observer(Single(cause: "rate: 1/y, occurs_when: hot"), saved, 0, _ => null, _ => null);
+
+        observer.NoteEdit(Single(cause: "rate: 1/y"), []);
+
+        Assert.Equal(1, Assessor.Assess(observer.Plant, observer.Snapshot()).Causes[0].Used);
+    }
+
+    [Fact]
+    public void Unwatched_years_do_not_water_down_the_failures_that_a_new_condition_sees()
+    {
+        var watched = Single(cause: "rate: 0.01/y, occurs_when: hot");
+        var rig = new Rig(Single(cause: "rate: 0.01/y")).Set("hot", 0).After(10 * Year).Restart(edited: watched);
+
+        rig.Set("hot", 0).After(Year / 2, ("hot", 1)).Set("hot", 0).After(Year / 2, ("hot", 1));
+
+        Near(0.3554, rig.Figures.Causes[0].Used, 1e-3);
+    }
 
     [Theory]
     [InlineData(9, 1, 1)]

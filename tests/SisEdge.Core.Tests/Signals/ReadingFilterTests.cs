@@ -57,6 +57,19 @@ public class ReadingFilterTests
         Assert.Equal([Good("x", 9)], At(14.5));
     }
 
+    [Fact]
+    public void So_does_one_that_fails_at_every_other_poll_of_a_second()
+    {
+        var filter = new ReadingFilter([Signal("x")]);
+        Reading Polled(int poll) => poll % 2 == 0 ? new("x", 0, Quality.Bad) : Good("x", 1);
+
+        var good = Enumerable
+            .Range(0, 100)
+            .Count(poll => filter.Apply([Polled(poll)], TimeSpan.FromSeconds(poll))[0].Quality == Quality.Good);
+
+        Assert.Equal(9, good);
+    }
+
     private static Reading Good(string signal, double value) => new(signal, value, Quality.Good);
 
     private static ModbusSignal Signal(string id, string? goodWhen = null) =>

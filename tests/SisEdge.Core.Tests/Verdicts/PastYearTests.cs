@@ -80,6 +80,22 @@ public class PastYearTests
         Assert.Equal(Verdict.Caution, rig.Figures.Verdict);
     }
 
+    [Theory]
+    [InlineData(false, Verdict.Met)]
+    [InlineData(true, Verdict.Caution)]
+    public void A_purchase_makes_no_room_under_an_acceptance_for_late_paperwork(bool late, Verdict verdict)
+    {
+        var rig = new Rig(Plant(Layers.Replace("1e-3/y", "1e-4/y", StringComparison.Ordinal))).After(100 * Day);
+        Accepted(Bypassed(rig, 10 * Day, "B")).After(Day).Record(EventTypes.Installed, "NEW");
+        if (late)
+        {
+            rig.RecordLate(50, EventTypes.BypassStarted, "B");
+            rig.RecordLate(40, EventTypes.BypassEnded, "B");
+        }
+
+        Assert.Equal(verdict, rig.Figures.Verdict);
+    }
+
     [Fact]
     public void An_acceptance_in_advance_covers_nothing() =>
         Assert.Equal(Verdict.Caution, Bypassed(Accepted(Trip()), 10 * Day).Figures.Verdict);

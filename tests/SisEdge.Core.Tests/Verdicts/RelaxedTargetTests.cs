@@ -123,6 +123,14 @@ public class RelaxedTargetTests
         Assert.Equal(Verdict.Caution, Figures.Hazards[1].Verdict);
     }
 
+    [Fact]
+    public void Renaming_the_hazard_together_with_its_cause_does_not_hide_a_raised_target()
+    {
+        Load(("1e-3/y", "1e-2/y"), ("spill", "release"), ("FILL", "OVER"), ("{rate: 0.1", "{was: FILL, rate: 0.1"));
+
+        Assert.Equal(CautionCodes.TargetRelaxed, Assert.Single(Figures.Hazards[1].Cautions).Code);
+    }
+
     [Theory]
     [InlineData("1e-3/y", "9e-4/y")]
     [InlineData("pfd: 5e-3", "pfd: 1e-3")]

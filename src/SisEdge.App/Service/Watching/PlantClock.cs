@@ -11,9 +11,10 @@ internal sealed class PlantClock
 {
     /// <summary>A longer time is that of a clock which stood at 1970 or 2000, or has run wild.</summary>
     private static readonly TimeSpan LongestDowntime = TimeSpan.FromDays(25 * 365);
+
     private static readonly TimeSpan SmallestStep = TimeSpan.FromMinutes(1);
 
-    /// <summary>A step this soon after the start is taken for the time server correcting a clock that stood still.</summary>
+    /// <summary>A step this soon after the start is taken for a time server setting a clock that stood still.</summary>
     private static readonly TimeSpan Booting = TimeSpan.FromHours(1);
 
     /// <summary>A date before this is that of a clock which has never been set.</summary>
@@ -27,17 +28,24 @@ internal sealed class PlantClock
     private TimeSpan downtime;
     private string? unreported;
 
+    /// <summary>The clock was plainly wrong at the start, so its setting is waited for however long that takes.</summary>
+    private bool downtimeUnknown;
+
     public PlantClock(Evidence? saved, TimeProvider time)
     {
+        var now = time.GetUtcNow();
         this.time = time;
         started = time.GetTimestamp();
-        var now = time.GetUtcNow();
-        (lastLook, lastSaved, Origin) = ((started, now), saved?.Time ?? now, saved?.Origin ?? now);
+        lastLook = (started, now);
+        lastSaved = saved?.Time ?? now;
+        Origin = saved?.Origin ?? now;
         anchor = (started, saved?.Hours ?? 0);
         if (!CountDowntime(now - lastSaved) && (now - lastSaved).Duration() > SmallestStep)
         {
+            downtimeUnknown = true;
             unreported =
-                $"The clock says {Figures.Time(now)}, but the ledger was last saved at {Figures.Time(lastSaved)}, so the time for which the gateway was off is not known";
+                $"The clock says {Figures.Time(now)}, but the ledger was last saved at {Figures.Time(lastSaved)}, "
+                + "so the time for which the gateway was off is not known";
         }
     }
 
@@ -59,25 +67,30 @@ internal sealed class PlantClock
     {
         if (speed != Speed)
         {
-            (anchor, Speed) = ((timestamp, HoursAt(timestamp)), speed);
+            anchor = (timestamp, HoursAt(timestamp));
+            Speed = speed;
         }
     }
 
     /// <summary>Compares the two clocks.</summary>
-    /// <param name="beforeJump">Called before missed downtime is added, so that the jump is not taken as observed.</param>
+    /// <param name="beforeJump">Called before missed downtime is added, so that it is not taken as observed.</param>
     /// <returns>What to report, once for each step.</returns>
     public string? Check(Action beforeJump)
     {
-        var (timestamp, now) = (time.GetTimestamp(), time.GetUtcNow());
+        var timestamp = time.GetTimestamp();
+        var now = time.GetUtcNow();
         var step = now - lastLook.Wall - time.GetElapsedTime(lastLook.Timestamp, timestamp);
-        var (running, report) = (time.GetElapsedTime(started, timestamp), unreported);
-        (lastLook, unreported) = ((timestamp, now), null);
+        var report = unreported;
+        lastLook = (timestamp, now);
+        unreported = null;
         if (step.Duration() > SmallestStep)
         {
-            report =
-                $"The clock stepped {(step > TimeSpan.Zero ? "forward" : "back")} by {Figures.Hours(step.Duration().TotalHours)}; operating hours are unchanged";
+            var direction = step > TimeSpan.Zero ? "forward" : "back";
+            var size = Figures.Hours(step.Duration().TotalHours);
+            report = $"The clock stepped {direction} by {size}; operating hours are unchanged";
+            var running = time.GetElapsedTime(started, timestamp);
             var off = now - lastSaved - running;
-            if (running < Booting && IsMoreDowntime(off))
+            if ((running < Booting || downtimeUnknown) && IsMoreDowntime(off))
             {
                 beforeJump();
                 CountDowntime(off);
@@ -103,6 +116,7 @@ internal sealed class PlantClock
 
         anchor.Hours += (off - downtime).TotalHours;
         downtime = off;
+        downtimeUnknown = false;
         return true;
     }
 }

@@ -12,6 +12,7 @@ internal static class CounterSums
         List<HourSpan> periods = [];
         Dictionary<string, EquipmentCounter> equipment = [];
         Dictionary<string, double> causes = [];
+        Dictionary<string, double> unwatched = [];
         foreach (var batch in batches)
         {
             hourZero ??= batch.HourZero;
@@ -24,10 +25,20 @@ internal static class CounterSums
             foreach (var (id, hours) in batch.Causes)
             {
                 causes[id] = causes.GetValueOrDefault(id) + hours;
+                if (batch.Unwatched?.GetValueOrDefault(id) is > 0 and var unseen)
+                {
+                    unwatched[id] = unwatched.GetValueOrDefault(id) + unseen;
+                }
             }
         }
 
-        return periods.Count == 0 ? null : new(Join(periods), equipment, causes) { HourZero = hourZero };
+        return periods.Count == 0
+            ? null
+            : new(Join(periods), equipment, causes)
+            {
+                HourZero = hourZero,
+                Unwatched = unwatched.Count > 0 ? unwatched : null,
+            };
     }
 
     /// <summary>The hour meter is that of the first.</summary>
@@ -39,6 +50,12 @@ internal static class CounterSums
             Operating = first.Operating + second.Operating,
             Starts = first.Starts + second.Starts,
             Recent = RecentUse.Sum(first.Recent, second.Recent),
+        };
+
+    public static CauseCounter Sum(CauseCounter first, CauseCounter second) =>
+        new(Math.Min(first.Since, second.Since), first.Operating + second.Operating)
+        {
+            Unwatched = first.Unwatched + second.Unwatched,
         };
 
     /// <summary>The counters of a ledger that had begun with its earliest batch, and had seen all of them live.</summary>
@@ -59,16 +76,16 @@ internal static class CounterSums
             return sum with { IngestedAge = sum.Aged(now) - counter.Aged(now) };
         }
 
+        CauseCounter IngestedOf(string cause) =>
+            new(start, ingested.Causes.GetValueOrDefault(cause))
+            {
+                Unwatched = ingested.Unwatched?.GetValueOrDefault(cause) ?? 0,
+            };
+
         return live with
         {
             Equipment = live.Equipment.ToDictionary(pair => pair.Key, pair => WithHours(pair.Key, pair.Value)),
-            Causes = live.Causes.ToDictionary(
-                pair => pair.Key,
-                pair => new CauseCounter(
-                    Math.Min(pair.Value.Since, start),
-                    pair.Value.Operating + ingested.Causes.GetValueOrDefault(pair.Key)
-                )
-            ),
+            Causes = live.Causes.ToDictionary(pair => pair.Key, pair => Sum(pair.Value, IngestedOf(pair.Key))),
             MeasuresSince = Earlier(live.MeasuresSince)!,
             InstrumentsSince = Earlier(live.InstrumentsSince),
             Periods = Join([.. live.Periods ?? [], .. ingested.Periods]),

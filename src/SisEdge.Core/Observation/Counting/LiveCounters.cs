@@ -11,6 +11,7 @@ internal sealed class LiveCounters
     private readonly Dictionary<string, double> measuresSince;
     private readonly Dictionary<string, double> instrumentsSince;
     private readonly List<HourSpan> periods;
+    private readonly bool isOfFirstRelease;
 
     /// <summary>Each counter as it stood when its hours were last put into months.</summary>
     private readonly Dictionary<string, EquipmentCounter> sorted;
@@ -27,6 +28,7 @@ internal sealed class LiveCounters
         instrumentsSince = counters.InstrumentsSince?.ToDictionary() ?? [];
         sorted = new(Equipment);
         sortedAt = start.Hours;
+        isOfFirstRelease = counters.Periods is null;
 
         // The first release did not say when it was in touch, so all of its time counts as seen.
         var hasSeen = Causes.Values.Any(cause => cause.Operating > 0) || Equipment.Values.Any(use => use.Observed > 0);
@@ -65,6 +67,15 @@ internal sealed class LiveCounters
         }
     }
 
+    /// <summary>The first release did not say which hours were watched. None were, of a cause that is not.</summary>
+    public void NoteUnwatched(IEnumerable<string> causes)
+    {
+        foreach (var id in isOfFirstRelease ? causes.Where(Causes.ContainsKey) : [])
+        {
+            Causes[id] = Causes[id] with { Unwatched = Causes[id].Operating };
+        }
+    }
+
     public bool Has(PlantSection section, string id) =>
         section switch
         {
@@ -88,7 +99,7 @@ internal sealed class LiveCounters
 
         Move(PlantSection.Equipment, Equipment, CounterSums.Sum);
         Move(PlantSection.Equipment, sorted, CounterSums.Sum);
-        Move(PlantSection.Cause, Causes, (a, b) => new(Math.Min(a.Since, b.Since), a.Operating + b.Operating));
+        Move(PlantSection.Cause, Causes, CounterSums.Sum);
         Move(PlantSection.Measure, measuresSince, Math.Min);
         Move(PlantSection.Instrument, instrumentsSince, Math.Min);
         foreach (var episode in Episodes.Where(name => name.EndsWith(":" + from, StringComparison.Ordinal)).ToList())

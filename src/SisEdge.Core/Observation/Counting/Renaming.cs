@@ -72,6 +72,9 @@ internal sealed record Renaming(PlantSection Section, string From, string? To)
                 {
                     Equipment = Move(hours.Equipment.ToImmutableDictionary(), PlantSection.Equipment),
                     Causes = Move(hours.Causes.ToImmutableDictionary(), PlantSection.Cause),
+                    Unwatched = hours.Unwatched is { } unwatched
+                        ? Move(unwatched.ToImmutableDictionary(), PlantSection.Cause)
+                        : null,
                 },
         };
 

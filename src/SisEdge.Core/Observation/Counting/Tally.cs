@@ -118,6 +118,9 @@ internal static class Tally
             Acceptances = tallies.Acceptances.SetItem(
                 item.Subject,
                 new(item.Hours, item.Time, item.By, item.Note, item.PastYearRatio ?? 0)
+                {
+                    OutageRatio = item.OutageRatio ?? 0,
+                }
             ),
             RelaxedTargets = tallies.RelaxedTargets.Remove(item.Subject),
         };

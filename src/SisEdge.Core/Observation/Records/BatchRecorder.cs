@@ -99,6 +99,9 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
         // Its plant clock may have been set by another reading of the two clocks.
         var end = period.End;
         var shift = (end.Time - hourZero).TotalHours - end.Hours;
+        var unwatched = end
+            .Counters.Causes.Where(pair => pair.Value.Unwatched > 0)
+            .ToDictionary(pair => pair.Key, pair => pair.Value.Unwatched);
         return new(
             [.. (end.Counters.Periods ?? []).Select(span => new HourSpan(span.From + shift, span.To + shift))],
             end.Counters.Equipment.ToDictionary(
@@ -109,6 +112,7 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
         )
         {
             HourZero = hourZero,
+            Unwatched = unwatched.Count > 0 ? unwatched : null,
         };
     }
 

@@ -90,12 +90,14 @@ internal sealed class DecisionRecords(Plant plant, Journal journal, Func<Evidenc
             throw new BadInputException("A caution is accepted as it stands today; leave the time out.");
         }
 
+        var (whole, outages) = Verdicts.Judge.PastYearRatios(plant, evidence(), hazard.Id);
         return new()
         {
             Type = request.Type,
             Subject = hazard.Id,
             Section = PlantSection.Hazard,
-            PastYearRatio = Verdicts.Judge.PastYearRatio(plant, evidence(), hazard.Id),
+            PastYearRatio = whole,
+            OutageRatio = outages,
             Message = $"The past year and the target of {hazard.Label} are accepted as they stand",
         };
     }

@@ -53,6 +53,7 @@ internal static class Voids
                 is EventTypes.BypassStarted
                     or EventTypes.BypassEnded
                     or EventTypes.Fault
+                    or EventTypes.FaultCleared
                     or EventTypes.Applied
                     or EventTypes.Lifted;
         return wrong switch

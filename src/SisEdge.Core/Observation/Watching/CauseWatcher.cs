@@ -42,6 +42,10 @@ internal sealed class CauseWatcher(Cause cause, RunningWatcher? running, double 
     public void Credit(double hours)
     {
         var counter = journal.Counters.Causes[cause.Id];
-        journal.Counters.Causes[cause.Id] = counter with { Operating = counter.Operating + (hours * duty) };
+        journal.Counters.Causes[cause.Id] = counter with
+        {
+            Operating = counter.Operating + (hours * duty),
+            Unwatched = counter.Unwatched + (cause.IsWatched ? 0 : hours * duty),
+        };
     }
 }
