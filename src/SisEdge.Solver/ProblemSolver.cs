@@ -77,6 +77,11 @@ internal sealed class ProblemSolver
         var outcome = search.AskKeepingHint(new Query(problem.Targets) { Hint = standing, Progress = progress });
         if (outcome.Chosen is { } chosen)
         {
+            // A purchase cannot be undone by later advice, but a setting can.
+            chosen =
+                standing is not null && problem.Problem.HasSettings
+                    ? NeedlessChanges.TakeBack(problem, chosen, standing)
+                    : chosen;
             return new Solution(
                 outcome.Proved ? SolveStatus.Optimal : SolveStatus.Feasible,
                 chosen,

@@ -35,7 +35,7 @@ internal static class FollowingThePlan
             $"\nIn {runs.Count} decades the plan changed {runs.Sum(run => run.ChangesAfterFailures)} times after a failure, "
                 + $"{runs.Sum(run => run.ChangesAfterCleanTests)} after clean tests, "
                 + $"{runs.Sum(run => run.ChangesAfterHoursAlone)} after running hours alone, "
-                + $"and {runs.Sum(run => run.Flaps)} straight after it was followed."
+                + $"and {runs.Sum(run => run.Flaps)} without new evidence."
         );
         return runs.TrueForAll(run => run.Flaps == 0);
     }

@@ -44,7 +44,7 @@ internal readonly record struct TestRegime(
     public bool HasPartialTest => PartialCoverage > 0;
 
     /// <summary>The regime with no test or renewal overdue.</summary>
-    public TestRegime AsPlanned => this with { ActualInterval = Interval, ActualMission = Mission, Slip = null };
+    public TestRegime AsPlanned() => this with { ActualInterval = Interval, ActualMission = Mission, Slip = null };
 
     public static TestRegime Of(ITestedDevice device, double interval, double sinceTest = 0, double sinceRenewal = 0)
     {

@@ -33,7 +33,7 @@ internal sealed class VotingGroup
             covered
             && HasLikeChannels
             && tags.Distinct().Count() == tags.Length
-            && devices.All(device => device.Tests.AsPlanned == devices[0].Tests.AsPlanned);
+            && devices.All(device => device.Tests.AsPlanned() == devices[0].Tests.AsPlanned());
         byFormula = Voting.FaultTolerance == 0 ? covered : plannedAlike && devices.All(IsAsLateAs(devices[0]));
         if (byFormula)
         {

@@ -59,6 +59,23 @@ public class PlanTests
         Assert.Equal([new PlannedTest("TRIP/valve", Year / 2, (Year / 2) - 3000, 900)], rig.Advice.Plan!.Calendar);
     }
 
+    [Theory]
+    [InlineData("T1.VENT")]
+    [InlineData("T2.VENT")]
+    [InlineData("T3.VENT")]
+    public void News_of_one_hazard_does_not_swap_the_intervals_of_like_devices_in_another(string vent)
+    {
+        var rig = new Rig(Sample.TankFarm);
+        rig.Record("interval_set", vent, new() { Interval = "5y" });
+        rig.Record("failure", "G1.STUCK");
+        rig.Record("failure", "G1.STUCK", new() { Force = true });
+
+        var plan = rig.Advice.Plan!;
+
+        Assert.True(plan.Add.Count + plan.Intervals.Count > 0);
+        Assert.DoesNotContain(plan.Intervals, change => change.Id.EndsWith("VENT", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Rejected_steps_are_left_out_and_priced()
     {

@@ -45,10 +45,13 @@ internal sealed class TenYears
 
     public int ChangesAfterCleanTests { get; private set; }
 
-    /// <summary>In a quarter with no test and no failure, in which only running hours were added.</summary>
+    /// <summary>In a quarter with no test and no failure, whose quiet hours or wear moved a cause's rate.</summary>
     public int ChangesAfterHoursAlone { get; private set; }
 
-    /// <summary>Times that the plan asked for a change just after it had been followed.</summary>
+    /// <summary>
+    /// Times that the plan asked for a change just after it had been followed, or for one that bears only on hazards
+    /// whose figures were still those that the last plan had left.
+    /// </summary>
     public int Flaps { get; private set; }
 
     /// <summary>With nothing bought, and every interval that has choices fixed: at a year, or as the file has it.</summary>
@@ -75,6 +78,7 @@ internal sealed class TenYears
         var testCost = 0.0;
         var purchaseCost = 0.0;
         var known = 0;
+        List<double>? left = null;
         PlannedDesign Ask() =>
             search.Find(new(new(plant, observer.Snapshot()), Rejections.None, default), new(), null, default).Planned;
 
@@ -84,11 +88,13 @@ internal sealed class TenYears
             if (planned.Steps.Any())
             {
                 Classify(quarter == 0 ? null : events[known..]);
+                Flaps += left is not null && HasGroundlessInterval(planned, left) ? 1 : 0;
                 Follow(planned, design);
                 purchaseCost += planned.PurchaseCost;
                 Flaps += Ask().Steps.Any() ? 1 : 0;
             }
 
+            left = Frequencies();
             known = events.Count;
             testCost += TestCostOfQuarter(design);
             over = [.. over.Select((share, h) => share + (IsOver(h, design) ? 1.0 / Quarters : 0))];
@@ -143,6 +149,24 @@ internal sealed class TenYears
                 ),
             ],
         };
+    }
+
+    private List<double> Frequencies()
+    {
+        var model = new RiskModel(plant, observer.Snapshot());
+        var lasting = PlanChoices.Lasting(model);
+        return [.. plant.Hazards.Select((_, hazard) => model.Frequency(hazard, lasting))];
+    }
+
+    private bool HasGroundlessInterval(PlannedDesign planned, List<double> left)
+    {
+        var now = Frequencies();
+        return planned.ChangedIntervals.Any(index =>
+            truth
+                .Intervals[index]
+                .UsedBy.SelectMany(user => truth.Layers.HazardsOf[user.Measure])
+                .All(hazard => now[hazard] == left[hazard])
+        );
     }
 
     private bool IsOver(int hazard, Design design) =>

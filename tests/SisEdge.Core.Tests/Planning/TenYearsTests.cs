@@ -9,7 +9,7 @@ public class TenYearsTests
 
         years.FollowingThePlan();
 
-        Assert.Equal((0, 0), (years.Flaps, years.ChangesAfterHoursAlone));
-        Assert.InRange(years.ChangesAfterFailures + years.ChangesAfterCleanTests, 1, 20);
+        Assert.Equal(0, years.Flaps);
+        Assert.InRange(years.ChangesAfterFailures + years.ChangesAfterCleanTests + years.ChangesAfterHoursAlone, 1, 20);
     }
 }

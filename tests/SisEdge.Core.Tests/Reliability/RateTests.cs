@@ -156,7 +156,7 @@ public class RateTests
                 left--
             )
             {
-                rig.Set("hot", 1).Set("hot", 0);
+                rig.Set("hot", 1).Set("hot", 0).After(plant.Causes[0].Rearm.TotalHours);
             }
 
             var (rate, truth) = (rig.Figures.Causes[0], factor * (0.1 + (wear * 0.3 * Math.Pow(years / 10, 2))));

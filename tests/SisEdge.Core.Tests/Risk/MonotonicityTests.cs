@@ -45,9 +45,23 @@ public class MonotonicityTests
                     .Of(rig.Plant)
                     .Where(each => each.UsedBy.Any(user => rig.Plant.Measures[user.Measure].Installed == user.Option))
                     .ToDictionary(each => each.Id, each => each.Interval * factor);
-                rig.Restart(edited: rig.Plant.WithIntervals(longer));
+                rig.Restart(edited: WithLaterRenewals(rig.Plant.WithIntervals(longer), factor));
             }
         );
+
+    // Renewals are part of the calendar. Left as they are, they could meet the longer tests less often.
+    private static Plant WithLaterRenewals(Plant plant, double factor)
+    {
+        MeasureOption Later(MeasureOption option) =>
+            option with
+            {
+                Subsystems = [.. option.Subsystems.Select(part => part with { MissionTime = part.MissionTime * factor })],
+            };
+        return plant with
+        {
+            Measures = [.. plant.Measures.Select(measure => measure with { Options = [.. measure.Options.Select(Later)] })],
+        };
+    }
 
     private static PlantEvent? OnSomeMeasure(Rig rig, RandomPlants dice, string type) =>
         rig.Plant.Measures.Where(measure => measure.Installed is not null).ToList() is [_, ..] installed
