@@ -42,11 +42,10 @@ internal static class TerminalColumns
         return cell.IsList ? fit(parts) : string.Join(' ', parts);
     }
 
-    // Only the first word, since the rest may hold a unit: "OVERDUE by 10 d".
+    // A figure and its unit stay as they are: "OVERDUE BY 10 d".
     private static string Loud(string mark)
     {
-        var words = mark.Split(' ', 2);
-        words[0] = words[0].ToUpperInvariant();
-        return string.Join(' ', words);
+        var words = mark.TakeWhile(letter => !char.IsDigit(letter)).Count();
+        return mark[..words].ToUpperInvariant() + mark[words..];
     }
 }

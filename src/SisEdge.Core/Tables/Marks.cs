@@ -56,10 +56,9 @@ public static class Marks
             MeasureState.Failed => new(Tone.Bad, "failed"),
             _ => new(Tone.Bad, "disabled"),
         };
-        Mark doubt = new(Tone.Unsure, "state unknown");
         return !unknown ? [known]
-            : state == MeasureState.Working ? [doubt]
-            : [known, doubt];
+            : state == MeasureState.Working ? [new(Tone.Unsure, "state unknown")]
+            : [known, new(Tone.Unsure, "(last known)")];
     }
 
     /// <summary>Null unless the test is due or overdue.</summary>

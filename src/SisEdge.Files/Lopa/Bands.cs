@@ -54,11 +54,12 @@ internal static class Bands
 
         // What reaches over both the scenario and its layers is the sheet's title, and what follows a label is its value.
         var band = new Heading(row[start].Text);
+        var overLayers = spanned.Exists(column =>
+            column.Role == Role.Layer || column.IsLayerFigure || HeadingRoles.NamesLayer(column.Heading)
+        );
         var reachesFar =
-            spanned.Exists(column => header.Kind.Required.Contains(column.Role))
-            && spanned.Exists(column =>
-                column.Role == Role.Layer || column.IsLayerFigure || HeadingRoles.NamesLayer(column.Heading)
-            );
+            spanned.Count == header.Columns.Count
+            || (overLayers && spanned.Exists(column => header.Kind.Required.Contains(column.Role)));
         var isValue = row.Cells.Take(start).LastOrDefault(cell => !cell.IsBlank).Text?.EndsWith(':') == true;
         var isTitle =
             (reachesFar || isValue || band.Text.EndsWith(':'))

@@ -51,7 +51,7 @@ public class EvaluateCommandTests
             """
             format: 1
             id: thin
-            causes: {C: {name: "Red \e[31m alert", rate: 0.10002/y}}
+            causes: {C: {name: "Red \e[31m alert", rate: 0.010002/y}}
             measures: {M: {kind: human, cost: 1, pfd: 0.01, installed: true}}
             hazards: {H: {target: 1e-3/y, scenarios: [{cause: C, measures: [M]}]}}
             """

@@ -55,7 +55,7 @@ public sealed class LedgerEvidenceTests : IDisposable
             StringComparison.Ordinal
         );
         Assert.Contains("30 d ago. It is NOT CURRENT", text, StringComparison.Ordinal);
-        Assert.Matches(@"S3 +BYPASSED \(last known\)", text);
+        Assert.Matches(@"S3 +BYPASSED \(LAST KNOWN\)", text);
         Assert.Contains("now 30.5 d", text, StringComparison.Ordinal);
         Assert.Equal("degraded", (string?)(await Json(0, "optimize", gateway))["quality"]);
     }

@@ -50,7 +50,7 @@ public class OptimizeCommandTests
         var text = await Text(0, "optimize", FuelSupply, "--from-scratch", "--alternatives", "2", "--frontier");
 
         Assert.StartsWith("Add D3 and S3 at 210 EUR.\n", text, StringComparison.Ordinal);
-        Assert.Matches("add +S3 +200 EUR +Emergency drain valve +for fire and overflow", text);
+        Assert.Matches("add +S3 +200 EUR +for fire and overflow +Emergency drain valve", text);
         Assert.Matches(@"\n390 +0\.7 +D1, D2, D5, S2, L1 +S3", text);
         Assert.Matches(@"\n210 +0\.7 +overflow +D3", text);
     }

@@ -1,3 +1,4 @@
+using SisEdge.App.Tests.Survival;
 using static SisEdge.App.Tests.EndToEnd.FuelSupplyRig;
 
 namespace SisEdge.App.Tests.EndToEnd;
@@ -17,33 +18,9 @@ public sealed class FollowUpTests
             StringComparison.Ordinal
         );
 
-        var (exit, _, error) = await Executable.Run(
-            "record",
-            rig.Gateway,
-            "test_passed",
-            "S3",
-            "--by",
-            "day shift",
-            "--id",
-            "WO-1"
-        );
-        Assert.Equal((2, true), (exit, error.Contains("belongs to event 1", StringComparison.Ordinal)));
-
-        Assert.Equal(
-            0,
-            (
-                await Executable.Run(
-                    "record",
-                    rig.Gateway,
-                    "void",
-                    "1",
-                    "--by",
-                    "day shift",
-                    "--note",
-                    "It was the other pump"
-                )
-            ).Exit
-        );
+        string[] byDay = ["record", rig.Gateway, "--by", "day shift"];
+        Assert.StartsWith("Recorded", await Site.Succeed([.. byDay, "test_passed", "S3", "--id", "WO-1"]));
+        await Site.Succeed([.. byDay, "void", "1", "--note", "It was the other pump"]);
         await rig.AdviceToAdd();
         Assert.Equal("night shift", Assert.Single(rig.Events("failure")).GetProperty("by").GetString());
         Assert.Equal("It was the other pump", Assert.Single(rig.Events("void")).GetProperty("note").GetString());

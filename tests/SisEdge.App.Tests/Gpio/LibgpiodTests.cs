@@ -52,10 +52,10 @@ public sealed class LibgpiodTests : IAsyncLifetime
             ["probe", "--json"],
             """
             signals:
-              contact: {device: board, line: 17, debounce: 5ms}
+              contact: {device: board, line: 17, pull: none, debounce: 5ms}
               pulled: {device: board, line: 18, pull: up, active: low}
-              absent: {device: board, line: 99}
-              elsewhere: {device: other, line: 1}
+              absent: {device: board, line: 99, pull: none}
+              elsewhere: {device: other, line: 1, pull: none}
             """
         );
 

@@ -63,6 +63,20 @@ public sealed class IngestTests
     }
 
     [Fact]
+    public async Task A_file_adds_nothing_the_second_time_whatever_the_ledgers_hours_round_to()
+    {
+        var random = new Random(14);
+        for (var trial = 0; trial < 8; trial++)
+        {
+            using var rig = new IngestRig();
+            rig.Time.Pass(TimeSpan.FromTicks(random.NextInt64(1000 * TimeSpan.TicksPerDay)));
+            await rig.Ingest([Headings, .. Rows]);
+
+            Assert.Null((await rig.Ingest([Headings, .. Rows])).Sequence);
+        }
+    }
+
+    [Fact]
     public async Task Silence_and_bad_values_earn_no_hours()
     {
         using var rig = new IngestRig();

@@ -9,6 +9,9 @@ namespace SisEdge.App.Tests.Manual;
 public sealed partial class ManualTests
 {
     private const string Tutorial = "docs/tutorial.md";
+    private const string StartALedger = "sisedge record gateway.yaml test_passed S3 --by reader --at 2026-03-01";
+
+    private static readonly string[] PagesAboutALedger = ["docs/ledger.md", "docs/report.md"];
 
     public static TheoryData<string> OtherPagesWithCommands =>
         [.. Pages.Where(page => page != Tutorial && page != "docs/install.md" && Steps(page).Any(IsOurs))];
@@ -31,9 +34,8 @@ public sealed partial class ManualTests
     public async Task The_commands_of_a_page_work_in_order(string page)
     {
         LongTrial.OnlyInCi();
-        Assert.True(
-            await Follow(Steps(page).Where(step => !step.StartsWith("mosquitto", StringComparison.Ordinal))) > 0
-        );
+        var steps = Steps(page).Where(step => !step.StartsWith("mosquitto", StringComparison.Ordinal));
+        Assert.True(await Follow(PagesAboutALedger.Contains(page) ? steps.Prepend(StartALedger) : steps) > 0);
     }
 
     [Fact]

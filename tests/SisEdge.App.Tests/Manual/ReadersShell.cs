@@ -67,7 +67,7 @@ internal sealed partial class ReadersShell : IDisposable
 
     private string ForThisMachine(string command)
     {
-        var words = WithFreePorts(command.Split(" #")[0]).Split(' ', 2);
+        var words = WithFreePorts(command.Split(" #")[0].Replace("/mnt/usb", home.Path)).Split(' ', 2);
         var rest = words is [_, var arguments] ? arguments : "";
         var ports = rest.Split(' ')[0] switch
         {

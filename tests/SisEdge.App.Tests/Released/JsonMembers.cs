@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using System.Text.RegularExpressions;
 
 namespace SisEdge.App.Tests.Released;
 
@@ -47,12 +48,21 @@ internal static class JsonMembers
         [
             .. properties.SelectMany(member => Below("." + member.Key, member.Value).Prepend($"{path}.{member.Key}")),
             .. (schema["enum"]?.AsArray() ?? []).OfType<JsonNode>().Select(value => $"{path} = {value}"),
+            .. ExamplesThatMatch(schema).Select(value => $"{path} = {value}"),
             .. combinations.SelectMany(key => schema[key]?.AsArray() ?? []).SelectMany(part => Below("", part)),
             .. Below("[]", schema["items"]),
             .. Below(".*", schema["additionalProperties"]),
             .. Below("", Referenced(schema)),
         ];
     }
+
+    /// <summary>A list of values may grow into a pattern, whose examples then name the values that it still allows.</summary>
+    private static IEnumerable<string> ExamplesThatMatch(JsonObject schema) =>
+        schema["pattern"]?.ToString() is { } pattern
+            ? (schema["examples"]?.AsArray() ?? [])
+                .Select(value => $"{value}")
+                .Where(value => Regex.IsMatch(value, pattern))
+            : [];
 
     private static JsonNode? Referenced(JsonObject schema) =>
         schema["$ref"]?.ToString().Split('/') is ["#", .. var steps]

@@ -68,9 +68,9 @@ public class InstrumentReadingTests
     )]
     [InlineData("horizon: 10y", "name: Tank", 15, "add one at the top")]
     [InlineData("horizon: 10y", "horizon: 10y\nmargin: 100 %", 4, "give a smaller share")]
-    [InlineData("cost: 5", "cost: 5, justified: false", 17, "the reason in words")]
-    [InlineData("cost: 5", "cost: 5, cost_per_day: 3", 17, "only a temporary measure")]
-    [InlineData("cost: 5", "cost: 5, was: TRIP", 17, "still exists")]
+    [InlineData("{cost: 5", "{cost: 5, justified: false", 17, "the reason in words")]
+    [InlineData("{cost: 5", "{cost: 5, cost_per_day: 3", 17, "only a temporary measure")]
+    [InlineData("{cost: 5", "{cost: 5, was: TRIP", 17, "still exists")]
     [InlineData(", cost_per_day: 800", "", 18, "'cost_per_day' is missing")]
     [InlineData("XV: {", "VENT: {", 8, "a measure has the same id")]
     public void A_mistake_is_refused_at_its_line(string piece, string instead, int line, string words)

@@ -9,6 +9,9 @@ public sealed class PastLedger
     /// <summary>The clocks and polls of a gateway and a historian may date one event this far apart.</summary>
     private static readonly TimeSpan SameMoment = TimeSpan.FromHours(1);
 
+    /// <summary>Periods are kept in hours, so their dates may be a few ticks out. A row at an edge counts as observed.</summary>
+    private static readonly TimeSpan Rounding = TimeSpan.FromMicroseconds(10);
+
     private static readonly string[] BadNews =
     [
         EventTypes.Failure,
@@ -41,7 +44,7 @@ public sealed class PastLedger
         var events = PlantEvent.NotVoided(history);
         standing = events.ToLookup(item => (item.Type, item.Subject));
         batches = events.FindAll(item => item.Observed is not null);
-        unobserved = open;
+        unobserved = [.. open.Select(gap => new Period(gap.From + Rounding, gap.To - Rounding))];
     }
 
     internal Plant Plant => observer.Plant;
