@@ -34,7 +34,7 @@ public sealed class ReportCommandTests : IDisposable
             [
                 PlantFile.Load(Plant).Hash,
                 "Every hazard meets its target.",
-                "Optimal",
+                "Status: optimal",
                 "SIL verification",
                 "Probability met",
                 "Assumptions",
@@ -64,7 +64,13 @@ public sealed class ReportCommandTests : IDisposable
 
         Assert.Contains("Every hazard meets its target.", before);
         Assert.All(
-            [$"<code>{hash}</code>", "Add D4 at 25 EUR", "The plant file has changed since", "SIMULATED", "smelt hot"],
+            [
+                $"<code>{hash}</code>",
+                "Add D4 (Housing temperature monitor): for fire; 25 EUR",
+                "The plant file has changed since",
+                "SIMULATED",
+                "smelt hot",
+            ],
             part => Assert.Contains(part, after)
         );
     }

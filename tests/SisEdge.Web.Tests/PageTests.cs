@@ -9,6 +9,10 @@ public class PageTests
         "/",
         "/hazards",
         "/hazards?id=H0",
+        "/measures",
+        "/measures?id=M0",
+        "/causes?id=C0",
+        "/plan",
         "/history",
         "/rates",
         "/tests",
@@ -26,7 +30,7 @@ public class PageTests
         var page = await served.Open("/");
 
         Assert.Contains("1 of 2 hazards over target", page.Text);
-        Assert.Contains("Add | D4 Housing temperature monitor | for fire | 25 EUR", page.Rows);
+        Assert.Contains("Add D4 Housing temperature monitor for fire; 25 EUR", page.Section("plan"));
         Assert.Contains("raised its rate from 0.06/y to 0.12/y", page.Text);
         Assert.Contains("At 1.25e-5/y", page.Text);
     }
@@ -80,10 +84,11 @@ public class PageTests
     {
         await using var served = await Served.Start(Story.TankFarm().Record("fault", "AIR"));
 
-        var rows = (await served.Open("/")).Rows.ToList();
+        var steps = (await served.Open("/")).Section("advice");
 
-        Assert.StartsWith("Restore | AIR Instrument air | failed; needed by T1.TRIP, T2.TRIP and T3.TRIP", rows[1]);
-        Assert.StartsWith("Restore | T1.TRIP T1 overfill trip | needs AIR", rows[2]);
+        Assert.StartsWith("What to do now Restore AIR within 23 h; until then apply PORTABLE", steps);
+        Assert.Contains("failed; needed by T1.TRIP, T2.TRIP, T3.TRIP and T3.BACKUP", steps);
+        Assert.DoesNotContain("Restore T1.TRIP", steps);
     }
 
     [Fact]
@@ -135,9 +140,10 @@ public class PageTests
 
         Assert.Contains("bypassed", page.Layers("T2.TRIP").First());
         Assert.Contains("failed", page.Layers("T2.ULLAGE").First());
-        Assert.Contains("installed", page.Layers("T1.ULLAGE").First());
+        Assert.Contains("working", page.Layers("T1.ULLAGE").First());
         Assert.Contains("test overdue", page.Layers("T1.TRIP").First());
-        Assert.Contains("advised", page.Layers("T2.SWITCH").First());
+        Assert.Contains("advised now", page.Layers("PORTABLE").First());
+        Assert.Contains("on offer", page.Layers("T3.SWITCH").First());
         Assert.Contains((await served.Open("/hazards?id=t1-overflow")).Layers("T1.ALARM"), box =>
             box.Contains("no credit here")
         );
@@ -153,7 +159,7 @@ public class PageTests
         var rows = (await served.Open("/tests")).Rows.ToList();
 
         Assert.Contains("overdue by 10 d", rows[1]);
-        Assert.Contains("| in 198 d |", rows.First(row => row.StartsWith("T1.TRIP", StringComparison.Ordinal)));
+        Assert.Contains("| in 198 d |", rows.First(row => row.StartsWith("XV-101", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -207,6 +213,9 @@ public class PageTests
     [InlineData("bypass=S3", "Not tolerable")]
     [InlineData("bypass=S3&for=8h", "averaged over a year")]
     [InlineData("bypass=D3&add=D4&add=S1", "✓ Tolerable")]
+    [InlineData("rate=PD.H=0.2/y", "fire would be at 2.05e-5/y")]
+    [InlineData("pfd=D3=0.001", "6.5e-6 1.1e-6")]
+    [InlineData("target=fire=1e-6/y", "Not tolerable")]
     [InlineData("restore=S3&add=D4", "These do not apply to the plant as it stands: restore S3.")]
     public async Task What_if_answers_for_the_switches_that_are_thrown_and_records_nothing(string switches, string said)
     {
@@ -265,6 +274,16 @@ public class PageTests
         Assert.Contains("246 to 250 of 250", (await served.Open("/?page=999")).Text);
         Assert.NotEmpty((await served.Open("/hazards?q=m999")).Layers("M999"));
         Assert.Contains("data-id='M999'", (await served.Open("/what-if?q=M999")).Html);
+    }
+
+    [Fact]
+    public async Task A_table_sorts_by_any_column_and_filters_by_area()
+    {
+        await using var served = await Served.Start(Story.TankFarm());
+
+        var rows = (await served.Open("/hazards?area=Loading&sort=-Target%20/y")).Rows.ToList();
+
+        Assert.Equal(["pump-fire", "gantry-fire"], rows.Skip(1).Select(row => row.Split(' ')[0]));
     }
 
     [Fact]

@@ -11,8 +11,8 @@ public class ReportTests
     {
         var page = await Write(Story.FuelSupply());
 
-        Assert.Contains("PD.H Pump overheats | 0.06 | ignition 0.01 | 6e-4 | D3: 0.01 | – | 6e-6 | 92 %", page.Rows);
-        Assert.Contains("In all 6.5e-6/y , against a target of 1e-5/y.", page.Text);
+        Assert.Contains("PD.H Pump overheats | 0.06 | ignition 0.01 | 6e-4 | D3: 0.01 | 6e-6 | 92 %", page.Rows);
+        Assert.Contains("In all 6.5e-6/y, against a target of 1e-5/y.", page.Text);
     }
 
     [Fact]
@@ -22,7 +22,12 @@ public class ReportTests
             row.StartsWith("G1.STUCK", StringComparison.Ordinal)
         );
 
-        Assert.Contains(rows, row => row.Contains("T1.ALARM: not independent of the cause") && row.Contains('†'));
+        Assert.Contains(rows, row =>
+            row.EndsWith(
+                "T1.ALARM: not independent of the cause | 4.01e-5 | 1.15 | 4.61e-5 | 90 %",
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Fact]
@@ -33,8 +38,40 @@ public class ReportTests
             await Write(Story.FuelSupply().Record("failure", "PD.H"))
         );
 
-        Assert.Contains("D3 Winding monitor | 0.01 | 0.01 | 100 | 1 | – | 1 | 0.0158 | 1 | ✓ enough", before.Rows);
-        Assert.Contains("D3 Winding monitor | 0.01 | 0.01 | 100 | 1 | – | 1 | 7.92e-3 | 2 | ▲ not enough", after.Rows);
+        Assert.Contains("D3 Winding monitor | 0.0158 | 0.01 | 1 | 1 | PFD | fire | ✓ enough", before.Rows);
+        Assert.Contains("D3 Winding monitor | 7.92e-3 | 0.01 | 2 | 1 | PFD | fire | ▲ not enough", after.Rows);
+    }
+
+    [Fact]
+    public async Task A_bypass_leaves_the_verification_of_the_design_alone_and_is_shown_apart()
+    {
+        var page = await Write(Story.FuelSupply().Record("bypass_started", "S3"));
+
+        Assert.Contains("D3 Winding monitor | 0.0158 | 0.01 | 1 | 1 | PFD | fire | ✓ enough", page.Rows);
+        Assert.Contains("S3 Emergency drain valve | 7.14e-4 | 5e-4 | 3 | 3 | PFD | overflow | ✓ enough", page.Rows);
+        Assert.Contains("S3 Emergency drain valve | ◆ bypassed | 5e-4 | 2000 | 3", page.Rows);
+    }
+
+    [Fact]
+    public async Task The_managers_page_counts_the_hours_the_demands_and_the_tests_on_time()
+    {
+        var story = Story
+            .TankFarm()
+            .Pass(100)
+            .Record("bypass_started", "T2.TRIP")
+            .Pass(6)
+            .Record("bypass_ended", "T2.TRIP");
+        story
+            .Record("demand", "T1.TRIP")
+            .Pass(8000)
+            .Record("test_passed", "PROBE")
+            .Pass(700)
+            .Record("test_passed", "GAS");
+
+        var first = (await Write(story, new(story.History, null, null))).Section("manager");
+
+        Assert.Contains("Hours over target 6 Bypass hours 6 Demands 1 Failed demands 0", first);
+        Assert.Contains("Proof tests done 2 Tests done on time 1", first);
     }
 
     [Fact]
@@ -90,9 +127,9 @@ public class ReportTests
     }
 
     [Theory]
-    [InlineData("0", "3 | 0 | 2 | 8e-4 | 3 | ◆ needs redundancy")]
-    [InlineData("1e-3", "2 | 0 | 2 | 8e-4 | 2 | ✓ enough")]
-    public async Task The_sil_needed_counts_shared_equipment_as_the_sil_achieved_does(
+    [InlineData("0", "M | 8e-4 | 5.37e-4 | 1e-3 | 3 | 2 | 0 | fault tolerance | H | ▲ needs redundancy")]
+    [InlineData("1e-3", "M | 8e-4 | 5.37e-4 | 1e-3 | 3 | 2 | 0 | PFD | H | ▲ not enough")]
+    public async Task A_function_is_verified_with_the_pfd_that_its_fault_tolerance_allows(
         string unavailability,
         string ending
     )
@@ -114,7 +151,7 @@ public class ReportTests
         );
 
         Assert.Contains(page.Rows, row => row.EndsWith(ending, StringComparison.Ordinal));
-        Assert.Contains(page.Rows, row => row.Contains("1 y | 97.5 % | 10 y"));
+        Assert.Contains(page.Rows, row => row.Contains("1e-7 | 97.5 % | 10 y"));
         Assert.Equal(unavailability == "0", page.Text.Contains("Read the 1 warning in the last chapter"));
     }
 

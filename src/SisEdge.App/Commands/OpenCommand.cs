@@ -33,7 +33,7 @@ internal static class OpenCommand
         var sheet = new Option<string>("--sheet")
         {
             HelpName = "name",
-            Description = "The worksheet's sheet in a workbook. Default: the only one that fits.",
+            Description = "The worksheet's sheet in a workbook. Default: every visible one that fits.",
         };
         var command = new Command(
             "open",

@@ -69,5 +69,5 @@ internal static class Notices
     }
 
     private static string Contradiction(int count, string noun, double hours, double design) =>
-        $"the design rate of {Figures.PerYear(design)} is contradicted by {Figures.Count(count, noun)} in {Figures.Hours(hours)}";
+        $"the design rate of {Figures.PerYear(design)} is contradicted by {Figures.Seen(count, noun, hours)}";
 }

@@ -78,8 +78,8 @@ internal static class PlanWording
         + $"{Figures.Every(shorter.FromHours)}, would do instead of adding {shorter.InsteadOf}";
 
     private static string Sentence(PlanEvidence evidence) =>
-        $"{evidence.Id}: {(evidence.Failures > 0 ? Figures.Count((long)evidence.Failures, "failure") : "no failure")} in "
-        + $"{Figures.Hours(evidence.Hours)} {(evidence.Used < evidence.Design ? "lowered" : "raised")} its rate from "
+        $"{evidence.Id}: {Figures.Seen((long)evidence.Failures, "failure", evidence.Hours)} "
+        + $"{(evidence.Used < evidence.Design ? "lowered" : "raised")} its rate from "
         + $"{Figures.PerYear(evidence.Design)} to {Figures.PerYear(evidence.Used)}, which bears on "
         + Figures.List(evidence.Steps, MostNamed);
 

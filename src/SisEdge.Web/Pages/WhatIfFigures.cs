@@ -53,7 +53,7 @@ internal sealed class WhatIfFigures(PageRequest request)
                 Html.Option(kind.Name, kind.Label, selected: false)
             )}</select></label>
             <label>Of<input name='of' list='figure-ids' autocomplete='off' required></label>
-            <label>Becomes<input name='value' placeholder='6mo, 0.2/y or 0.01' autocomplete='off' required></label>
+            <label>Becomes<input name='value' placeholder='6mo or 0.2/y' autocomplete='off' required></label>
             <datalist id='figure-ids'>{ids}</datalist><button>Try it</button></form>
             <ul class='rows'>{Html.Each(All, Row)}</ul></section>
             """;

@@ -41,18 +41,24 @@ internal static class Badges
         figures.VerdictOf(hazard) switch
         {
             Verdict.Met => Of(Tone.Normal, "Within target"),
+            Verdict.Caution when !Tolerance.Meets(hazard.WorstCase, hazard.Target) => Of(
+                Tone.Unsure,
+                "May be over target"
+            ),
             Verdict.Caution => Of(Tone.Warning, "Caution"),
             _ => Of(Tone.Bad, "Over target"),
         };
 
-    /// <summary>A measure's state, its test if that is overdue, and whether the plan buys it.</summary>
+    /// <summary>A measure's state, its test if that is overdue, and whether it is advised.</summary>
     public static Html Layer(PlantView view, MeasureAssessment measure)
     {
         var purchase = view.Purchase(measure.Id);
+        var isCover = view.Assessment.Now?.Steps.Any(step => step.Id == measure.Id) == true;
         var state =
             measure.State != MeasureState.NotInstalled ? Html.Each(Marks.State(measure), Of)
-            : purchase is null ? Of(Tone.Quiet, "on offer")
-            : Html.None;
+            : purchase is not null ? Html.None
+            : isCover ? Of(Tone.Advised, "advised now")
+            : Of(Tone.Quiet, "on offer");
         var overdue = Html.If(measure.FollowUp?.Test?.Status == TestStatus.Overdue, Of(Tone.Warning, "test overdue"));
         var advised = Of(Tone.Advised, purchase?.Option is { } option ? $"advised: {option}" : "advised");
         return $"{state}{overdue}{Html.If(purchase is not null, advised)}";

@@ -31,6 +31,7 @@ public sealed class Chromium : IAsyncDisposable
             new()
             {
                 ViewportSize = new() { Width = width, Height = 800 },
+                TimezoneId = "Asia/Kolkata",
             }
         );
         page.SetDefaultTimeout(patience);
@@ -41,6 +42,25 @@ public sealed class Chromium : IAsyncDisposable
             ComplainIf(new Uri(request.Url).Authority != new Uri(address).Authority, request.Url);
         await page.GotoAsync(address);
         return page;
+    }
+
+    /// <summary>The serious and critical findings of axe-core.</summary>
+    public static async Task<string[]> AccessibilityFindings(IPage page)
+    {
+        var rules = Repository.File("tests/accessibility/node_modules/axe-core/axe.min.js");
+        if (!File.Exists(rules))
+        {
+            Outside.Missing("axe-core is not installed (npm ci --prefix tests/accessibility).");
+        }
+
+        await page.EvaluateAsync($"() => {{ {await File.ReadAllTextAsync(rules)} }}");
+        return await page.EvaluateAsync<string[]>(
+            """
+            async () => (await axe.run({ preload: false })).violations
+                .filter(found => ['serious', 'critical'].includes(found.impact))
+                .map(found => `${location.pathname}: ${found.id} at ${found.nodes[0].html}`)
+            """
+        );
     }
 
     public async ValueTask DisposeAsync()

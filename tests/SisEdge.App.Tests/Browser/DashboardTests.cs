@@ -1,5 +1,6 @@
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
+using static SisEdge.App.Tests.Browser.Controls;
 
 namespace SisEdge.App.Tests.Browser;
 
@@ -27,6 +28,9 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         "/",
         "/hazards",
         "/hazards?id=fire",
+        "/measures",
+        "/measures?id=trip",
+        "/plan",
         "/history",
         "/rates",
         "/tests",
@@ -84,34 +88,21 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
-    public async Task Every_view_fits_a_phone_and_the_switches_answer_what_if()
+    public async Task On_a_phone_the_switches_answer_what_if_and_the_answer_stays_in_view()
     {
         await using var demo = await ServedDashboard.Demo();
         var page = await chromium.Open(demo.Link, Chromium.PhoneWidth);
         await Expect(page.Locator("#verdict")).ToBeVisibleAsync();
 
-        // A bypass gives the longest advice, and the most badges.
-        await Switch(page, "Drain valve S3 is bypassed").ClickAsync();
-        await Expect(page.Locator("#summary")).ToContainTextAsync("Restore S3");
-        foreach (var view in Views)
-        {
-            await page.GotoAsync(demo.At(view));
-            await Expect(page.Locator(".working")).ToHaveCountAsync(0);
-            var tooWide = await page.EvaluateAsync<int>(
-                "[document.documentElement, ...document.querySelectorAll('.scroll')].filter(e => e.scrollWidth > e.clientWidth + 1).length"
-            );
-            Assert.True(tooWide == 0, $"{view} is wider than a phone.");
-        }
-
-        await page.GotoAsync(demo.At("/"));
-        await Switch(page, "Drain valve S3 is bypassed").ClickAsync();
-        await Expect(page.Locator("#verdict")).ToContainTextAsync("Every hazard within target");
         await page.GotoAsync(demo.At("/what-if"));
         await Switch(page, "D3").ClickAsync();
         await Expect(page.Locator("#tolerable")).ToContainTextAsync("Not tolerable");
         await Switch(page, "S1").ClickAsync();
         await Expect(page.Locator("#tolerable")).ToContainTextAsync("Tolerable");
         await Expect(Switch(page, "D3")).Not.ToBeCheckedAsync();
+        await page.Locator("footer").ScrollIntoViewIfNeededAsync();
+        await Expect(page.Locator("#supposing")).ToBeInViewportAsync();
+        await Expect(page.Locator("#verdict")).ToBeInViewportAsync();
         Assert.Empty(chromium.Complaints);
     }
 
@@ -121,6 +112,8 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         await using var service = await ServedDashboard.Run(AwkwardPlant);
         var page = await chromium.Open(service.At("/tests"));
         await page.Locator("#due").GetByText("Test…").ClickAsync();
+        await Expect(page.GetByLabel("What happened")).ToHaveValueAsync("");
+        await page.GetByLabel("What happened").SelectOptionAsync("test_passed");
         await page.GetByLabel("Your name").FillAsync("night shift");
         await page.GetByLabel("Token").FillAsync("a guess");
 
@@ -141,7 +134,7 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         await service.Restart();
         await Expect(page.Locator("#latest")).ToContainTextAsync("The service stopped");
 
-        File.AppendAllText(Path.Combine(Path.GetDirectoryName(service.Gateway)!, "plant.yaml"), "\nmisspelt: 1\n");
+        File.AppendAllText(service.Plant, "\nmisspelt: 1\n");
         await service.Signal("HUP");
         await Expect(page.Locator(".banner.warning")).ToContainTextAsync("misspelt");
 
@@ -149,7 +142,7 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         await Expect(page.Locator("output")).ToContainTextAsync("the token is missing or wrong");
         await page.GetByLabel("Token").FillAsync(ServedDashboard.Token);
         await page.Locator("#record button").ClickAsync();
-        await Expect(page.Locator("#latest tr", new() { HasText = "by night shift" })).ToHaveCountAsync(1);
+        await Expect(page.Locator("#latest tr", new() { HasText = "night shift" })).ToHaveCountAsync(1);
         await Expect(page.GetByLabel("Token")).ToBeEmptyAsync();
     }
 
@@ -160,7 +153,8 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         var page = await chromium.Open(service.At("/record#token=" + ServedDashboard.Token));
         await Record(page, "failure", "leak", by: Formula, note: Script);
         await Expect(page.Locator("#latest q")).ToHaveTextAsync(Script);
-        await Expect(page.Locator("#latest")).ToContainTextAsync("by =1+1");
+        await Expect(page.Locator("#latest")).ToContainTextAsync(Formula);
+        await Expect(page.Locator("#latest")).ToContainTextAsync("1 failure with no hours watched");
 
         foreach (var view in Views)
         {
@@ -178,36 +172,5 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         await Expect(page.Locator("script, img")).ToHaveCountAsync(0);
         Assert.Empty(chromium.Complaints);
         Assert.Contains("'=1+1", (await Executable.Run("history", service.Gateway, "--csv")).Output);
-    }
-
-    [Fact]
-    public async Task The_report_of_the_larger_example_fits_the_width_of_a4()
-    {
-        const int PrintableWidth = 687;
-        using var folder = new TempFolder();
-        await Executable.Run(
-            "report",
-            Repository.File("examples/tank-farm/plant.yaml"),
-            "-o",
-            folder.File("report.html")
-        );
-        var page = await chromium.Open(new Uri(folder.File("report.html")).AbsoluteUri, PrintableWidth);
-
-        await page.EmulateMediaAsync(new() { Media = Media.Print });
-
-        Assert.Equal(PrintableWidth, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-        Assert.Empty(chromium.Complaints);
-    }
-
-    private static ILocator Switch(IPage page, string name) => page.GetByRole(AriaRole.Switch, new() { Name = name });
-
-    private static async Task Record(IPage page, string type, string subject, string note, string by = "night shift")
-    {
-        await page.GetByLabel("What happened").SelectOptionAsync(type);
-        await page.GetByLabel("To what").FillAsync(subject);
-        await page.GetByLabel("Your name").FillAsync(by);
-        await page.GetByLabel("Note").FillAsync(note);
-        await page.Locator("#record button").ClickAsync();
-        await Expect(page.Locator("output")).ToContainTextAsync("✓");
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Microsoft.Playwright;
 
 namespace SisEdge.App.Tests.Browser;
 
@@ -14,19 +15,19 @@ internal sealed partial class ServedDashboard : IAsyncDisposable
 
     public string Gateway => folder.File("gateway.yaml");
 
-    public static Task<ServedDashboard> Demo() =>
+    public string Plant => folder.File("plant.yaml");
+
+    public static Task<ServedDashboard> Demo(string options = "") =>
         new ServedDashboard().Start(
-            "demo",
-            "--no-story",
-            "--http-port",
-            "0",
-            "--mqtt-port",
-            "0",
-            "--modbus-port",
-            "0",
-            "--duration",
-            "10min"
+            $"demo --no-story --http-port 0 --mqtt-port 0 --modbus-port 0 --duration 10min {options}".Trim().Split(' ')
         );
+
+    /// <summary>A design study, with no gateway.</summary>
+    public static Task<ServedDashboard> Open(string plant)
+    {
+        var served = new ServedDashboard();
+        return served.Start("open", served.folder.Write("plant.yaml", plant), "--http-port", "0", "--no-browser");
+    }
 
     /// <summary>The service on a plant that has no signals.</summary>
     public static Task<ServedDashboard> Run(string plant)
@@ -47,6 +48,15 @@ internal sealed partial class ServedDashboard : IAsyncDisposable
     }
 
     public string At(string path) => new Uri(new Uri(Link), path).AbsoluteUri;
+
+    /// <summary>Clicks on a link or a button, and gives the path of the file that comes of it.</summary>
+    public async Task<string> Download(ILocator link)
+    {
+        var download = await link.Page.RunAndWaitForDownloadAsync(() => link.ClickAsync());
+        var path = folder.File(download.SuggestedFilename);
+        await download.SaveAsAsync(path);
+        return path;
+    }
 
     public Task Signal(string name) => process.Signal(name);
 

@@ -63,9 +63,8 @@ internal sealed class RateReasons(RiskModel model)
 
         if (rate.Failures > 0 || rate.Used * Notable < rate.Design)
         {
-            var seen = rate.Failures > 0 ? Figures.Count(rate.Failures, "failure") : "no failure";
-            var time = rate.OperatingHours > 0 ? $"in {Figures.Hours(rate.OperatingHours)}" : "with no hours watched";
-            yield return $"{Name(cause)}: {seen} {time} {Moved(rate.Design, rate.Used)}";
+            var seen = Figures.Seen(rate.Failures, "failure", rate.OperatingHours);
+            yield return $"{Name(cause)}: {seen} {Moved(rate.Design, rate.Used)}";
         }
 
         if (rate.Contradicted)
