@@ -75,6 +75,21 @@ public class ReportTests
     }
 
     [Fact]
+    public async Task Outages_of_earlier_years_count_as_hours_over_target()
+    {
+        var story = Story.FuelSupply();
+        for (var year = 0; year < 3; year++)
+        {
+            story.Record("bypass_started", "S3").Pass(5).Record("bypass_ended", "S3").Pass(9000);
+        }
+
+        var first = (await Write(story, new(story.History, null, null))).Section("manager");
+
+        Assert.Contains("Hours over target 15 Bypass hours 15", first);
+        Assert.Contains("no advice in the first 3.08 y", first);
+    }
+
+    [Fact]
     public async Task A_period_holds_a_bypass_that_began_before_it_and_counts_no_voided_failure()
     {
         var story = Story

@@ -1,6 +1,8 @@
 using SisEdge.Core.Observation;
+using SisEdge.Core.Observation.Counting;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
+using SisEdge.Core.Units;
 using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Reviewing;
@@ -15,6 +17,7 @@ internal static class OverTarget
     public static ILookup<string, HourSpan> Spans(
         Plant plant,
         Evidence evidence,
+        ReviewedPeriod period,
         IEnumerable<PublishedAdvice> published
     )
     {
@@ -22,11 +25,27 @@ internal static class OverTarget
             advice => advice.Over,
             (advice, hazard) => (Hazard: hazard, Span: advice.Stood)
         );
+        var model = new RiskModel(plant, evidence);
+        var past = new PastYear(model, BeforeThePastYear(plant, evidence, period));
         var outages =
-            from history in RiskHistory.Of(plant, evidence)
-            from span in history.Departures
-            where span.Frequency > history.Restored && !Tolerance.Meets(span.Frequency, history.Target)
-            select (Hazard: history.Id, Span: new HourSpan(span.From, span.To));
+            from hazard in plant.Hazards.Index()
+            from span in past.Departures(hazard.Index)
+            where span.Frequency > past.Restored(hazard.Index)
+            where !Tolerance.Meets(span.Frequency, model.Target(hazard.Index))
+            select (Hazard: hazard.Item.Id, Span: new HourSpan(span.From, span.To));
         return said.Concat(outages).ToLookup(over => over.Hazard, over => over.Span);
+    }
+
+    /// <summary>Evidence keeps only a year of spans, so those of each earlier year are counted again.</summary>
+    private static List<StateSpan> BeforeThePastYear(Plant plant, Evidence evidence, ReviewedPeriod period)
+    {
+        List<StateSpan> spans = [];
+        for (var end = evidence.Hours - Rate.HoursPerYear; end > period.Start; end -= Rate.HoursPerYear)
+        {
+            var tallies = Recount.Of(period.AsEntered, plant, evidence.Counters, upTo: end);
+            spans.AddRange(tallies.EndedSpans.Where(span => span.To > end - Rate.HoursPerYear));
+        }
+
+        return spans;
     }
 }

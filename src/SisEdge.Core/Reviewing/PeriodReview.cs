@@ -15,6 +15,9 @@ public sealed record PeriodReview
     /// <summary>The same for each hazard that was over its target at all, the longest first.</summary>
     public required IReadOnlyList<(string Hazard, double Hours)> HazardsOver { get; init; }
 
+    /// <summary>Before the first advice, only bypasses and faults can be seen to have put a hazard over.</summary>
+    public required double HoursBeforeAdvice { get; init; }
+
     /// <summary>Failed and unjudged ones included.</summary>
     public required int Demands { get; init; }
 
@@ -47,7 +50,7 @@ public sealed record PeriodReview
     {
         var period = new ReviewedPeriod(evidence, history, from, to);
         var published = PublishedAdvice.Read(history, period);
-        var over = OverTarget.Spans(plant, evidence, published);
+        var over = OverTarget.Spans(plant, evidence, period, published);
         var bypasses = BypassEpisode.In(period);
         var demands = period.Within(EventTypes.Demand, EventTypes.DemandFailed, EventTypes.DemandUnjudged).ToList();
         return new()
@@ -60,6 +63,9 @@ public sealed record PeriodReview
                     .Where(hazard => hazard.Hours > 0)
                     .OrderByDescending(hazard => hazard.Hours),
             ],
+            HoursBeforeAdvice = period.Covered([
+                new(period.Start, published.FirstOrDefault()?.Stood.From ?? period.End),
+            ]),
             Demands = demands.Count,
             FailedDemands = demands.Count(demand => demand.Type == EventTypes.DemandFailed),
             Tests = DoneTest.In(plant, evidence, period),

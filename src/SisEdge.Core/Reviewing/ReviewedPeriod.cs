@@ -19,6 +19,7 @@ internal sealed class ReviewedPeriod
         From = from;
         To = to;
         var all = history.Events(new());
+        AsEntered = all;
         var voided = all.Select(happened => happened.Voids).OfType<long>().ToHashSet();
         events =
         [
@@ -35,6 +36,9 @@ internal sealed class ReviewedPeriod
         var earliest = Math.Min(0, events.Count == 0 ? 0 : events[0].Hours);
         Start = Math.Min(End, from is { } start ? Math.Max(HourOf(start), earliest) : earliest);
     }
+
+    /// <summary>Every event of the ledger, voided ones included.</summary>
+    public IReadOnlyList<PlantEvent> AsEntered { get; }
 
     public DateTimeOffset? From { get; }
 

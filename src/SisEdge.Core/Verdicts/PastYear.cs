@@ -18,14 +18,16 @@ internal sealed class PastYear
     private readonly double?[] restored;
     private readonly List<RiskSpan>?[] departures;
 
-    public PastYear(RiskModel model)
+    /// <param name="earlier">Spans that ended before the year. With these, it reaches back to the first of them.</param>
+    public PastYear(RiskModel model, IReadOnlyList<StateSpan>? earlier = null)
     {
         this.model = model;
+        Start = earlier is null ? model.Evidence.Hours - Rate.HoursPerYear : double.MinValue;
         Variations = new(model);
         spans = new List<StateSpan>?[model.Plant.Hazards.Count];
         restored = new double?[spans.Length];
         departures = new List<RiskSpan>?[spans.Length];
-        foreach (var span in Variations.EndedSpans().Concat(Variations.OpenSpans))
+        foreach (var span in (earlier ?? []).Concat(Variations.EndedSpans()).Concat(Variations.OpenSpans))
         {
             foreach (var hazard in Variations.HazardsOf(Circumstance.Of(span)))
             {
@@ -36,7 +38,7 @@ internal sealed class PastYear
 
     public Variations Variations { get; }
 
-    private double Start => model.Evidence.Hours - Rate.HoursPerYear;
+    private double Start { get; }
 
     /// <summary>Today's frequency with everything working, and no temporary measure or stop in force.</summary>
     public double Restored(int hazard) =>

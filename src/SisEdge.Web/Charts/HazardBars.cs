@@ -29,22 +29,21 @@ internal static class HazardBars
     private static Html Row(PlantView view, HazardAssessment hazard, int low, int high)
     {
         var planned = view.AfterPlan(hazard);
+        var when = view.LastKnown ? "Last known" : "At";
+        var showsPastYear =
+            hazard.PastYear != hazard.Current
+            && hazard.Cautions.Any(caution => caution.Code == CautionCodes.PastYearOver);
         var worst = $"┅ worst case {Figures.PerYear(hazard.WorstCase)}";
         var pastYear = $"◆ past year {Figures.Beside(hazard.PastYear, hazard.Target)}/y";
         return $"""
             <div class='hazard' data-hazard='{hazard.Id}'><div class='hazard-head'>
             <h3>{view.Name(view.Plant.Hazards[hazard.Id])}</h3>{Badges.Hazard(view, hazard)}</div>
             <div class='scale'>{Scale(view, hazard, low, high)}</div><p class='readings'>
-            <span>{(view.LastKnown ? "Last known" : "At")} <b>{PlantView.Frequency(hazard)}/y</b>, {PlantView.Ratio(
-                hazard
-            )} × target</span>
+            <span>{when} <b>{PlantView.Frequency(hazard)}/y</b>, {PlantView.Ratio(hazard)} × target</span>
             <span>┃ target {Figures.PerYear(hazard.Target)}</span>
             {Html.If(Moves(view, hazard), $"<span class='advised'>● with the advice {Figures.PerYear(planned)}</span>")}
             {Html.If(hazard.WorstCase > hazard.Current, $"<span><b>{worst}</b></span>")}
-            {Html.If(
-                hazard.Cautions.Any(caution => caution.Code == CautionCodes.PastYearOver),
-                $"<span>{pastYear}</span>"
-            )}</p></div>
+            {Html.If(showsPastYear, $"<span>{pastYear}</span>")}</p></div>
             """;
     }
 

@@ -43,9 +43,13 @@ internal static class ManagersPage
         var changes = review
             .ModelChanges.TakeLast(2)
             .Select(change => $"{Figures.Date(change.Time)}: {Brief(change.Message)}");
+        var unadvised =
+            $"The gateway gave no advice in the first {Figures.Hours(review.HoursBeforeAdvice)}. "
+            + "In that time, only bypasses and faults count as time over target.";
         string[] lines =
         [
             .. over.Count > 0 ? [$"Over target: {Figures.List(over, Rows)}."] : Array.Empty<string>(),
+            .. review.HoursBeforeAdvice >= 1 ? [unadvised] : Array.Empty<string>(),
             .. changes,
         ];
         return $"<h2>The period</h2>{Html.KeyFigures(figures)}{Html.If(lines.Length > 0, view.Bullets(lines))}";

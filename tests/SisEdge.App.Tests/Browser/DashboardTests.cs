@@ -62,6 +62,9 @@ public class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
             .First.InnerTextAsync();
         await page.GotoAsync(demo.At("/record"));
         await Record(page, "void", number, note: "only a drill");
+        await Expect(page.Locator("#verdict")).ToContainTextAsync("Caution: PD.H is under way");
+        await page.GotoAsync(demo.At("/"));
+        await Switch(page, "Pump overheats").ClickAsync();
         await Expect(page.Locator("#verdict")).ToContainTextAsync("Every hazard within target");
         Assert.Empty(chromium.Complaints);
     }

@@ -212,7 +212,7 @@ public static class AdviceWording
             purchase.Id,
             NameOf(plant, MeasureReference.Parse(purchase.Id).Measure),
             why + (purchase.LeadTimeHours is > 0 and var lead ? $"; takes {Figures.Hours(lead)}" : ""),
-            Figures.Cost(purchase.Cost, plant.Currency),
+            Price(purchase.Cost, plant),
             Answer(purchase.Answer)
         );
     }
@@ -223,14 +223,16 @@ public static class AdviceWording
             interval.Id,
             NameOf(plant, interval.Id.Split('/', ':')[0]),
             $"{Figures.Every(interval.ToHours)} instead of {Figures.Every(interval.FromHours)}",
-            interval.Cost < 0
-                ? $"saves {Figures.Cost(-interval.Cost, plant.Currency)}"
-                : Figures.Cost(interval.Cost, plant.Currency),
+            interval.Cost < 0 ? $"saves {Figures.Cost(-interval.Cost, plant.Currency)}" : Price(interval.Cost, plant),
             Answer(interval.Answer)
         );
 
     private static string? Answer(StepAnswer? answer) =>
         answer is null ? null : Answer(new GivenAnswer(answer.State, answer.By, answer.Why, answer.Until));
+
+    // Without a currency, a bare number would not say what it is.
+    private static string Price(double cost, Plant plant) =>
+        (plant.Currency is null ? "costs " : "") + Figures.Cost(cost, plant.Currency);
 
     private static string? NameOf(Plant plant, string id) =>
         (plant.Measures.Find(id) ?? plant.Instruments.Find(id) ?? (Entry?)plant.Equipment.Find(id))?.Name;
