@@ -12,8 +12,9 @@ internal static class Heap
     private const int LargeBlockBytes = 64 * 1024;
 
     /// <summary>
-    /// Each save compresses with a state of some 350 kB. Left to itself, glibc moves such blocks into every thread's arena,
-    /// where small lasting ones pin them, and the process grows by megabytes. A fixed threshold returns them when freed.
+    /// Each save compresses with a state of some 350 kB. Left to itself, glibc moves such blocks into every thread's
+    /// arena, where small lasting ones pin them, and the process grows by megabytes. A fixed threshold returns them
+    /// when freed.
     /// </summary>
     public static void ReturnLargeNativeBlocks()
     {
@@ -27,8 +28,8 @@ internal static class Heap
     }
 
     /// <summary>
-    /// Call it after reading files. Their syntax trees live just long enough to reach the oldest generation, where they would
-    /// stay until much more had been piled on top, and so set the process's peak memory.
+    /// Call it after reading files. Their syntax trees live just long enough to reach the oldest generation, where they
+    /// would stay until much more had been piled on top, and so set the process's peak memory.
     /// </summary>
     public static void ReleaseParsed()
     {

@@ -9,7 +9,9 @@ using SisEdge.Core.Risk;
 
 namespace SisEdge.Core;
 
-/// <summary>The JSON form of everything that is published or stored. Use <see cref="Compact"/> or <see cref="Indented"/>.</summary>
+/// <summary>
+/// The JSON form of everything that is published or stored. Use <see cref="Compact"/> or <see cref="Indented"/>.
+/// </summary>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(Advice))]
 [JsonSerializable(typeof(Assessment))]
@@ -30,7 +32,9 @@ public sealed partial class CoreJson : JsonSerializerContext
 
     public static CoreJson Indented { get; } = new(Settings(indented: true));
 
-    /// <summary>A new set of the options that all of SisEdge's JSON uses, for other source-generated contexts.</summary>
+    /// <summary>
+    /// A new set of the options that all of SisEdge's JSON uses, for other source-generated contexts.
+    /// </summary>
     public static JsonSerializerOptions Settings(bool indented) =>
         new()
         {
@@ -58,6 +62,8 @@ public sealed partial class CoreJson : JsonSerializerContext
     }
 }
 
-/// <summary>Writes an enum as "not_installed". Public so that source-generated contexts in other assemblies can make one.</summary>
+/// <summary>
+/// Writes an enum as "not_installed". Public so that source-generated contexts in other assemblies can make one.
+/// </summary>
 public sealed class SnakeCaseConverter<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseLower)
     where T : struct, Enum;

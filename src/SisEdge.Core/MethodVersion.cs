@@ -9,6 +9,8 @@ public static class MethodVersion
     /// <summary>Release 0.1.0, whose advice names no version: layers are independent, and PFDs multiply.</summary>
     public const int First = 1;
 
-    /// <summary>Layers may depend on each other, credit rules change the figure, and evidence can outvote the design.</summary>
+    /// <summary>
+    /// Layers may depend on each other, credit rules change the figure, and evidence can outvote the design.
+    /// </summary>
     public const int Current = 2;
 }

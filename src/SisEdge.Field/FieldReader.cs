@@ -15,10 +15,14 @@ public sealed class FieldReader(Gateway gateway, TimeProvider time, Log log) : I
 {
     private readonly FieldContext context = new(time, log);
 
-    /// <summary>Gives the driver for a chip label, in place of libgpiod. The reader disposes what it is given.</summary>
+    /// <summary>
+    /// Gives the driver for a chip label, in place of libgpiod. The reader disposes what it is given.
+    /// </summary>
     public Func<string, GpioDriver>? GpioDrivers { get; init; }
 
-    /// <summary>What the status lamp shows. Set it at least every 10 s, changed or not: after that the lamp goes dark.</summary>
+    /// <summary>
+    /// What the status lamp shows. Set it at least every 10 s, changed or not: after that the lamp goes dark.
+    /// </summary>
     public LampState Lamp
     {
         set => context.Lamp.Show(value);

@@ -12,13 +12,17 @@ public sealed record GatewayDocument(Gateway Gateway, PlantDocument Plant)
     public IReadOnlyList<FileProblem> Warnings { get; init; } = [];
 }
 
-/// <summary>Reads gateway files. A <see cref="BadInputException"/> lists every problem of both files by file and line.</summary>
+/// <summary>
+/// Reads gateway files. A <see cref="BadInputException"/> lists every problem of both files by file and line.
+/// </summary>
 public static class GatewayFile
 {
     private static readonly string[] Marks = ["plant", "devices", "signals"];
 
     /// <summary>Reads the gateway and its plant, and checks that every signal which the plant reads is wired.</summary>
-    /// <param name="secrets">False leaves passwords and tokens unread and null, for a caller who may have no right to them.</param>
+    /// <param name="secrets">
+    /// False leaves passwords and tokens unread and null, for a caller who may have no right to them.
+    /// </param>
     public static GatewayDocument Read(string path, bool secrets = true)
     {
         var problems = new Problems(path);
@@ -36,7 +40,9 @@ public static class GatewayFile
         return Read(root!, secrets);
     }
 
-    /// <summary>Reads a plant file, or a gateway file with its plant. It opens the file once, so that may be a pipe.</summary>
+    /// <summary>
+    /// Reads a plant file, or a gateway file with its plant. It opens the file once, so that may be a pipe.
+    /// </summary>
     public static (PlantDocument Plant, GatewayDocument? Gateway) ReadEither(string path, bool secrets = true)
     {
         var problems = new Problems(path);
@@ -53,7 +59,9 @@ public static class GatewayFile
         return (plant!, null);
     }
 
-    /// <summary>Tells a gateway file from a plant file by its keys. A file that cannot be read is no gateway file.</summary>
+    /// <summary>
+    /// Tells a gateway file from a plant file by its keys. A file that cannot be read is no gateway file.
+    /// </summary>
     public static bool IsGateway(string path)
     {
         // Looking for the words first spares most large plant files a second parse.

@@ -6,7 +6,10 @@ using SisEdge.Files.Tables;
 
 namespace SisEdge.Files;
 
-/// <summary>Turns a LOPA worksheet and its candidates into a plant file. A <see cref="BadInputException"/> names every faulty cell.</summary>
+/// <summary>
+/// Turns a LOPA worksheet and its candidates into a plant file. A <see cref="BadInputException"/> names every faulty
+/// cell.
+/// </summary>
 public static class LopaImport
 {
     /// <param name="report">Told how each sheet's columns are read, even if its cells are then refused.</param>
@@ -93,7 +96,8 @@ public static class LopaImport
                 .Problems[0]
                 .Error(
                     sheets.Worksheets[0].HeaderRow,
-                    "there is no scenario under the header; add a row with a hazard, its target, a cause and its frequency"
+                    "there is no scenario under the header; add a row with a hazard, its target, "
+                        + "a cause and its frequency"
                 );
         }
 

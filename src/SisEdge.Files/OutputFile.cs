@@ -29,7 +29,8 @@ public static class OutputFile
             {
                 throw new Problems(path).Refusal(
                     0,
-                    "the file exists, and may hold changes made by hand; choose another name, or add --force, which keeps it as a .bak file"
+                    "the file exists, and may hold changes made by hand; choose another name, or add --force, "
+                        + "which keeps it as a .bak file"
                 );
             }
 

@@ -11,7 +11,9 @@ namespace SisEdge.Files;
 /// <summary>A Modbus register map, and what the user says about it.</summary>
 public sealed record SignalRequest(SheetSource Source)
 {
-    /// <summary>The device of the rows that name none. Without it, the gateway's only Modbus device, or else "plc".</summary>
+    /// <summary>
+    /// The device of the rows that name none. Without it, the gateway's only Modbus device, or else "plc".
+    /// </summary>
     public string? Device { get; init; }
 
     /// <summary>The gateway file to take the signals into.</summary>
@@ -95,7 +97,9 @@ public sealed record SignalImport(string Text, int Count, IReadOnlyList<FileProb
     private static string Comment(MappedSignal signal) =>
         signal.Description is { } text ? $"  # {string.Concat(text.Where(c => c < '\uFFFD'))}" : "";
 
-    /// <summary>Reads the signals as a gateway file would, and reports each fault at the row that it comes from.</summary>
+    /// <summary>
+    /// Reads the signals as a gateway file would, and reports each fault at the row that it comes from.
+    /// </summary>
     private static void Check(List<MappedSignal> signals)
     {
         var devices = signals
@@ -120,7 +124,9 @@ public sealed record SignalImport(string Text, int Count, IReadOnlyList<FileProb
         }
     }
 
-    /// <summary>The map owns where a signal is and how it is scaled. Keys such as 'debounce' stay as they are.</summary>
+    /// <summary>
+    /// The map owns where a signal is and how it is scaled. Keys such as 'debounce' stay as they are.
+    /// </summary>
     private static string Merged(YamlEditor editor, List<MappedSignal> signals, string path)
     {
         var section = editor.Root.Map("signals");

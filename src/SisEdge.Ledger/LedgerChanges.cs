@@ -4,7 +4,9 @@ using SisEdge.Core.Observation;
 
 namespace SisEdge.Ledger;
 
-/// <summary>What one save stores, all or nothing. Events and advice come with their sequences, in rising order.</summary>
+/// <summary>
+/// What one save stores, all or nothing. Events and advice come with their sequences, in rising order.
+/// </summary>
 public sealed record LedgerChanges(
     LedgerKind Kind,
     Evidence Evidence,

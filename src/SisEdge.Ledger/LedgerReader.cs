@@ -9,8 +9,8 @@ using SisEdge.Ledger.Trends;
 namespace SisEdge.Ledger;
 
 /// <summary>
-/// Reads a ledger, also while a service writes it, from any thread. A long read is made of short ones, so it holds up no save.
-/// What cannot be read throws <see cref="IOException"/>.
+/// Reads a ledger, also while a service writes it, from any thread. A long read is made of short ones, so it holds up
+/// no save. What cannot be read throws <see cref="IOException"/>.
 /// </summary>
 public sealed class LedgerReader : IHistory, IDisposable
 {
@@ -24,7 +24,9 @@ public sealed class LedgerReader : IHistory, IDisposable
     /// <summary>As it is now.</summary>
     public SavedState Saved => Read(StateTable.Saved) ?? SavedState.Nothing;
 
-    /// <summary>Also true of a ledger that is damaged or out of this user's reach, so that <see cref="Open"/> gets to say so.</summary>
+    /// <summary>
+    /// Also true of a ledger that is damaged or out of this user's reach, so that <see cref="Open"/> gets to say so.
+    /// </summary>
     public static bool Exists(string folder)
     {
         var file = LedgerFile.In(folder);
@@ -38,7 +40,9 @@ public sealed class LedgerReader : IHistory, IDisposable
         }
     }
 
-    /// <summary>Whether a process holds the folder for writing at this moment, as a service does for as long as it runs.</summary>
+    /// <summary>
+    /// Whether a process holds the folder for writing at this moment, as a service does for as long as it runs.
+    /// </summary>
     public static bool IsHeld(string folder) => FolderLock.IsHeld(folder);
 
     /// <exception cref="BadInputException">There is no ledger, or it is damaged, foreign or newer.</exception>
@@ -69,7 +73,9 @@ public sealed class LedgerReader : IHistory, IDisposable
     public IReadOnlyList<PlantEvent> EventsWithId(string commandId) =>
         Read(database => EventTable.AllWithId(database, commandId)) ?? [];
 
-    /// <summary>The newest with this sequence or a lower one: a heartbeat's sequence finds the advice that it repeated.</summary>
+    /// <summary>
+    /// The newest with this sequence or a lower one: a heartbeat's sequence finds the advice that it repeated.
+    /// </summary>
     public StoredAdvice? AdviceAt(long sequence) =>
         Read(database => AdviceTable.InForce(database, file.Unpacker, sequence));
 

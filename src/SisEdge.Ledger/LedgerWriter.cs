@@ -6,7 +6,9 @@ using SisEdge.Ledger.Tables;
 
 namespace SisEdge.Ledger;
 
-/// <summary>The one writer of a data folder. It outlasts a full or read-only disk: each save simply tries again.</summary>
+/// <summary>
+/// The one writer of a data folder. It outlasts a full or read-only disk: each save simply tries again.
+/// </summary>
 public sealed class LedgerWriter : IDisposable
 {
     private readonly string name = Guid.NewGuid().ToString("N");
@@ -44,9 +46,14 @@ public sealed class LedgerWriter : IDisposable
     /// <summary>For the service's own use. It finds nothing in a ledger that could not be created yet.</summary>
     public LedgerReader Reader { get; }
 
-    /// <summary>Creates the folder and the ledger if need be. A disk that cannot be written is left for <see cref="Save"/> to report.</summary>
+    /// <summary>
+    /// Creates the folder and the ledger if need be. A disk that cannot be written is left for <see cref="Save"/> to
+    /// report.
+    /// </summary>
     /// <exception cref="LedgerBusyException">Another instance holds the folder.</exception>
-    /// <exception cref="BadInputException">The ledger is damaged, foreign, newer or unreadable. It is left untouched.</exception>
+    /// <exception cref="BadInputException">
+    /// The ledger is damaged, foreign, newer or unreadable. It is left untouched.
+    /// </exception>
     public static LedgerWriter Open(string folder)
     {
         if (File.Exists(folder))
@@ -78,13 +85,19 @@ public sealed class LedgerWriter : IDisposable
         }
     }
 
-    /// <summary>Stores the changes in one transaction that survives a power cut. Offering them again is harmless.</summary>
+    /// <summary>
+    /// Stores the changes in one transaction that survives a power cut. Offering them again is harmless.
+    /// </summary>
     /// <returns>Null, or why nothing was stored. It never throws.</returns>
     public string? Save(LedgerChanges changes) =>
         Transact((database, head) => changeSet.Apply(database, head with { Writer = name }, changes));
 
-    /// <summary>A receiver's queue. A new one starts where the last service left off, so it gets what has been recorded since.</summary>
-    /// <param name="limit">When more messages than this are waiting, the oldest are dropped from the queue. They stay in the ledger.</param>
+    /// <summary>
+    /// A receiver's queue. A new one starts where the last service left off, so it gets what has been recorded since.
+    /// </summary>
+    /// <param name="limit">
+    /// When more messages than this are waiting, the oldest are dropped from the queue. They stay in the ledger.
+    /// </param>
     public IOutbox Outbox(string receiver, int limit)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
@@ -179,7 +192,9 @@ public sealed class LedgerWriter : IDisposable
         return file.Connect();
     }
 
-    /// <summary>Builds it under another name, so that a ledger that is empty or half made can only mean damage.</summary>
+    /// <summary>
+    /// Builds it under another name, so that a ledger that is empty or half made can only mean damage.
+    /// </summary>
     private void Create()
     {
         var partial = file.Path + "-new";
@@ -193,7 +208,10 @@ public sealed class LedgerWriter : IDisposable
         file.AwaitsCreation = false;
     }
 
-    /// <summary>Refuses a ledger that is not the one opened, as when its disk is mounted late: a save would overwrite its evidence.</summary>
+    /// <summary>
+    /// Refuses a ledger that is not the one opened, as when its disk is mounted late: a save would overwrite its
+    /// evidence.
+    /// </summary>
     private Head OwnHead(Database database)
     {
         Inspection.CheckFormat(database, file.Path);

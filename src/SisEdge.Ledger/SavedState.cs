@@ -14,7 +14,9 @@ public enum LedgerKind
 /// <summary>What a service needs to carry on where the last one stopped.</summary>
 /// <param name="Evidence">Null before the first save.</param>
 /// <param name="AdviceCeiling">No advice has been published under a higher sequence. It never falls.</param>
-/// <param name="LastModel">The hash of the model that was saved last; <see cref="LedgerReader.Model"/> gives its text.</param>
+/// <param name="LastModel">
+/// The hash of the model that was saved last; <see cref="LedgerReader.Model"/> gives its text.
+/// </param>
 public sealed record SavedState(
     LedgerKind Kind,
     Evidence? Evidence,

@@ -10,10 +10,14 @@ namespace SisEdge.Scada;
 /// <summary>Reads the signals of a gateway's MQTT devices, from plain topics and from Sparkplug B.</summary>
 public sealed class BrokerReader(Gateway gateway, TimeProvider time, Log log) : IReadingSource
 {
-    /// <summary>A change after a quiet spell goes to the service at once. Those that follow it are gathered for this long.</summary>
+    /// <summary>
+    /// A change after a quiet spell goes to the service at once. Those that follow it are gathered for this long.
+    /// </summary>
     private static readonly TimeSpan Gather = TimeSpan.FromMilliseconds(5);
 
-    /// <summary>The first batch waits this long for births and retained messages, so that a restart does not flash "degraded".</summary>
+    /// <summary>
+    /// The first batch waits this long for births and retained messages, so that a restart does not flash "degraded".
+    /// </summary>
     private static readonly TimeSpan FirstMessages = TimeSpan.FromSeconds(1.5);
 
     public Task RunAsync(ChannelWriter<ReadingBatch> output, CancellationToken cancel)

@@ -6,7 +6,9 @@ using SisEdge.Scada.Publishing;
 
 namespace SisEdge.Scada;
 
-/// <summary>Publishes status, advice, rates, signals and events as JSON, and takes commands if the settings allow them.</summary>
+/// <summary>
+/// Publishes status, advice, rates, signals and events as JSON, and takes commands if the settings allow them.
+/// </summary>
 public sealed class JsonPublisher
 {
     private readonly PublisherContext context;

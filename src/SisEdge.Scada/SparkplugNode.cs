@@ -31,7 +31,10 @@ public sealed class SparkplugNode
 
     internal DeliveryCheck Delivery { get; }
 
-    /// <summary>Keeps a connection until cancelled, and never throws. It then takes up to 5 s to send the last events and its NDEATH.</summary>
+    /// <summary>
+    /// Keeps a connection until cancelled, and never throws. It then takes up to 5 s to send the last events and its
+    /// NDEATH.
+    /// </summary>
     public Task RunAsync(CancellationToken cancel)
     {
         var host = new PrimaryHost(names.PrimaryHost);

@@ -66,7 +66,8 @@ internal sealed class RunningPlant
         speed is >= Simulation.LeastSpeed and <= Simulation.MostSpeed
             ? speed
             : throw new BadInputException(
-                $"The speed must be a number from {Figures.Number(Simulation.LeastSpeed)} to {Figures.Number(Simulation.MostSpeed)}."
+                $"The speed must be a number from {Figures.Number(Simulation.LeastSpeed)} to "
+                    + $"{Figures.Number(Simulation.MostSpeed)}."
             );
 
     private T Now<T>(Func<T> use)

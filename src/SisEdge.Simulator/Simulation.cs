@@ -6,7 +6,9 @@ using SisEdge.Simulator.Plants;
 
 namespace SisEdge.Simulator;
 
-/// <summary>A simulated plant, with its PLC on Modbus TCP and its hard-wired switch on GPIO. Safe to use from any thread.</summary>
+/// <summary>
+/// A simulated plant, with its PLC on Modbus TCP and its hard-wired switch on GPIO. Safe to use from any thread.
+/// </summary>
 public sealed class Simulation : IAsyncDisposable
 {
     public const double LeastSpeed = 0.01;
@@ -54,7 +56,9 @@ public sealed class Simulation : IAsyncDisposable
     /// <exception cref="BadInputException">The port is busy, or an option is not valid.</exception>
     public static Simulation Start(SimulationOptions options, TimeProvider time) => new(options, time);
 
-    /// <summary>A new driver, which the caller disposes. Line 17 is low while the high-high level switch is wet.</summary>
+    /// <summary>
+    /// A new driver, which the caller disposes. Line 17 is low while the high-high level switch is wet.
+    /// </summary>
     public GpioDriver CreateGpioDriver() => new SimulatedGpioDriver(line);
 
     /// <exception cref="BadInputException">The plant has no such fault.</exception>

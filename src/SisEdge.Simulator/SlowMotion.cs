@@ -1,12 +1,18 @@
 namespace SisEdge.Simulator;
 
-/// <summary>Slows a fast plant down for a quick fault, and holds the fault back until the polls before it have been close.</summary>
+/// <summary>
+/// Slows a fast plant down for a quick fault, and holds the fault back until the polls before it have been close.
+/// </summary>
 internal sealed class SlowMotion
 {
-    /// <summary>Any faster, and a poll that caught a valve on its way would time the stroke as one whole polling period.</summary>
+    /// <summary>
+    /// Any faster, and a poll that caught a valve on its way would time the stroke as one whole polling period.
+    /// </summary>
     public const double Speed = 30;
 
-    /// <summary>Longer than a trip's response time, all of which must be watched for the trip to be called spurious.</summary>
+    /// <summary>
+    /// Longer than a trip's response time, all of which must be watched for the trip to be called spurious.
+    /// </summary>
     private static readonly TimeSpan LeadIn = TimeSpan.FromSeconds(90);
 
     private static readonly TimeSpan Length = TimeSpan.FromMinutes(3);

@@ -2,7 +2,9 @@ using SisEdge.Core.Optimization;
 
 namespace SisEdge.Solver;
 
-/// <summary>The one thing that a method must do. Budgets, frontiers and alternatives are series of such queries.</summary>
+/// <summary>
+/// The one thing that a method must do. Budgets, frontiers and alternatives are series of such queries.
+/// </summary>
 internal interface ICheapestSearch
 {
     SearchResult Find(Query query, CancellationToken cancel);
@@ -18,7 +20,10 @@ internal sealed record Query(double[] Limits)
     /// <summary>The search may stop at the first set within <see cref="MaxCost"/>.</summary>
     public bool AnyWillDo { get; init; }
 
-    /// <summary>The search may give up after this much work beyond its first bound, in a count of about nanoseconds. With 0 it only guesses.</summary>
+    /// <summary>
+    /// The search may give up after this much work beyond its first bound, in a count of about nanoseconds. With 0 it
+    /// only guesses.
+    /// </summary>
     public long MaxEffort { get; init; } = long.MaxValue;
 
     /// <summary>A set to start from, which need not be acceptable.</summary>

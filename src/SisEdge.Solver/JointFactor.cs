@@ -11,7 +11,9 @@ internal interface IJointFigure
 {
     double At(int[] levels);
 
-    /// <summary>No combination of these levels has a lower figure. It is only asked where there are too many to try.</summary>
+    /// <summary>
+    /// No combination of these levels has a lower figure. It is only asked where there are too many to try.
+    /// </summary>
     double LowerBound(int[][] levels);
 }
 
@@ -97,7 +99,9 @@ internal sealed class JointFactor
         return Table[index];
     }
 
-    /// <summary>A lower bound over these levels, by position. It is the figure itself where each measure has one level.</summary>
+    /// <summary>
+    /// A lower bound over these levels, by position. It is the figure itself where each measure has one level.
+    /// </summary>
     public double Least(int[][] levels)
     {
         if (Table is not null)

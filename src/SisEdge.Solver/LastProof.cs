@@ -23,7 +23,9 @@ internal sealed class LastProof(Problem problem, double optimum)
         return noEasier ? optimum : double.NegativeInfinity;
     }
 
-    /// <returns>What is linked to what, and every number of the problem, signed so that a higher one is worse.</returns>
+    /// <returns>
+    /// What is linked to what, and every number of the problem, signed so that a higher one is worse.
+    /// </returns>
     private static (Fingerprint, List<double>) Describe(Problem problem)
     {
         var (shape, burdens) = (default(Fingerprint), new List<double>(problem.BasePfd));

@@ -9,7 +9,9 @@ internal sealed record Problem(double[] BasePfd, Candidate[] Candidates, HazardL
 {
     public Requirement[] Requirements { get; init; } = [];
 
-    /// <summary>Many of the measures are settings with several levels each, which calls for another exact method.</summary>
+    /// <summary>
+    /// Many of the measures are settings with several levels each, which calls for another exact method.
+    /// </summary>
     public bool HasSettings { get; init; }
 
     public Conflict[] Conflicts { get; init; } = [];

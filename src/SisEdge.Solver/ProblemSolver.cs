@@ -47,7 +47,9 @@ internal sealed class ProblemSolver
     public CostRiskFrontier Frontier(Problem problem, int maxPoints, CancellationToken cancel) =>
         new(Exactly(new IndexedProblem(problem), cancel), maxPoints);
 
-    /// <summary>The cheapest safe, irredundant sets other than <paramref name="best"/>; complete if there are no more.</summary>
+    /// <summary>
+    /// The cheapest safe, irredundant sets other than <paramref name="best"/>; complete if there are no more.
+    /// </summary>
     public Ranking<Solution> Alternatives(Problem problem, int[] best, int count, CancellationToken cancel) =>
         new NextCheapest(new IndexedProblem(problem), part => Exactly(part, cancel)).OtherThan(best, count);
 

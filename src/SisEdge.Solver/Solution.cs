@@ -15,5 +15,7 @@ internal sealed record Solution(SolveStatus Status, int[] Chosen, double Cost, d
 /// <param name="Proved">False where the time ran out before the point was proved to be on the frontier.</param>
 internal sealed record FrontierPoint(int[] Chosen, double Cost, double WorstRatio, bool Proved);
 
-/// <summary>Results in order of rising cost; <paramref name="Complete"/> is false where time or a count cut them short.</summary>
+/// <summary>
+/// Results in order of rising cost; <paramref name="Complete"/> is false where time or a count cut them short.
+/// </summary>
 internal sealed record Ranking<T>(IReadOnlyList<T> Items, bool Complete);

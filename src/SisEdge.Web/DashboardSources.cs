@@ -28,7 +28,9 @@ public sealed record DashboardSources(LiveFeed Feed, IHistory History)
 /// <param name="Read">When the version that the figures come from was read.</param>
 public sealed record StudyStatus(string File, DateTimeOffset Read)
 {
-    /// <summary>What is wrong with the newest version, each with its line. Until it is mended, the figures stay.</summary>
+    /// <summary>
+    /// What is wrong with the newest version, each with its line. Until it is mended, the figures stay.
+    /// </summary>
     public IReadOnlyList<string> Mistakes { get; init; } = [];
 
     /// <summary>What the last good save changed. Null until there has been one.</summary>

@@ -1,6 +1,8 @@
 namespace SisEdge.App.Tests;
 
-/// <summary>The built <c>sisedge</c>, run as a user runs it. Set SISEDGE_EXECUTABLE to test a native build in its place.</summary>
+/// <summary>
+/// The built <c>sisedge</c>, run as a user runs it. Set SISEDGE_EXECUTABLE to test a native build in its place.
+/// </summary>
 internal static class Executable
 {
     /// <summary>The words that start it, for use after a launcher.</summary>

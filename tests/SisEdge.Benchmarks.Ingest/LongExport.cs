@@ -1,6 +1,8 @@
 namespace SisEdge.Benchmarks.Ingest;
 
-/// <summary>The fuel supply's seven signals, logged every ten seconds, with a pump that cycles and noise on each number.</summary>
+/// <summary>
+/// The fuel supply's seven signals, logged every ten seconds, with a pump that cycles and noise on each number.
+/// </summary>
 internal static class LongExport
 {
     private const int Tags = 7;

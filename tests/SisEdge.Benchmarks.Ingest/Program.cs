@@ -34,8 +34,10 @@ foreach (var millions in sizes.DefaultIfEmpty("10").Select(size => int.Parse(siz
         var typed = runs.Min(run => run.Typed);
         var ours = runs.Min(run => run.Ours.Seconds);
         Console.WriteLine(
-            $"{millions} million rows: ingest {ours:0.00} s in {runs.Max(run => run.Ours.Megabytes):0} MB. The CSV library "
-                + $"finds the cells in {cells:0.00} s (ratio {ours / cells:0.0}), and reads them as times and numbers in "
+            $"{millions} million rows: ingest {ours:0.00} s in {runs.Max(run => run.Ours.Megabytes):0} MB. "
+                + "The CSV library "
+                + $"finds the cells in {cells:0.00} s (ratio {ours / cells:0.0}), "
+                + "and reads them as times and numbers in "
                 + $"{typed:0.00} s (ratio {ours / typed:0.0})."
         );
     }

@@ -4,7 +4,9 @@ using SisEdge.Core.Optimization;
 
 namespace SisEdge.Benchmarks.Optimizer;
 
-/// <summary>The time to the first proof, and to new, proved advice after one recorded event. Nothing is installed.</summary>
+/// <summary>
+/// The time to the first proof, and to new, proved advice after one recorded event. Nothing is installed.
+/// </summary>
 internal static class AfterEvents
 {
     public static bool Run(List<Case> cases, int count, int seed, TimeSpan limit)

@@ -35,7 +35,8 @@ internal static class Agreement
         }
 
         Console.WriteLine(
-            $"SisEdge proved {count - unproved} of {count} plants. SCIP proved {compared} of those, and disagrees on {contradicted}."
+            $"SisEdge proved {count - unproved} of {count} plants. SCIP proved {compared} of those, "
+                + $"and disagrees on {contradicted}."
         );
         return contradicted == 0;
     }

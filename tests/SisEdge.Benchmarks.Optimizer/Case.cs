@@ -77,7 +77,8 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
                         seed
                     ),
                     _ => throw new BadInputException(
-                        $"'{name}' is no file or folder, nor a shape such as site-200, mesh-400, wide-60, plan-40, shared-1000, cover-200x1000x2, unicost-50x500x20 or knapsack-5x60."
+                        $"'{name}' is no file or folder, nor a shape such as site-200, mesh-400, wide-60, plan-40, "
+                            + "shared-1000, cover-200x1000x2, unicost-50x500x20 or knapsack-5x60."
                     ),
                 }
             ),
@@ -102,7 +103,8 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
                 causes.Append(invariant, $"  C{h}.{t}: {{rate: {term.Frequency}/y}}\n");
                 hazards.Append(
                     invariant,
-                    $"    - cause: C{h}.{t}\n      measures: [{string.Join(", ", term.Measures.Select(m => $"M{m}"))}]\n"
+                    $"    - cause: C{h}.{t}\n      measures: "
+                        + $"[{string.Join(", ", term.Measures.Select(m => $"M{m}"))}]\n"
                 );
             }
         }
@@ -112,7 +114,9 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
 
     public Problem ToProblem() => new Choices(new RiskModel(Read(), NoEvidence)).Problem;
 
-    /// <summary>Times all the work after the file is read. It is read anew, so that nothing is left over from an earlier run.</summary>
+    /// <summary>
+    /// Times all the work after the file is read. It is read anew, so that nothing is left over from an earlier run.
+    /// </summary>
     public (Advice Advice, double Milliseconds) Advise(
         TimeSpan limit,
         AdviceOptions? options = null,
@@ -139,7 +143,9 @@ internal sealed record Case(string Name, string Text, double? Optimum = null)
         return runs.OrderBy(run => run.Milliseconds).ElementAt(runs.Count / 2);
     }
 
-    /// <summary>Whether the advice is consistent with a safe set of this cost, which is the cheapest if proved.</summary>
+    /// <summary>
+    /// Whether the advice is consistent with a safe set of this cost, which is the cheapest if proved.
+    /// </summary>
     public static bool Agrees(Advice advice, double? cost, bool proved) =>
         cost is not { } other
             ? !proved || advice.Status is SolveStatus.Infeasible or SolveStatus.Unknown

@@ -69,7 +69,8 @@ internal static class Comparison
         if (ratios.Count > 0)
         {
             Console.WriteLine(
-                $"\n{where}: {Report.Figure(Report.GeometricMean(ratios))} times faster than the faster peer in geometric mean, and {Report.Figure(ratios.Min())} times at worst."
+                $"\n{where}: {Report.Figure(Report.GeometricMean(ratios))} times faster than the faster peer in "
+                    + $"geometric mean, and {Report.Figure(ratios.Min())} times at worst."
             );
         }
     }

@@ -44,7 +44,8 @@ internal static class CrossEntropyGaps
             var hits = Sample(example, improved, ExampleRuns, limit)
                 .Count(run => run.Advice.Status == SolveStatus.Feasible && run.Advice.Cost == optimum);
             Console.WriteLine(
-                $"{example.Name} from scratch, {Mode(improved)}: {hits} of {ExampleRuns} seeds find the optimum of {optimum}."
+                $"{example.Name} from scratch, {Mode(improved)}: "
+                    + $"{hits} of {ExampleRuns} seeds find the optimum of {optimum}."
             );
         }
 

@@ -3,7 +3,9 @@ using SisEdge.Files;
 
 namespace SisEdge.Benchmarks.Optimizer;
 
-/// <summary>Many decades of the tank farm, each with true rates of its own, under the plan and under fixed intervals.</summary>
+/// <summary>
+/// Many decades of the tank farm, each with true rates of its own, under the plan and under fixed intervals.
+/// </summary>
 internal static class FollowingThePlan
 {
     public static bool Run(int count, int seed)
@@ -32,7 +34,8 @@ internal static class FollowingThePlan
 
         Row("all hazards", decade => decade.ShareOver.Average(), "P1");
         Console.WriteLine(
-            $"\nIn {runs.Count} decades the plan changed {runs.Sum(run => run.ChangesAfterFailures)} times after a failure, "
+            $"\nIn {runs.Count} decades the plan changed {runs.Sum(run => run.ChangesAfterFailures)} times after a "
+                + "failure, "
                 + $"{runs.Sum(run => run.ChangesAfterCleanTests)} after clean tests, "
                 + $"{runs.Sum(run => run.ChangesAfterHoursAlone)} after running hours alone, "
                 + $"and {runs.Sum(run => run.Flaps)} without new evidence."

@@ -6,7 +6,9 @@ using Milp = Google.OrTools.LinearSolver.Solver;
 
 namespace SisEdge.Benchmarks.Optimizer;
 
-/// <summary>Writes a problem as a mixed-integer program, each hazard in the form that the peers solve fastest.</summary>
+/// <summary>
+/// Writes a problem as a mixed-integer program, each hazard in the form that the peers solve fastest.
+/// </summary>
 internal sealed class PeerModel
 {
     private const int MaxCombinations = 1 << 14;
@@ -78,7 +80,9 @@ internal sealed class PeerModel
         }
     }
 
-    /// <summary>For each unsafe combination that any one improvement makes safe, some measure must be better than in it.</summary>
+    /// <summary>
+    /// For each unsafe combination that any one improvement makes safe, some measure must be better than in it.
+    /// </summary>
     private void AddCovers(HazardLimit hazard, int[] measures)
     {
         var pfd = new double[_levels.Length];
@@ -130,7 +134,9 @@ internal sealed class PeerModel
         }
     }
 
-    /// <summary>A variable for each combination of a scenario's measures that could be safe, and one row scaled to the target.</summary>
+    /// <summary>
+    /// A variable for each combination of a scenario's measures that could be safe, and one row scaled to the target.
+    /// </summary>
     private void AddPatterns(HazardLimit hazard)
     {
         var budget = _milp.MakeConstraint(double.NegativeInfinity, 1 + Tolerance.Relative);
@@ -203,7 +209,8 @@ internal sealed class PeerModel
     private List<int[]> Enumerate(int[] measures) =>
         Combinations(measures) > MaxCombinations
             ? throw new BadInputException(
-                $"A scenario has more than {MaxCombinations} combinations of measures, too many for the peers' encoding; use 'solve'."
+                $"A scenario has more than {MaxCombinations} combinations of measures, "
+                    + "too many for the peers' encoding; use 'solve'."
             )
             : measures.Aggregate<int, List<int[]>>(
                 [

@@ -9,7 +9,9 @@ namespace SisEdge.Benchmarks.Optimizer;
 /// <summary>The time to a proved plan, beside SCIP's and HiGHS's.</summary>
 internal static class PlanComparison
 {
-    /// <param name="merged">Give the peers a variable for each scenario, set of layers and unbeaten set of intervals.</param>
+    /// <param name="merged">
+    /// Give the peers a variable for each scenario, set of layers and unbeaten set of intervals.
+    /// </param>
     /// <param name="peerLimit">Zero leaves the peers out.</param>
     public static bool Run(List<Case> plants, TimeSpan limit, TimeSpan peerLimit, bool merged)
     {
@@ -37,7 +39,8 @@ internal static class PlanComparison
                 $"{plan.Cost}",
                 agrees
                     ? $"{plan.Status}"
-                    : $"CONTRADICTED: {plant.Optimum} {string.Join(' ', peers.Select(peer => peer.Cost + choices.CostOfNothing))}",
+                    : $"CONTRADICTED: {plant.Optimum} "
+                        + $"{string.Join(' ', peers.Select(peer => peer.Cost + choices.CostOfNothing))}",
                 $"{(plan.Cost - plan.LowerBound) / whole:P2}",
                 Report.Figure(milliseconds),
                 $"{peers.ElementAtOrDefault(0)}",

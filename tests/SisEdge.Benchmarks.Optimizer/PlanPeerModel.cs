@@ -132,7 +132,9 @@ internal sealed class PlanPeerModel
         } while (Combinations.Next(levels, sizes));
     }
 
-    /// <summary>For each level, a row in which whatever is added must sum to whether the measure is at that level.</summary>
+    /// <summary>
+    /// For each level, a row in which whatever is added must sum to whether the measure is at that level.
+    /// </summary>
     private Constraint[] SumsTo(int measure) => Array.ConvertAll(_isAt[measure], isAt =>
         {
             var row = _milp.MakeConstraint(0, 0);

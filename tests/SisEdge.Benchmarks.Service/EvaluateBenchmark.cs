@@ -7,7 +7,9 @@ using SisEdge.Files;
 
 namespace SisEdge.Benchmarks.Service;
 
-/// <summary>Times <c>evaluate</c> beside SCRAM on time-dependent trees, and beside an earlier build on large plain sites.</summary>
+/// <summary>
+/// Times <c>evaluate</c> beside SCRAM on time-dependent trees, and beside an earlier build on large plain sites.
+/// </summary>
 internal static class EvaluateBenchmark
 {
     private const int Trees = 20;
@@ -57,7 +59,8 @@ internal static class EvaluateBenchmark
             $"sisedge evaluate {Mean(t => t.Command):F3} s, {Mean(t => t.Scram / t.Command):F1} times faster"
         );
         Console.WriteLine(
-            $"the same without starting a process {Mean(t => t.Engine):F4} s, {Mean(t => t.Scram / t.Engine):F0} times faster"
+            $"the same without starting a process {Mean(t => t.Engine):F4} s, "
+                + $"{Mean(t => t.Scram / t.Engine):F0} times faster"
         );
     }
 
@@ -68,7 +71,9 @@ internal static class EvaluateBenchmark
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    /// <summary>The processor time of a run, which other work on the machine disturbs less than it does the clock.</summary>
+    /// <summary>
+    /// The processor time of a run, which other work on the machine disturbs less than it does the clock.
+    /// </summary>
     private static async Task<double> SecondsAsync(string program, string[] arguments)
     {
         const string Script = "TIMEFORMAT='%3U %3S'; LC_ALL=C; time \"$@\" >/dev/null 2>&1";
@@ -77,7 +82,9 @@ internal static class EvaluateBenchmark
         return times.Split(' ').Sum(part => double.Parse(part, CultureInfo.InvariantCulture));
     }
 
-    /// <summary>Three hazards to ten measures, half of them installed, with two to five scenarios of three to six layers.</summary>
+    /// <summary>
+    /// Three hazards to ten measures, half of them installed, with two to five scenarios of three to six layers.
+    /// </summary>
     private static string PlainSite(int measures)
     {
         var random = new Random(1);

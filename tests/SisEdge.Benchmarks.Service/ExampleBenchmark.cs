@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace SisEdge.Benchmarks.Service;
 
-/// <summary>On the example: the time from a changed register to the advice at a subscriber, and what the service costs at rest.</summary>
+/// <summary>
+/// On the example: the time from a changed register to the advice at a subscriber, and what the service costs at rest.
+/// </summary>
 internal static class ExampleBenchmark
 {
     private const int PollMilliseconds = 20;
@@ -25,7 +27,8 @@ internal static class ExampleBenchmark
         );
         var usage = await Usage.MeasureAsync(service, duration);
         Console.WriteLine(
-            $"The example at rest, polled every second: {usage.Cpu:P2} of one core, {usage.ResidentMegabytes:0} MB resident."
+            $"The example at rest, polled every second: {usage.Cpu:P2} of one core, "
+                + $"{usage.ResidentMegabytes:0} MB resident."
         );
     }
 
@@ -81,10 +84,12 @@ internal static class ExampleBenchmark
         Row("bare MQTT, publisher to subscriber", bareMqtt);
         Row("bare write and flush of one page", bareFlush);
         Console.WriteLine(
-            $"Read to advice against flush plus MQTT, at the median: {Percentile(fromRead, 50) / (Percentile(bareFlush, 50) + Percentile(bareMqtt, 50)):0.0}x."
+            "Read to advice against flush plus MQTT, at the median: "
+                + $"{Percentile(fromRead, 50) / (Percentile(bareFlush, 50) + Percentile(bareMqtt, 50)):0.0}x."
         );
         Console.WriteLine(
-            $"Target (changed to advice under {TargetMilliseconds} ms at 99 %): {(Percentile(fromChange, 99) < TargetMilliseconds ? "met" : "MISSED")}.\n"
+            $"Target (changed to advice under {TargetMilliseconds} ms at 99 %): "
+                + $"{(Percentile(fromChange, 99) < TargetMilliseconds ? "met" : "MISSED")}.\n"
         );
     }
 

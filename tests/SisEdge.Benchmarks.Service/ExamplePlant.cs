@@ -42,7 +42,9 @@ internal sealed class ExamplePlant : IDisposable
         }
     }
 
-    /// <summary>The example's own files on this rig's ports, with its GPIO switch on the PLC. Returns the gateway file's path.</summary>
+    /// <summary>
+    /// The example's own files on this rig's ports, with its GPIO switch on the PLC. Returns the gateway file's path.
+    /// </summary>
     public string WriteFiles(TempFolder folder, string broker, string poll)
     {
         File.Copy(Repository.File("examples/fuel-supply/plant.yaml"), folder.File("plant.yaml"));

@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace SisEdge.Benchmarks.Service;
 
-/// <summary>Twenty PLCs of 250 signals each. Every analogue value changes at every poll, and every signal is in a condition.</summary>
+/// <summary>
+/// Twenty PLCs of 250 signals each. Every analogue value changes at every poll, and every signal is in a condition.
+/// </summary>
 internal sealed class LargePlant : IDisposable
 {
     public const int Devices = 20;
@@ -88,7 +90,8 @@ internal sealed class LargePlant : IDisposable
         [
             $"run{pump}: {{device: plc{device}, table: discrete, address: {slot}}}",
             $"in{pump}: {{device: plc{device}, table: input, address: {4 * slot}, type: float32, range: [0, 100]}}",
-            $"out{pump}: {{device: plc{device}, table: input, address: {(4 * slot) + 2}, type: float32, range: [0, 100]}}",
+            $"out{pump}: {{device: plc{device}, table: input, address: {(4 * slot) + 2}, type: float32, range: "
+                + $"[0, 100]}}",
             $"front{pump}: {{device: plc{device}, table: holding, address: {2 * slot}, type: int16, scale: 0.1}}",
             $"back{pump}: {{device: plc{device}, table: holding, address: {(2 * slot) + 1}, type: int16, scale: 0.1}}",
         ];

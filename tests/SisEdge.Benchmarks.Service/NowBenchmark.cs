@@ -5,7 +5,9 @@ namespace SisEdge.Benchmarks.Service;
 /// <summary>On a site of 1,000 measures: the time from a new bypass to the operator's steps at a subscriber.</summary>
 internal static class NowBenchmark
 {
-    /// <summary>Each has a trip with a choice of test intervals, an alarm, a switch on offer and a temporary watch.</summary>
+    /// <summary>
+    /// Each has a trip with a choice of test intervals, an alarm, a switch on offer and a temporary watch.
+    /// </summary>
     private const int Tanks = 250;
     private const int PollMilliseconds = 20;
     private const int TargetMilliseconds = 100;

@@ -7,7 +7,9 @@ namespace SisEdge.Benchmarks.Service;
 
 internal readonly record struct Read(int Function, int Address, int Count);
 
-/// <summary>A Modbus TCP server on loopback that is cheap enough for twenty to share a core with what is being measured.</summary>
+/// <summary>
+/// A Modbus TCP server on loopback that is cheap enough for twenty to share a core with what is being measured.
+/// </summary>
 internal sealed class Plc : IDisposable
 {
     private const int TableSize = 1000;
@@ -28,7 +30,9 @@ internal sealed class Plc : IDisposable
 
     public int Port => ((IPEndPoint)listener.LocalEndpoint).Port;
 
-    /// <summary>The register at an address, where float32 values start at even addresses with their high half.</summary>
+    /// <summary>
+    /// The register at an address, where float32 values start at even addresses with their high half.
+    /// </summary>
     public static int Half(float value, int address) =>
         (ushort)(BitConverter.SingleToUInt32Bits(value) >> (address % 2 == 0 ? 16 : 0));
 

@@ -29,7 +29,8 @@ internal static class PollingBenchmark
             $"CPU against the peer: {ours.Cpu / theirs.Cpu:0.00}x. Overrun warnings in the log: {overran}."
         );
         Console.WriteLine(
-            $"Target (no overrun, under {MostCpu:P0} of one core): {(overran == 0 && ours.Cpu < MostCpu ? "met" : "MISSED")}.\n"
+            $"Target (no overrun, under {MostCpu:P0} of one core): "
+                + $"{(overran == 0 && ours.Cpu < MostCpu ? "met" : "MISSED")}.\n"
         );
     }
 

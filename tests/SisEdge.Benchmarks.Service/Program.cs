@@ -37,7 +37,8 @@ if (
 try
 {
     Console.WriteLine(
-        $"{Environment.ProcessorCount} cores, load average {File.ReadAllText("/proc/loadavg").Split(' ')[0]}, {seconds} s a measurement.\n"
+        $"{Environment.ProcessorCount} cores, load average {File.ReadAllText("/proc/loadavg").Split(' ')[0]}, "
+            + $"{seconds} s a measurement.\n"
     );
     var path = Path.GetFullPath(executable);
     var duration = TimeSpan.FromSeconds(seconds);

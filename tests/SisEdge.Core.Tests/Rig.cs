@@ -7,7 +7,9 @@ using SisEdge.Core.Risk;
 
 namespace SisEdge.Core.Tests;
 
-/// <summary>An observer, driven as the service drives it, on one device whose signals and clock the test sets.</summary>
+/// <summary>
+/// An observer, driven as the service drives it, on one device whose signals and clock the test sets.
+/// </summary>
 internal sealed class Rig
 {
     private const string Device = "plc";

@@ -21,7 +21,10 @@ internal static class Sample
     public static Plant Plant(string sections) =>
         PlantFile.Parse("format: 1\nid: sample\n" + sections, "sample.yaml").Plant;
 
-    /// <summary>Equipment P is the source of cause C, and the installed measure M guards hazard H against it. Each argument holds keys.</summary>
+    /// <summary>
+    /// Equipment P is the source of cause C, and the installed measure M guards hazard H against it. Each argument
+    /// holds keys.
+    /// </summary>
     public static Plant Single(
         string measure = "pfd: 0.01",
         string cause = "rate: 0.1/y",

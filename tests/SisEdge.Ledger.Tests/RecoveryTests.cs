@@ -8,7 +8,9 @@ public sealed class RecoveryTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>A killed process leaves its writes whole. A power cut can also tear the last one, at any byte.</summary>
+    /// <summary>
+    /// A killed process leaves its writes whole. A power cut can also tear the last one, at any byte.
+    /// </summary>
     [Fact]
     public async Task A_save_torn_by_a_power_cut_is_lost_whole_and_takes_no_earlier_one_with_it()
     {

@@ -132,7 +132,9 @@ public sealed class AccessTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>examples/mosquitto as it stands, but for its paths and its listener, which becomes the test's own on loopback.</summary>
+    /// <summary>
+    /// examples/mosquitto as it stands, but for its paths and its listener, which becomes the test's own on loopback.
+    /// </summary>
     private async Task<Mosquitto> StartExample()
     {
         ca.Issue("broker");

@@ -5,7 +5,9 @@ using SisEdge.Scada.Tests.Rig;
 
 namespace SisEdge.Scada.Tests;
 
-/// <summary>How much goes out, and how fast. Only least times are asserted, which a busy machine cannot break.</summary>
+/// <summary>
+/// How much goes out, and how fast. Only least times are asserted, which a busy machine cannot break.
+/// </summary>
 public sealed class TrafficTests
 {
     [Fact]

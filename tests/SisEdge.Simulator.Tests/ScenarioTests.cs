@@ -18,7 +18,8 @@ public class ScenarioTests
     [InlineData("outages", "bypass_started T2.TRIP, bypass_ended T2.TRIP, fault AIR, fault_cleared AIR")]
     [InlineData(
         "follow-up",
-        "test_passed T1.TRIP, stroke T1.TRIP, failure G1.STUCK, demand T1.TRIP, stroke T1.TRIP, spurious_trip T3.TRIP, stroke T3.TRIP, "
+        "test_passed T1.TRIP, stroke T1.TRIP, failure G1.STUCK, demand T1.TRIP, stroke T1.TRIP, spurious_trip T3.TRIP, "
+            + "stroke T3.TRIP, "
             + "stroke T3.TRIP, stroke_slow T3.TRIP, failure T2.PARCEL, stroke_slow T2.TRIP, demand_failed T2.TRIP"
     )]
     public void A_scenario_gives_exactly_its_events(string name, string expected)

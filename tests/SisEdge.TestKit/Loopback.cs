@@ -8,7 +8,8 @@ public static class Loopback
     private static int next = Environment.ProcessId % 100 * 200;
 
     /// <summary>
-    /// A free port below the kernel's ephemeral range, so that no outgoing connection takes it while its server is down.
+    /// A free port below the kernel's ephemeral range, so that no outgoing connection takes it while its server is
+    /// down.
     /// </summary>
     public static int FreePort()
     {

@@ -62,7 +62,9 @@ public sealed class PymodbusServer : IDisposable
 
     public Task SetInput(int address, ushort[] values, int unit = 1) => Set(unit, 4, address, values);
 
-    /// <summary>Starts it again after <see cref="Stop"/>, in the same place and with every value that was set.</summary>
+    /// <summary>
+    /// Starts it again after <see cref="Stop"/>, in the same place and with every value that was set.
+    /// </summary>
     public async Task Start()
     {
         if (!File.Exists(Python))
@@ -85,7 +87,8 @@ public sealed class PymodbusServer : IDisposable
         {
             await process.Exited();
             Outside.Missing(
-                $"pymodbus 3.0 did not start (Debian 12 packages python3-pymodbus and python3-serial-asyncio): {process.Error}"
+                "pymodbus 3.0 did not start (Debian 12 packages python3-pymodbus and python3-serial-asyncio): "
+                    + $"{process.Error}"
             );
         }
     }

@@ -18,8 +18,8 @@ public sealed record Received(string Topic, byte[] Payload, bool Retained, int Q
 }
 
 /// <summary>
-/// An MQTT client on loopback that keeps all it receives, and can publish. It does not reconnect. Where a method takes a
-/// topic's ending, "advice" matches "sisedge/fuel-supply/advice".
+/// An MQTT client on loopback that keeps all it receives, and can publish. It does not reconnect. Where a method takes
+/// a topic's ending, "advice" matches "sisedge/fuel-supply/advice".
 /// </summary>
 public sealed class Subscriber : IDisposable
 {

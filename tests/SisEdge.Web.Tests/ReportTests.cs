@@ -112,7 +112,8 @@ public class ReportTests
 
         var bypass = Assert.Single(page.Rows, row => row.Contains("Z | 2026"));
         Assert.Equal(
-            "S3 Emergency drain valve | 2026-03-01 20:00:00Z | 2026-03-02 06:00:00Z | 10 h | night shift | valve overhaul",
+            "S3 Emergency drain valve | 2026-03-01 20:00:00Z | 2026-03-02 06:00:00Z | 10 h | night shift | "
+                + "valve overhaul",
             bypass
         );
         Assert.EndsWith("| 1", page.Rows.Last(row => row.StartsWith("CU.F", StringComparison.Ordinal)));

@@ -27,8 +27,10 @@ internal static class CheckCommand
     }
 
     public static string Contents(Plant plant) =>
-        $"{Figures.Count(plant.Hazards.Count, "hazard")}, {Figures.Count(plant.Hazards.Sum(hazard => hazard.Scenarios.Count), "scenario")}, "
-        + $"{Figures.Count(plant.Causes.Count, "cause")} and {Figures.Count(plant.Measures.Count, "measure")} ({plant.Measures.Count(m => m.Installed is not null)} installed)";
+        $"{Figures.Count(plant.Hazards.Count, "hazard")}, "
+        + $"{Figures.Count(plant.Hazards.Sum(hazard => hazard.Scenarios.Count), "scenario")}, "
+        + $"{Figures.Count(plant.Causes.Count, "cause")} and {Figures.Count(plant.Measures.Count, "measure")} "
+        + $"({plant.Measures.Count(m => m.Installed is not null)} installed)";
 
     public static FileProblem[] AllWarnings(PlantDocument plant) =>
         [.. plant.Warnings.Concat(plant.CreditWarnings()).OrderBy(warning => warning.Line)];
@@ -49,7 +51,8 @@ internal static class CheckCommand
             Report(
                 path,
                 [.. gateway.Warnings, .. LedgerWarnings(path, gateway)],
-                $"gateway file: {Figures.Count(gateway.Gateway.Devices.Count, "device")} and {Figures.Count(gateway.Gateway.Signals.Count, "signal")}"
+                $"gateway file: {Figures.Count(gateway.Gateway.Devices.Count, "device")} and "
+                    + $"{Figures.Count(gateway.Gateway.Signals.Count, "signal")}"
             );
         }
 
@@ -57,7 +60,9 @@ internal static class CheckCommand
         return ExitStatus.Done;
     }
 
-    /// <summary>Evidence that the plant file has left behind. The files are valid even if the ledger is out of reach.</summary>
+    /// <summary>
+    /// Evidence that the plant file has left behind. The files are valid even if the ledger is out of reach.
+    /// </summary>
     private static IEnumerable<FileProblem> LedgerWarnings(string path, GatewayDocument gateway)
     {
         try
@@ -75,7 +80,8 @@ internal static class CheckCommand
     {
         WriteWarnings(warnings);
         Console.WriteLine(
-            $"{Printable.Line(path)} is a valid {what}{(warnings.Length > 0 ? $"; {Figures.Count(warnings.Length, "warning")}" : "")}."
+            $"{Printable.Line(path)} is a valid "
+                + $"{what}{(warnings.Length > 0 ? $"; {Figures.Count(warnings.Length, "warning")}" : "")}."
         );
     }
 }

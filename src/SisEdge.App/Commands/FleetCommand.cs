@@ -112,7 +112,8 @@ internal static class FleetCommand
         return text?.TrimEnd('\r', '\n') is { Length: > 0 and < MostPasswordCharacters } line && !line.Contains('\n')
             ? new Secret(line)
             : throw new BadInputException(
-                $"There is no password in that {(file is null ? "environment variable" : "file")}; put it there, alone on one line."
+                $"There is no password in that {(file is null ? "environment variable" : "file")}; put it there, "
+                    + "alone on one line."
             );
 
         static string Start(string file)

@@ -142,6 +142,7 @@ internal static class HistoryCommand
         static string Unknown(string kind, string? asked, IEnumerable<string> recorded) =>
             asked is null || recorded.Contains(asked)
                 ? ""
-                : $" No event has the {kind} '{asked}'; the ledger has {Figures.List([.. recorded.Distinct().Order(StringComparer.Ordinal)], most: 40)}.";
+                : $" No event has the {kind} '{asked}'; the ledger has "
+                    + $"{Figures.List([.. recorded.Distinct().Order(StringComparer.Ordinal)], most: 40)}.";
     }
 }

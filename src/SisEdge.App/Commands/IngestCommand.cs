@@ -22,7 +22,8 @@ internal sealed class IngestCommand(TimeProvider time)
     {
         HelpName = "role=column",
         Description =
-            "Read a column, given by heading or letter, as time, date, tag, value or quality; or a heading or tag as a signal. Repeatable.",
+            "Read a column, given by heading or letter, as time, date, tag, value or quality; "
+            + "or a heading or tag as a signal. Repeatable.",
     };
 
     private readonly Option<TimeSpan?> longestSilence = Options.Duration(

@@ -27,7 +27,10 @@ internal static class JitWarmUp
         new Advisor().Advise(MadeUp(measureCount: 200, hazardCount: 30), Evidence.None(DateTimeOffset.UnixEpoch));
     }
 
-    /// <summary>A wide hazard, one that any measure meets, one that forces its measures, and others tangled enough to need cuts and branching.</summary>
+    /// <summary>
+    /// A wide hazard, one that any measure meets, one that forces its measures, and others tangled enough to need cuts
+    /// and branching.
+    /// </summary>
     private static Plant MadeUp(int measureCount, int hazardCount)
     {
         var (random, measures, hazards) = (new Random(1), new Measure[measureCount], new Hazard[hazardCount]);

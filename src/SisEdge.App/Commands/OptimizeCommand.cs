@@ -156,7 +156,8 @@ internal sealed class OptimizeCommand
         if (cutShort)
         {
             Console.Error.WriteLine(
-                $"{(interrupted.IsCancellationRequested ? "Interrupted" : "The time limit was reached")}: this is the best answer so far."
+                $"{(interrupted.IsCancellationRequested ? "Interrupted" : "The time limit was reached")}: "
+                    + "this is the best answer so far."
             );
         }
 
@@ -197,7 +198,8 @@ internal sealed class OptimizeCommand
         if (parsed.GetValue(budget) is not null && parsed.GetValue(alternatives) > 0)
         {
             throw new BadInputException(
-                "--alternatives lists the next-cheapest safe sets, and --budget asks for the safest one; give one of the two."
+                "--alternatives lists the next-cheapest safe sets, and --budget asks for the safest one; "
+                    + "give one of the two."
             );
         }
 

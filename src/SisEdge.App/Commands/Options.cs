@@ -45,11 +45,14 @@ internal static class Options
                 ? (number, null)
                 : (
                     default,
-                    $"'{text}' is not a number from {Figures.Number(least)} to {Figures.Number(most)}; write decimals with a point"
+                    $"'{text}' is not a number from {Figures.Number(least)} to {Figures.Number(most)}; "
+                        + "write decimals with a point"
                 )
         );
 
-    /// <summary>A sum of money. 1.000 and 1,000 are refused, since each is one to some and a thousand to others.</summary>
+    /// <summary>
+    /// A sum of money. 1.000 and 1,000 are refused, since each is one to some and a thousand to others.
+    /// </summary>
     public static Option<double?> Money(string name, string description) =>
         Parsed<double>(name, "number", description, text =>
             Quantity.TryParseMoney(text, out var sum, out var problem) ? (sum, null) : (default, problem)

@@ -12,7 +12,9 @@ using SisEdge.Files;
 
 namespace SisEdge.App.Commands;
 
-/// <summary>What an analysis is about: a plant file alone, or a gateway's plant with the evidence in its ledger.</summary>
+/// <summary>
+/// What an analysis is about: a plant file alone, or a gateway's plant with the evidence in its ledger.
+/// </summary>
 /// <param name="Ledger">Null unless the evidence comes from one.</param>
 internal sealed record PlantSource(Plant Plant, Evidence Evidence, SavedEvidence? Ledger, bool IsGateway)
 {
@@ -27,7 +29,8 @@ internal sealed record PlantSource(Plant Plant, Evidence Evidence, SavedEvidence
         {
             null => IsGateway ? "The gateway has no evidence yet, so these are the plant file's own figures." : null,
             _ => $"{(Ledger.Simulated ? "SIMULATED evidence" : "Evidence")} saved at {Figures.Time(Ledger.Saved)}, "
-                + $"{Figures.Hours(Math.Abs(Ledger.AgeSeconds) / 3600)} {(Ledger.AgeSeconds < 0 ? "ahead of this machine's clock" : "ago")}."
+                + $"{Figures.Hours(Math.Abs(Ledger.AgeSeconds) / 3600)} "
+                + $"{(Ledger.AgeSeconds < 0 ? "ahead of this machine's clock" : "ago")}."
                 + (
                     !Ledger.Fresh ? " It is NOT CURRENT: the last known state stands. Check that the service runs."
                     : Evidence.Stale.IsEmpty ? ""

@@ -148,7 +148,8 @@ internal static class RecordCommand
                 Console.WriteLine(
                     parsed.GetValue(json)
                         ? JsonSerializer.Serialize(result, CoreJson.Indented.CommandResult)
-                        : $"{(result.Duplicate ? "Already recorded" : "Recorded")} as event {result.Sequence}: {Printable.Line(result.Message)}"
+                        : $"{(result.Duplicate ? "Already recorded" : "Recorded")} as event {result.Sequence}: "
+                            + $"{Printable.Line(result.Message)}"
                 );
                 if (result.Duplicate && record.At is null)
                 {

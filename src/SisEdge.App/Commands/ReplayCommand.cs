@@ -57,7 +57,8 @@ internal static class ReplayCommand
             if (parsed.GetValue(sequence) is { } asked && wanted.First().Advice.Sequence is var found && found != asked)
             {
                 Console.Error.WriteLine(
-                    $"No advice was stored as {asked}. Advice {found} is the last before it, which heartbeats repeat under higher numbers."
+                    $"No advice was stored as {asked}. Advice {found} is the last before it, "
+                        + "which heartbeats repeat under higher numbers."
                 );
             }
 
@@ -83,7 +84,8 @@ internal static class ReplayCommand
             (count, differing) = (count + 1, differing + (differences.Count == 0 ? 0 : 1));
             (json ? Console.Error : Console.Out).WriteLine(
                 Printable.Line(
-                    $"{(again.Simulated == true ? "Simulated advice" : "Advice")} {again.Sequence} of {Figures.Time(again.Time!.Value)}, model {again.Model}: {verdict}. {again.Summary}"
+                    $"{(again.Simulated == true ? "Simulated advice" : "Advice")} {again.Sequence} of "
+                        + $"{Figures.Time(again.Time!.Value)}, model {again.Model}: {verdict}. {again.Summary}"
                 )
             );
             if (json)

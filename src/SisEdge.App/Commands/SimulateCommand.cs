@@ -40,7 +40,8 @@ internal static class SimulateCommand
         var seed = Options.Count("--seed", $"The same seed gives the same run. Default: {defaults.Seed}.", least: 0);
         var duration = Options.Duration(
             "--duration",
-            "Stop after this much real time. Default: run until Ctrl+C. With --export, the plant time to cover; default: 3y."
+            "Stop after this much real time. Default: run until Ctrl+C. With --export, the plant time to cover; "
+                + "default: 3y."
         );
         var export = new Option<string>("--export")
         {
@@ -97,7 +98,8 @@ internal static class SimulateCommand
     {
         await using var simulation = Simulation.Start(options, time);
         Console.WriteLine(
-            $"Simulating {options.Plant} on tcp://127.0.0.1:{simulation.Port} at speed {Figures.Number(options.Speed)}, seed {options.Seed}."
+            $"Simulating {options.Plant} on tcp://127.0.0.1:{simulation.Port} at speed "
+                + $"{Figures.Number(options.Speed)}, seed {options.Seed}."
         );
 
         var started = time.GetTimestamp();

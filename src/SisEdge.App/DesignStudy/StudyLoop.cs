@@ -11,7 +11,9 @@ using SisEdge.Web;
 
 namespace SisEdge.App.DesignStudy;
 
-/// <summary>Keeps the figures of a design study in step with its files. A save with a mistake changes no figure.</summary>
+/// <summary>
+/// Keeps the figures of a design study in step with its files. A save with a mistake changes no figure.
+/// </summary>
 internal sealed class StudyLoop
 {
     private const int MostChanges = 12;

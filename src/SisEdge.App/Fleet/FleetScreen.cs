@@ -41,7 +41,9 @@ internal sealed class FleetScreen(FleetWatcher fleet, string topic, bool json, T
         }
     }
 
-    /// <summary>A terminal is drawn again each second. A pipe gets a view whenever more than the ages have changed.</summary>
+    /// <summary>
+    /// A terminal is drawn again each second. A pipe gets a view whenever more than the ages have changed.
+    /// </summary>
     private async Task FollowAsync(CancellationToken cancel)
     {
         var redraw = !json && !Console.IsOutputRedirected;

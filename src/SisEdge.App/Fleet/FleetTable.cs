@@ -14,7 +14,8 @@ internal static class FleetTable
     {
         using var text = new StringWriter();
         text.WriteLine(
-            $"{Figures.Time(view.Time)}  {Figures.Count(view.Plants.Count, "plant")} under {topic}, {view.Plants.Count(plant => !plant.Ok)} not ok"
+            $"{Figures.Time(view.Time)}  {Figures.Count(view.Plants.Count, "plant")} under {topic}, "
+                + $"{view.Plants.Count(plant => !plant.Ok)} not ok"
         );
         if (view.Problem is { } problem)
         {

@@ -6,7 +6,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.App.History;
 
-/// <summary>One line for each event or advice, safe to open in a spreadsheet. The columns never depend on the data.</summary>
+/// <summary>
+/// One line for each event or advice, safe to open in a spreadsheet. The columns never depend on the data.
+/// </summary>
 internal static class TimelineCsv
 {
     public static void Write(TextWriter output, IReadOnlyList<TimelineEntry> entries, bool simulated)

@@ -3,7 +3,9 @@ using SisEdge.Core;
 
 namespace SisEdge.App.History;
 
-/// <summary>Events and advice as they were published, with <c>voided_by</c> added to an event that no longer counts.</summary>
+/// <summary>
+/// Events and advice as they were published, with <c>voided_by</c> added to an event that no longer counts.
+/// </summary>
 internal static class TimelineJson
 {
     public static void Write(Stream output, IReadOnlyList<TimelineEntry> entries, bool simulated)

@@ -11,7 +11,8 @@ internal static class IngestView
         var sheet = new Sheet(all);
         sheet.Paragraph(
             report.Simulated ? "SIMULATED: the simulator wrote this file." : null,
-            $"{report.File} has {Figures.Count(report.Rows, "row")}, from {Figures.Time(report.From)} to {Figures.Time(report.To)}.",
+            $"{report.File} has {Figures.Count(report.Rows, "row")}, "
+                + $"from {Figures.Time(report.From)} to {Figures.Time(report.To)}.",
             $"It was read as {report.Layout}.",
             Share(report.NewHours, "New to the ledger"),
             Share(report.AlreadyObservedHours, "Observed already, and not counted again"),

@@ -2,7 +2,9 @@ using SisEdge.App.Terminal;
 
 namespace SisEdge.App.Ingesting;
 
-/// <summary>Says on standard error how far a long file has been read: in one line on a terminal, and seldom in a log.</summary>
+/// <summary>
+/// Says on standard error how far a long file has been read: in one line on a terminal, and seldom in a log.
+/// </summary>
 internal sealed class ReadingProgress(string file, TimeProvider time) : IDisposable
 {
     private static readonly bool OnTerminal = !Console.IsErrorRedirected;

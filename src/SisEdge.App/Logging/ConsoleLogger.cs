@@ -4,7 +4,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.App.Logging;
 
-/// <summary>Writes the log to standard error, one line for each entry, followed by any exception's stack trace.</summary>
+/// <summary>
+/// Writes the log to standard error, one line for each entry, followed by any exception's stack trace.
+/// </summary>
 /// <param name="layOut">Makes the line from an entry's level and text.</param>
 internal sealed class ConsoleLogger(LogLevel least, Func<LogLevel, string, string> layOut) : ILogger
 {

@@ -7,7 +7,9 @@ using SisEdge.Scada;
 
 namespace SisEdge.App.Probing;
 
-/// <summary>A probe's findings for the integrator. What needs doing comes last, where it is still on the screen.</summary>
+/// <summary>
+/// A probe's findings for the integrator. What needs doing comes last, where it is still on the screen.
+/// </summary>
 internal static class ProbeView
 {
     private static readonly string[] Orders = ["ABCD", "CDAB", "BADC", "DCBA"];

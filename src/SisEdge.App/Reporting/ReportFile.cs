@@ -22,7 +22,8 @@ internal sealed class ReportFile(string? path)
             _ when Directory.Exists(path) =>
                 $"{path} is a folder; name a file, such as {Path.Combine(path, "report.html")}.",
             _ when Ending is not (".html" or ".htm" or ".xlsx") =>
-                $"{path} is not an HTML file or a workbook, so nothing was written; name one that ends in .html or .xlsx. "
+                $"{path} is not an HTML file or a workbook, so nothing was written; "
+                    + "name one that ends in .html or .xlsx. "
                     + "For a PDF, open the HTML file in a browser and print it to PDF.",
             _ when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) =>
                 $"{path}: its folder does not exist; create it first.",

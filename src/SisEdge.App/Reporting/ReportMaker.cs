@@ -104,7 +104,9 @@ internal sealed class ReportMaker(TimeSpan limit, TimeProvider time, Cancellatio
 
     private static string[] Warnings(PlantDocument document) => [.. document.Warnings.Select(w => w.Message)];
 
-    /// <summary>A period that is over is reported as the gateway knew it then, whatever the plant file says today.</summary>
+    /// <summary>
+    /// A period that is over is reported as the gateway knew it then, whatever the plant file says today.
+    /// </summary>
     private async Task<Report> AsItWasAsync(Plant today, LedgerReader ledger, DateTimeOffset to)
     {
         var (advice, evidence) = ledger.AdviceAt(to.AddTicks(-1))
@@ -120,10 +122,12 @@ internal sealed class ReportMaker(TimeSpan limit, TimeProvider time, Cancellatio
             advice,
             plant.Plant.Hash == today.Hash
                 ? null
-                : $"This is the model that was in force at the end of the period. The plant file has changed since, to {today.Hash}.",
+                : "This is the model that was in force at the end of the period. The plant file has changed since, "
+                    + $"to {today.Hash}.",
             to - evidence.Time <= Fresh
                 ? null
-                : $"The figures are those of the last advice stored in the period. The {Figures.Hours((to - evidence.Time).TotalHours)} after it are not counted in them."
+                : "The figures are those of the last advice stored in the period. "
+                    + $"The {Figures.Hours((to - evidence.Time).TotalHours)} after it are not counted in them."
         );
     }
 
@@ -138,7 +142,8 @@ internal sealed class ReportMaker(TimeSpan limit, TimeProvider time, Cancellatio
             await AdviseAsync(plant, known.Evidence, saved.LastAdvice),
             saved.LastModel == plant.Hash
                 ? null
-                : $"The plant file has changed since the gateway last loaded it as {saved.LastModel}. These figures are for the file as it is now.",
+                : $"The plant file has changed since the gateway last loaded it as {saved.LastModel}. "
+                    + "These figures are for the file as it is now.",
             known.Fresh
                 ? null
                 : $"The ledger ends at {Figures.Time(known.Saved)}. Nothing is known of the plant after that."

@@ -1,6 +1,8 @@
 namespace SisEdge.App.Service;
 
-/// <summary>The monotonic time since something was last done. Until it has been done once, any period has passed.</summary>
+/// <summary>
+/// The monotonic time since something was last done. Until it has been done once, any period has passed.
+/// </summary>
 internal sealed class IntervalTimer(TimeProvider time)
 {
     private long? last;

@@ -7,7 +7,9 @@ internal enum SaveReason
     /// <summary>Events, advice or a record are waiting for the disk.</summary>
     Changes,
 
-    /// <summary>The hours counted so far and a point of the trend are due, or a failed save is to be tried again.</summary>
+    /// <summary>
+    /// The hours counted so far and a point of the trend are due, or a failed save is to be tried again.
+    /// </summary>
     Period,
 }
 
@@ -36,7 +38,9 @@ internal readonly record struct SaveFacts
     public bool FastForward { get; init; }
 }
 
-/// <summary>Says when to write the ledger: at once for what must not be lost, and otherwise seldom, to spare flash.</summary>
+/// <summary>
+/// Says when to write the ledger: at once for what must not be lost, and otherwise seldom, to spare flash.
+/// </summary>
 internal sealed class SavePolicy(TimeProvider time)
 {
     private static readonly TimeSpan Usual = TimeSpan.FromSeconds(50);

@@ -17,7 +17,9 @@ internal sealed class ServiceLoop : IAsyncDisposable
 {
     private static readonly TimeSpan LongestTick = TimeSpan.FromSeconds(1);
 
-    /// <summary>The first advice waits this long for the first polls, so that a restart does not flash "degraded".</summary>
+    /// <summary>
+    /// The first advice waits this long for the first polls, so that a restart does not flash "degraded".
+    /// </summary>
     private static readonly TimeSpan FirstPolls = TimeSpan.FromSeconds(2);
 
     private readonly WorkQueue queue = new();
@@ -181,7 +183,9 @@ internal sealed class ServiceLoop : IAsyncDisposable
         return await sender.Task.WaitAsync(cancel);
     }
 
-    /// <summary>Only what is there at the start, so that a flood of readings cannot keep the round from ending.</summary>
+    /// <summary>
+    /// Only what is there at the start, so that a flood of readings cannot keep the round from ending.
+    /// </summary>
     private void DoQueuedWork()
     {
         for (var waiting = queue.Reader.Count; waiting > 0 && queue.Reader.TryRead(out var work); waiting--)

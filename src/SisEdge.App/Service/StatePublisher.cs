@@ -9,7 +9,9 @@ namespace SisEdge.App.Service;
 /// <summary>Hands the loop's state to MQTT and the web.</summary>
 internal sealed class StatePublisher(LiveFeed feed, SignalTable signals, TimeProvider time)
 {
-    /// <summary>All signals go out in one message, so the more there are, the less often moving values alone may send it.</summary>
+    /// <summary>
+    /// All signals go out in one message, so the more there are, the less often moving values alone may send it.
+    /// </summary>
     private readonly TimeSpan signalPause = TimeSpan.FromMilliseconds(Math.Clamp(signals.Count / 5.0, 50, 1000));
 
     private readonly IntervalTimer sincePublished = new(time);

@@ -2,7 +2,9 @@ using System.Threading.Channels;
 
 namespace SisEdge.App.Service;
 
-/// <summary>The one way into the loop: work that is done on it, in order. It is bounded, so a slow loop slows its senders.</summary>
+/// <summary>
+/// The one way into the loop: work that is done on it, in order. It is bounded, so a slow loop slows its senders.
+/// </summary>
 internal sealed class WorkQueue
 {
     private const int Capacity = 256;

@@ -15,7 +15,8 @@ internal sealed class AssessmentView(Plant plant, Assessment assessment, bool ob
     {
         var judgement = Safety.Of(assessment);
         sheet.Paragraph(
-            $"{plant.Name ?? plant.Id}{(degraded ? ", in its last known state" : "")}: {VerdictView.Headline(judgement)}.",
+            $"{plant.Name ?? plant.Id}{(degraded ? ", in its last known state" : "")}: "
+                + $"{VerdictView.Headline(judgement)}.",
             provenance,
             assessment.Warnings.Count == 0
                 ? null

@@ -4,7 +4,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.App.Terminal;
 
-/// <summary>A result for people: paragraphs and tables, each cut to a screenful unless all of it is asked for.</summary>
+/// <summary>
+/// A result for people: paragraphs and tables, each cut to a screenful unless all of it is asked for.
+/// </summary>
 internal sealed class Sheet(bool all)
 {
     private const int MostRows = 40;

@@ -2,7 +2,9 @@ using SisEdge.Core.Tables;
 
 namespace SisEdge.App.Terminal;
 
-/// <summary>A shared table as plain text. What a page shows in colour is in capitals, and names go in a last column.</summary>
+/// <summary>
+/// A shared table as plain text. What a page shows in colour is in capitals, and names go in a last column.
+/// </summary>
 internal static class TerminalColumns
 {
     private const string PerYear = "/y";

@@ -18,6 +18,8 @@ public sealed record AdviceOptions
     /// <summary>How many of the next-cheapest safe sets to give.</summary>
     public int Alternatives { get; init; }
 
-    /// <summary>The evidence comes from signals, so state the model, the quality and each hazard's worst case.</summary>
+    /// <summary>
+    /// The evidence comes from signals, so state the model, the quality and each hazard's worst case.
+    /// </summary>
     public bool Live { get; init; }
 }

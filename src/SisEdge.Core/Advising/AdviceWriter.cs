@@ -6,7 +6,9 @@ using SisEdge.Solver;
 
 namespace SisEdge.Core.Advising;
 
-/// <summary>Turns the optimizer's answers into advice. Every frequency is worked out afresh by the risk model.</summary>
+/// <summary>
+/// Turns the optimizer's answers into advice. Every frequency is worked out afresh by the risk model.
+/// </summary>
 internal sealed class AdviceWriter(RiskModel model, Choices choices)
 {
     /// <param name="plan">Gives the plan that goes with the advice's figures.</param>

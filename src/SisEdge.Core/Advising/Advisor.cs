@@ -107,7 +107,9 @@ public sealed class Advisor
         }
     }
 
-    /// <summary>Without test choices, what to add does not depend on the plan, and the other questions are about it.</summary>
+    /// <summary>
+    /// Without test choices, what to add does not depend on the plan, and the other questions are about it.
+    /// </summary>
     private Advice PurchasesFirst(RiskModel model, AdviceOptions options, CancellationToken cancel)
     {
         var choices = new Choices(model, model.Present, cancel);
@@ -131,7 +133,9 @@ public sealed class Advisor
         };
     }
 
-    /// <summary>With test choices, what to add counts on the plan's intervals, and the other questions are about the plan.</summary>
+    /// <summary>
+    /// With test choices, what to add counts on the plan's intervals, and the other questions are about the plan.
+    /// </summary>
     private Advice PlanFirst(RiskModel model, AdviceOptions options, CancellationToken cancel)
     {
         var rejections = Rejections.In(model.Evidence);

@@ -31,7 +31,9 @@ internal sealed class Decisions(
     /// <summary>In the design that a figure is being asked about.</summary>
     public bool IsAsAtStart(int measure) => measureLevels[measure] == 0;
 
-    /// <summary>The measure's test intervals, and the overdue tests of other measures that would test its instruments.</summary>
+    /// <summary>
+    /// The measure's test intervals, and the overdue tests of other measures that would test its instruments.
+    /// </summary>
     public IEnumerable<int> OthersBearingOn(int measure)
     {
         var links = model.Layers.Links;

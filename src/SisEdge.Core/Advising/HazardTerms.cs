@@ -5,7 +5,8 @@ namespace SisEdge.Core.Advising;
 
 /// <summary>
 /// Writes each hazard's frequency for the optimizer. Layers that fail independently are a product of PFDs. Those that
-/// do not are a joint factor, whose values come from the risk model itself, so that a proof is of the very figure shown.
+/// do not are a joint factor, whose values come from the risk model itself, so that a proof is of the very figure
+/// shown.
 /// </summary>
 internal sealed class HazardTerms(RiskModel model, Offers offers, Decisions decisions)
 {
@@ -55,7 +56,9 @@ internal sealed class HazardTerms(RiskModel model, Offers offers, Decisions deci
         );
     }
 
-    /// <summary>A plain scenario has at most one tested layer, and only its credit can depend on other decisions.</summary>
+    /// <summary>
+    /// A plain scenario has at most one tested layer, and only its credit can depend on other decisions.
+    /// </summary>
     private Term Product(double frequency, int[] measures)
     {
         foreach (var measure in measures)

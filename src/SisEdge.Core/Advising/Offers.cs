@@ -142,7 +142,9 @@ internal sealed class Offers
         }
     }
 
-    /// <summary>The hazards that would be over their limits without this one of the candidates that are in the design.</summary>
+    /// <summary>
+    /// The hazards that would be over their limits without this one of the candidates that are in the design.
+    /// </summary>
     public List<string> HazardsNeeding(int candidate, Design design, double shareOfTarget)
     {
         var measure = candidates[candidate].Measure;

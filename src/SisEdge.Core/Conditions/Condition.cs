@@ -43,7 +43,9 @@ public sealed class Condition
     /// <exception cref="FormatException">The message says what to mend.</exception>
     public static Condition Parse(string text) => new ConditionParser(text).Parse();
 
-    /// <summary>Its truth at one instant, without the hold. Null where it hangs on a signal that has no value.</summary>
+    /// <summary>
+    /// Its truth at one instant, without the hold. Null where it hangs on a signal that has no value.
+    /// </summary>
     public bool? Evaluate(Func<string, double?> valueOf) => expression.Evaluate(valueOf);
 
     public override string ToString() => text;

@@ -52,16 +52,22 @@ public sealed record MqttSettings
     /// <summary>The most messages that wait for the broker. Older ones are dropped and counted.</summary>
     public int OutboxLimit { get; init; } = 100_000;
 
-    /// <summary>The most messages a second. With it, each topic also gets at most one retained message a second.</summary>
+    /// <summary>
+    /// The most messages a second. With it, each topic also gets at most one retained message a second.
+    /// </summary>
     public double? MaxRate { get; init; }
 
-    /// <summary>The least time between messages for signals that have only moved. Without it, their number decides.</summary>
+    /// <summary>
+    /// The least time between messages for signals that have only moved. Without it, their number decides.
+    /// </summary>
     public TimeSpan? SignalsInterval { get; init; }
 
     /// <summary>Between heartbeats, only the signals that have moved go out, on a topic of their own.</summary>
     public bool SignalChangesOnly { get; init; }
 
-    /// <summary>Whether the gateway listens to its own topics, to confirm Sparkplug messages and to find a clash.</summary>
+    /// <summary>
+    /// Whether the gateway listens to its own topics, to confirm Sparkplug messages and to find a clash.
+    /// </summary>
     public bool ReadBack { get; init; } = true;
 
     public SparkplugSettings? Sparkplug { get; init; }

@@ -16,10 +16,14 @@ public abstract record SignalSettings
     /// <summary>An analogue value is published again once it has moved this far. Conditions see every change.</summary>
     public double? Deadband { get; init; }
 
-    /// <summary>The signal is bad unless this holds, such as a test of its status word. It reads the same device.</summary>
+    /// <summary>
+    /// The signal is bad unless this holds, such as a test of its status word. It reads the same device.
+    /// </summary>
     public Condition? GoodWhen { get; init; }
 
-    /// <summary>A change counts once it has lasted this long. A GPIO line has its own, which is timed by its edges.</summary>
+    /// <summary>
+    /// A change counts once it has lasted this long. A GPIO line has its own, which is timed by its edges.
+    /// </summary>
     public TimeSpan SteadyFor { get; init; }
 }
 

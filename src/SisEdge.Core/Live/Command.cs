@@ -5,7 +5,9 @@ namespace SisEdge.Core.Live;
 /// <summary>A record to make, or a what-if to answer. It comes from outside, so the service checks all of it.</summary>
 /// <param name="Id">Chosen by the sender. Sending the same record under the same id again records nothing more.</param>
 /// <param name="Type">A recordable event type, or <see cref="WhatIf"/>.</param>
-/// <param name="Subject">An id from the plant; for a void, the event's sequence; for a what-if, a measure to bypass.</param>
+/// <param name="Subject">
+/// An id from the plant; for a void, the event's sequence; for a what-if, a measure to bypass.
+/// </param>
 /// <param name="Parts">The subsystems concerned; all of them if not given.</param>
 /// <param name="FailedChannels">How many channels of each part had failed.</param>
 /// <param name="Seconds">The time that a stroke or a response took.</param>

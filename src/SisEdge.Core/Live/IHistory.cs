@@ -3,7 +3,9 @@ using SisEdge.Core.Observation;
 
 namespace SisEdge.Core.Live;
 
-/// <summary>The past, which lets Web read the ledger without knowing it. Any thread may call it. Lists are oldest first.</summary>
+/// <summary>
+/// The past, which lets Web read the ledger without knowing it. Any thread may call it. Lists are oldest first.
+/// </summary>
 /// <remarks>A ledger that cannot be read throws <see cref="IOException"/>.</remarks>
 public interface IHistory
 {
@@ -42,7 +44,9 @@ public sealed record HistoryQuery(
     /// <summary>Whether it selects by any of the four members above.</summary>
     public bool LooksInside => Search is not null || WorkOrder is not null || (RecordedFrom ?? RecordedTo) is not null;
 
-    /// <summary>Whether an event passes those four. One that does not say when it was entered counts by its time.</summary>
+    /// <summary>
+    /// Whether an event passes those four. One that does not say when it was entered counts by its time.
+    /// </summary>
     public bool Finds(PlantEvent item)
     {
         const StringComparison eitherCase = StringComparison.OrdinalIgnoreCase;

@@ -8,8 +8,8 @@ namespace SisEdge.Core.Live;
 public sealed record OutboxItem(long Position, PlantEvent? Event, Advice? Advice);
 
 /// <summary>
-/// One receiver's queue of stored messages, which lets Scada read the ledger without knowing it. Any thread may call it.
-/// It does not throw: while the disk is failing, it goes on from memory.
+/// One receiver's queue of stored messages, which lets Scada read the ledger without knowing it. Any thread may call
+/// it. It does not throw: while the disk is failing, it goes on from memory.
 /// </summary>
 public interface IOutbox
 {
@@ -19,7 +19,10 @@ public interface IOutbox
     /// <summary>The oldest messages that have not been acknowledged. Cheap when there are none.</summary>
     IReadOnlyList<OutboxItem> Peek(int most);
 
-    /// <summary>As <see cref="Peek"/>, for a receiver that has sent up to <paramref name="position"/> without an acknowledgement.</summary>
+    /// <summary>
+    /// As <see cref="Peek"/>, for a receiver that has sent up to <paramref name="position"/> without an
+    /// acknowledgement.
+    /// </summary>
     IReadOnlyList<OutboxItem> PeekAfter(long position, int most) =>
         [.. Peek(int.MaxValue).Where(item => item.Position > position).Take(most)];
 

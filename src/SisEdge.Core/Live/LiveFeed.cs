@@ -19,7 +19,9 @@ public sealed class LiveFeed(Func<Command, string, CancellationToken, Task<Comma
         Interlocked.Exchange(ref changed, NewSignal()).SetResult();
     }
 
-    /// <summary>The newest state, as soon as it is another than <paramref name="seen"/>. States in between are skipped.</summary>
+    /// <summary>
+    /// The newest state, as soon as it is another than <paramref name="seen"/>. States in between are skipped.
+    /// </summary>
     public async Task<LiveState> NextAsync(LiveState? seen, CancellationToken cancel)
     {
         while (true)

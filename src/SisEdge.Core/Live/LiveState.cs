@@ -7,7 +7,9 @@ using SisEdge.Core.Signals;
 
 namespace SisEdge.Core.Live;
 
-/// <summary>The running service at one instant. The loop makes a new one about every second, and on each change.</summary>
+/// <summary>
+/// The running service at one instant. The loop makes a new one about every second, and on each change.
+/// </summary>
 /// <param name="Time">When the loop made it.</param>
 /// <param name="Advice">A new sequence means that it is to be published.</param>
 /// <param name="SignalsVersion">Rises when a signal changes quality or moves past its deadband.</param>

@@ -9,5 +9,7 @@ public enum Severity
     Debug,
 }
 
-/// <summary>Takes one line for the service's log. A trouble is logged when it starts and ends, not on every retry.</summary>
+/// <summary>
+/// Takes one line for the service's log. A trouble is logged when it starts and ends, not on every retry.
+/// </summary>
 public delegate void Log(Severity severity, string message);

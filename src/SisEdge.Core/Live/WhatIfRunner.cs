@@ -2,7 +2,9 @@ using SisEdge.Core.Advising;
 
 namespace SisEdge.Core.Live;
 
-/// <summary>Answers what-ifs from every source one at a time, beside the service's loop, since they change nothing.</summary>
+/// <summary>
+/// Answers what-ifs from every source one at a time, beside the service's loop, since they change nothing.
+/// </summary>
 public sealed class WhatIfRunner(TimeProvider time)
 {
     private const int MostWaiting = 8;

@@ -6,7 +6,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Observation;
 
-/// <summary>The form of a command. A field that would be ignored is refused, since its sender meant something by it.</summary>
+/// <summary>
+/// The form of a command. A field that would be ignored is refused, since its sender meant something by it.
+/// </summary>
 public static class CommandChecks
 {
     private const int LongestName = 200;
@@ -83,7 +85,8 @@ public static class CommandChecks
             new[] { command.Id, command.Type, command.Subject, command.By, command.WorkOrder, command.Interval }.All(
                 text => text is not { Length: > LongestName }
             ) && command.Note is not { Length: > LongestNote },
-            $"An id, type, subject or name may have {LongestName} characters at most, and a note {LongestNote}; shorten it."
+            $"An id, type, subject or name may have {LongestName} characters at most, and a note {LongestNote}; "
+                + "shorten it."
         );
         Require(
             EventTypes.Recordable.Contains(type),

@@ -14,13 +14,17 @@ public sealed record Counters(
     /// <summary>The plant hour at which the ledger first saw each measure installed.</summary>
     public IReadOnlyDictionary<string, double> MeasuresSince { get; init; } = MeasuresSince;
 
-    /// <summary>Conditions that are true and notices that stand, so that a restart does not report them again.</summary>
+    /// <summary>
+    /// Conditions that are true and notices that stand, so that a restart does not report them again.
+    /// </summary>
     public IReadOnlyList<string> Episodes { get; init; } = Episodes;
 
     /// <summary>The plant hour at which the ledger first saw each instrument in an installed measure.</summary>
     public IReadOnlyDictionary<string, double>? InstrumentsSince { get; init; }
 
-    /// <summary>When the gateway was in touch with the plant, oldest first. The first release kept no such list.</summary>
+    /// <summary>
+    /// When the gateway was in touch with the plant, oldest first. The first release kept no such list.
+    /// </summary>
     public IReadOnlyList<HourSpan>? Periods { get; init; }
 
     public static Counters None { get; } =
@@ -75,8 +79,8 @@ public readonly record struct HourSpan(double From, double To)
         new(Math.Min(span?.From ?? hour, hour), Math.Max(span?.To ?? hour, hour));
 
     /// <summary>
-    /// The hours that events from this span stand for, if they have been counted since some hour. The time after the last
-    /// is left out, since silence alone shows nothing.
+    /// The hours that events from this span stand for, if they have been counted since some hour. The time after the
+    /// last is left out, since silence alone shows nothing.
     /// </summary>
     internal double HoursCovered(double since) => Math.Max(To, since) - Math.Min(From, since);
 }

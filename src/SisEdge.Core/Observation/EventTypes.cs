@@ -55,7 +55,9 @@ public static class EventTypes
     /// <summary>A measure was called on, but whether it acted in time could not be seen.</summary>
     public const string DemandUnjudged = "demand_unjudged";
 
-    /// <summary>A measure tripped, and whether there was a demand could not be seen. It earns no credit and no blame.</summary>
+    /// <summary>
+    /// A measure tripped, and whether there was a demand could not be seen. It earns no credit and no blame.
+    /// </summary>
     public const string TripUnexplained = "trip_unexplained";
 
     /// <summary>A measure has been under test for longer than its <c>max_test</c>.</summary>

@@ -17,7 +17,9 @@ public sealed record Evidence
     /// <summary>The date at which <see cref="Hours"/> was zero.</summary>
     public required DateTimeOffset Origin { get; init; }
 
-    /// <summary>The plant clock: monotonic time since the ledger began, downtime included. It never steps back.</summary>
+    /// <summary>
+    /// The plant clock: monotonic time since the ledger began, downtime included. It never steps back.
+    /// </summary>
     public double Hours { get; init; }
 
     /// <summary>The wall clock when this was taken.</summary>
@@ -41,7 +43,9 @@ public sealed record Evidence
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool NotRunning { get; init; }
 
-    /// <summary>The <see cref="MethodVersion"/> that judges this evidence: the current one, except in a replay.</summary>
+    /// <summary>
+    /// The <see cref="MethodVersion"/> that judges this evidence: the current one, except in a replay.
+    /// </summary>
     internal int Method { get; init; } = MethodVersion.Current;
 
     /// <summary>The spans that reach into the last 365 days, open ones included. They may begin earlier.</summary>
@@ -75,7 +79,9 @@ public sealed record Evidence
     /// <summary>The answers that stand: a deferral ends on its date.</summary>
     public IEnumerable<RecordedAnswer> StandingAnswers() => Tallies.Answers.Where(answer => !(answer.Until <= Time));
 
-    /// <summary>The parts of a period that the ledger has not observed, live or from a file. The future is left out.</summary>
+    /// <summary>
+    /// The parts of a period that the ledger has not observed, live or from a file. The future is left out.
+    /// </summary>
     public IReadOnlyList<Period> Unobserved(Period period)
     {
         List<Period> gaps = [];
@@ -106,8 +112,8 @@ public sealed record Evidence
         );
 
     /// <summary>
-    /// The plant hour of a date, or null if it has not come yet. It is reckoned from the origin, so that a step of the clock
-    /// changes no age; but from the present where the ledger began on a clock that had not been set.
+    /// The plant hour of a date, or null if it has not come yet. It is reckoned from the origin, so that a step of the
+    /// clock changes no age; but from the present where the ledger began on a clock that had not been set.
     /// </summary>
     internal double? HourOf(DateTimeOffset date) =>
         (date - Origin).TotalHours is var hour && hour <= Hours ? hour

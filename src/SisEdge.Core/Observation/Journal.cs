@@ -32,7 +32,9 @@ internal sealed class Journal(Plant plant, Evidence start, long lastSequence)
     /// <summary>Not yet handed over.</summary>
     public IReadOnlyList<PlantEvent> Fresh => fresh;
 
-    /// <summary>Adds an event to the tallies as if it were the latest. If it is not, <see cref="Settle"/> mends them.</summary>
+    /// <summary>
+    /// Adds an event to the tallies as if it were the latest. If it is not, <see cref="Settle"/> mends them.
+    /// </summary>
     /// <param name="ago">How long before now it happened.</param>
     public PlantEvent Add(PlantEvent draft, TimeSpan ago = default) => Add(draft, Time - ago, Hours - ago.TotalHours);
 

@@ -78,7 +78,8 @@ internal static class MeasureEvents
             Type = EventTypes.StrokeSlow,
             Subject = measure.Id,
             Message =
-                $"{measure.Label} took longer to stroke than its limit of {Figures.Number(measure.Stroke!.Limit.TotalSeconds)} s",
+                $"{measure.Label} took longer to stroke than its limit of "
+                + $"{Figures.Number(measure.Stroke!.Limit.TotalSeconds)} s",
         };
 
     public static PlantEvent SpuriousTrip(Measure measure) =>

@@ -4,7 +4,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Observation;
 
-/// <summary>Events that no signal announces: a date has come, or the evidence has tipped. Each is raised once.</summary>
+/// <summary>
+/// Events that no signal announces: a date has come, or the evidence has tipped. Each is raised once.
+/// </summary>
 internal static class Notices
 {
     public static void Raise(Plant plant, Assessment assessment, Journal journal)
@@ -31,7 +33,8 @@ internal static class Notices
             );
         }
 
-        // An observed duty near the declared one crosses it in every cycle, so this stands until the declaration changes.
+        // An observed duty near the declared one crosses it in every cycle, so this stands until the declaration
+        // changes.
         foreach (
             var (equipment, use) in plant
                 .Equipment.Zip(assessment.Equipment)
@@ -39,7 +42,8 @@ internal static class Notices
         )
         {
             Notice(EventTypes.DutyExceeded, Figures.Number(use.DeclaredDuty), equipment, true, () =>
-                $"{equipment.Label} has run at least {Figures.Percent(use.Duty)} of the time, above its declared duty of {Figures.Percent(use.DeclaredDuty)}"
+                $"{equipment.Label} has run at least {Figures.Percent(use.Duty)} of the time, "
+                + $"above its declared duty of {Figures.Percent(use.DeclaredDuty)}"
             );
         }
 
@@ -54,16 +58,20 @@ internal static class Notices
                 $"The proof test of {measure.Label} is due in {Figures.Hours(life.Test!.DueInHours)}"
             );
             Notice(EventTypes.TestOverdue, "measures", measure, life.Test?.Status == TestStatus.Overdue, () =>
-                $"The proof test of {measure.Label} is overdue: its interval is {Figures.Hours(life.Test!.IntervalHours)}"
+                $"The proof test of {measure.Label} is overdue: "
+                + $"its interval is {Figures.Hours(life.Test!.IntervalHours)}"
             );
             Notice(EventTypes.BypassExpired, "measures", measure, life.Bypass.Expired, () =>
-                $"{measure.Label} has been bypassed for longer than the {Figures.Hours(life.Bypass.AllowedHours!.Value)} allowed"
+                $"{measure.Label} has been bypassed for longer than the "
+                + $"{Figures.Hours(life.Bypass.AllowedHours!.Value)} allowed"
             );
             Notice(EventTypes.DemandRateContradicted, "measures", measure, life.Demands.Contradicted, () =>
-                $"{measure.Label}: {Contradiction(life.Demands.Count, "demand", life.ServiceHours, life.Demands.DesignRate)}"
+                $"{measure.Label}: "
+                + $"{Contradiction(life.Demands.Count, "demand", life.ServiceHours, life.Demands.DesignRate)}"
             );
             Notice(EventTypes.RateContradicted, "measures", measure, figures.Contradicted, () =>
-                $"{measure.Label}: its failed tests and demands contradict its design PFD of {Figures.Number(figures.DesignPfd)}"
+                $"{measure.Label}: its failed tests and demands contradict its design PFD of "
+                + $"{Figures.Number(figures.DesignPfd)}"
             );
         }
     }

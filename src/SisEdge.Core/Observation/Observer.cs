@@ -21,7 +21,9 @@ public sealed class Observer
     private bool wasInTouch;
     private double hoursInTouch;
 
-    /// <param name="start">Where to go on from: <see cref="Evidence.None"/>, or a snapshot, which may be of an earlier model.</param>
+    /// <param name="start">
+    /// Where to go on from: <see cref="Evidence.None"/>, or a snapshot, which may be of an earlier model.
+    /// </param>
     /// <param name="lastSequence">Of the last event that <paramref name="start"/> holds.</param>
     /// <param name="deviceOf">The device that a signal comes from.</param>
     /// <param name="valueOf">A signal's value, or null unless it is good.</param>
@@ -74,7 +76,9 @@ public sealed class Observer
     }
 
     /// <summary>Moves time on. The plant clock never goes back.</summary>
-    /// <param name="inTouch">Whether the gateway sees the plant at all, which is when causes without a signal earn hours.</param>
+    /// <param name="inTouch">
+    /// Whether the gateway sees the plant at all, which is when causes without a signal earn hours.
+    /// </param>
     public void Advance(double hours, DateTimeOffset time, bool inTouch)
     {
         var step = new HourSpan(journal.Hours, Math.Max(hours, journal.Hours));
@@ -95,7 +99,9 @@ public sealed class Observer
     public void Sample(string device, double readAt, IEnumerable<string>? changed = null) =>
         watchers.Sample(device, readAt, changed);
 
-    /// <param name="history">Every event taken so far; asked for only by a void, or by a record that comes late.</param>
+    /// <param name="history">
+    /// Every event taken so far; asked for only by a void, or by a record that comes late.
+    /// </param>
     /// <exception cref="BadInputException">The record is refused, and nothing has changed.</exception>
     public PlantEvent Record(Command command, string source, Func<IReadOnlyList<PlantEvent>> history) =>
         journal.AllOrNothing(() =>
@@ -154,7 +160,9 @@ public sealed class Observer
     /// <summary>Adds an event about the gateway itself.</summary>
     public void Note(string type, string subject, string message) => journal.Add(type, subject, message);
 
-    /// <summary>Puts the edit that led to this plant on the record, with a caution for each hazard that it relaxed.</summary>
+    /// <summary>
+    /// Puts the edit that led to this plant on the record, with a caution for each hazard that it relaxed.
+    /// </summary>
     /// <param name="before">The model that this observer's plant has taken the place of.</param>
     public void NoteEdit(Plant before, IReadOnlyList<FigureChange> changes)
     {
@@ -169,7 +177,9 @@ public sealed class Observer
         }
     }
 
-    /// <summary>Raises the events that follow from the figures: tests due, bypasses run out, design rates contradicted.</summary>
+    /// <summary>
+    /// Raises the events that follow from the figures: tests due, bypasses run out, design rates contradicted.
+    /// </summary>
     public void Review(Assessment assessment)
     {
         Notices.Raise(Plant, assessment, journal);

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace SisEdge.Core.Observation;
 
-/// <summary>Something that happened. Events are never changed or deleted: a wrong one is voided by a later one.</summary>
+/// <summary>
+/// Something that happened. Events are never changed or deleted: a wrong one is voided by a later one.
+/// </summary>
 public sealed record PlantEvent
 {
     /// <summary>From 1, without gaps.</summary>
@@ -34,7 +36,9 @@ public sealed record PlantEvent
 
     public string? Note { get; init; }
 
-    /// <summary>The id of the command that recorded it. The same id with the same content never records twice.</summary>
+    /// <summary>
+    /// The id of the command that recorded it. The same id with the same content never records twice.
+    /// </summary>
     public string? Id { get; init; }
 
     /// <summary>The work order that it belongs to. One work order may cover many records.</summary>
@@ -58,8 +62,8 @@ public sealed record PlantEvent
     public int? FailedChannels { get; init; }
 
     /// <summary>
-    /// The id before a renaming. For an installation, what the plant file had as installed. For a void, the work order by
-    /// which it named its event.
+    /// The id before a renaming. For an installation, what the plant file had as installed. For a void, the work order
+    /// by which it named its event.
     /// </summary>
     public string? Was { get; init; }
 
@@ -75,7 +79,9 @@ public sealed record PlantEvent
     /// <summary>The part of <see cref="PastYearRatio"/> that fell in outages.</summary>
     public double? OutageRatio { get; init; }
 
-    /// <summary>What a model that was loaded changed, and the hazards that this affected; the first 100 of each.</summary>
+    /// <summary>
+    /// What a model that was loaded changed, and the hazards that this affected; the first 100 of each.
+    /// </summary>
     public Changes.ModelChange? Change { get; init; }
 
     /// <summary>What a hazard was relaxed from.</summary>
@@ -96,7 +102,9 @@ public sealed record PlantEvent
     /// <summary>Every subsystem that a replacement renewed.</summary>
     public IReadOnlyList<string>? Renewed { get; init; }
 
-    /// <summary>What it proved about each device type, fixed at the time so that a later edit of the plant cannot change it.</summary>
+    /// <summary>
+    /// What it proved about each device type, fixed at the time so that a later edit of the plant cannot change it.
+    /// </summary>
     public IReadOnlyList<PartFinding>? Findings { get; init; }
 
     /// <summary>The option that was installed, removed, tested or called on.</summary>

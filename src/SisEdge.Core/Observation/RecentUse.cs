@@ -3,7 +3,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Observation;
 
-/// <summary>The hours of equipment in each twelfth of a year on the plant clock, for its latest observed year.</summary>
+/// <summary>
+/// The hours of equipment in each twelfth of a year on the plant clock, for its latest observed year.
+/// </summary>
 /// <param name="Through">The plant hour up to which it has been observed.</param>
 /// <param name="Months">Oldest first. A month without an observed hour is left out.</param>
 public sealed record RecentUse(double Through, ImmutableArray<MonthUse> Months)

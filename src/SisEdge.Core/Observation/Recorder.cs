@@ -66,7 +66,9 @@ internal sealed class Recorder(
         return added;
     }
 
-    /// <summary>Installs several measures in an order that their exclusions allow: moves away from an option go first.</summary>
+    /// <summary>
+    /// Installs several measures in an order that their exclusions allow: moves away from an option go first.
+    /// </summary>
     public void InstallTogether(IEnumerable<string> choices, Action<string> install)
     {
         bool IsAbsent(string choice) => fittings.InPlace(fittings.Find(MeasureReference.Parse(choice).Measure)) is null;

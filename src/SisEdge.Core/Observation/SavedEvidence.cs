@@ -18,8 +18,8 @@ public sealed record SavedEvidence(
     private const double FreshSeconds = 120;
 
     /// <summary>
-    /// The time since the save is unobserved, as it will be when the service next starts. A simulated plant stands still
-    /// instead. The plant may have been edited since.
+    /// The time since the save is unobserved, as it will be when the service next starts. A simulated plant stands
+    /// still instead. The plant may have been edited since.
     /// </summary>
     public static SavedEvidence At(DateTimeOffset now, Plant plant, Evidence saved, bool simulated) =>
         At(now, new Observer(plant, saved, lastSequence: 0, _ => null, _ => null), saved, simulated, held: true);

@@ -151,7 +151,9 @@ public sealed record MeasureTally(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int RepeatedPasses { get; init; }
 
-    /// <summary>Tests and judged demands from the time when it had a plain PFD, which no device type has counted.</summary>
+    /// <summary>
+    /// Tests and judged demands from the time when it had a plain PFD, which no device type has counted.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int PlainTrials { get; init; }
 
@@ -170,13 +172,17 @@ public sealed record MeasureTally(
     /// <summary>Every installation and removal on record, oldest first.</summary>
     public ImmutableList<Fitting>? Fittings { get; init; }
 
-    /// <summary>The histories of options that another has replaced. Going back to one brings its history back.</summary>
+    /// <summary>
+    /// The histories of options that another has replaced. Going back to one brings its history back.
+    /// </summary>
     public ImmutableDictionary<string, MeasureTally>? FormerOptions { get; init; }
 
     /// <summary>When a record put this option in new. Null if it is the one that the plant file installed.</summary>
     internal double? NewAt => Fitted is { FromPlantFile: false } fitted ? fitted.At : null;
 
-    /// <summary>The option in place. A record outranks the plant file; an option that the file has lost gets no credit.</summary>
+    /// <summary>
+    /// The option in place. A record outranks the plant file; an option that the file has lost gets no credit.
+    /// </summary>
     internal int? InstalledOption(Measure measure) =>
         Fitted switch
         {
@@ -258,6 +264,8 @@ public sealed record PartTally(double? TestedAt = null, double? ClosedAt = null,
 /// <param name="Hours">Device hours that a test or a demand has closed.</param>
 public sealed record DeviceTypeTally(double Hours = 0, int Failures = 0)
 {
-    /// <summary>One test interval for each device that has been looked at: the least time that its failures stand for.</summary>
+    /// <summary>
+    /// One test interval for each device that has been looked at: the least time that its failures stand for.
+    /// </summary>
     public double LeastHours { get; init; }
 }

@@ -3,7 +3,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Observation;
 
-/// <summary>A running service vouches only for the conditions of the model that it has loaded, not for an edited file.</summary>
+/// <summary>
+/// A running service vouches only for the conditions of the model that it has loaded, not for an edited file.
+/// </summary>
 internal static class UnloadedEdit
 {
     /// <param name="evidence">With the signals and states that the service could not see.</param>

@@ -40,7 +40,9 @@ internal static class EarnedSaving
         return unobserved;
     }
 
-    /// <summary>The rates that have moved and that bear on a hazard which a step bears on, the furthest moved first.</summary>
+    /// <summary>
+    /// The rates that have moved and that bear on a hazard which a step bears on, the furthest moved first.
+    /// </summary>
     public static List<PlanEvidence> Behind(RiskModel model, PlannedDesign planned)
     {
         var plant = model.Plant;

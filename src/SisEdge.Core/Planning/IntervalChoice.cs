@@ -4,7 +4,9 @@ namespace SisEdge.Core.Planning;
 
 /// <summary>A test interval that a plan may change.</summary>
 /// <param name="Index">Its place among the plant's intervals.</param>
-/// <param name="Hours">What it may be, the present interval included: the cheapest, and then from long to short.</param>
+/// <param name="Hours">
+/// What it may be, the present interval included: the cheapest, and then from long to short.
+/// </param>
 internal sealed record IntervalChoice(int Index, IReadOnlyList<double> Hours)
 {
     /// <summary>Null where there is nothing but the present interval.</summary>

@@ -63,10 +63,14 @@ public sealed record Plan
     /// <summary>The steps that were rejected, and that the plan therefore does without.</summary>
     public IReadOnlyList<RejectedStep> Rejected { get; init; } = [];
 
-    /// <summary>How much dearer the rejections make the plan. Absent without any, or if they leave no safe plan.</summary>
+    /// <summary>
+    /// How much dearer the rejections make the plan. Absent without any, or if they leave no safe plan.
+    /// </summary>
     public double? RejectionCost { get; init; }
 
-    /// <summary>In a plant without test choices: shorter intervals, each of which would do instead of a purchase.</summary>
+    /// <summary>
+    /// In a plant without test choices: shorter intervals, each of which would do instead of a purchase.
+    /// </summary>
     public IReadOnlyList<ShorterInterval> ShorterIntervals { get; init; } = [];
 
     /// <summary>What a reader should know besides the steps, in whole sentences.</summary>

@@ -65,7 +65,9 @@ internal sealed class PlanChoices
     /// <summary>A plan's cost is this plus its cost in the problem. It is never above 0.</summary>
     public double CostOfNothing { get; }
 
-    /// <summary>The plant with all that is out restored, all that is overdue tested, and all that is temporary lifted.</summary>
+    /// <summary>
+    /// The plant with all that is out restored, all that is overdue tested, and all that is temporary lifted.
+    /// </summary>
     public static Design Lasting(RiskModel model)
     {
         var design = model.Present.Clone();
@@ -75,7 +77,9 @@ internal sealed class PlanChoices
         return design;
     }
 
-    /// <summary>The candidates of an earlier plan, as far as they are still on offer; without one, those that change nothing.</summary>
+    /// <summary>
+    /// The candidates of an earlier plan, as far as they are still on offer; without one, those that change nothing.
+    /// </summary>
     public int[] Find(Plan? plan)
     {
         var chosen = Offers.Find(plan?.Add ?? [], []);

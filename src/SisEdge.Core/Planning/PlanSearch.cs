@@ -35,7 +35,9 @@ internal sealed class PlanSearch
         return new(planned, solution.Status, Money.Tidy(bound)) { Convergence = solution.Convergence };
     }
 
-    /// <summary>Sketches the frontier at once, so that there is one even if the search for the plan uses up the time.</summary>
+    /// <summary>
+    /// Sketches the frontier at once, so that there is one even if the search for the plan uses up the time.
+    /// </summary>
     /// <returns>What finishes it, given the plan.</returns>
     public Func<Plan, Frontier> StartFrontier(
         RiskModel model,

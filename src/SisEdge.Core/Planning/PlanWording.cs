@@ -52,7 +52,8 @@ internal static class PlanWording
             plan.Purchases.Where(purchase => purchase.LeadTimeHours > 0)
                 .Take(MostNamed)
                 .Select(purchase =>
-                    $"{purchase.Id} takes {Figures.Hours(purchase.LeadTimeHours!.Value)} to put in place, and earns no credit "
+                    $"{purchase.Id} takes {Figures.Hours(purchase.LeadTimeHours!.Value)} to put in place, "
+                    + "and earns no credit "
                     + "until then: the steps for now cover the gap"
                 )
         );

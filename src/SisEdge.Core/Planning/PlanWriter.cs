@@ -15,7 +15,9 @@ internal sealed class PlanWriter(RiskModel model, FoundPlan found)
         .Evidence.StandingAnswers()
         .ToLookup(answer => answer.Id);
 
-    /// <param name="same">Advice for the same start and with the same steps, whose figures need not be worked out twice.</param>
+    /// <param name="same">
+    /// Advice for the same start and with the same steps, whose figures need not be worked out twice.
+    /// </param>
     public Plan Write(Advice? same = null)
     {
         var hazards = new PlannedHazard[model.Plant.Hazards.Count];

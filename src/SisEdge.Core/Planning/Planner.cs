@@ -44,7 +44,9 @@ internal sealed class Planner
         return Explain(model, found, new PlanWriter(model, found).Write(), options, cancel);
     }
 
-    /// <summary>The plan is simply the cheapest purchases for the plant as it stands, and needs no search of its own.</summary>
+    /// <summary>
+    /// The plan is simply the cheapest purchases for the plant as it stands, and needs no search of its own.
+    /// </summary>
     private static bool IsSameAsPurchases(RiskModel model, Offers offers)
     {
         var plant = model.Plant;

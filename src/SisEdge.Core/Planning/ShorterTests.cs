@@ -3,7 +3,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Planning;
 
-/// <summary>For a plant without test choices: finds where testing one measure more often would do instead of a purchase.</summary>
+/// <summary>
+/// For a plant without test choices: finds where testing one measure more often would do instead of a purchase.
+/// </summary>
 internal sealed class ShorterTests(RiskModel model, PlannedDesign planned)
 {
     private const int MostPurchases = 20;

@@ -17,9 +17,13 @@ public sealed record DeviceType : Entry
     /// <summary>Safe failures: those that make a channel vote to trip when nothing is wrong.</summary>
     public Rate LambdaS { get; init; }
 
-    /// <summary>The common cause between devices of this type in different measures. Null if the file gives none.</summary>
+    /// <summary>
+    /// The common cause between devices of this type in different measures. Null if the file gives none.
+    /// </summary>
     public double? BetaBetween { get; init; }
 
-    /// <summary>The highest SIL, 1 to 4, that its systematic capability supports. Null if the file gives none.</summary>
+    /// <summary>
+    /// The highest SIL, 1 to 4, that its systematic capability supports. Null if the file gives none.
+    /// </summary>
     public int? SilCapability { get; init; }
 }

@@ -16,7 +16,9 @@ public sealed record Hazard : Entry
 /// <summary>One row of a LOPA: a cause, and the distinct measures that can stop it from becoming the hazard.</summary>
 public sealed record Scenario(string Cause, IReadOnlyList<string> Measures)
 {
-    /// <summary>The most pieces of equipment with an unavailability that one scenario's measures may depend on.</summary>
+    /// <summary>
+    /// The most pieces of equipment with an unavailability that one scenario's measures may depend on.
+    /// </summary>
     public const int MaxSharedEquipment = 12;
 
     public IReadOnlyList<Modifier> Modifiers { get; init; } = [];

@@ -46,7 +46,9 @@ public sealed record Measure : Entry
 
     public Condition? FailedWhen { get; init; }
 
-    /// <summary>The process calls on the measure. Comes with <see cref="ActedWhen"/> and <see cref="ResponseTime"/>.</summary>
+    /// <summary>
+    /// The process calls on the measure. Comes with <see cref="ActedWhen"/> and <see cref="ResponseTime"/>.
+    /// </summary>
     public Condition? DemandWhen { get; init; }
 
     /// <summary>The measure has done its job. Without a demand, that is a spurious trip.</summary>
@@ -55,7 +57,9 @@ public sealed record Measure : Entry
     /// <summary>The time allowed from demand to action.</summary>
     public TimeSpan? ResponseTime { get; init; }
 
-    /// <summary>The rate of demands that the design assumed. Without it, the sum of the causes that it protects against.</summary>
+    /// <summary>
+    /// The rate of demands that the design assumed. Without it, the sum of the causes that it protects against.
+    /// </summary>
     public Rate? DemandRate { get; init; }
 
     /// <summary>A proof test is under way, so acting is neither a demand nor a spurious trip.</summary>
@@ -100,7 +104,9 @@ public sealed record Measure : Entry
     /// <summary>"S2:redundant", or the id alone for a measure without options.</summary>
     public string ChoiceId(int option) => Options[option].Id is { } id ? $"{Id}:{id}" : Id;
 
-    /// <summary>The index of the option with this id, or -1. Null finds the only option of a measure without any.</summary>
+    /// <summary>
+    /// The index of the option with this id, or -1. Null finds the only option of a measure without any.
+    /// </summary>
     public int IndexOfOption(string? id)
     {
         for (var i = 0; i < Options.Count; i++)
@@ -133,7 +139,9 @@ public sealed record MeasureOption
     /// <summary>The proof test interval of a measure with a plain PFD.</summary>
     public TimeSpan? TestInterval { get; init; }
 
-    /// <summary>The interval that <see cref="Pfd"/> assumes, once <see cref="TestInterval"/> has been changed.</summary>
+    /// <summary>
+    /// The interval that <see cref="Pfd"/> assumes, once <see cref="TestInterval"/> has been changed.
+    /// </summary>
     public TimeSpan? PfdInterval { get; init; }
 
     /// <summary>How long after the plant's common test day its tests fall.</summary>

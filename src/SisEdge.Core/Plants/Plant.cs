@@ -79,7 +79,9 @@ public sealed record Plant
             _ => [],
         };
 
-    /// <summary>The probability that a measure with this PFD fails, or that equipment which it depends on is out.</summary>
+    /// <summary>
+    /// The probability that a measure with this PFD fails, or that equipment which it depends on is out.
+    /// </summary>
     public double WithSharedEquipment(Measure measure, double pfd) =>
         measure.DependsOn.Aggregate(pfd, (sum, id) => sum + ((1 - sum) * Equipment[id].Unavailability));
 }

@@ -5,7 +5,9 @@ public sealed record Subsystem : ITestedDevice
 {
     public required string Id { get; init; }
 
-    /// <summary>The id of a <see cref="DeviceType"/>; with <see cref="Channels"/>, that of its first instrument.</summary>
+    /// <summary>
+    /// The id of a <see cref="DeviceType"/>; with <see cref="Channels"/>, that of its first instrument.
+    /// </summary>
     public required string Type { get; init; }
 
     public Voting Voting { get; init; } = Voting.OneOfOne;

@@ -1,7 +1,9 @@
 namespace SisEdge.Core.Plants;
 
 /// <summary>One proof test interval of a plant.</summary>
-/// <param name="Id">An instrument's tag, a measure's id, or "measure/subsystem". Options of one measure share ids.</param>
+/// <param name="Id">
+/// An instrument's tag, a measure's id, or "measure/subsystem". Options of one measure share ids.
+/// </param>
 /// <param name="Choices">What a plan may change it to. They need not include the present interval.</param>
 /// <param name="Cost">Of one proof test.</param>
 /// <param name="UsedBy">The options that it is part of. Only an instrument can have more than one.</param>
@@ -21,7 +23,9 @@ public static class TestIntervals
 {
     public static string IdOf(Measure measure, Subsystem subsystem) => $"{measure.Id}/{subsystem.Id}";
 
-    /// <summary>The intervals of every option, installed or not, and then those of the instruments that they use.</summary>
+    /// <summary>
+    /// The intervals of every option, installed or not, and then those of the instruments that they use.
+    /// </summary>
     public static IReadOnlyList<TestInterval> Of(Plant plant)
     {
         List<TestInterval> intervals = [];
@@ -63,7 +67,9 @@ public static class TestIntervals
     public static Plant WithInterval(this Plant plant, string id, TimeSpan interval) =>
         plant.WithIntervals(new Dictionary<string, TimeSpan> { [id] = interval });
 
-    /// <summary>The plant with these intervals changed, in every option that has their id. Other ids are ignored.</summary>
+    /// <summary>
+    /// The plant with these intervals changed, in every option that has their id. Other ids are ignored.
+    /// </summary>
     public static Plant WithIntervals(this Plant plant, IReadOnlyDictionary<string, TimeSpan> intervals)
     {
         if (intervals.Count == 0)

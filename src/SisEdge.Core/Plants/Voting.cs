@@ -67,7 +67,9 @@ public sealed class Voting
             _ => null,
         };
 
-    /// <exception cref="ArgumentOutOfRangeException">Unless 1 ≤ needed ≤ channels ≤ <see cref="MaxChannels"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// Unless 1 ≤ needed ≤ channels ≤ <see cref="MaxChannels"/>.
+    /// </exception>
     public static Voting Of(int needed, int channels) =>
         Array.Find(Known, voting => voting.Needed == needed && voting.Channels == channels)
         ?? throw new ArgumentOutOfRangeException(nameof(needed), $"There is no voting {needed}oo{channels}.");

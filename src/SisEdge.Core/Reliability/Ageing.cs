@@ -33,7 +33,9 @@ internal static class Ageing
         );
     }
 
-    /// <summary>The evidence so many hours on, if equipment runs at its duty, nothing is tested and quiet hours earn nothing.</summary>
+    /// <summary>
+    /// The evidence so many hours on, if equipment runs at its duty, nothing is tested and quiet hours earn nothing.
+    /// </summary>
     public static Evidence Later(Plant plant, Evidence evidence, double hours)
     {
         var counters = evidence.Counters.Equipment.ToDictionary();
@@ -109,7 +111,9 @@ internal static class Ageing
         return lives;
     }
 
-    /// <summary>The higher of the lifetime's duty and that of the last twelve months in which it was observed.</summary>
+    /// <summary>
+    /// The higher of the lifetime's duty and that of the last twelve months in which it was observed.
+    /// </summary>
     private static double ObservedDuty(EquipmentCounter counter)
     {
         var lifetime = counter.Operating / Math.Max(counter.Observed, LeastDutyHours);

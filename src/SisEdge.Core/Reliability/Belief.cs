@@ -10,7 +10,10 @@ internal readonly record struct Interval(double Mean, double Lower, double Upper
 {
     public const double Tail = 0.05;
 
-    /// <summary>Library inverses work to an absolute accuracy, which a PFD of 1e-7 would lose; bisecting the logarithm keeps it relative.</summary>
+    /// <summary>
+    /// Library inverses work to an absolute accuracy, which a PFD of 1e-7 would lose; bisecting the logarithm keeps it
+    /// relative.
+    /// </summary>
     public static double Quantile(Func<double, double> distribution, double probability, double most)
     {
         double low = -700,
@@ -34,7 +37,9 @@ internal readonly record struct Interval(double Mean, double Lower, double Upper
 /// <summary>What is believed of a Poisson rate, or of the factor between a true rate and its design figure.</summary>
 internal readonly record struct GammaBelief(double Shape, double Exposure)
 {
-    /// <summary>Beyond this many events the exact quantiles converge slowly, and a closed form is good to nine digits.</summary>
+    /// <summary>
+    /// Beyond this many events the exact quantiles converge slowly, and a closed form is good to nine digits.
+    /// </summary>
     public const double Many = 1e5;
 
     // Quantiles scale with exposure, so they are only ever worked out once for each prior weight plus failure count.
@@ -56,9 +61,10 @@ internal readonly record struct GammaBelief(double Shape, double Exposure)
         return new(Shape / Exposure, unit.Lower / Exposure, unit.Upper / Exposure);
     }
 
+    // For many failures, this is the approximation of Wilson and Hilferty.
     private static double Quantile(double shape, double probability) =>
         shape > Many
-            ? shape * Math.Pow(1 - (1 / (9 * shape)) + (Normal.InvCDF(0, 1, probability) / (3 * Math.Sqrt(shape))), 3) // Wilson and Hilferty
+            ? shape * Math.Pow(1 - (1 / (9 * shape)) + (Normal.InvCDF(0, 1, probability) / (3 * Math.Sqrt(shape))), 3)
             : Interval.Quantile(
                 x => SpecialFunctions.GammaLowerRegularized(shape, x),
                 probability,

@@ -27,7 +27,9 @@ internal readonly record struct Device(
 /// <param name="ActualInterval">T1: the time since the last proof test, where that is longer than planned.</param>
 /// <param name="Mission">Between renewals, as planned. Zero if the proof test finds everything.</param>
 /// <param name="ActualMission">T2: the time since the last renewal, where that is longer than planned.</param>
-/// <param name="Slip">When it was last tested, less its offset. Null if that is not known, or nothing is staggered.</param>
+/// <param name="Slip">
+/// When it was last tested, less its offset. Null if that is not known, or nothing is staggered.
+/// </param>
 internal readonly record struct TestRegime(
     double Interval,
     double ActualInterval,
@@ -63,7 +65,9 @@ internal readonly record struct TestRegime(
         );
     }
 
-    /// <summary>The hidden failures, shared out by what finds them: the partial test, the proof test or only renewal.</summary>
+    /// <summary>
+    /// The hidden failures, shared out by what finds them: the partial test, the proof test or only renewal.
+    /// </summary>
     public IEnumerable<(double Share, DownTime DownTime)> Modes()
     {
         if (HasPartialTest)
@@ -83,7 +87,9 @@ internal readonly record struct TestRegime(
     }
 }
 
-/// <summary>How far back a failure can lie and still keep a device down: the age of the last test, plus the repair.</summary>
+/// <summary>
+/// How far back a failure can lie and still keep a device down: the age of the last test, plus the repair.
+/// </summary>
 /// <param name="Period">Of the proof test or renewal. Zero for failures that diagnostics reveal at once.</param>
 /// <param name="Step">Of the test that finds the failure. Partial tests are counted from each proof test.</param>
 /// <param name="Stretch">

@@ -2,7 +2,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Reliability;
 
-/// <summary>A measure in one option and one state of its devices, as numbers. It says nothing of what it requires.</summary>
+/// <summary>
+/// A measure in one option and one state of its devices, as numbers. It says nothing of what it requires.
+/// </summary>
 internal sealed class Layer
 {
     /// <summary>The best that a control or human layer is credited with.</summary>
@@ -43,7 +45,9 @@ internal sealed class Layer
     /// <summary>Of its measure, in the plant.</summary>
     public int Index { get; }
 
-    /// <summary>Tells tested layers apart in a cache: equal numbers mean equal layers. Zero for a constant one.</summary>
+    /// <summary>
+    /// Tells tested layers apart in a cache: equal numbers mean equal layers. Zero for a constant one.
+    /// </summary>
     public long Serial { get; init; }
 
     /// <summary>The same layer with its failed and bypassed channels back. Null if none counts as failed.</summary>
@@ -52,7 +56,9 @@ internal sealed class Layer
     /// <summary>From its subsystems alone, or its plain PFD.</summary>
     public double CalculatedPfd { get; }
 
-    /// <summary>What no rate and no test takes it below: the credit rules' limit, or what its own failures show.</summary>
+    /// <summary>
+    /// What no rate and no test takes it below: the credit rules' limit, or what its own failures show.
+    /// </summary>
     public double LeastPfd { get; }
 
     /// <summary>With evidence and overdue tests counted, but not the credit rules.</summary>

@@ -80,8 +80,8 @@ internal static class Outvoting
     }
 
     /// <summary>
-    /// The factor, at least 1, for every scenario that calls on a measure. It is above 1 where the measure has had two or
-    /// more demands beyond the counted failures of its causes, and more in all than those causes' frequencies allow.
+    /// The factor, at least 1, for every scenario that calls on a measure. It is above 1 where the measure has had two
+    /// or more demands beyond the counted failures of its causes, and more in all than those causes' frequencies allow.
     /// </summary>
     /// <param name="causes">The indices of the causes that the measure protects against.</param>
     /// <param name="frequencies">Of all causes, per calendar year.</param>

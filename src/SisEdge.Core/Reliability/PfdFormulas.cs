@@ -2,7 +2,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Reliability;
 
-/// <summary>The simplified equations of IEC 61508-6 Annex B, for low demand. Times are hours and rates are per hour.</summary>
+/// <summary>
+/// The simplified equations of IEC 61508-6 Annex B, for low demand. Times are hours and rates are per hour.
+/// </summary>
 internal static class PfdFormulas
 {
     /// <summary>The equations take 1 - exp(-λT) to be λT, which is 5 % off here.</summary>
@@ -77,7 +79,9 @@ internal static class PfdFormulas
             _ => throw new ArgumentOutOfRangeException(nameof(sil), sil, "A SIL is 1 to 4."),
         };
 
-    /// <summary>IEC 61511-1, low demand: no redundancy up to SIL 2, one spare channel for SIL 3, two for SIL 4.</summary>
+    /// <summary>
+    /// IEC 61511-1, low demand: no redundancy up to SIL 2, one spare channel for SIL 3, two for SIL 4.
+    /// </summary>
     public static int SilCap(int faultTolerance) => Math.Min(4, 2 + faultTolerance);
 }
 

@@ -7,7 +7,9 @@ namespace SisEdge.Core.Reliability;
 /// <summary>Design rates, updated by what has been observed.</summary>
 internal static class Rates
 {
-    /// <summary>Far past its life, a steep Weibull hazard overflows a double. No plant is helped by a higher figure.</summary>
+    /// <summary>
+    /// Far past its life, a steep Weibull hazard overflows a double. No plant is helped by a higher figure.
+    /// </summary>
     private const double Highest = 1e12;
 
     /// <param name="ahead">Hours from now in which the equipment ages, with nothing more observed.</param>

@@ -2,10 +2,14 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Reliability;
 
-/// <summary>How often a subsystem trips when nothing is wrong: whenever M of its N channels have failed safely at once.</summary>
+/// <summary>
+/// How often a subsystem trips when nothing is wrong: whenever M of its N channels have failed safely at once.
+/// </summary>
 internal static class SpuriousTrips
 {
-    /// <summary>Per year. A channel that has failed safely shows it at once, and is restored in its repair time.</summary>
+    /// <summary>
+    /// Per year. A channel that has failed safely shows it at once, and is restored in its repair time.
+    /// </summary>
     public static double RateOf(VotingGroup group)
     {
         var rates = Array.ConvertAll(group.Channels, channel => channel.Sum(device => device.Safe));

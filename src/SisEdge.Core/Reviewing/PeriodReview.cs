@@ -28,7 +28,9 @@ public sealed record PeriodReview
     /// <summary>Every bypass that touches the period.</summary>
     public required IReadOnlyList<BypassEpisode> Bypasses { get; init; }
 
-    /// <summary>Summed over all that was bypassed. A bypass that both a signal and a person declared counts once.</summary>
+    /// <summary>
+    /// Summed over all that was bypassed. A bypass that both a signal and a person declared counts once.
+    /// </summary>
     public required double BypassHours { get; init; }
 
     /// <summary>Each load of a model that took the place of another.</summary>

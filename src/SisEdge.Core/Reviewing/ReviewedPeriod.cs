@@ -11,7 +11,9 @@ internal sealed class ReviewedPeriod
 {
     private readonly List<PlantEvent> events;
 
-    /// <summary>Dates whose plant hours are known. A simulated plant's clock runs faster, and stops with the service.</summary>
+    /// <summary>
+    /// Dates whose plant hours are known. A simulated plant's clock runs faster, and stops with the service.
+    /// </summary>
     private readonly List<(DateTimeOffset Time, double Hours)> clock;
 
     public ReviewedPeriod(Evidence evidence, IHistory history, DateTimeOffset? from, DateTimeOffset? to)

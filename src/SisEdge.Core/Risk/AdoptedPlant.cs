@@ -4,7 +4,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Risk;
 
-/// <summary>A plant with the test intervals that records have adopted. It is kept, and with it all that is cached for it.</summary>
+/// <summary>
+/// A plant with the test intervals that records have adopted. It is kept, and with it all that is cached for it.
+/// </summary>
 internal sealed record AdoptedPlant(Plant Plant, IReadOnlyDictionary<string, TimeSpan> Intervals)
 {
     private static readonly ConditionalWeakTable<Plant, AdoptedPlant> Known = [];

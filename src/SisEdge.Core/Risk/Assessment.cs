@@ -5,7 +5,9 @@ using SisEdge.Core.Verdicts;
 
 namespace SisEdge.Core.Risk;
 
-/// <summary>A plant's risk as it stands. Lists follow the plant file's order. Frequencies and rates are per year.</summary>
+/// <summary>
+/// A plant's risk as it stands. Lists follow the plant file's order. Frequencies and rates are per year.
+/// </summary>
 public sealed record Assessment
 {
     public int Schema { get; init; } = 1;
@@ -54,7 +56,9 @@ public sealed record HazardAssessment
 
     public Verdict Verdict => Safety.Of(Current, WorstCase, Target, Cautions);
 
-    /// <summary>The average frequency over the last 365 days, with the bypasses and faults that really happened.</summary>
+    /// <summary>
+    /// The average frequency over the last 365 days, with the bypasses and faults that really happened.
+    /// </summary>
     public double PastYear { get; init; }
 
     public IReadOnlyList<Caution> Cautions { get; init; } = [];
@@ -71,7 +75,9 @@ public sealed record HazardAssessment
     /// <summary>For each working measure, the frequency without it; highest first.</summary>
     public required IReadOnlyList<FrequencyWithout> Without { get; init; }
 
-    /// <summary>That the target is really met, given the uncertainty in the rates. Set by <see cref="Outlook"/>.</summary>
+    /// <summary>
+    /// That the target is really met, given the uncertainty in the rates. Set by <see cref="Outlook"/>.
+    /// </summary>
     public double? ProbabilityMet { get; init; }
 
     /// <summary>When ageing or a test left undone takes it over target. Set by <see cref="Outlook"/>.</summary>
@@ -90,7 +96,9 @@ public sealed record ScenarioShare(
     IReadOnlyList<string> Credited
 )
 {
-    /// <summary>The plain LOPA row: <see cref="Unmitigated"/> times the credited PFD of each credited measure.</summary>
+    /// <summary>
+    /// The plain LOPA row: <see cref="Unmitigated"/> times the credited PFD of each credited measure.
+    /// </summary>
     public double Product { get; init; }
 
     /// <summary>The frequency over <see cref="Product"/>.</summary>

@@ -10,7 +10,9 @@ public static class Assessor
     /// <summary>The risk of the plant as installed. The same plant and evidence always give the same figures.</summary>
     public static Assessment Assess(Plant plant, Evidence evidence) => Assess(new RiskModel(plant, evidence));
 
-    /// <summary>With all that <see cref="Outlook.AddTo(Assessment, Plant, Evidence, int, CancellationToken)"/> adds.</summary>
+    /// <summary>
+    /// With all that <see cref="Outlook.AddTo(Assessment, Plant, Evidence, int, CancellationToken)"/> adds.
+    /// </summary>
     public static Assessment AssessWithOutlook(Plant plant, Evidence evidence, int seed)
     {
         var model = new RiskModel(plant, evidence);

@@ -2,7 +2,9 @@ using SisEdge.Core.Reliability.Dependence;
 
 namespace SisEdge.Core.Risk;
 
-/// <summary>Those of a scenario's coupled layers that count in one design, and the chance that they fail together.</summary>
+/// <summary>
+/// Those of a scenario's coupled layers that count in one design, and the chance that they fail together.
+/// </summary>
 internal readonly record struct CountedLayers(SupportedLayer[] Layers, JointFailure Failure)
 {
     /// <summary>Any allowed choice among rivals gives a safe figure, so trying only so many loses no safety.</summary>

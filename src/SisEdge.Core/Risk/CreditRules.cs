@@ -5,7 +5,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Risk;
 
-/// <summary>Says where the credit rules lower a claim, and warns of claims that LOPA practice or the formulas do not support.</summary>
+/// <summary>
+/// Says where the credit rules lower a claim, and warns of claims that LOPA practice or the formulas do not support.
+/// </summary>
 public static class CreditRules
 {
     /// <summary>What can be said of the design alone, without a date or any evidence.</summary>
@@ -50,7 +52,8 @@ public static class CreditRules
                 yield return new(
                     section,
                     id,
-                    $"{id} has a last_tested of {Figures.Date(date)}, which is in the future and is ignored; mend the date or the clock"
+                    $"{id} has a last_tested of {Figures.Date(date)}, which is in the future and is ignored; "
+                        + "mend the date or the clock"
                 );
             }
         }

@@ -63,7 +63,9 @@ internal sealed class Design
 
     public void Remove(int measure) => measures[measure] = new(-1, MeasureState.NotInstalled);
 
-    /// <summary>Makes the measure itself what it is in the plant. Its instruments and intervals stay as they are set.</summary>
+    /// <summary>
+    /// Makes the measure itself what it is in the plant. Its instruments and intervals stay as they are set.
+    /// </summary>
     public void Reset(int measure) =>
         measures[measure] = model.Installed[measure] is { } installed
             ? new(installed.OptionIndex, model.OwnState(installed.Measure))
@@ -80,7 +82,9 @@ internal sealed class Design
     public void SetState(int measure, MeasureState state) =>
         measures[measure].State = measures[measure].Option < 0 ? MeasureState.NotInstalled : state;
 
-    /// <param name="state"><see cref="MeasureState.Disabled"/> counts as failed, however its channel would vote.</param>
+    /// <param name="state">
+    /// <see cref="MeasureState.Disabled"/> counts as failed, however its channel would vote.
+    /// </param>
     public void SetInstrumentState(int instrument, MeasureState state)
     {
         instruments[instrument].State = state;
@@ -206,7 +210,9 @@ internal sealed class Design
     /// <summary>The PFD that the measure is credited with by itself: 1 unless it is working.</summary>
     public double Credit(int measure) => StateOf(measure) == MeasureState.Working ? LayerOf(measure).CreditedPfd : 1;
 
-    /// <summary>The measure and then all that it requires, however indirectly. Null unless all of them can act.</summary>
+    /// <summary>
+    /// The measure and then all that it requires, however indirectly. Null unless all of them can act.
+    /// </summary>
     public List<int>? WithSupport(int measure)
     {
         List<int> members = [measure];

@@ -46,7 +46,9 @@ public sealed record TestSchedule(
 
 /// <param name="TotalHours">The bypass under way included.</param>
 /// <param name="CurrentHours">Null unless it is bypassed now.</param>
-/// <param name="AddedEvents">The hazardous events to be expected because of all its bypass time, at today's rates.</param>
+/// <param name="AddedEvents">
+/// The hazardous events to be expected because of all its bypass time, at today's rates.
+/// </param>
 public sealed record BypassRecord(
     int Count,
     double TotalHours,

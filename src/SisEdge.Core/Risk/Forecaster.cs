@@ -3,7 +3,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Risk;
 
-/// <summary>When a hazard goes over target if no test is done and quiet hours earn nothing. Its frequency then only rises.</summary>
+/// <summary>
+/// When a hazard goes over target if no test is done and quiet hours earn nothing. Its frequency then only rises.
+/// </summary>
 internal sealed class Forecaster(RiskModel model)
 {
     private const double HorizonHours = Outlook.ForecastYears * Rate.HoursPerYear;

@@ -66,13 +66,17 @@ internal sealed class Layers
     /// <summary>For each hazard, its scenarios.</summary>
     public ScenarioLayers[][] Scenarios { get; }
 
-    /// <summary>For each hazard, the branches of all its scenarios. They give the figure only of a plain scenario.</summary>
+    /// <summary>
+    /// For each hazard, the branches of all its scenarios. They give the figure only of a plain scenario.
+    /// </summary>
     public Branch[][] Hazards { get; }
 
     /// <summary>For each measure, the distinct causes that call on it.</summary>
     public int[][] CausesOf { get; }
 
-    /// <summary>For each measure, the scenarios that list it or a measure that requires it, in the plant's order.</summary>
+    /// <summary>
+    /// For each measure, the scenarios that list it or a measure that requires it, in the plant's order.
+    /// </summary>
     public ScenarioLayers[][] ScenariosOf { get; }
 
     /// <summary>For each measure, the hazards whose frequency it can change.</summary>

@@ -12,7 +12,9 @@ public enum MeasureState
     Bypassed,
     Failed,
 
-    /// <summary>Equipment that it depends on, a measure that it requires, or too many of its instruments are out.</summary>
+    /// <summary>
+    /// Equipment that it depends on, a measure that it requires, or too many of its instruments are out.
+    /// </summary>
     Disabled,
 }
 
@@ -33,7 +35,9 @@ public sealed record MeasureAssessment
     /// <summary>Its own PFD while it works, with evidence and overdue tests counted.</summary>
     public required double Pfd { get; init; }
 
-    /// <summary>What goes into the risk while it works: <see cref="Pfd"/>, or more where a credit rule limits it.</summary>
+    /// <summary>
+    /// What goes into the risk while it works: <see cref="Pfd"/>, or more where a credit rule limits it.
+    /// </summary>
     public double CreditedPfd { get; init; }
 
     /// <summary>The rule that limits its credit, as a clause. Null if it is credited with its PFD.</summary>
@@ -45,7 +49,9 @@ public sealed record MeasureAssessment
     /// <summary>From the design rates and the planned test intervals.</summary>
     public required double DesignPfd { get; init; }
 
-    /// <summary>For a plain PFD: so many failed tests and demands have under 5 % probability at the design figure.</summary>
+    /// <summary>
+    /// For a plain PFD: so many failed tests and demands have under 5 % probability at the design figure.
+    /// </summary>
     public bool Contradicted { get; init; }
 
     /// <summary>Null where the PFD is zero.</summary>
@@ -54,13 +60,17 @@ public sealed record MeasureAssessment
     /// <summary>Only an instrumented function has a SIL. For any other measure the SILs are 0.</summary>
     public bool Instrumented { get; init; }
 
-    /// <summary>0 to 4: the band of its PFD with shared equipment, capped by fault tolerance and systematic capability.</summary>
+    /// <summary>
+    /// 0 to 4: the band of its PFD with shared equipment, capped by fault tolerance and systematic capability.
+    /// </summary>
     public required int Sil { get; init; }
 
     /// <summary>The band before the cap.</summary>
     public required int SilByPfd { get; init; }
 
-    /// <summary>Of its weakest subsystem. Null for a plain PFD, whose architecture is not known and so not checked.</summary>
+    /// <summary>
+    /// Of its weakest subsystem. Null for a plain PFD, whose architecture is not known and so not checked.
+    /// </summary>
     public int? FaultTolerance { get; init; }
 
     /// <summary>The lowest systematic capability that any of its device types states.</summary>
@@ -69,7 +79,10 @@ public sealed record MeasureAssessment
     /// <summary>What decides <see cref="Sil"/>.</summary>
     public SilLimit? LimitedBy { get; init; }
 
-    /// <summary>The highest PFD with which its hazards meet their targets; 1 if they do without it. Set by <see cref="Verification"/>.</summary>
+    /// <summary>
+    /// The highest PFD with which its hazards meet their targets; 1 if they do without it. Set by
+    /// <see cref="Verification"/>.
+    /// </summary>
     public double? RequiredPfd { get; init; }
 
     /// <summary>The band of <see cref="RequiredPfd"/>.</summary>
@@ -87,13 +100,18 @@ public sealed record MeasureAssessment
     /// <summary>Whether its credited PFD is within the required one.</summary>
     public bool? MeetsRequired => RequiredPfd is { } required ? Tolerance.Meets(CreditedPfd, required) : null;
 
-    /// <summary>The longest interval for all its proof tests that keeps its hazards under target. Set by <see cref="Verification"/>.</summary>
+    /// <summary>
+    /// The longest interval for all its proof tests that keeps its hazards under target. Set by
+    /// <see cref="Verification"/>.
+    /// </summary>
     public double? LongestIntervalHours { get; init; }
 
     /// <summary>Per year. Null unless one of its device types has a rate of safe failures.</summary>
     public double? SpuriousTripRate { get; init; }
 
-    /// <summary>Its calculated PFD over time, with a point on each side of every test. Set by <see cref="Verification"/>.</summary>
+    /// <summary>
+    /// Its calculated PFD over time, with a point on each side of every test. Set by <see cref="Verification"/>.
+    /// </summary>
     public IReadOnlyList<PfdPoint>? Curve { get; init; }
 
     public IReadOnlyList<SubsystemPfd> Subsystems { get; init; } = [];

@@ -11,7 +11,9 @@ internal sealed class MeasureWarnings(RiskModel model, int index)
 
     private readonly Measure measure = model.Plant.Measures[index];
 
-    /// <summary>The first method changes no figure, and its advice must be worded as it was when it is replayed.</summary>
+    /// <summary>
+    /// The first method changes no figure, and its advice must be worded as it was when it is replayed.
+    /// </summary>
     private bool RulesApply => model.Layers.IsDependent;
 
     public static IEnumerable<CreditWarning> Of(RiskModel model) =>
@@ -65,13 +67,16 @@ internal sealed class MeasureWarnings(RiskModel model, int index)
         {
             if (group.IsByFormula && group.Exposure is > PfdFormulas.Range and var exposure)
             {
-                yield return $"{id}, subsystem {group.Subsystem.Id}: the PFD formulas are out of their range, as failure rate x interval is "
-                    + $"{Figures.Beside(exposure, PfdFormulas.Range)}, above 0.1; test it more often, or use a fuller model";
+                yield return $"{id}, subsystem {group.Subsystem.Id}: the PFD formulas are out of their range, "
+                    + "as failure rate x interval is "
+                    + $"{Figures.Beside(exposure, PfdFormulas.Range)}, above 0.1; test it more often, "
+                    + "or use a fuller model";
             }
 
             if (group.IsBound)
             {
-                yield return $"{id}, subsystem {group.Subsystem.Id}: {ScenarioShares.Explain(BoundReason.NoCommonCycle)}; "
+                yield return $"{id}, subsystem {group.Subsystem.Id}: "
+                    + $"{ScenarioShares.Explain(BoundReason.NoCommonCycle)}; "
                     + "for the exact figure, give it intervals that are multiples of each other";
             }
         }
@@ -93,7 +98,8 @@ internal sealed class MeasureWarnings(RiskModel model, int index)
             var allowed = PfdFormulas.SilCap(layer.FaultTolerance ?? 0);
             return allowed < band
                 ? opening
-                    + $"its fault tolerance of {layer.FaultTolerance} allows only SIL {allowed}; add redundancy if a hazard needs that much"
+                    + $"its fault tolerance of {layer.FaultTolerance} allows only SIL {allowed}; "
+                    + "add redundancy if a hazard needs that much"
                 : null;
         }
 
@@ -126,7 +132,8 @@ internal sealed class MeasureWarnings(RiskModel model, int index)
         var demands = Math.Max(Math.Max(observed, live), model.DesignDemandRate(index));
         if (!Tolerance.Meets(demands, 1))
         {
-            yield return $"{measure.Id} has a demand rate of {Figures.Beside(demands, 1)}/y, above one a year, where PFDavg no longer applies; "
+            yield return $"{measure.Id} has a demand rate of {Figures.Beside(demands, 1)}/y, above one a year, "
+                + "where PFDavg no longer applies; "
                 + "assess it in high-demand mode, or state its demand_rate if other layers act first";
         }
     }

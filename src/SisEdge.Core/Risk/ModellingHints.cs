@@ -3,7 +3,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Risk;
 
-/// <summary>Dependence that a plant file may have left unsaid. These are for its author, so only a check gives them.</summary>
+/// <summary>
+/// Dependence that a plant file may have left unsaid. These are for its author, so only a check gives them.
+/// </summary>
 internal static class ModellingHints
 {
     public static IEnumerable<CreditWarning> Of(RiskModel model) =>
@@ -31,8 +33,10 @@ internal static class ModellingHints
             {
                 string[] measures = [.. same.Distinct()];
                 var message =
-                    $"{Figures.List(measures)} each have a subsystem '{same.Key.Id}' of type {same.Key.Type}, which may be one instrument; "
-                    + "they are credited as separate devices, so if it is the same, give it a tag under 'instruments' and share that";
+                    $"{Figures.List(measures)} each have a subsystem '{same.Key.Id}' of type {same.Key.Type}, "
+                    + "which may be one instrument; "
+                    + "they are credited as separate devices, so if it is the same, "
+                    + "give it a tag under 'instruments' and share that";
                 if (measures.Length > 1 && said.Add(message))
                 {
                     yield return ScenarioWarnings.About(model.Plant, scenario, message);
@@ -68,8 +72,10 @@ internal static class ModellingHints
                     yield return new(
                         "device_types",
                         same.Key,
-                        $"{same.Key} serves {Figures.List(measures)} in one scenario of {plant.Hazards[scenario.Hazard].Id}, and they are "
-                            + "credited as never failing from one cause; give it a common cause, as in 'beta_between: 0.05'"
+                        $"{same.Key} serves {Figures.List(measures)} in one scenario of "
+                            + $"{plant.Hazards[scenario.Hazard].Id}, and they are "
+                            + "credited as never failing from one cause; give it a common cause, "
+                            + "as in 'beta_between: 0.05'"
                     );
                 }
             }

@@ -68,13 +68,17 @@ internal sealed class PlantLinks
     /// <summary>For each instrument, its place in <see cref="Intervals"/>; -1 if nothing uses it.</summary>
     public int[] IntervalOfInstrument { get; }
 
-    /// <summary>For each device type, its <c>beta_between</c>, or else the largest beta that the file gives to it.</summary>
+    /// <summary>
+    /// For each device type, its <c>beta_between</c>, or else the largest beta that the file gives to it.
+    /// </summary>
     public double[] BetaBetween { get; }
 
     /// <summary>Some test is planned for another day than the rest.</summary>
     public bool HasOffsets { get; }
 
-    /// <summary>The place of a plain PFD's interval, or of that of the first subsystem without tags. Others follow it.</summary>
+    /// <summary>
+    /// The place of a plain PFD's interval, or of that of the first subsystem without tags. Others follow it.
+    /// </summary>
     public int FirstInterval(int measure, int option) => firstInterval.GetValueOrDefault(new(measure, option), -1);
 
     /// <summary>The test intervals of one option.</summary>

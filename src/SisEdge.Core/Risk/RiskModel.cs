@@ -4,7 +4,9 @@ using SisEdge.Core.Reliability;
 
 namespace SisEdge.Core.Risk;
 
-/// <summary>A plant and its evidence as numbers: the one source of every figure. Arrays follow the plant's order.</summary>
+/// <summary>
+/// A plant and its evidence as numbers: the one source of every figure. Arrays follow the plant's order.
+/// </summary>
 internal sealed class RiskModel
 {
     private readonly bool fromScratch;
@@ -124,7 +126,9 @@ internal sealed class RiskModel
             ? 1
             : scenario.Listed.Aggregate(1.0, (most, measure) => Math.Max(most, demandFactors[measure]));
 
-    /// <summary>A scenario's frequency with no layer: its cause, modifiers and demand factor, or zero while it is stopped.</summary>
+    /// <summary>
+    /// A scenario's frequency with no layer: its cause, modifiers and demand factor, or zero while it is stopped.
+    /// </summary>
     public double Unmitigated(ScenarioLayers scenario, Design design) =>
         design.IsStopped(scenario.Source)
             ? 0
@@ -155,7 +159,9 @@ internal sealed class RiskModel
         return Plant.Measures[measure].DemandRate?.PerYear ?? sum;
     }
 
-    /// <summary>The plant with these measures and instruments out, and with them all that cannot act without them.</summary>
+    /// <summary>
+    /// The plant with these measures and instruments out, and with them all that cannot act without them.
+    /// </summary>
     public Design Without(IEnumerable<string> ids)
     {
         var design = Present.Clone();
@@ -195,7 +201,9 @@ internal sealed class RiskModel
     public MeasureState OwnState(Instrument instrument) =>
         StateOf(Evidence.Of(instrument).Failed, Evidence.Of(instrument).Bypassed);
 
-    /// <summary>Its state with its equipment and instruments counted in, but not the measures that it requires.</summary>
+    /// <summary>
+    /// Its state with its equipment and instruments counted in, but not the measures that it requires.
+    /// </summary>
     public MeasureState StateIfInstalled(Measure measure)
     {
         var index = Plant.Measures.IndexOf(measure.Id);

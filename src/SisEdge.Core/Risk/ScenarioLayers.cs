@@ -23,7 +23,9 @@ internal readonly record struct Branch(int Scenario, int Cause, double Weight, i
 /// <param name="Responder">Null for the control layers; empty for human layers that name nobody.</param>
 internal sealed record RivalLayers(int[] Measures, int MostCounted, string? Responder);
 
-/// <summary>One scenario by index, and how its layers may depend on each other, whichever of them are in place.</summary>
+/// <summary>
+/// One scenario by index, and how its layers may depend on each other, whichever of them are in place.
+/// </summary>
 internal sealed class ScenarioLayers
 {
     public const int MostControlLayers = 2;
@@ -90,7 +92,9 @@ internal sealed class ScenarioLayers
     /// <summary>The test intervals that its figure can depend on.</summary>
     public int[] Intervals => field ??= [.. Measures.SelectMany(measure => links.IntervalsOf[measure]).Distinct()];
 
-    /// <summary>In every design, its figure is the sum over <see cref="Branches"/> of the product of the credits.</summary>
+    /// <summary>
+    /// In every design, its figure is the sum over <see cref="Branches"/> of the product of the credits.
+    /// </summary>
     public bool IsPlain { get; }
 
     public Branch[] Branches { get; }
@@ -130,7 +134,9 @@ internal sealed class ScenarioLayers
         ];
     }
 
-    /// <summary>Conditions on each piece of shared equipment in turn, merging states that disable the same measures.</summary>
+    /// <summary>
+    /// Conditions on each piece of shared equipment in turn, merging states that disable the same measures.
+    /// </summary>
     private Branch[] Split(Plant plant)
     {
         Branch[] branches = [new(Index, Cause, Weight, Listed)];

@@ -4,7 +4,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Risk;
 
-/// <summary>Writes each scenario as an auditor follows it: the plain product, the dependence factor and its reason.</summary>
+/// <summary>
+/// Writes each scenario as an auditor follows it: the plain product, the dependence factor and its reason.
+/// </summary>
 internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
 {
     private const int MostNamed = 6;
@@ -29,10 +31,11 @@ internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
         reason switch
         {
             BoundReason.NoCommonCycle =>
-                $"the tests have no common cycle within {TestCalendar.LongestCycleYears} years and {TestCalendar.MostStretches} tests, "
+                $"the tests have no common cycle within {TestCalendar.LongestCycleYears} years and "
+                    + $"{TestCalendar.MostStretches} tests, "
                     + "so this is a safe bound that takes them all to fall together",
-            BoundReason.TooEntangled =>
-                "the layers are too entangled to work out exactly, so this is a safe bound that counts only the best of them",
+            BoundReason.TooEntangled => "the layers are too entangled to work out exactly, "
+                + "so this is a safe bound that counts only the best of them",
             _ => throw new ArgumentOutOfRangeException(nameof(reason)),
         };
 
@@ -173,7 +176,8 @@ internal sealed class ScenarioShares(RiskModel model, ScenarioLayers scenario)
         var support = model.Present.WithSupport(measure)!;
         if (support.Exists(member => model.Layers.Links.EquipmentOf[member].Contains(scenario.Source)))
         {
-            return $"a measure that it requires depends on {model.Plant.Equipment[scenario.Source].Id}, the source of the cause";
+            return $"a measure that it requires depends on {model.Plant.Equipment[scenario.Source].Id}, "
+                + "the source of the cause";
         }
 
         return Array.Find(scenario.Rivals, rivals => rivals.Measures.Contains(measure))!.Responder switch

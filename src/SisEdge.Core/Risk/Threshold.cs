@@ -3,8 +3,12 @@ namespace SisEdge.Core.Risk;
 /// <summary>Two spans of time, close together: with the one a target is met, and with the other it is not.</summary>
 internal readonly record struct Threshold(double Safe, double Over)
 {
-    /// <summary>Finds where a rising risk passes its target. Null if it has not done so at <paramref name="most"/>.</summary>
-    /// <param name="ratio">The frequency over its target, for a span in hours. It must meet it at <paramref name="least"/>.</param>
+    /// <summary>
+    /// Finds where a rising risk passes its target. Null if it has not done so at <paramref name="most"/>.
+    /// </summary>
+    /// <param name="ratio">
+    /// The frequency over its target, for a span in hours. It must meet it at <paramref name="least"/>.
+    /// </param>
     public static Threshold? Find(Func<double, double> ratio, double least, double most, double accuracy)
     {
         var over = new Point(most, ratio(most));

@@ -6,7 +6,9 @@ namespace SisEdge.Core.Signals;
 /// </summary>
 internal sealed class Debouncer(TimeSpan steadyFor)
 {
-    /// <summary>A bit that has not settled in this many debounce times, and in <see cref="LeastPatience"/>, is stale.</summary>
+    /// <summary>
+    /// A bit that has not settled in this many debounce times, and in <see cref="LeastPatience"/>, is stale.
+    /// </summary>
     private const int Patience = 10;
 
     private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(5);

@@ -20,7 +20,9 @@ internal sealed class QualityChatter
     /// <summary>The signals that are not good, or have not been so for long.</summary>
     private readonly Dictionary<string, History> troubled = [];
 
-    /// <summary>The readings as they count, followed by those that were withheld earlier and have become steady.</summary>
+    /// <summary>
+    /// The readings as they count, followed by those that were withheld earlier and have become steady.
+    /// </summary>
     public Reading[] Apply(Reading[] readings, TimeSpan now)
     {
         if (troubled.Count == 0 && Array.TrueForAll(readings, reading => reading.Quality == Quality.Good))

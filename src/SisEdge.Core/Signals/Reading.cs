@@ -26,7 +26,9 @@ public sealed record ReadingBatch(string Device, long Timestamp, Reading[] Readi
     /// <summary>Set when the device is the simulator: plant seconds for each real second.</summary>
     public double? SimulatedSpeed { get; init; }
 
-    /// <summary>The polls before this one could not be believed, so the time since the last batch was not observed.</summary>
+    /// <summary>
+    /// The polls before this one could not be believed, so the time since the last batch was not observed.
+    /// </summary>
     public bool AfterGap { get; init; }
 }
 

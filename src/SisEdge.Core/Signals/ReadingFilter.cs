@@ -12,7 +12,9 @@ public sealed class ReadingFilter
     private readonly SignalSettings[] qualified;
     private readonly Dictionary<string, Debouncer> debouncers;
 
-    /// <summary>The latest reading of each signal that is filtered or that a filter reads, as the device gave it.</summary>
+    /// <summary>
+    /// The latest reading of each signal that is filtered or that a filter reads, as the device gave it.
+    /// </summary>
     private readonly Dictionary<string, Reading?> latest = [];
 
     public ReadingFilter(IEnumerable<SignalSettings> signals)
@@ -32,7 +34,9 @@ public sealed class ReadingFilter
         }
     }
 
-    /// <summary>The readings as they count, followed by those of any filtered signals that the batch leaves out.</summary>
+    /// <summary>
+    /// The readings as they count, followed by those of any filtered signals that the batch leaves out.
+    /// </summary>
     /// <param name="now">On any clock that never goes back.</param>
     public Reading[] Apply(Reading[] readings, TimeSpan now)
     {

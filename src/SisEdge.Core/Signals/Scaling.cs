@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace SisEdge.Core.Signals;
 
-/// <summary>Turns raw numbers into the ones that an engineer would write, since conditions compare them exactly.</summary>
+/// <summary>
+/// Turns raw numbers into the ones that an engineer would write, since conditions compare them exactly.
+/// </summary>
 public static class Scaling
 {
     /// <summary>The double with the float's shortest decimal: 0.1, where a cast gives 0.10000000149.</summary>

@@ -29,7 +29,9 @@ public static class AdviceTables
             .Text("Area", step => index.AreasOf(index.Find(step.Id)));
     }
 
-    /// <summary>Each hazard with all that is out restored, before and after the plan. Those that move come first.</summary>
+    /// <summary>
+    /// Each hazard with all that is out restored, before and after the plan. Those that move come first.
+    /// </summary>
     public static Table<PlannedHazard> BeforeAndAfter(PlantIndex index, Plan plan, bool onlyChanged = false) =>
         Table
             .Of(

@@ -9,7 +9,9 @@ public class PlantIndex(Plant plant)
 
     public Plant Plant => plant;
 
-    /// <summary>The entry that an id names. An option ("S2:redundant") or a part ("F3/valve") names its measure.</summary>
+    /// <summary>
+    /// The entry that an id names. An option ("S2:redundant") or a part ("F3/valve") names its measure.
+    /// </summary>
     public Entry? Find(string id)
     {
         var whole = id.IndexOfAny([':', '/']) is > 0 and var end ? id[..end] : id;

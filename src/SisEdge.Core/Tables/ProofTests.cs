@@ -31,7 +31,9 @@ public sealed record ScheduledTest(string Id, TestSchedule Schedule, double Cost
         }
     }
 
-    /// <summary>Its dates before <paramref name="end"/>, one a day at most. If it is overdue, the first is today.</summary>
+    /// <summary>
+    /// Its dates before <paramref name="end"/>, one a day at most. If it is overdue, the first is today.
+    /// </summary>
     public IEnumerable<DateTimeOffset> Dates(DateTimeOffset today, DateTimeOffset end)
     {
         var step = Math.Max(Schedule.IntervalHours, HoursPerDay);

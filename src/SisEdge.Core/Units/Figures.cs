@@ -89,7 +89,8 @@ public static class Figures
 
     /// <summary>What was seen, and in how long: "2 failures in 235 h", "no failure in 3 y".</summary>
     internal static string Seen(long count, string noun, double hours) =>
-        $"{(count > 0 ? Count(count, noun) : $"no {noun}")} {(hours > 0 ? $"in {Hours(hours)}" : "with no hours watched")}";
+        $"{(count > 0 ? Count(count, noun) : $"no {noun}")} "
+        + $"{(hours > 0 ? $"in {Hours(hours)}" : "with no hours watched")}";
 
     /// <summary>A count of hours for a column headed "hours": 0, 0.4 or 12,500, and never an exponent.</summary>
     public static string HourCount(double hours) =>

@@ -18,7 +18,9 @@ internal sealed class PastYear
     private readonly double?[] restored;
     private readonly List<RiskSpan>?[] departures;
 
-    /// <param name="earlier">Spans that ended before the year. With these, it reaches back to the first of them.</param>
+    /// <param name="earlier">
+    /// Spans that ended before the year. With these, it reaches back to the first of them.
+    /// </param>
     public PastYear(RiskModel model, IReadOnlyList<StateSpan>? earlier = null)
     {
         this.model = model;

@@ -34,7 +34,8 @@ internal sealed class Ads1115Converter(Ads1115Device device, Func<I2cConnectionS
         "Check 'bus', turn I2C on (dtparam=i2c_arm=on on a Raspberry Pi) and load the i2c-dev module.";
 
     public override string WhatToCheck =>
-        $"Check the ADS1115's power and wiring, and that 'i2cdetect -y {device.Bus}' shows it at 0x{device.Address:X2}.";
+        "Check the ADS1115's power and wiring, "
+        + $"and that 'i2cdetect -y {device.Bus}' shows it at 0x{device.Address:X2}.";
 
     public override double? ReadVolts(int channel, double highestVolts)
     {

@@ -1,6 +1,8 @@
 namespace SisEdge.Field.Analogue;
 
-/// <summary>An analogue-to-digital converter. The bindings' assembly is loaded only once one of these is opened.</summary>
+/// <summary>
+/// An analogue-to-digital converter. The bindings' assembly is loaded only once one of these is opened.
+/// </summary>
 internal abstract class AnalogueConverter : IDisposable
 {
     /// <summary>The device file of its bus.</summary>

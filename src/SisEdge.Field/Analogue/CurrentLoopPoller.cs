@@ -77,7 +77,8 @@ internal sealed class CurrentLoopPoller(
         {
             throw new DeviceFaultException(
                 File.Exists(converter.Path)
-                    ? $"The converter on {converter.Path} cannot be read ({error.Message}). This user must be allowed to read and write that file. {converter.WhatToCheck}"
+                    ? $"The converter on {converter.Path} cannot be read ({error.Message}). "
+                        + $"This user must be allowed to read and write that file. {converter.WhatToCheck}"
                     : $"There is no {converter.Path}. {converter.HowToEnable}",
                 error
             );

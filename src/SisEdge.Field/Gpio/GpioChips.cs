@@ -50,14 +50,15 @@ internal static partial class GpioChips
             : throw new DeviceFaultException(
                 (matches.Count, denied.Count, distinct.Count) switch
                 {
-                    (not 0, _, _) =>
-                        $"Several GPIO chips are labelled {label}. Name one of {Figures.List([.. matches.Select(chip => chip.Name)])} instead.",
+                    (not 0, _, _) => $"Several GPIO chips are labelled {label}. "
+                        + $"Name one of {Figures.List([.. matches.Select(chip => chip.Name)])} instead.",
                     (_, > 0, _) =>
-                        $"No GPIO chip labelled {label} can be opened. Check that this user may read and write {Figures.List(denied)}, as the gpio group usually may.",
-                    (_, _, > 0) =>
-                        $"No GPIO chip is labelled {label}. This board has {Figures.List([.. distinct.Select(chip => chip.Label)])}.",
-                    _ =>
-                        $"No GPIO chip is labelled {label}: there is no /dev/gpiochip* at all. Check that this is the right board, and that a container is given the device.",
+                        $"No GPIO chip labelled {label} can be opened. Check that this user may read and write "
+                            + $"{Figures.List(denied)}, as the gpio group usually may.",
+                    (_, _, > 0) => $"No GPIO chip is labelled {label}. "
+                        + $"This board has {Figures.List([.. distinct.Select(chip => chip.Label)])}.",
+                    _ => $"No GPIO chip is labelled {label}: there is no /dev/gpiochip* at all. "
+                        + "Check that this is the right board, and that a container is given the device.",
                 }
             );
     }

@@ -69,7 +69,8 @@ internal sealed class GpioPoller(
             // The libgpiod drivers' event threads end for good on any error.
             Log(
                 Severity.Warning,
-                $"Device {device.Id}: a line changed without reporting an edge, so the chip is reopened. A short pulse may have been missed."
+                $"Device {device.Id}: a line changed without reporting an edge, so the chip is reopened. "
+                    + "A short pulse may have been missed."
             );
             Close();
             await Task.Run(Open, cancel);
@@ -149,7 +150,8 @@ internal sealed class GpioPoller(
                 lacksEdges = true;
                 Log(
                     Severity.Warning,
-                    $"Device {device.Id}: line {line} cannot report edges, so it is sampled every {SamplingWithoutEdges.Milliseconds} ms and a shorter pulse can be missed."
+                    $"Device {device.Id}: line {line} cannot report edges, so it is sampled every "
+                        + $"{SamplingWithoutEdges.Milliseconds} ms and a shorter pulse can be missed."
                 );
             }
 
@@ -158,7 +160,8 @@ internal sealed class GpioPoller(
         catch (Exception error)
             when (error is IOException or InvalidOperationException or ArgumentException or UnauthorizedAccessException)
         {
-            return $"Line {line} of {device.Chip} cannot be opened ({error.Message}). Check its number and 'pull', and with gpioinfo that nothing else uses it, a running sisedge included.";
+            return $"Line {line} of {device.Chip} cannot be opened ({error.Message}). Check its number and 'pull', "
+                + "and with gpioinfo that nothing else uses it, a running sisedge included.";
         }
     }
 

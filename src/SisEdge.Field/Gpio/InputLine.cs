@@ -4,7 +4,9 @@ using SisEdge.Core.Signals;
 
 namespace SisEdge.Field.Gpio;
 
-/// <summary>One GPIO signal, debounced: a level counts once it has lasted for the debounce time, the first one too.</summary>
+/// <summary>
+/// One GPIO signal, debounced: a level counts once it has lasted for the debounce time, the first one too.
+/// </summary>
 /// <param name="patience">How long a bouncing line may keep its last settled level.</param>
 internal sealed class InputLine(GpioSignal signal, TimeSpan patience)
 {
@@ -88,7 +90,8 @@ internal sealed class InputLine(GpioSignal signal, TimeSpan patience)
                 signal.Id,
                 0,
                 settled is null ? Quality.Bad : Quality.Stale,
-                $"Line {signal.Line} keeps changing faster than its debounce time. Check its contact, its wiring and 'pull'."
+                $"Line {signal.Line} keeps changing faster than its debounce time. Check its contact, "
+                    + "its wiring and 'pull'."
             ),
             (_, { } high) => new(signal.Id, high != signal.ActiveLow ? 1 : 0, Quality.Good),
             _ => new(signal.Id, 0, Quality.Bad, $"Line {signal.Line} has not yet been steady for its debounce time."),

@@ -1,6 +1,8 @@
 namespace SisEdge.Field.Gpio;
 
-/// <summary>Says whether the lamp is lit at each step. A state lapses unless it is renewed, so a hung service goes dark.</summary>
+/// <summary>
+/// Says whether the lamp is lit at each step. A state lapses unless it is renewed, so a hung service goes dark.
+/// </summary>
 internal sealed class LampPattern(TimeProvider time)
 {
     public static readonly TimeSpan Step = TimeSpan.FromMilliseconds(125);

@@ -18,7 +18,8 @@ internal static class Libgpiod
     {
         var chip = GpioChips.Find(label);
 
-        // The library is looked for first, because a driver made without it fails half built, with its finalizer still to run.
+        // The library is looked for first, because a driver made without it fails half built, with its finalizer still
+        // to run.
         return Installed(name => NativeLibrary.TryLoad(name, out _)) == Api.V2
             ? new LibGpiodV2Driver(chip.Id)
             : new LibGpiodDriver(chip.Id);

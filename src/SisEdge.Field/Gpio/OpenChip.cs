@@ -15,7 +15,8 @@ internal sealed class OpenChip : IDisposable
     private readonly List<int> watched = [];
     private readonly bool needsRenewing;
 
-    // The v1 driver parks a thread of the pool on each watched line, which would starve everything else on a small board.
+    // The v1 driver parks a thread of the pool on each watched line, which would starve everything else on a small
+    // board.
     private readonly int threadsPerLine;
 
     // Two delegates that do the same, so that one can be registered before the other is taken away.
@@ -36,7 +37,9 @@ internal sealed class OpenChip : IDisposable
         (this.onEdge, spare) = (onEdge, (sender, edge) => onEdge(sender, edge));
     }
 
-    /// <summary>Returns whether the line reports its edges. Not all do: an I2C expander may have no interrupt.</summary>
+    /// <summary>
+    /// Returns whether the line reports its edges. Not all do: an I2C expander may have no interrupt.
+    /// </summary>
     public bool OpenInput(int line, PinMode mode)
     {
         controller.OpenPin(line, mode);

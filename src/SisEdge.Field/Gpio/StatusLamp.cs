@@ -3,7 +3,9 @@ using SisEdge.Field.Polling;
 
 namespace SisEdge.Field.Gpio;
 
-/// <summary>Drives the lamp from its own timer, so that it does not freeze while a poller waits for the service.</summary>
+/// <summary>
+/// Drives the lamp from its own timer, so that it does not freeze while a poller waits for the service.
+/// </summary>
 internal sealed class StatusLamp : IDisposable
 {
     private readonly Lock gate = new();
@@ -72,7 +74,8 @@ internal sealed class StatusLamp : IDisposable
         {
             // Anything thrown on a timer would end the process.
             trouble.Report(
-                $"line {settings.Line} cannot be driven ({error.Message}). Check its number, and with gpioinfo that nothing else uses it."
+                $"line {settings.Line} cannot be driven ({error.Message}). Check its number, "
+                    + "and with gpioinfo that nothing else uses it."
             );
         }
     }

@@ -5,7 +5,9 @@ namespace SisEdge.Field.Modbus;
 /// <summary>Tells, poll by poll, whether a heartbeat has moved as a running program moves it.</summary>
 internal sealed class HeartbeatReader(ModbusPoint beat, ModbusPoint[] others)
 {
-    /// <summary>A PLC may clear its registers in stages, so other signals count as having fallen for this many moves.</summary>
+    /// <summary>
+    /// A PLC may clear its registers in stages, so other signals count as having fallen for this many moves.
+    /// </summary>
     private const int MovesRemembered = 2;
 
     private double? previous;

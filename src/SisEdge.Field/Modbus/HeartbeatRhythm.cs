@@ -1,6 +1,8 @@
 namespace SisEdge.Field.Modbus;
 
-/// <summary>Learns how many polls a heartbeat usually takes, so that a pause in it shows long before 'within' ends.</summary>
+/// <summary>
+/// Learns how many polls a heartbeat usually takes, so that a pause in it shows long before 'within' ends.
+/// </summary>
 internal sealed class HeartbeatRhythm(TimeSpan poll)
 {
     private const int Remembered = 16;
@@ -10,7 +12,9 @@ internal sealed class HeartbeatRhythm(TimeSpan poll)
 
     private readonly Queue<int> recent = new(Remembered);
 
-    /// <summary>The most polls from one beat to the next that show no pause. Null until a whole beat has been seen.</summary>
+    /// <summary>
+    /// The most polls from one beat to the next that show no pause. Null until a whole beat has been seen.
+    /// </summary>
     public int? MostPolls { get; private set; }
 
     public void Add(int polls)

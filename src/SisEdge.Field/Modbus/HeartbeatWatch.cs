@@ -72,7 +72,9 @@ internal sealed class HeartbeatWatch
 
     private bool IsLongGap => droppedPolls > ShortGapPolls && droppedPolls * device.Poll > ShortGap;
 
-    /// <summary>After an outage, a different value shows that the PLC ran at some time, but not that it runs now.</summary>
+    /// <summary>
+    /// After an outage, a different value shows that the PLC ran at some time, but not that it runs now.
+    /// </summary>
     public void NoteOutage()
     {
         StartAfresh();
@@ -80,14 +82,18 @@ internal sealed class HeartbeatWatch
         Vouches = false;
     }
 
-    /// <summary>Each PLC of a pair may count for itself, so the step from one's count to the other's is no beat.</summary>
+    /// <summary>
+    /// Each PLC of a pair may count for itself, so the step from one's count to the other's is no beat.
+    /// </summary>
     public void NoteOtherAddress()
     {
         StartAfresh();
         addressesTried++;
     }
 
-    /// <summary>Takes the poll that the points hold, and gives the polls to be used: good ones, this one stale, or none.</summary>
+    /// <summary>
+    /// Takes the poll that the points hold, and gives the polls to be used: good ones, this one stale, or none.
+    /// </summary>
     /// <param name="severalReads">The poll took several requests, of which the heartbeat's was the last.</param>
     public IReadOnlyList<ReadingBatch> Take(ReadingBatch polled, TimeSpan now, bool severalReads)
     {
@@ -149,7 +155,9 @@ internal sealed class HeartbeatWatch
         return beats;
     }
 
-    /// <summary>Lost replies make the polls few while the time is long. That matters where the polls look like a STOP.</summary>
+    /// <summary>
+    /// Lost replies make the polls few while the time is long. That matters where the polls look like a STOP.
+    /// </summary>
     private bool IsRegular(TimeSpan interval) =>
         afterBeat
         && interval < within

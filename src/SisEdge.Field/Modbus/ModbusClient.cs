@@ -27,7 +27,10 @@ internal sealed class ModbusClient(ModbusEndpoint endpoint, IReadOnlyList<Modbus
 
     public bool IsRtu => endpoint is not TcpEndpoint { RtuFraming: false };
 
-    /// <summary>Runs a poll with the connection to itself. Lost units queue one at a time, so that live ones never wait for two of them.</summary>
+    /// <summary>
+    /// Runs a poll with the connection to itself. Lost units queue one at a time, so that live ones never wait for two
+    /// of them.
+    /// </summary>
     public async ValueTask<T> InTurnAsync<T>(
         bool lost,
         Func<CancellationToken, ValueTask<T>> poll,

@@ -94,7 +94,8 @@ internal sealed class ModbusPoint(ModbusSignal signal)
             : Bad(
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"The value at {Address} is outside its range of {signal.Range!.Low} to {signal.Range.High}. Check its sensor, and the signal's address, type, order and scale."
+                    $"The value at {Address} is outside its range of {signal.Range!.Low} to {signal.Range.High}. "
+                        + $"Check its sensor, and the signal's address, type, order and scale."
                 )
             );
     }

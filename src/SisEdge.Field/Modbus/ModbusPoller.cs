@@ -35,7 +35,9 @@ internal sealed class ModbusPoller : DevicePoller
         heartbeat = device.Heartbeat is null ? null : new(device, points, Log);
     }
 
-    /// <summary>It takes two beats to vouch for a poll, and a third if the first poll after a beat cannot be used.</summary>
+    /// <summary>
+    /// It takes two beats to vouch for a poll, and a third if the first poll after a beat cannot be used.
+    /// </summary>
     public override TimeSpan SettlingTime => 3 * (device.Heartbeat?.Within ?? TimeSpan.Zero);
 
     public override bool IsSettling => heartbeat is { Vouches: false, HasStopped: false };

@@ -46,13 +46,14 @@ internal static class ModbusProblems
             (Outcome.Silence, false) => $"{unit} did not answer a read of {request} in time. "
                 + "Check 'unit' and 'timeout', and that the port speaks Modbus TCP and not rtu+tcp.",
             (Outcome.Garbled, true) => $"{unit} gave no valid reply to a read of {request}, though bytes came. "
-                + "Check baud rate, parity and termination, and that no other master or unit with this number is on the bus.",
+                + "Check baud rate, parity and termination, "
+                + "and that no other master or unit with this number is on the bus.",
             (Outcome.Garbled, false) => $"{unit} gave a broken reply to a read of {request}. "
                 + "Check that the port speaks Modbus TCP and not rtu+tcp or another protocol.",
             (Outcome.Refused, _) => $"{unit} does not answer its gateway (exception {reply.ExceptionCode}). "
                 + "Check 'unit', the unit's power and the gateway's serial settings.",
-            _ =>
-                $"The link to {client.Name} broke. Check the cable, and that the device has a connection to spare and allows this gateway.",
+            _ => $"The link to {client.Name} broke. Check the cable, "
+                + "and that the device has a connection to spare and allows this gateway.",
         };
     }
 
@@ -61,9 +62,9 @@ internal static class ModbusProblems
         reply.Outcome switch
         {
             Outcome.Refused => Refusal(reply, request),
-            Outcome.WideRegisters =>
-                $"The device answered a read of {request} with 32 bits for each register, as Enron (Daniel) Modbus does. "
-                    + "Set the device to 16-bit registers, or read the value from its standard map.",
+            Outcome.WideRegisters => $"The device answered a read of {request} with 32 bits for each register, "
+                + "as Enron (Daniel) Modbus does. "
+                + "Set the device to 16-bit registers, or read the value from its standard map.",
             _ => null,
         };
 

@@ -28,7 +28,9 @@ internal sealed class ReadBlock
     /// <summary>Whether the device refused it, and it could not be split any further.</summary>
     public bool Missing { get; set; }
 
-    /// <summary>Merges neighbours into as few reads as the device's limits allow, never cutting a value in two.</summary>
+    /// <summary>
+    /// Merges neighbours into as few reads as the device's limits allow, never cutting a value in two.
+    /// </summary>
     public static List<ReadBlock> Plan(ModbusDevice device, IEnumerable<ModbusPoint> points)
     {
         List<List<ModbusPoint>> groups = [];
@@ -59,11 +61,15 @@ internal sealed class ReadBlock
         return HeartbeatLast(device, groups.Select(group => new ReadBlock(device.Unit, [.. group])));
     }
 
-    /// <summary>A beat vouches only for what was read before it, so its block goes last. The others keep their order.</summary>
+    /// <summary>
+    /// A beat vouches only for what was read before it, so its block goes last. The others keep their order.
+    /// </summary>
     public static List<ReadBlock> HeartbeatLast(ModbusDevice device, IEnumerable<ReadBlock> blocks) =>
         [.. blocks.OrderBy(block => Array.Exists(block.Points, point => point.Signal.Id == device.Heartbeat?.Signal))];
 
-    /// <summary>Two reads, parted at the widest gap or else near the middle; null if all of its signals need the same registers.</summary>
+    /// <summary>
+    /// Two reads, parted at the widest gap or else near the middle; null if all of its signals need the same registers.
+    /// </summary>
     public ReadBlock[]? Split()
     {
         var cuts = Enumerable

@@ -30,7 +30,9 @@ internal sealed class SimulatorCheck(ModbusDevice device, ModbusClient client)
     /// <summary>A poll has failed, so silence just before it said nothing about the device.</summary>
     public void NoteOutage() => ignored = false;
 
-    /// <summary>Call it after each answered poll. False means that the poll has to be read again before it may be used.</summary>
+    /// <summary>
+    /// Call it after each answered poll. False means that the poll has to be read again before it may be used.
+    /// </summary>
     public async ValueTask<bool> JudgeAsync(CancellationToken cancel)
     {
         var connection = client.Connection!;

@@ -34,7 +34,9 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
     /// <summary>Whether it is still waiting for that.</summary>
     public virtual bool IsSettling => false;
 
-    /// <summary>Whether the latest poll had to ask again, which takes time without the period being too short.</summary>
+    /// <summary>
+    /// Whether the latest poll had to ask again, which takes time without the period being too short.
+    /// </summary>
     protected bool Retried { get; set; }
 
     protected FieldContext Context => context;
@@ -79,7 +81,9 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
         return IsLost && started < retryAt ? LostBatch() : (await TryAsync(ReadAsync(cancel), started, cancel))!;
     }
 
-    /// <summary>Takes what a poll has just read, and gives the polls that may be used from now on, oldest first.</summary>
+    /// <summary>
+    /// Takes what a poll has just read, and gives the polls that may be used from now on, oldest first.
+    /// </summary>
     public virtual IReadOnlyList<ReadingBatch> Release(ReadingBatch polled) => [polled];
 
     /// <summary>Adds what lies behind a signal's latest reading.</summary>
@@ -92,7 +96,9 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
     /// <exception cref="DeviceFaultException">The device as a whole cannot be read.</exception>
     protected abstract ValueTask<ReadingBatch> ReadAsync(CancellationToken cancel);
 
-    /// <summary>A change that the device reports by itself before the next poll is due, or null if there is none.</summary>
+    /// <summary>
+    /// A change that the device reports by itself before the next poll is due, or null if there is none.
+    /// </summary>
     protected virtual ValueTask<ReadingBatch?> NextChangeAsync(TimeSpan due, CancellationToken cancel) => default;
 
     private async ValueTask<ReadingBatch?> TryAsync<T>(ValueTask<T> read, TimeSpan started, CancellationToken cancel)
@@ -174,7 +180,8 @@ internal abstract class DevicePoller(DeviceSettings device, IReadOnlyList<Signal
             nextOverrunLog = now + OverrunLogInterval;
             Log(
                 Severity.Warning,
-                $"Device {device.Id}: {Figures.Count(overruns, "poll")} skipped so far, because the one before had not finished. If this goes on, lengthen 'poll' or read less."
+                $"Device {device.Id}: {Figures.Count(overruns, "poll")} skipped so far, "
+                    + "because the one before had not finished. If this goes on, lengthen 'poll' or read less."
             );
         }
     }

@@ -8,7 +8,10 @@ using SisEdge.Field.Modbus;
 
 namespace SisEdge.Field.Polling;
 
-/// <summary>A poller for each device that is in use, and the connections that they share. Nothing is opened before the first poll.</summary>
+/// <summary>
+/// A poller for each device that is in use, and the connections that they share. Nothing is opened before the first
+/// poll.
+/// </summary>
 internal sealed class DeviceSet : IDisposable
 {
     private readonly Dictionary<ModbusEndpoint, ModbusClient> clients;

@@ -1,6 +1,8 @@
 namespace SisEdge.Field.Polling;
 
-/// <summary>Time since polling began. It is monotonic, so a step of the wall clock moves no poll and no deadline.</summary>
+/// <summary>
+/// Time since polling began. It is monotonic, so a step of the wall clock moves no poll and no deadline.
+/// </summary>
 internal sealed class PollClock(TimeProvider time)
 {
     private readonly long origin = time.GetTimestamp();

@@ -7,7 +7,9 @@ namespace SisEdge.Field.Probing;
 /// <summary>Reads every signal once, with the service's own pollers, and says what lies behind each reading.</summary>
 public static class FieldProbe
 {
-    /// <summary>In the order of the gateway file. It waits for heartbeats and debounce times, and leaves the lamp alone.</summary>
+    /// <summary>
+    /// In the order of the gateway file. It waits for heartbeats and debounce times, and leaves the lamp alone.
+    /// </summary>
     public static async Task<IReadOnlyList<SignalFinding>> ReadAsync(
         Gateway gateway,
         TimeProvider time,

@@ -25,7 +25,9 @@ public sealed record SignalFinding
     /// <summary>Such as "holding 10 (40011)", "line 17" or "channel 0".</summary>
     public string Address { get; }
 
-    /// <summary>What the device gave: registers as they came on the wire, a line's level, or a loop's current.</summary>
+    /// <summary>
+    /// What the device gave: registers as they came on the wire, a line's level, or a loop's current.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public string? Raw { get; internal init; }
 

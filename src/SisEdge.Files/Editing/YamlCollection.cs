@@ -3,7 +3,9 @@ using SisEdge.Files.Input;
 
 namespace SisEdge.Files.Editing;
 
-/// <summary>A map or a list that can be changed, and is written out with its layout and comments as they were.</summary>
+/// <summary>
+/// A map or a list that can be changed, and is written out with its layout and comments as they were.
+/// </summary>
 /// <param name="indent">The column of its entries, or of those that it would have as a block.</param>
 internal sealed class YamlCollection(Problems problems, bool isMap, bool isFlow, int indent)
 {

@@ -7,7 +7,9 @@ internal sealed class YamlEntry(string? key, string head)
 {
     public string? Key => key;
 
-    /// <summary>The comma, line breaks and comments between the entry before and this one. Null if it was added.</summary>
+    /// <summary>
+    /// The comma, line breaks and comments between the entry before and this one. Null if it was added.
+    /// </summary>
     public string? Lead { get; set; }
 
     public string Head { get; set; } = head;

@@ -5,7 +5,9 @@ using SisEdge.Files.Input;
 
 namespace SisEdge.Files.Exports;
 
-/// <summary>Reads values and qualities. What is not plainly a good value becomes NaN, and is counted for the user to see.</summary>
+/// <summary>
+/// Reads values and qualities. What is not plainly a good value becomes NaN, and is counted for the user to see.
+/// </summary>
 internal sealed class CellReader(ExportRequest request, char delimiter, Func<string, BadInputException> refuse)
 {
     /// <summary>OPC DA and WinCC set this bit in every good quality, and in no other.</summary>
@@ -69,7 +71,9 @@ internal sealed class CellReader(ExportRequest request, char delimiter, Func<str
         return double.NaN;
     }
 
-    /// <summary>The first number with a mark settles the file's decimal mark. The other mark can then only part thousands.</summary>
+    /// <summary>
+    /// The first number with a mark settles the file's decimal mark. The other mark can then only part thousands.
+    /// </summary>
     private double? Number(string text)
     {
         var last = text.LastIndexOfAny(['.', ',']);

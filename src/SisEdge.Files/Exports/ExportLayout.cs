@@ -7,7 +7,10 @@ namespace SisEdge.Files.Exports;
 /// <summary>A column of a wide export.</summary>
 internal sealed record SignalColumn(int Signal, int Value, int? Quality);
 
-/// <summary>Which column of an export holds what. A long export has a tag and a value in each row; a wide one, a column for each tag.</summary>
+/// <summary>
+/// Which column of an export holds what. A long export has a tag and a value in each row; a wide one, a column for each
+/// tag.
+/// </summary>
 internal sealed class ExportLayout
 {
     private const string NoColumn = "none";
@@ -125,8 +128,10 @@ internal sealed class ExportLayout
         else if (Signals.Length == 0)
         {
             throw refuse(
-                $"no heading is a signal's id or tag, and none says 'tag'. The headings are {Listed()}. Give the signals "
-                    + "a 'tag' in the gateway file, or name the columns, as in --map tag=B --map value=C or --map SIGNAL=COLUMN"
+                $"no heading is a signal's id or tag, and none says 'tag'. The headings are {Listed()}. "
+                    + "Give the signals "
+                    + "a 'tag' in the gateway file, or name the columns, "
+                    + "as in --map tag=B --map value=C or --map SIGNAL=COLUMN"
             );
         }
     }
@@ -217,7 +222,8 @@ internal sealed class ExportLayout
             if (fitting.Count > 1 && role != "quality")
             {
                 throw refuse(
-                    $"{fitting.Count} columns could hold the {role}; choose one, as in --map {role}={Letter(fitting[0])}. "
+                    $"{fitting.Count} columns could hold the {role}; choose one, "
+                        + $"as in --map {role}={Letter(fitting[0])}. "
                         + "If each tag has times of its own, export the values as a list of time, tag and value"
                 );
             }
@@ -245,7 +251,9 @@ internal sealed class ExportLayout
         }
     }
 
-    /// <summary>A column such as "level quality", or one of several "quality" columns that each follow their values.</summary>
+    /// <summary>
+    /// A column such as "level quality", or one of several "quality" columns that each follow their values.
+    /// </summary>
     private int? QualityOf(int values)
     {
         var named = Array.FindIndex(headings, heading =>

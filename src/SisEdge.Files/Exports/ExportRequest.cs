@@ -13,7 +13,9 @@ public sealed record ExportRequest(string Path, IReadOnlyList<SignalSettings> Si
 
     public char? DecimalMark { get; init; }
 
-    /// <summary>Entries of the form ROLE=COLUMN. A role is time, date, tag, value, quality or the id of a signal.</summary>
+    /// <summary>
+    /// Entries of the form ROLE=COLUMN. A role is time, date, tag, value, quality or the id of a signal.
+    /// </summary>
     public IReadOnlyList<string> Map { get; init; } = [];
 
     /// <summary>Told now and then what share of the file has been read.</summary>
@@ -23,7 +25,9 @@ public sealed record ExportRequest(string Path, IReadOnlyList<SignalSettings> Si
 /// <summary>What reading an export found, apart from its values.</summary>
 /// <param name="Layout">The columns that were used, in words.</param>
 /// <param name="UnknownTags">Tags that match no signal; at most the first thousand.</param>
-/// <param name="Unreadable">How often each quality or text stood in place of a good value; at most twenty kinds.</param>
+/// <param name="Unreadable">
+/// How often each quality or text stood in place of a good value; at most twenty kinds.
+/// </param>
 public sealed record ExportSummary(
     string Layout,
     long Rows,
@@ -33,6 +37,8 @@ public sealed record ExportSummary(
     bool Simulated
 )
 {
-    /// <summary>The simulator's exports have a column with this heading, so that they stay out of a real plant's ledger.</summary>
+    /// <summary>
+    /// The simulator's exports have a column with this heading, so that they stay out of a real plant's ledger.
+    /// </summary>
     public const string SimulatedHeading = "sisedge_simulated";
 }

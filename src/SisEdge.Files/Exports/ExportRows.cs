@@ -181,7 +181,9 @@ internal sealed class ExportRows : IDisposable
     private ReadOnlySpan<char> TimeText(CsvDataReader row) =>
         layout.Date is { } date ? string.Concat(Cell(row, date), " ", Cell(row, layout.Time)) : Cell(row, layout.Time);
 
-    /// <summary>Passes over a row of units, a total or a repeat of the headings, unless the columns change there.</summary>
+    /// <summary>
+    /// Passes over a row of units, a total or a repeat of the headings, unless the columns change there.
+    /// </summary>
     private bool SkipRemark(CsvDataReader row)
     {
         string[] written = [.. text.Headings.Select((_, column) => Cell(row, column).ToString())];
@@ -200,7 +202,8 @@ internal sealed class ExportRows : IDisposable
             if (!Cell(row, column).IsEmpty)
             {
                 throw Refusal(
-                    "the row has more cells than there are headings; if numbers have decimal commas, export with ';' between the cells"
+                    "the row has more cells than there are headings; if numbers have decimal commas, "
+                        + "export with ';' between the cells"
                 );
             }
         }
@@ -223,7 +226,8 @@ internal sealed class ExportRows : IDisposable
 
     private BadInputException NoTime(CsvDataReader row) =>
         Refusal(
-            $"{Problems.Quote(TimeText(row).ToString())} is not a date and time; write it as {WrittenTime.Example}{times.OrderRemark}"
+            $"{Problems.Quote(TimeText(row).ToString())} is not a date and time; "
+                + $"write it as {WrittenTime.Example}{times.OrderRemark}"
         );
 
     private BadInputException Refusal(string message) => problems.Refusal(line, message);

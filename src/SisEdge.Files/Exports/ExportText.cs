@@ -5,7 +5,9 @@ using Sylvan.Data.Csv;
 
 namespace SisEdge.Files.Exports;
 
-/// <summary>An open export: its encoding and delimiter worked out, its headings read, and its rows still to come.</summary>
+/// <summary>
+/// An open export: its encoding and delimiter worked out, its headings read, and its rows still to come.
+/// </summary>
 internal sealed class ExportText : IDisposable
 {
     private const int HeadBytes = 1 << 20;

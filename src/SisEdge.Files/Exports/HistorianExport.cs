@@ -132,8 +132,10 @@ public sealed class HistorianExport
         problems.Refusal(
             0,
             summary.Rows == 0 || summary.UnknownTags.Count == 0
-                ? $"no row has a time such as {WrittenTime.Example} and a value; check the columns: the file was read as {summary.Layout}"
-                : $"no tag is a signal's id or tag. The tags are {Core.Units.Figures.List([.. summary.UnknownTags.Select(Problems.Quote)], 12)}; "
+                ? $"no row has a time such as {WrittenTime.Example} and a value; check the columns: "
+                    + $"the file was read as {summary.Layout}"
+                : "no tag is a signal's id or tag. "
+                    + $"The tags are {Core.Units.Figures.List([.. summary.UnknownTags.Select(Problems.Quote)], 12)}; "
                     + "give each signal its 'tag' in the gateway file"
         );
 }

@@ -5,7 +5,9 @@ namespace SisEdge.Files.Exports;
 /// <summary>A number with no thousands separator, as a program writes it.</summary>
 internal static class PlainNumber
 {
-    /// <summary>Up to this many digits, a whole number is exact as a double, so one division rounds it correctly.</summary>
+    /// <summary>
+    /// Up to this many digits, a whole number is exact as a double, so one division rounds it correctly.
+    /// </summary>
     private const int ExactDigits = 15;
 
     private static readonly NumberFormatInfo Comma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };

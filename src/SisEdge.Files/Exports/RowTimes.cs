@@ -4,7 +4,9 @@ using SisEdge.Files.Input;
 namespace SisEdge.Files.Exports;
 
 /// <summary>Reads the times of one export, all with the same order of day and month.</summary>
-/// <param name="settleOrder">Looks through the file for a date that shows the order. Null while doing just that.</param>
+/// <param name="settleOrder">
+/// Looks through the file for a date that shows the order. Null while doing just that.
+/// </param>
 internal sealed class RowTimes(
     ExportRequest request,
     bool headedUtc,

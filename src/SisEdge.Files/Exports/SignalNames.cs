@@ -3,7 +3,10 @@ using SisEdge.Core.Observation.Past;
 
 namespace SisEdge.Files.Exports;
 
-/// <summary>Finds the signal that a historian's tag stands for: by its <c>tag</c> or its id, in any case unless that is ambiguous.</summary>
+/// <summary>
+/// Finds the signal that a historian's tag stands for: by its <c>tag</c> or its id, in any case unless that is
+/// ambiguous.
+/// </summary>
 internal sealed class SignalNames
 {
     private readonly Dictionary<string, int> exact = new(StringComparer.Ordinal);

@@ -29,7 +29,9 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
 
     private ReadOnlySpan<char> rest = text;
 
-    /// <summary>Null if it is not a time. A date with dots, such as 03.04.2026, has the day first unless told otherwise.</summary>
+    /// <summary>
+    /// Null if it is not a time. A date with dots, such as 03.04.2026, has the day first unless told otherwise.
+    /// </summary>
     /// <param name="order">Null to take whichever order gives a date, and the day first if both do.</param>
     public static WrittenTime? Parse(ReadOnlySpan<char> text, DateOrder? order)
     {
@@ -37,7 +39,9 @@ internal ref struct TimeParser(ReadOnlySpan<char> text)
         return parser.DateAndTime(order) ?? Count(text.Trim());
     }
 
-    /// <summary>Unix seconds or milliseconds, or a spreadsheet's days. Their ranges do not overlap for any plant's years.</summary>
+    /// <summary>
+    /// Unix seconds or milliseconds, or a spreadsheet's days. Their ranges do not overlap for any plant's years.
+    /// </summary>
     private static WrittenTime? Count(ReadOnlySpan<char> text) =>
         PlainNumber.Parse(text, text.Contains(',') ? ',' : '.') switch
         {

@@ -3,10 +3,15 @@ using SisEdge.Files.Input;
 
 namespace SisEdge.Files.Exports;
 
-/// <summary>Puts values into UTC. Given oldest first, for the whole file or for each tag, their order settles autumn's repeated hour.</summary>
+/// <summary>
+/// Puts values into UTC. Given oldest first, for the whole file or for each tag, their order settles autumn's repeated
+/// hour.
+/// </summary>
 internal sealed class UtcTimeline(ExportRequest request, Problems problems)
 {
-    /// <summary>Rows of different tags may be out of order by this much without the clock having been put back.</summary>
+    /// <summary>
+    /// Rows of different tags may be out of order by this much without the clock having been put back.
+    /// </summary>
     private const long Jitter = 10 * TimeSpan.TicksPerSecond;
 
     private readonly long latestAllowed = request.Now.UtcTicks + (5 * TimeSpan.TicksPerMinute);

@@ -3,7 +3,10 @@ using SisEdge.Files.Yaml;
 
 namespace SisEdge.Files.Gateways;
 
-/// <summary>Reads a gateway to its end. A faulty value is noted and replaced by a stand-in, so the result counts only if nothing was noted.</summary>
+/// <summary>
+/// Reads a gateway to its end. A faulty value is noted and replaced by a stand-in, so the result counts only if nothing
+/// was noted.
+/// </summary>
 internal sealed class GatewayReader
 {
     private readonly Fields fields;

@@ -17,7 +17,8 @@ internal static class HttpReader
         if (!IPAddress.IsLoopback(listen.Address) && !fields.Has("token_file") && !fields.Has("token_env"))
         {
             fields["listen"]!.Error(
-                $"other machines can reach {listen}, so a token is required; add 'token_file' or 'token_env', or listen on 127.0.0.1"
+                $"other machines can reach {listen}, so a token is required; add 'token_file' or 'token_env', "
+                    + "or listen on 127.0.0.1"
             );
         }
 

@@ -41,7 +41,8 @@ internal static class ModbusSignalReader
         if (signal.Address + signal.Width - 1 > ushort.MaxValue)
         {
             entry.Error(
-                $"its {signal.Width} registers from {Describe(signal.Table, signal.Address)} run past address 65535; check the address and the type"
+                $"its {signal.Width} registers from {Describe(signal.Table, signal.Address)} run past address 65535; "
+                    + "check the address and the type"
             );
         }
 
@@ -49,7 +50,8 @@ internal static class ModbusSignalReader
         {
             entry.Error(
                 $"its {signal.Width} registers must come in one read, or they could be from different scans, "
-                    + $"but '{device.Id}' has 'max_registers: {device.MaxRegisters}'; raise that, or use a narrower type"
+                    + $"but '{device.Id}' has 'max_registers: {device.MaxRegisters}'; raise that, "
+                    + "or use a narrower type"
             );
         }
 
@@ -69,7 +71,8 @@ internal static class ModbusSignalReader
     private static bool IsFloat(ModbusSignal signal) => signal.Type is RegisterType.Float32 or RegisterType.Float64;
 
     private static string Describe(ModbusTable table, int address) =>
-        $"{Scalars.Words<ModbusTable>()[(int)table]} address {address} (register {TableDigits[(int)table]}{(address + 1).ToString(address < 9999 ? "D4" : "D5", CultureInfo.InvariantCulture)})";
+        $"{Scalars.Words<ModbusTable>()[(int)table]} address {address} (register "
+        + $"{TableDigits[(int)table]}{(address + 1).ToString(address < 9999 ? "D4" : "D5", CultureInfo.InvariantCulture)})";
 
     private static ModbusSignal WithBit(ModbusSignal signal, Value bit, Fields fields)
     {
@@ -132,7 +135,8 @@ internal static class ModbusSignalReader
         )
         {
             register.Error(
-                $"it is {Describe(ownTable, ownAddress)}, but the other keys say {Describe(other.Item1, other.Item2)}; keep the one that is right"
+                $"it is {Describe(ownTable, ownAddress)}, but the other keys say {Describe(other.Item1, other.Item2)}; "
+                    + "keep the one that is right"
             );
         }
 
@@ -169,7 +173,10 @@ internal static class ModbusSignalReader
             ? ((ModbusTable)table, number - 1)
             : null;
 
-    /// <summary>The bit patterns of one invalid marker. Hex is the pattern itself; anything else is a value of the signal's type.</summary>
+    /// <summary>
+    /// The bit patterns of one invalid marker. Hex is the pattern itself; anything else is a value of the signal's
+    /// type.
+    /// </summary>
     private static ulong[] ReadMarker(Value item, ModbusSignal signal)
     {
         if (item.Text() is not { } text)
@@ -184,7 +191,8 @@ internal static class ModbusSignalReader
             return Scalars.TryParseInteger(text, out var whole) && whole >= -size / 2 && whole < size
                 ? [(ulong)(whole & (size - 1))]
                 : item.Fail<ulong[]>(
-                    $"{Problems.Quote(text)} is not a whole number that fits {bits} bits; give the raw value before scaling, such as 0x8000 or -1"
+                    $"{Problems.Quote(text)} is not a whole number that fits {bits} bits; "
+                        + "give the raw value before scaling, such as 0x8000 or -1"
                 ) ?? [];
         }
 
@@ -197,7 +205,8 @@ internal static class ModbusSignalReader
         if (item.Node is ScalarNode { MayBeDecimals: true })
         {
             return item.Fail<ulong[]>(
-                $"the comma before {Problems.Quote(text)} could be a decimal comma; write decimals with a point, and a space between values"
+                $"the comma before {Problems.Quote(text)} could be a decimal comma; write decimals with a point, "
+                    + "and a space between values"
             ) ?? [];
         }
 

@@ -36,7 +36,9 @@ internal sealed class NamedFiles(string gatewayPath, bool secrets)
             var path => Path.GetFullPath(path),
         };
 
-    /// <summary>As <see cref="Pem"/>, with a warning if the gateway's own certificate has run out or soon will.</summary>
+    /// <summary>
+    /// As <see cref="Pem"/>, with a warning if the gateway's own certificate has run out or soon will.
+    /// </summary>
     public string? OwnCertificate(Value? value)
     {
         var path = Pem(value);
@@ -53,7 +55,9 @@ internal sealed class NamedFiles(string gatewayPath, bool secrets)
         return path;
     }
 
-    /// <summary>A broker's password. One in a file is read again at each use, so that changing it needs no restart.</summary>
+    /// <summary>
+    /// A broker's password. One in a file is read again at each use, so that changing it needs no restart.
+    /// </summary>
     public Secret? Password(Fields fields)
     {
         var password = Secret(fields, "password");
@@ -66,7 +70,9 @@ internal sealed class NamedFiles(string gatewayPath, bool secrets)
         return new Secret(password.Reveal()) { Reread = () => Reread(fullPath) };
     }
 
-    /// <summary>Reads NOUN_file or NOUN_env. No message repeats their values, in case the secret itself was put there.</summary>
+    /// <summary>
+    /// Reads NOUN_file or NOUN_env. No message repeats their values, in case the secret itself was put there.
+    /// </summary>
     public Secret? Secret(Fields fields, string noun)
     {
         var (file, variable) = (fields[$"{noun}_file"], fields[$"{noun}_env"]);

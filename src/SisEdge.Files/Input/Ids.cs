@@ -7,5 +7,6 @@ internal static class Ids
     public static bool IsValid(string text) => text.Length is > 0 and <= Limits.IdLength && text.All(IsIdCharacter);
 
     public static string Refusal(string text) =>
-        $"{Problems.Quote(text)} cannot be an id; use up to {Limits.IdLength} letters, digits, '.', '_' and '-', and put free text under 'name'";
+        $"{Problems.Quote(text)} cannot be an id; use up to {Limits.IdLength} letters, digits, '.', '_' and '-', "
+        + "and put free text under 'name'";
 }

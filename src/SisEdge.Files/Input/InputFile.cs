@@ -67,7 +67,10 @@ internal static class InputFile
         return bytes.Length <= most ? bytes.ToArray() : null;
     }
 
-    /// <summary>Text with '\n' line ends. Lines that are not Unicode are read in the code page given, or else as Windows-1252 with a warning.</summary>
+    /// <summary>
+    /// Text with '\n' line ends. Lines that are not Unicode are read in the code page given, or else as Windows-1252
+    /// with a warning.
+    /// </summary>
     public static string? Decode(
         ReadOnlySpan<byte> bytes,
         Problems problems,
@@ -93,7 +96,8 @@ internal static class InputFile
                 var line = Encoding.UTF8.GetString(bytes).Split('\uFFFD', 2)[0].Count(c => c == '\n') + 1;
                 problems.Warn(
                     line,
-                    $"this line is not UTF-8, so it and others like it were read as Windows-1252; if names look wrong, {remedy}"
+                    "this line is not UTF-8, so it and others like it were read as Windows-1252; "
+                        + $"if names look wrong, {remedy}"
                 );
             }
         }
@@ -107,7 +111,9 @@ internal static class InputFile
         return Tidy(text);
     }
 
-    /// <summary>Without a byte-order mark or the Ctrl-Z that DOS tools end a file with, and with '\n' line ends.</summary>
+    /// <summary>
+    /// Without a byte-order mark or the Ctrl-Z that DOS tools end a file with, and with '\n' line ends.
+    /// </summary>
     public static string Tidy(string text) =>
         text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 

@@ -42,6 +42,8 @@ internal static class Limits
 
     public const int XmlDepth = 32;
 
-    /// <summary>Measures in scenarios. Candidates times scenarios would otherwise outgrow the sheets without bound.</summary>
+    /// <summary>
+    /// Measures in scenarios. Candidates times scenarios would otherwise outgrow the sheets without bound.
+    /// </summary>
     public const int ImportedLinks = 2_000_000;
 }

@@ -25,7 +25,10 @@ internal static class Spelling
         return nearest;
     }
 
-    /// <summary>The letters added, dropped, changed or swapped between two names, counted no higher than <paramref name="most"/>.</summary>
+    /// <summary>
+    /// The letters added, dropped, changed or swapped between two names, counted no higher than
+    /// <paramref name="most"/>.
+    /// </summary>
     private static int Slips(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int most)
     {
         var same = a.CommonPrefixLength(b);

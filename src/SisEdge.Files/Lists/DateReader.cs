@@ -14,7 +14,9 @@ internal sealed class DateReader(SheetTable table, Role role, DateOrder? statedO
             .FirstOrDefault(time => time is { Order: not null, IsAmbiguous: false })
             ?.Order;
 
-    /// <summary>The start of that day in UTC, whatever the time and the zone. Null after a fault, which has been reported.</summary>
+    /// <summary>
+    /// The start of that day in UTC, whatever the time and the zone. Null after a fault, which has been reported.
+    /// </summary>
     public DateTimeOffset? Day(Row row) =>
         Written(table.At(row, role)) is { } time
             ? new(time.Ticks - (time.Ticks % TimeSpan.TicksPerDay), TimeSpan.Zero)

@@ -76,7 +76,8 @@ internal sealed partial class InstrumentReader(SheetTable table, DateOrder? orde
         }
 
         at.Error(
-            $"{at.Quoted} {number.Doubt ?? "is not a time with its unit; write it as in 12 months, or head the column 'Test interval (months)'"}"
+            $"{at.Quoted} "
+                + $"{number.Doubt ?? "is not a time with its unit; write it as in 12 months, or head the column 'Test interval (months)'"}"
         );
         return "";
     }

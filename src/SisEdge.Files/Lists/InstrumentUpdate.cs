@@ -5,7 +5,9 @@ using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lists;
 
-/// <summary>Writes an instrument list into a plant file: its device types, its instruments, and the subsystems of each function.</summary>
+/// <summary>
+/// Writes an instrument list into a plant file: its device types, its instruments, and the subsystems of each function.
+/// </summary>
 internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRow> rows)
 {
     private const string Horizon = "10y";
@@ -31,7 +33,8 @@ internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRo
         {
             editor.Root.Set("horizon", Horizon);
             costly.TestCost!.Where.Warn(
-                $"test costs need a time to be counted over, so the plant gets 'horizon: {Horizon}'; change it if you plan for another"
+                $"test costs need a time to be counted over, so the plant gets 'horizon: {Horizon}'; "
+                    + "change it if you plan for another"
             );
         }
 
@@ -105,7 +108,9 @@ internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRo
             .FirstOrDefault(other => other.Equals(id, StringComparison.OrdinalIgnoreCase))
         ?? id;
 
-    /// <summary>Instruments with the same letters in their tags and the same rate are taken to be of one make.</summary>
+    /// <summary>
+    /// Instruments with the same letters in their tags and the same rate are taken to be of one make.
+    /// </summary>
     private string Unnamed(string tag, StatedFigure lambda)
     {
         var letters = string.Concat(tag.SkipWhile(c => !char.IsLetter(c)).TakeWhile(char.IsLetter));
@@ -122,7 +127,8 @@ internal sealed class InstrumentUpdate(PlantDocument document, List<InstrumentRo
             if (lambda is null && plant.DeviceTypes.Find(id) is null)
             {
                 where.Error(
-                    $"the type '{id}' has no failure rate; give it in a column 'λDU (/h)', or under device_types in the plant file to update"
+                    $"the type '{id}' has no failure rate; give it in a column 'λDU (/h)', "
+                        + "or under device_types in the plant file to update"
                 );
             }
             else if (lambda is not null)

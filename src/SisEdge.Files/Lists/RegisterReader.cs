@@ -27,7 +27,9 @@ internal sealed class RegisterReader(SheetTable table, string device)
 
     private readonly HashSet<string> said = [];
 
-    /// <summary>"Type" may head the tables as well as the data types, and "Name" the descriptions beside "Tag".</summary>
+    /// <summary>
+    /// "Type" may head the tables as well as the data types, and "Name" the descriptions beside "Tag".
+    /// </summary>
     public static void Settle(Header header, ColumnContents contents)
     {
         foreach (
@@ -111,7 +113,8 @@ internal sealed class RegisterReader(SheetTable table, string device)
         if (place.IsBare)
         {
             WarnOnce(
-                "plain addresses go on the wire as they stand, counted from 0; if the map counts from 1, head their column 'Address (1-based)'"
+                "plain addresses go on the wire as they stand, counted from 0; if the map counts from 1, "
+                    + "head their column 'Address (1-based)'"
             );
         }
 
@@ -161,7 +164,8 @@ internal sealed class RegisterReader(SheetTable table, string device)
         if (order is null && type is not (null or Bool) && !type.EndsWith("16", StringComparison.Ordinal))
         {
             WarnOnce(
-                "values of several registers are read high word first (ABCD); check one with 'sisedge probe', or add a column 'Byte order'"
+                "values of several registers are read high word first (ABCD); check one with 'sisedge probe', "
+                    + "or add a column 'Byte order'"
             );
         }
 

@@ -41,7 +41,8 @@ internal static partial class SubsystemWriter
 
             rows[0]
                 .Function.Warn(
-                    $"the PFD {Figures.Number(pfd)} of '{measure.Id}' gives way to that of {Figures.List([.. groups.Select(group => $"'{group.Key}'")])}; "
+                    $"the PFD {Figures.Number(pfd)} of '{measure.Id}' gives way to that of "
+                        + $"{Figures.List([.. groups.Select(group => $"'{group.Key}'")])}; "
                         + "check that no sensor, logic solver or final element of it is missing from the list"
                 );
         }
@@ -67,7 +68,8 @@ internal static partial class SubsystemWriter
         {
             stated[other]
                 .Voting.Error(
-                    $"'{rows[0].Subsystem}' has another voting in {stated[0].Voting.Name}; make them agree, or name two subsystems"
+                    $"'{rows[0].Subsystem}' has another voting in {stated[0].Voting.Name}; make them agree, "
+                        + "or name two subsystems"
                 );
         }
 
@@ -106,7 +108,8 @@ internal static partial class SubsystemWriter
         {
             stated[0]
                 .Voting.Warn(
-                    $"the list gives no common-cause share, so the highest of IEC 61508-6, {HighestBeta}, is taken; give yours in a column 'Beta'"
+                    $"the list gives no common-cause share, so the highest of IEC 61508-6, {HighestBeta}, is taken; "
+                        + "give yours in a column 'Beta'"
                 );
             fields.Set("beta", HighestBeta);
         }

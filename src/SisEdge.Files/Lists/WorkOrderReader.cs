@@ -241,7 +241,8 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
         {
             case null:
                 kindCell.Error(
-                    $"{kindCell.Quoted} is no known kind of work; write proof test, failure, repair or another type of 'record'"
+                    $"{kindCell.Quoted} is no known kind of work; write proof test, failure, "
+                        + "repair or another type of 'record'"
                 );
                 return null;
             case EventTypes.Void or EventTypes.Retired:
@@ -258,7 +259,9 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
         }
     }
 
-    /// <summary>A test is never taken to have passed unless the row says so. Found failed and left good, it has failed.</summary>
+    /// <summary>
+    /// A test is never taken to have passed unless the row says so. Found failed and left good, it has failed.
+    /// </summary>
     private string? Judged(Row row, bool hasFailed, string passed, string failed)
     {
         var byKind = WorkOrderWords.PassesByKind(table.At(row, Role.Type).Cell.Text);
@@ -276,7 +279,8 @@ internal sealed class WorkOrderReader(SheetTable table, Plant plant, WorkOrderRe
 
         var at = unclear < 0 ? table.At(row, Role.Result) : results[unclear];
         at.Error(
-            $"{(unclear < 0 ? "the row" : at.Quoted)} does not say whether the test was passed; write pass or fail under 'Result'"
+            $"{(unclear < 0 ? "the row" : at.Quoted)} does not say whether the test was passed; "
+                + "write pass or fail under 'Result'"
         );
         return null;
     }

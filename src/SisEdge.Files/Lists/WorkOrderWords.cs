@@ -7,7 +7,9 @@ namespace SisEdge.Files.Lists;
 /// <summary>What a maintenance system calls the kinds of work, their results and their states.</summary>
 internal static partial class WorkOrderWords
 {
-    /// <summary>Work that is no evidence: an inspection or a calibration does not find what a proof test finds.</summary>
+    /// <summary>
+    /// Work that is no evidence: an inspection or a calibration does not find what a proof test finds.
+    /// </summary>
     public const string Other = "other";
 
     public const string Test = "test";

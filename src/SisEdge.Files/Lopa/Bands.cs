@@ -3,7 +3,9 @@ using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
-/// <summary>The rows over a worksheet's header that group its columns, such as "Existing IPLs" and "Proposed IPLs".</summary>
+/// <summary>
+/// The rows over a worksheet's header that group its columns, such as "Existing IPLs" and "Proposed IPLs".
+/// </summary>
 internal static class Bands
 {
     private const int MostRows = 3;
@@ -52,7 +54,8 @@ internal static class Bands
             column.Index >= start && column.Index < end && HeaderSearch.Spans(row[start], column.Index - start)
         );
 
-        // What reaches over both the scenario and its layers is the sheet's title, and what follows a label is its value.
+        // What reaches over both the scenario and its layers is the sheet's title, and what follows a label is its
+        // value.
         var band = new Heading(row[start].Text);
         var overLayers = spanned.Exists(column =>
             column.Role == Role.Layer || column.IsLayerFigure || HeadingRoles.NamesLayer(column.Heading)

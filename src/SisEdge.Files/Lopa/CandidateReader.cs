@@ -37,7 +37,8 @@ internal sealed class CandidateReader(SheetTable table, Study study)
             table
                 .At(unplaced.First.Row, Role.Causes)
                 .Error(
-                    $"{unplaced.Quoted} applies to nothing; list the causes that it protects against, in a column 'Causes'"
+                    $"{unplaced.Quoted} applies to nothing; list the causes that it protects against, "
+                        + "in a column 'Causes'"
                 );
         }
     }
@@ -70,7 +71,8 @@ internal sealed class CandidateReader(SheetTable table, Study study)
             return;
         }
 
-        // A row without a name may go on with the list of causes above. With a figure or a description, it is another measure.
+        // A row without a name may go on with the list of causes above. With a figure or a description, it is another
+        // measure.
         var goesOn =
             name.IsBlank
             && !table.Columns.Any(column =>
@@ -137,7 +139,8 @@ internal sealed class CandidateReader(SheetTable table, Study study)
             {
                 // Listing it there would give it credit at once, which the LOPA does not.
                 at.Warn(
-                    $"{candidate.Quoted} is installed, but {scenario.Row} of the worksheet does not credit it against {scenario.Cause.Quoted}, so it gets no credit there"
+                    $"{candidate.Quoted} is installed, but {scenario.Row} of the worksheet does not credit it against "
+                        + $"{scenario.Cause.Quoted}, so it gets no credit there"
                 );
             }
             else

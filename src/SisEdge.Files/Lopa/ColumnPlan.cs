@@ -4,7 +4,9 @@ using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
-/// <summary>Settles what a heading alone cannot say: which layer a PFD belongs to, and which of two alike columns is meant.</summary>
+/// <summary>
+/// Settles what a heading alone cannot say: which layer a PFD belongs to, and which of two alike columns is meant.
+/// </summary>
 internal sealed class ColumnPlan(Header header)
 {
     private readonly List<Column> columns = header.Columns;
@@ -157,7 +159,9 @@ internal sealed class ColumnPlan(Header header)
         }
     }
 
-    /// <summary>A category matters only where a hazard has more than one. Who is harmed goes before how badly.</summary>
+    /// <summary>
+    /// A category matters only where a hazard has more than one. Who is harmed goes before how badly.
+    /// </summary>
     private void ChooseCategory()
     {
         var chosen = With(Role.Category)
@@ -224,7 +228,8 @@ internal sealed class ColumnPlan(Header header)
             if (modifiers.FindAll(column => column.Heading.Has([word])) is [var first, var second, ..])
             {
                 faults.Error(
-                    $"{first} and {second} both give a chance of {word}; leave one out with --map ignore={second.Letter}, "
+                    $"{first} and {second} both give a chance of {word}; "
+                        + $"leave one out with --map ignore={second.Letter}, "
                         + $"or have them multiplied with --map modifier={second.Letter}",
                     $"ignore={second.Letter}"
                 );

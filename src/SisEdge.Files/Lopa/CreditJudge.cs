@@ -4,7 +4,9 @@ using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
-/// <summary>Looks for a reason against a layer's credit: in its bands, its name, its status and the row's remarks.</summary>
+/// <summary>
+/// Looks for a reason against a layer's credit: in its bands, its name, its status and the row's remarks.
+/// </summary>
 internal sealed class CreditJudge
 {
     private readonly SheetTable table;
@@ -32,7 +34,9 @@ internal sealed class CreditJudge
         }
     }
 
-    /// <summary>Takes in a row that only says "Proposed IPLs" or the like over the rows below, and says whether it was one.</summary>
+    /// <summary>
+    /// Takes in a row that only says "Proposed IPLs" or the like over the rows below, and says whether it was one.
+    /// </summary>
     public bool TakesSection(Row row)
     {
         var first = row.NextFilled(-1);
@@ -53,7 +57,9 @@ internal sealed class CreditJudge
         return true;
     }
 
-    /// <summary>A section that heads whole scenarios lasts until the next one. Any other ends with its scenario.</summary>
+    /// <summary>
+    /// A section that heads whole scenarios lasts until the next one. Any other ends with its scenario.
+    /// </summary>
     public void Enter(bool beginsScenario)
     {
         sectionEndsWithScenario = sectionIsFresh ? !beginsScenario : sectionEndsWithScenario;

@@ -3,7 +3,9 @@ using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
-/// <summary>A line of a form: its label, and the texts and figures beside it, each with its place in the file.</summary>
+/// <summary>
+/// A line of a form: its label, and the texts and figures beside it, each with its place in the file.
+/// </summary>
 internal sealed class FormLine
 {
     private const int LongestLabel = 120;
@@ -58,7 +60,9 @@ internal sealed class FormLine
 
     public static string Number(Cell cell) => RateUnit.OfCell(cell.Text.TrimStart('<', '≤', '=', ' ')).Number;
 
-    /// <summary>Its figure, with the unit that the next cell, its label or its column gives to a rate. Blank if it has none.</summary>
+    /// <summary>
+    /// Its figure, with the unit that the next cell, its label or its column gives to a rate. Blank if it has none.
+    /// </summary>
     public Cell Figure(Row? headings, bool hasUnit)
     {
         if (Figures is not [var figure, ..])

@@ -3,7 +3,9 @@ using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
-/// <summary>Finds the hazard of each row of a sheet and its target: in the row, above it, in a title or in an option.</summary>
+/// <summary>
+/// Finds the hazard of each row of a sheet and its target: in the row, above it, in a title or in an option.
+/// </summary>
 internal sealed class HazardCells(SheetTable table, Study study)
 {
     private readonly HashSet<string> withSeveralCategories = FindSeveralCategories(table);
@@ -49,7 +51,9 @@ internal sealed class HazardCells(SheetTable table, Study study)
         return hazard;
     }
 
-    /// <summary>Gives a supplied target to the hazards whose cells are all blank, and points out an option that had no use.</summary>
+    /// <summary>
+    /// Gives a supplied target to the hazards whose cells are all blank, and points out an option that had no use.
+    /// </summary>
     public void Finish()
     {
         foreach (var (hazard, cell) in suppliedTargets.Where(pair => pair.Key.Figure is null && !pair.Value.IsBlank))

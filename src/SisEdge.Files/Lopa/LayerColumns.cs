@@ -2,7 +2,9 @@ using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
-/// <summary>Gives each PFD or RRF column its layer: the one with the same number, or else the one just before it.</summary>
+/// <summary>
+/// Gives each PFD or RRF column its layer: the one with the same number, or else the one just before it.
+/// </summary>
 internal sealed class LayerColumns(List<Column> columns, ColumnContents contents)
 {
     private static readonly string[] Unspecific =
@@ -50,7 +52,9 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
         && !HeadingRoles.IsUncredited(column.Heading)
         && contents.HoldsOnlyNumbers(column);
 
-    /// <summary>A "credit" is written as a PFD, as an RRF or as orders of magnitude, and their ranges tell them apart.</summary>
+    /// <summary>
+    /// A "credit" is written as a PFD, as an RRF or as orders of magnitude, and their ranges tell them apart.
+    /// </summary>
     private void ReadAsFigure(Column column)
     {
         var numbers = contents.Numbers(column);
@@ -140,7 +144,9 @@ internal sealed class LayerColumns(List<Column> columns, ColumnContents contents
         }
     }
 
-    /// <summary>The form of IEC 61511-3 has a column of PFDs for each kind of layer, headed by its name alone.</summary>
+    /// <summary>
+    /// The form of IEC 61511-3 has a column of PFDs for each kind of layer, headed by its name alone.
+    /// </summary>
     private void FindLayersThatHeadingsName()
     {
         foreach (var column in columns.Where(column => !column.IsMapped && column.Owner is null))

@@ -26,7 +26,9 @@ internal sealed partial record LayerText(string Name, string BareName, List<stri
         );
     }
 
-    /// <summary>The layers of a cell that lists several, on lines of their own or with semicolons between them.</summary>
+    /// <summary>
+    /// The layers of a cell that lists several, on lines of their own or with semicolons between them.
+    /// </summary>
     public static string[] Listed(string text) =>
         text.Split(['\n', ';', '；'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 

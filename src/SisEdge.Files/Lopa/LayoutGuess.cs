@@ -5,7 +5,9 @@ using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
-/// <summary>Says what a refused worksheet seems to be, and which command would read it. The user confirms it by running that.</summary>
+/// <summary>
+/// Says what a refused worksheet seems to be, and which command would read it. The user confirms it by running that.
+/// </summary>
 internal static class LayoutGuess
 {
     private const double HighestUsualTarget = 1e-3;
@@ -24,7 +26,8 @@ internal static class LayoutGuess
         {
             return remedies is []
                 ? null
-                : $"{file}: it seems to be {Layout(header)} with columns that need a choice. If the first is right, run:\n"
+                : $"{file}: it seems to be {Layout(header)} with columns that need a choice. "
+                    + "If the first is right, run:\n"
                     + request.Command([.. remedies]);
         }
 
@@ -89,7 +92,9 @@ internal static class LayoutGuess
             .FirstOrDefault();
     }
 
-    /// <summary>Mappings for the missing roles, by which columns hold words and which figures. It takes them off the set.</summary>
+    /// <summary>
+    /// Mappings for the missing roles, by which columns hold words and which figures. It takes them off the set.
+    /// </summary>
     private static List<string> ByContents(Header header, HashSet<Role> missing)
     {
         var sheet = header.Sheet;

@@ -5,7 +5,9 @@ using SisEdge.Files.Tables;
 
 namespace SisEdge.Files.Lopa;
 
-/// <summary>Holds the sheet's own results against ours. A difference shows a column that was missed, or a slip in the sheet.</summary>
+/// <summary>
+/// Holds the sheet's own results against ours. A difference shows a column that was missed, or a slip in the sheet.
+/// </summary>
 internal static class MitigatedCheck
 {
     public static (int Compared, int Differing) Run(Study study)
@@ -29,7 +31,8 @@ internal static class MitigatedCheck
                 differing++;
                 var ours = Frequency(scenario);
                 scenario.Mitigated!.Where.Warn(
-                    $"the sheet has {Figures.PerYear(scenario.Mitigated.Size)}, but {string.Join(" x ", Factors(scenario).Select(Figures.Number))} is {Figures.PerYear(ours)}; "
+                    $"the sheet has {Figures.PerYear(scenario.Mitigated.Size)}, but "
+                        + $"{string.Join(" x ", Factors(scenario).Select(Figures.Number))} is {Figures.PerYear(ours)}; "
                         + "check the sheet's formula, and that no modifier or layer was ignored"
                 );
             }
@@ -42,7 +45,8 @@ internal static class MitigatedCheck
             )
             {
                 hazard.First.Warn(
-                    $"each scenario of {hazard.Quoted} meets the target alone, but their sum, {Figures.PerYear(total)}, does not; SisEdge judges the sum"
+                    $"each scenario of {hazard.Quoted} meets the target alone, but their sum, "
+                        + $"{Figures.PerYear(total)}, does not; SisEdge judges the sum"
                 );
             }
         }

@@ -2,7 +2,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.Files.Lopa;
 
-/// <summary>Finds the entry of a plant file that a sheet means, though it may have been renamed there with 'was'.</summary>
+/// <summary>
+/// Finds the entry of a plant file that a sheet means, though it may have been renamed there with 'was'.
+/// </summary>
 internal sealed class PlantIds<T>
     where T : Entry
 {

@@ -177,7 +177,9 @@ internal sealed class PlantUpdate
         scenarios.Apply(fields, old, hazard.Scenarios);
     }
 
-    /// <summary>One with keys or a comment of somebody's own stays, and 'check' points out that nothing uses it.</summary>
+    /// <summary>
+    /// One with keys or a comment of somebody's own stays, and 'check' points out that nothing uses it.
+    /// </summary>
     private void RemoveUnused(string name, IEnumerable<string> unused)
     {
         var section = editor.Root.Map(name);

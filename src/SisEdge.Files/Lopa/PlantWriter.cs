@@ -53,7 +53,8 @@ internal static class PlantWriter
 
     private static IEnumerable<string> Lines(Study study, string id, string[] files)
     {
-        yield return $"# Imported from {Core.Units.Figures.List([.. files.Select(Scalar)])}. Row numbers are the worksheet's.";
+        yield return $"# Imported from {Core.Units.Figures.List([.. files.Select(Scalar)])}. "
+            + "Row numbers are the worksheet's.";
         yield return $"{SheetOrigins.Of(study)}format: 1";
         yield return $"id: {Scalar(id)}";
         if (study.Currency is { } currency)

@@ -76,7 +76,9 @@ internal static partial class RowRemark
     private static bool Mentions(string phrase, string name) =>
         name.Length > 1 && $" {phrase} ".Contains($" {Glossary.Phrase(name)} ", StringComparison.Ordinal);
 
-    /// <summary>"Not installed yet" may be about any layer of its row, but "A new trip is proposed" is about another.</summary>
+    /// <summary>
+    /// "Not installed yet" may be about any layer of its row, but "A new trip is proposed" is about another.
+    /// </summary>
     private static bool NamesNothing(string clause, string phrase)
     {
         var rest = new Heading(Remarks.WithoutStanding(clause));

@@ -91,7 +91,9 @@ internal sealed class ScenarioForm(Sheet sheet, TableRequest request, int labels
         return new(table, request, 0, 1, columns);
     }
 
-    /// <summary>A line without a label, or with one such as "Flare", is one more of what the label above it heads.</summary>
+    /// <summary>
+    /// A line without a label, or with one such as "Flare", is one more of what the label above it heads.
+    /// </summary>
     private Role Classify(FormLine line)
     {
         var role = line.Role;

@@ -4,7 +4,9 @@ using SisEdge.Files.Input;
 
 namespace SisEdge.Files.Lopa;
 
-/// <summary>Takes the revised rows of a hazard into its scenarios, and notes which causes and measures are still in use.</summary>
+/// <summary>
+/// Takes the revised rows of a hazard into its scenarios, and notes which causes and measures are still in use.
+/// </summary>
 internal sealed class ScenarioUpdate(UpdateRules rules, Problems problems, Func<StudyItem, string> idOf)
 {
     public HashSet<string> UsedCauses { get; } = [];

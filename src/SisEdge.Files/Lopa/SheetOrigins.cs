@@ -38,7 +38,8 @@ internal sealed partial record SheetOrigins(
     public static string RowMark(StudyScenario scenario) =>
         scenario.LeftOut is []
             ? scenario.Row
-            : $"{scenario.Row}; no credit: {string.Join(", ", scenario.LeftOut.Select(name => Tables.Names.Slug(name, "layer")))}";
+            : $"{scenario.Row}; no credit: "
+                + $"{string.Join(", ", scenario.LeftOut.Select(name => Tables.Names.Slug(name, "layer")))}";
 
     public static bool HasRowMark(string text) => RowComment().IsMatch(text);
 

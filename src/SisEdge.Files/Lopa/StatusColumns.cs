@@ -70,7 +70,10 @@ internal sealed class StatusColumns(List<Column> columns, ColumnContents content
                 );
     }
 
-    /// <summary>The layer that a yes or no is about: the one of the same number or name, or else the nearest, looking left first.</summary>
+    /// <summary>
+    /// The layer that a yes or no is about: the one of the same number or name, or else the nearest, looking left
+    /// first.
+    /// </summary>
     private Column? Judged(Column credit) =>
         columns
             .Where(column => column.Role == Role.Layer || column is { IsLayerFigure: true, Owner: null })

@@ -9,7 +9,9 @@ internal static class TurnedSheet
 {
     private const int MostRows = 200;
 
-    /// <summary>The column whose cells head the rows, which is the first with "Initiating event" or the like. Or -1.</summary>
+    /// <summary>
+    /// The column whose cells head the rows, which is the first with "Initiating event" or the like. Or -1.
+    /// </summary>
     public static int LabelColumn(Sheet sheet) =>
         Enumerable
             .Range(0, 3)
@@ -45,7 +47,9 @@ internal static class TurnedSheet
 
     private static bool IsCause(Cell cell) => FormLine.RoleOf(cell) == Role.Cause;
 
-    /// <summary>A heading with nothing beside it, such as "Proposed IPLs", or one in the column before, groups those below.</summary>
+    /// <summary>
+    /// A heading with nothing beside it, such as "Proposed IPLs", or one in the column before, groups those below.
+    /// </summary>
     private static void AddBands(Sheet sheet, List<Column> columns, int labels)
     {
         Heading? band = null;

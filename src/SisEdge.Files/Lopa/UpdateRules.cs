@@ -31,7 +31,9 @@ internal sealed class UpdateRules
 
     public bool KnowsOrigins => before is not null;
 
-    /// <summary>The sheet decides if it has changed its word. Otherwise a measure that was bought or taken out stays so.</summary>
+    /// <summary>
+    /// The sheet decides if it has changed its word. Otherwise a measure that was bought or taken out stays so.
+    /// </summary>
     public bool IsInstalled(string id)
     {
         var wasInstalled = plant.Measures.Find(id)?.Installed is not null;

@@ -29,7 +29,8 @@ internal sealed class HazardReader(PlantScope scope, Section<Equipment> equipmen
         if (target.PerYear > 1)
         {
             fields["target"]!.Warn(
-                $"it tolerates the hazard {Figures.Number(target.PerYear)} times a year; check the exponent's sign and the unit"
+                $"it tolerates the hazard {Figures.Number(target.PerYear)} times a year; "
+                    + "check the exponent's sign and the unit"
             );
         }
 
@@ -53,7 +54,8 @@ internal sealed class HazardReader(PlantScope scope, Section<Equipment> equipmen
         if (layers.SelectMany(id => uncertainSupport[id]).Distinct().Count() > Scenario.MaxSharedEquipment)
         {
             item.Error(
-                $"its measures depend on more than {Scenario.MaxSharedEquipment} pieces of equipment with an unavailability; "
+                $"its measures depend on more than {Scenario.MaxSharedEquipment} pieces of equipment with an "
+                    + "unavailability; "
                     + "count equipment that serves only one measure into that measure's PFD"
             );
         }

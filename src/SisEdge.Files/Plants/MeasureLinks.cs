@@ -66,13 +66,15 @@ internal sealed class MeasureLinks(IdSet ids)
             else if (applies && isRequired && !present)
             {
                 where.Error(
-                    $"'{id}' is installed, but '{other}', which it requires, is not; mark that as installed, or remove the requirement"
+                    $"'{id}' is installed, but '{other}', which it requires, is not; mark that as installed, "
+                        + "or remove the requirement"
                 );
             }
             else if (applies && !isRequired && present)
             {
                 where.Error(
-                    $"'{id}' and '{other}' exclude each other, but both are installed; correct 'installed', or remove the exclusion"
+                    $"'{id}' and '{other}' exclude each other, but both are installed; correct 'installed', "
+                        + "or remove the exclusion"
                 );
             }
         }

@@ -39,7 +39,8 @@ internal sealed class MeasureReader(PlantScope scope, SubsystemReader subsystemR
                     $"the measure has options; name the installed one: {string.Join(", ", ids.Take(12))}"
                 ),
                 null => value.Fail<int?>(
-                    $"unknown option {Problems.Quote(text)}; {value.Problems.Suggest(text, ids, "name one of this measure's options")}"
+                    $"unknown option {Problems.Quote(text)}; "
+                        + $"{value.Problems.Suggest(text, ids, "name one of this measure's options")}"
                 ),
             };
     }

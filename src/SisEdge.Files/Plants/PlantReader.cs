@@ -5,7 +5,10 @@ using SisEdge.Files.Yaml;
 
 namespace SisEdge.Files.Plants;
 
-/// <summary>Reads a plant to its end. A faulty value is noted and replaced by a stand-in, so the result counts only if nothing was noted.</summary>
+/// <summary>
+/// Reads a plant to its end. A faulty value is noted and replaced by a stand-in, so the result counts only if nothing
+/// was noted.
+/// </summary>
 internal sealed class PlantReader
 {
     private static readonly Bounds Shape = new(1, 100, "a number from 1 to 100; below 1 the rate would fall with age");
@@ -190,7 +193,8 @@ internal sealed class PlantReader
         if (cause is { WearOut: not null, History.Hours: var hours } && hours > age)
         {
             fields["history"]!.Warn(
-                $"it covers {Figures.Hours(hours.TotalHours)}, but wear-out starts from an age of {Figures.Hours(age.TotalHours)}; "
+                $"it covers {Figures.Hours(hours.TotalHours)}, "
+                    + $"but wear-out starts from an age of {Figures.Hours(age.TotalHours)}; "
                     + "if these hours are the present equipment's own, give it that 'age'"
             );
         }
@@ -209,7 +213,8 @@ internal sealed class PlantReader
         foreach (var twin in Scope.Equipment.Entries.Where(equipment => plant.Measures.Find(equipment.Key) is not null))
         {
             twin.Warn(
-                "a measure has the same id, so a recorded fault or replacement would never reach this equipment; rename one of them"
+                "a measure has the same id, so a recorded fault or replacement would never reach this equipment; "
+                    + "rename one of them"
             );
         }
 

@@ -5,7 +5,9 @@ using SisEdge.Files.Yaml;
 
 namespace SisEdge.Files.Plants;
 
-/// <summary>The test and repair keys of an instrument or a subsystem. Null stands for a key that is not given.</summary>
+/// <summary>
+/// The test and repair keys of an instrument or a subsystem. Null stands for a key that is not given.
+/// </summary>
 internal sealed record TestKeys(
     TimeSpan? Interval,
     TimeSpan? Offset,
@@ -42,7 +44,9 @@ internal sealed record TestKeys(
         );
     }
 
-    /// <summary>Fills in what an instrument omits. It is one device, so its subsystems must not contradict each other.</summary>
+    /// <summary>
+    /// Fills in what an instrument omits. It is one device, so its subsystems must not contradict each other.
+    /// </summary>
     public TestKeys Inherit(IReadOnlyList<TestKeys> subsystems, Value instrument)
     {
         T? Agreed<T>(string key, Func<TestKeys, T?> value, IEqualityComparer<T?>? comparer = null)
@@ -104,7 +108,8 @@ internal sealed record TestKeys(
         {
             At("partial_test")
                 .Error(
-                    $"a partial test cannot find more than the proof test, which finds {Figures.Percent(Coverage!.Value)}; "
+                    "a partial test cannot find more than the proof test, "
+                        + $"which finds {Figures.Percent(Coverage!.Value)}; "
                         + "check both coverages"
                 );
         }

@@ -3,8 +3,8 @@ using System.Text;
 namespace SisEdge.Files.Sheets;
 
 /// <summary>
-/// Joins a European letter and its separate accent, as text pasted from a Mac or a PDF has them, so that one name is not
-/// taken for two. string.Normalize does nothing without ICU, which a gateway need not have.
+/// Joins a European letter and its separate accent, as text pasted from a Mac or a PDF has them, so that one name is
+/// not taken for two. string.Normalize does nothing without ICU, which a gateway need not have.
 /// </summary>
 internal static class Accents
 {

@@ -4,7 +4,10 @@ using System.Xml;
 
 namespace SisEdge.Files.Sheets;
 
-/// <summary>What each style of a workbook makes of a number: a date, a percentage, a rate with its unit, or something struck out.</summary>
+/// <summary>
+/// What each style of a workbook makes of a number: a date, a percentage, a rate with its unit, or something struck
+/// out.
+/// </summary>
 internal sealed partial class CellStyles
 {
     private readonly List<Style> styles = [];

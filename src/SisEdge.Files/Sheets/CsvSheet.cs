@@ -71,7 +71,8 @@ internal static class CsvSheet
         {
             throw sheet.Problems.Refusal(
                 number,
-                "a quote is not closed, or text follows its end; put the whole cell in quotes, and double each quote inside it"
+                "a quote is not closed, or text follows its end; put the whole cell in quotes, "
+                    + "and double each quote inside it"
             );
         }
     }

@@ -2,12 +2,16 @@ using System.Text.RegularExpressions;
 
 namespace SisEdge.Files.Sheets;
 
-/// <summary>Finds the unit of a rate in a heading or a cell, and spells it as a plant file does: "/y", "/h", " FIT".</summary>
+/// <summary>
+/// Finds the unit of a rate in a heading or a cell, and spells it as a plant file does: "/y", "/h", " FIT".
+/// </summary>
 internal static partial class RateUnit
 {
     public const string PerYear = "/y";
 
-    /// <summary>A chance for each batch, transfer or the like. It takes their number a year to make it a rate.</summary>
+    /// <summary>
+    /// A chance for each batch, transfer or the like. It takes their number a year to make it a rate.
+    /// </summary>
     public const string PerOpportunity = "/opportunity";
 
     private const string Span = "(?<span>years?|yrs?|y|annum|an|a|hours?|hrs?|h|days?|d|weeks?|wk|months?|mo)";
@@ -25,7 +29,9 @@ internal static partial class RateUnit
             : (heading, null);
     }
 
-    /// <summary>Parts "0.1/yr" and "1 in 10 years" into number and unit. "10 years" is no rate, and stays whole.</summary>
+    /// <summary>
+    /// Parts "0.1/yr" and "1 in 10 years" into number and unit. "10 years" is no rate, and stays whole.
+    /// </summary>
     public static (string Number, string? Unit) OfCell(string text)
     {
         if (!text.Any(c => char.IsLetter(c) && c is not ('e' or 'E')))

@@ -41,7 +41,9 @@ internal sealed partial class RichText
         return cell;
     }
 
-    /// <summary>A workbook writes a control character as _x000A_, and the underscore of such a text as _x005F_.</summary>
+    /// <summary>
+    /// A workbook writes a control character as _x000A_, and the underscore of such a text as _x005F_.
+    /// </summary>
     public static string Unescaped(string text) =>
         Escape()
             .Replace(text, escape => $"{(char)Convert.ToUInt16(escape.Groups[1].Value, 16)}")

@@ -105,7 +105,8 @@ internal sealed class Sheet(Problems problems)
         {
             throw problems.Refusal(
                 row,
-                $"the row is over the limit of {Limits.SheetColumns:N0} columns; delete those that are not part of the table"
+                $"the row is over the limit of {Limits.SheetColumns:N0} columns; "
+                    + "delete those that are not part of the table"
             );
         }
     }

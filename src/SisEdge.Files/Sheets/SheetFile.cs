@@ -35,7 +35,8 @@ internal static class SheetFile
         return Markup(text!) is { } markup
             ? throw problems.Refusal(
                 0,
-                $"this is {markup}, whatever its name says; open it in a spreadsheet program, and save it as xlsx or CSV"
+                $"this is {markup}, whatever its name says; open it in a spreadsheet program, "
+                    + "and save it as xlsx or CSV"
             )
             : CsvSheet.Read(text!, problems, score);
     }

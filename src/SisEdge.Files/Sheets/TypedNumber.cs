@@ -154,7 +154,8 @@ internal readonly partial record struct TypedNumber(
             : (
                 null,
                 null,
-                $"could be {whole} or {digits.Replace(',', '.').TrimEnd('0').TrimEnd('.')}; write it so, or give --decimal point or --decimal comma"
+                $"could be {whole} or {digits.Replace(',', '.').TrimEnd('0').TrimEnd('.')}; write it so, "
+                    + "or give --decimal point or --decimal comma"
             );
     }
 

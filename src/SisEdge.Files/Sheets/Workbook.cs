@@ -5,8 +5,8 @@ using SisEdge.Files.Input;
 namespace SisEdge.Files.Sheets;
 
 /// <summary>
-/// An xlsx file, read from its XML. The spreadsheet libraries give a formula without a result as a blank and 10³ as 103,
-/// and either would change a safety figure unseen.
+/// An xlsx file, read from its XML. The spreadsheet libraries give a formula without a result as a blank and 10³ as
+/// 103, and either would change a safety figure unseen.
 /// </summary>
 internal sealed class Workbook : IDisposable
 {
@@ -49,7 +49,8 @@ internal sealed class Workbook : IDisposable
         {
             throw problems.Refusal(
                 0,
-                "this is not an xlsx workbook, or it is damaged; open it in a spreadsheet program, and save it as xlsx or CSV"
+                "this is not an xlsx workbook, or it is damaged; open it in a spreadsheet program, "
+                    + "and save it as xlsx or CSV"
             );
         }
     }
@@ -88,7 +89,8 @@ internal sealed class Workbook : IDisposable
             {
                 throw problems.Refusal(
                     0,
-                    $"the workbook is over the limit of {Limits.WorkbookSheets} sheets; copy the LOPA into one of its own"
+                    $"the workbook is over the limit of {Limits.WorkbookSheets} sheets; "
+                        + "copy the LOPA into one of its own"
                 );
             }
         }
@@ -158,7 +160,8 @@ internal sealed class Workbook : IDisposable
         {
             throw problems.Refusal(
                 0,
-                $"the workbook unpacks to more than the limit of {Limits.UnpackedBytes >> 20} MB; copy the LOPA into one of its own, or save it as CSV"
+                $"the workbook unpacks to more than the limit of {Limits.UnpackedBytes >> 20} MB; "
+                    + "copy the LOPA into one of its own, or save it as CSV"
             );
         }
 

@@ -25,7 +25,9 @@ internal sealed class Column(int index, Heading heading, Role role)
     /// <summary>Of a rate, unless a cell states its own.</summary>
     public string? Unit { get; set; } = heading.Unit;
 
-    /// <summary>The layer that this figure, description, answer or remark is about, or the rate that has this unit.</summary>
+    /// <summary>
+    /// The layer that this figure, description, answer or remark is about, or the rate that has this unit.
+    /// </summary>
     public Column? Owner { get; set; }
 
     /// <summary>What a modifier is called, or the layer that a PFD or RRF without an owner stands for.</summary>

@@ -37,7 +37,9 @@ internal sealed class ColumnContents(Header header)
     /// <summary>Yes, no or the like, in any cell.</summary>
     public bool HoldsAnswers(Column column) => Cells(column).Any(cell => Remarks.Grants(cell.Text) is not null);
 
-    /// <summary>More answers than anything else. "No" does not tell, since a column of names may use it for none.</summary>
+    /// <summary>
+    /// More answers than anything else. "No" does not tell, since a column of names may use it for none.
+    /// </summary>
     public bool HoldsMostlyAnswers(Column column) =>
         HoldsAnswers(column) && Given(column).Sum(cell => IsPlainAnswer(cell.Text) ? 1 : -1) >= 0;
 

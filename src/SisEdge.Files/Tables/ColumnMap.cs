@@ -70,7 +70,9 @@ internal sealed class ColumnMap(TableKind kind, IReadOnlyList<string> texts)
         }
 
         throw new BadInputException(
-            $"{kind.MapOption}: {Problems.Quote(text)} is not ROLE=COLUMN, as in {TableKind.Word(kind.Required[^1])}=E; the roles are {string.Join(", ", kind.Roles.Select(TableKind.Word))}"
+            $"{kind.MapOption}: {Problems.Quote(text)} is not ROLE=COLUMN, as in "
+                + $"{TableKind.Word(kind.Required[^1])}=E; "
+                + $"the roles are {string.Join(", ", kind.Roles.Select(TableKind.Word))}"
         );
     }
 }

@@ -3,7 +3,9 @@ using SisEdge.Files.Sheets;
 
 namespace SisEdge.Files.Tables;
 
-/// <summary>Reads a table's cells as figures. A blank or "N/A" gives null, and a fault is reported and gives NaN.</summary>
+/// <summary>
+/// Reads a table's cells as figures. A blank or "N/A" gives null, and a fault is reported and gives NaN.
+/// </summary>
 internal sealed class FigureReader
 {
     private const int LongestFigure = 100;

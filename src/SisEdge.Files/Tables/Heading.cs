@@ -35,7 +35,9 @@ internal sealed partial class Heading
 
     public bool IsPercent => Text.Contains('%') || Has(["percent", "pct"]);
 
-    /// <summary>It says that its figures are logarithms or multiples, or counted per something other than time.</summary>
+    /// <summary>
+    /// It says that its figures are logarithms or multiples, or counted per something other than time.
+    /// </summary>
     public bool IsScaled =>
         Has(["log", "exponent", "per", "million", "thousand"]) || Multiplier().IsMatch(TypedNumber.Plain(Text));
 

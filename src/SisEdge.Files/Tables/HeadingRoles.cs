@@ -70,7 +70,9 @@ internal static class HeadingRoles
             _ => Role.Ignore,
         };
 
-    /// <summary>It heads what the team wants done, which is mostly about other things than the credited layers.</summary>
+    /// <summary>
+    /// It heads what the team wants done, which is mostly about other things than the credited layers.
+    /// </summary>
     public static bool ListsActions(Heading heading) =>
         heading.Is(["recommendation", "recommendations", "actions"], ["lopa", "required", "further"]);
 

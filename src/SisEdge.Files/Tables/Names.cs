@@ -13,14 +13,18 @@ internal static partial class Names
     /// <summary>With single spaces for every run of spaces, line breaks and control characters.</summary>
     public static string OneLine(string text) => Join(text, ' ', c => !char.IsWhiteSpace(c) && !char.IsControl(c));
 
-    /// <summary>What two spellings of one name share, whatever their letter case, letter width, dashes and closing full stop.</summary>
+    /// <summary>
+    /// What two spellings of one name share, whatever their letter case, letter width, dashes and closing full stop.
+    /// </summary>
     public static string Key(string text) => TypedNumber.Plain(text).TrimEnd('.', ' ');
 
     /// <summary>Without the "1.", "2.3", "(a)" or bullet that places it in a list.</summary>
     public static string Unlisted(string text) =>
         ListMark().Match(text) is { Success: true } mark ? text[mark.Length..] : text;
 
-    /// <summary>It names one particular thing, as "PSV-4", "LIC-1 fails" and "TK.L" do, and "Operator error" does not.</summary>
+    /// <summary>
+    /// It names one particular thing, as "PSV-4", "LIC-1 fails" and "TK.L" do, and "Operator error" does not.
+    /// </summary>
     public static bool IsTag(string text) => Tag().IsMatch(text);
 
     /// <summary>The text itself if it can be an id, and otherwise its words joined by '-'.</summary>

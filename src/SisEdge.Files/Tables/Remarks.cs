@@ -30,7 +30,9 @@ internal static partial class Remarks
 
     private static readonly string[] No = Vocabulary.Words("no non n false ✗ ✘");
 
-    /// <summary>Goes by whole phrases, so that a "non-return valve" or a "no-flow trip" is a layer like any other.</summary>
+    /// <summary>
+    /// Goes by whole phrases, so that a "non-return valve" or a "no-flow trip" is a layer like any other.
+    /// </summary>
     public static Standing Of(string text)
     {
         var phrase = Glossary.Phrase(text);
@@ -40,13 +42,17 @@ internal static partial class Remarks
             : Standing.Unstated;
     }
 
-    /// <summary>"Additional IPLs" are those still to come, but IEC 61511-3 heads installed ones "Additional mitigation".</summary>
+    /// <summary>
+    /// "Additional IPLs" are those still to come, but IEC 61511-3 heads installed ones "Additional mitigation".
+    /// </summary>
     public static Standing OfHeading(Heading heading) =>
         heading.Has(["additional", "extra", "further", "recommendations", "actions"]) && !heading.Has(["mitigation"])
             ? Standing.Proposed
             : Of(heading.Text);
 
-    /// <summary>For an aside about one layer, such as the words in brackets after its name. There, any doubt counts.</summary>
+    /// <summary>
+    /// For an aside about one layer, such as the words in brackets after its name. There, any doubt counts.
+    /// </summary>
     public static Standing OfAside(string text) =>
         Of(text) is not Standing.Unstated and var standing ? standing
         : text.Contains('?') || Doubtful().IsMatch(Glossary.Phrase(text)) ? Standing.NotCredited
@@ -76,11 +82,15 @@ internal static partial class Remarks
             || Of(word) != Standing.Unstated
         );
 
-    /// <summary>It is a tag, a set point, a voting, a reference or a plain yes, and so has no bearing on credit.</summary>
+    /// <summary>
+    /// It is a tag, a set point, a voting, a reference or a plain yes, and so has no bearing on credit.
+    /// </summary>
     public static bool IsHarmless(string text) =>
         Grants(text) == true || Harmless().IsMatch(Glossary.Phrase(text)) || !text.Any(char.IsLetter) || IsCode(text);
 
-    /// <summary>Whether an answer in a column such as "IPL?" or "Status" grants credit; null if it says neither.</summary>
+    /// <summary>
+    /// Whether an answer in a column such as "IPL?" or "Status" grants credit; null if it says neither.
+    /// </summary>
     public static bool? Grants(string text)
     {
         if (text.Length > 80)

@@ -51,7 +51,8 @@ internal sealed class SheetTable
         {
             Problems.Warn(
                 HeaderRow,
-                $"{column} is hidden, and was read like the others; if it no longer applies, leave it out with {header.Kind.MapOption} ignore={column.Letter}"
+                $"{column} is hidden, and was read like the others; if it no longer applies, "
+                    + $"leave it out with {header.Kind.MapOption} ignore={column.Letter}"
             );
         }
 
@@ -136,7 +137,8 @@ internal sealed class SheetTable
         {
             Problems.Error(
                 row.Number,
-                $"the row has {row.Fields} cells, but the header has {fields}; put quotes around a cell that holds '{header.Sheet.Delimiter}', and head every column"
+                $"the row has {row.Fields} cells, but the header has {fields}; "
+                    + $"put quotes around a cell that holds '{header.Sheet.Delimiter}', and head every column"
             );
         }
 

@@ -14,13 +14,16 @@ internal sealed record StatedFigure(CellLocation Where, double Value, string Uni
         : Quantity.TryParseRate(ToString(), out var rate, out _) ? rate.PerYear
         : double.NaN;
 
-    /// <summary>The first of two statements of one figure. If they differ, that is reported, since neither can be preferred.</summary>
+    /// <summary>
+    /// The first of two statements of one figure. If they differ, that is reported, since neither can be preferred.
+    /// </summary>
     public static StatedFigure? Agreed(StatedFigure? first, StatedFigure? second, string subject, string noun)
     {
         if (first is not null && second is not null && first.DiffersFrom(second))
         {
             second.Where.Error(
-                $"{Input.Problems.Quote(subject)} has the {noun} {second} here, but {first} in {first.Where.NameFrom(second.Where)}; make them agree, or give the two different names"
+                $"{Input.Problems.Quote(subject)} has the {noun} {second} here, but {first} in "
+                    + $"{first.Where.NameFrom(second.Where)}; make them agree, or give the two different names"
             );
         }
 

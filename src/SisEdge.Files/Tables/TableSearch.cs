@@ -32,7 +32,8 @@ internal sealed record TableSearch(List<Header> Headers, List<Sheet> Unread)
                     : CodePagesEncodingProvider.Instance.GetEncoding(other)
             )
                 ?? throw new Core.BadInputException(
-                    $"--encoding: {Problems.Quote(name)} is not a known code page; write one such as windows-1251 or gbk"
+                    $"--encoding: {Problems.Quote(name)} is not a known code page; "
+                        + "write one such as windows-1251 or gbk"
                 ),
         };
 

@@ -1,6 +1,8 @@
 namespace SisEdge.Files.Tables;
 
-/// <summary>The English words that headings are made of, by what they mean. The glossary adds other languages.</summary>
+/// <summary>
+/// The English words that headings are made of, by what they mean. The glossary adds other languages.
+/// </summary>
 internal static class Vocabulary
 {
     public static readonly string[] Identifier = Words("id no nr n number ref reference tag code");

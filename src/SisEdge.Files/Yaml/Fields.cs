@@ -2,7 +2,9 @@ using SisEdge.Files.Input;
 
 namespace SisEdge.Files.Yaml;
 
-/// <summary>A mapping with a fixed set of keys. Any other key is reported, since a misspelt one would change a figure.</summary>
+/// <summary>
+/// A mapping with a fixed set of keys. Any other key is reported, since a misspelt one would change a figure.
+/// </summary>
 internal sealed class Fields
 {
     private readonly Value owner;
@@ -101,7 +103,8 @@ internal sealed class Fields
         }
 
         return value.IsEmpty
-            ? $"{unknown}, with no value; inside {{ }} write decimals with a point, a space after each colon, and text with a comma in quotes"
+            ? $"{unknown}, with no value; inside {{ }} write decimals with a point, a space after each colon, "
+                + "and text with a comma in quotes"
             : $"{unknown}; the keys here are {string.Join(", ", known)}";
     }
 }

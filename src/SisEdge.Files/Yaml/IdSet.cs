@@ -2,7 +2,9 @@ using SisEdge.Files.Input;
 
 namespace SisEdge.Files.Yaml;
 
-/// <summary>The entries of one section. Even a faulty entry is known by its id, so that one fault makes one message.</summary>
+/// <summary>
+/// The entries of one section. Even a faulty entry is known by its id, so that one fault makes one message.
+/// </summary>
 internal sealed class IdSet
 {
     private readonly string noun;

@@ -84,7 +84,8 @@ internal static class Scalars
         return TryParseInteger(text, out var number) && number >= least && number <= most
             ? (int)number
             : value.Fail<int?>(
-                $"{Quote(text)} does not fit; give a whole number {(most == int.MaxValue ? $"of {least} or more" : $"from {least} to {most}")}"
+                $"{Quote(text)} does not fit; give a whole number "
+                    + $"{(most == int.MaxValue ? $"of {least} or more" : $"from {least} to {most}")}"
             );
     }
 
@@ -172,7 +173,8 @@ internal static class Scalars
         if (text.StartsWith("10e-", StringComparison.OrdinalIgnoreCase))
         {
             value.Warn(
-                $"{Quote(text)} is ten times {Quote(text.Remove(1, 1))}, which is often what is meant; write it with one digit before the e"
+                $"{Quote(text)} is ten times {Quote(text.Remove(1, 1))}, which is often what is meant; "
+                    + "write it with one digit before the e"
             );
         }
     }

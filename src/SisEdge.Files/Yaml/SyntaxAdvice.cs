@@ -15,7 +15,8 @@ internal static class SyntaxAdvice
         var cause = near.Select(each => (each.Line, Remedy: RemedyFor(each.Content)))
             .FirstOrDefault(each => each.Remedy is not null);
         var remedy = cause.Remedy
-            ?? "check the indentation and that brackets and quotes are closed, and put text with ': ', '%' or '@' in quotes";
+            ?? "check the indentation and that brackets and quotes are closed, and put text with ': ', "
+                + "'%' or '@' in quotes";
         problems.Error(
             cause.Remedy is null ? Math.Max(line, 1) : cause.Line,
             $"this is not valid YAML ({complaint.TrimEnd('.')}); {remedy}"

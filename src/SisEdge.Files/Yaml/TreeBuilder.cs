@@ -98,7 +98,8 @@ internal sealed class TreeBuilder
         {
             problems.Error(
                 line,
-                "YAML takes a leading '!' for a tag and drops it; write 'not' in a condition, and put other text in quotes"
+                "YAML takes a leading '!' for a tag and drops it; write 'not' in a condition, "
+                    + "and put other text in quotes"
             );
         }
 
@@ -123,7 +124,8 @@ internal sealed class TreeBuilder
         if (!anchors.TryGetValue(anchor, out var named))
         {
             throw new RefusalException(
-                "this alias names no finished anchor; define it with '&' further up, or put text that starts with '*' in quotes"
+                "this alias names no finished anchor; define it with '&' further up, "
+                    + "or put text that starts with '*' in quotes"
             );
         }
 
@@ -137,7 +139,8 @@ internal sealed class TreeBuilder
         if (values > Limits.YamlValues)
         {
             throw new RefusalException(
-                $"with its aliases written out, the file is over the limit of {Limits.YamlValues:N0} values; use fewer aliases, or split it"
+                $"with its aliases written out, the file is over the limit of {Limits.YamlValues:N0} values; "
+                    + "use fewer aliases, or split it"
             );
         }
     }
@@ -148,7 +151,8 @@ internal sealed class TreeBuilder
         if (text.Length > Limits.TextLength)
         {
             throw new RefusalException(
-                $"this text is over the limit of {Limits.TextLength} characters; shorten it, or look for a missing closing quote"
+                $"this text is over the limit of {Limits.TextLength} characters; shorten it, "
+                    + "or look for a missing closing quote"
             );
         }
 
@@ -204,7 +208,8 @@ internal sealed class TreeBuilder
             {
                 problems.Error(
                     key.Line,
-                    $"duplicate key {Problems.Quote(key.Text)}, first given on line {lines[key.Text]}; remove or rename one of them"
+                    $"duplicate key {Problems.Quote(key.Text)}, first given on line {lines[key.Text]}; "
+                        + "remove or rename one of them"
                 );
             }
         }

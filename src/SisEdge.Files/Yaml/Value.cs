@@ -2,7 +2,9 @@ using SisEdge.Files.Input;
 
 namespace SisEdge.Files.Yaml;
 
-/// <summary>A node and the keys that lead to it. Asked for a shape that it lacks, it notes a problem and gives nothing.</summary>
+/// <summary>
+/// A node and the keys that lead to it. Asked for a shape that it lacks, it notes a problem and gives nothing.
+/// </summary>
 internal sealed class Value
 {
     private readonly Value? parent;
@@ -35,7 +37,8 @@ internal sealed class Value
         if (node is not MapNode)
         {
             root.Error(
-                "this is not a plant or gateway file, which begins with 'format: 1'; for a spreadsheet, use 'sisedge import'"
+                "this is not a plant or gateway file, which begins with 'format: 1'; for a spreadsheet, "
+                    + "use 'sisedge import'"
             );
             return null;
         }
@@ -105,7 +108,8 @@ internal sealed class Value
         Node is MapNode map ? map.Pairs
         : IsEmpty ? []
         : Fail<Pair[]>(
-            $"this must hold keys and values, not {(Node is ListNode ? "a list" : "a single value")}; write 'key: value', with a space after the colon"
+            $"this must hold keys and values, not {(Node is ListNode ? "a list" : "a single value")}; write 'key: "
+                + "value', with a space after the colon"
         ) ?? [];
 
     private string Labelled(string message) => Path is { Length: > 0 } path ? $"{path}: {message}" : message;

@@ -4,8 +4,9 @@ using SisEdge.Ledger.Storage;
 namespace SisEdge.Ledger.Deltas;
 
 /// <summary>
-/// A JSON value stored as its difference from that of an earlier advice: a mark, that advice's sequence, and a zlib stream.
-/// The stream holds runs of pieces that are copied, each with the change of its number, and pieces that are new.
+/// A JSON value stored as its difference from that of an earlier advice: a mark, that advice's sequence, and a zlib
+/// stream. The stream holds runs of pieces that are copied, each with the change of its number, and pieces that are
+/// new.
 /// </summary>
 internal static class Delta
 {

@@ -13,7 +13,9 @@ internal sealed class DeltaReader<T>(string column, JsonTypeInfo<T> type)
     private (long Sequence, byte[] Blob, JsonPieces Pieces)? last;
     private JsonPieces? spare;
 
-    /// <param name="sequence">Of the advice that holds the blob; <see cref="long.MaxValue"/> for the saved state.</param>
+    /// <param name="sequence">
+    /// Of the advice that holds the blob; <see cref="long.MaxValue"/> for the saved state.
+    /// </param>
     public T Unpack(Database database, long sequence, byte[] blob) =>
         Delta.BaseOf(blob) is null
             ? Blob.UnpackJson(blob, type)

@@ -5,7 +5,9 @@ using SisEdge.Ledger.Storage;
 
 namespace SisEdge.Ledger.Deltas;
 
-/// <summary>Packs the successive values of one column, each as its difference from the one before where that pays.</summary>
+/// <summary>
+/// Packs the successive values of one column, each as its difference from the one before where that pays.
+/// </summary>
 internal sealed class DeltaWriter<T>(JsonTypeInfo<T> type)
 {
     /// <summary>A shorter text is stored whole, since a page of the ledger holds it anyway.</summary>

@@ -5,12 +5,14 @@ using System.Text.Json;
 namespace SisEdge.Ledger.Deltas;
 
 /// <summary>
-/// A JSON text cut after each of its values, with the numbers kept apart from the text. Between two revisions nearly all
-/// of the text stays, while thousands of hour counters move by the same amount.
+/// A JSON text cut after each of its values, with the numbers kept apart from the text. Between two revisions nearly
+/// all of the text stays, while thousands of hour counters move by the same amount.
 /// </summary>
 internal sealed class JsonPieces
 {
-    /// <summary>Stands for the number of a piece that has none. It is the bits of a NaN, which JSON cannot hold.</summary>
+    /// <summary>
+    /// Stands for the number of a piece that has none. It is the bits of a NaN, which JSON cannot hold.
+    /// </summary>
     public const long NoNumber = -1;
 
     private readonly ArrayBufferWriter<byte> text;

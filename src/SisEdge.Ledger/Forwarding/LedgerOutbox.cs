@@ -4,7 +4,9 @@ using SisEdge.Ledger.Tables;
 
 namespace SisEdge.Ledger.Forwarding;
 
-/// <summary>A cursor over the stored events and advice. Nothing is copied, so a backlog takes neither disk nor memory.</summary>
+/// <summary>
+/// A cursor over the stored events and advice. Nothing is copied, so a backlog takes neither disk nor memory.
+/// </summary>
 /// <param name="saveCursors">Writes the cursor now, if the disk allows.</param>
 internal sealed class LedgerOutbox(LedgerFile file, Cursor start, int limit, Action saveCursors) : IOutbox
 {

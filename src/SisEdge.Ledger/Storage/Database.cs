@@ -32,7 +32,8 @@ internal sealed class Database : IDisposable
             }
 
             Execute(
-                $"{setUp} PRAGMA cache_size = -{CacheKibibytes}; PRAGMA cell_size_check = ON; PRAGMA synchronous = FULL;"
+                $"{setUp} PRAGMA cache_size = -{CacheKibibytes}; PRAGMA cell_size_check = ON; "
+                    + "PRAGMA synchronous = FULL;"
             );
         }
         catch
@@ -52,7 +53,9 @@ internal sealed class Database : IDisposable
     /// <summary>Reads the file without its write-ahead log. It takes no lock and creates no file.</summary>
     public static Database ForReadingFileAlone(string path) => new(path, SqliteOpenMode.ReadOnly, "immutable=1");
 
-    /// <summary>Reads the file and its write-ahead log with an index in memory. It takes no lock and creates no file.</summary>
+    /// <summary>
+    /// Reads the file and its write-ahead log with an index in memory. It takes no lock and creates no file.
+    /// </summary>
     public static Database ForReadingUnshared(string path) =>
         new(
             path,

@@ -1,6 +1,8 @@
 namespace SisEdge.Ledger.Storage;
 
-/// <summary>The right to write in a data folder. The kernel takes it back when the process dies, so it never goes stale.</summary>
+/// <summary>
+/// The right to write in a data folder. The kernel takes it back when the process dies, so it never goes stale.
+/// </summary>
 internal sealed class FolderLock(string folder) : IDisposable
 {
     public const string FileName = "ledger.lock";

@@ -24,13 +24,17 @@ internal static class Inspection
         catch (Exception error) when (Trouble.IsDisk(error))
         {
             throw new BadInputException(
-                $"{file.Path} cannot be read: {Trouble.OfDisk(error)}. Check the disk, and run this as the user who owns the data folder.",
+                $"{file.Path} cannot be read: {Trouble.OfDisk(error)}. Check the disk, "
+                    + "and run this as the user who owns the data folder.",
                 error
             );
         }
     }
 
-    /// <summary>Whether there is a ledger. This comes before SQLite sees it, which would take an empty file for a new database and delete its log.</summary>
+    /// <summary>
+    /// Whether there is a ledger. This comes before SQLite sees it, which would take an empty file for a new database
+    /// and delete its log.
+    /// </summary>
     public static bool Finds(LedgerFile file)
     {
         if (!file.IsPresent())
@@ -49,7 +53,8 @@ internal static class Inspection
         if (found.LinkTarget is not null)
         {
             throw new BadInputException(
-                $"{file.Path} is a link, which would part it from its lock and its -wal file. Link the whole data folder instead."
+                $"{file.Path} is a link, which would part it from its lock and its -wal file. "
+                    + "Link the whole data folder instead."
             );
         }
 
@@ -60,8 +65,8 @@ internal static class Inspection
     }
 
     /// <summary>
-    /// Compares the file's own header with its length and its log. Only a writer that has not connected yet may call this:
-    /// closing a file drops every POSIX lock that the process has on it, SQLite's included.
+    /// Compares the file's own header with its length and its log. Only a writer that has not connected yet may call
+    /// this: closing a file drops every POSIX lock that the process has on it, SQLite's included.
     /// </summary>
     public static void CheckHeader(LedgerFile file)
     {
@@ -86,7 +91,8 @@ internal static class Inspection
         if (!usesLog && file.HasLog)
         {
             throw new BadInputException(
-                $"{file.Path} is a restored backup, but {file.LogPath} belongs to the ledger that it replaced, and would damage it. "
+                $"{file.Path} is a restored backup, but {file.LogPath} belongs to the ledger that it replaced, "
+                    + "and would damage it. "
                     + "Move the -wal and -shm files to another folder, then start again."
             );
         }
@@ -107,14 +113,16 @@ internal static class Inspection
         if (database.Number("PRAGMA application_id") != Schema.ApplicationId || format < 1)
         {
             throw new BadInputException(
-                $"{path} is a database, but not a SisEdge ledger, and is kept as it is. Move it away, or choose another 'data' folder."
+                $"{path} is a database, but not a SisEdge ledger, and is kept as it is. Move it away, "
+                    + "or choose another 'data' folder."
             );
         }
 
         if (format > Schema.Format)
         {
             throw new BadInputException(
-                $"{path} has format {format}, from a newer SisEdge, and is kept as it is. This version reads format {Schema.Format}: "
+                $"{path} has format {format}, from a newer SisEdge, and is kept as it is. "
+                    + $"This version reads format {Schema.Format}: "
                     + "install the newer version again, or restore a backup from before the upgrade."
             );
         }

@@ -29,7 +29,9 @@ internal sealed class LedgerFile(string path)
     /// <summary>The write-ahead log holds saves that the file itself may lack.</summary>
     public bool HasLog => new FileInfo(LogPath) is { Exists: true, Length: > 0 };
 
-    /// <summary>Unlike <see cref="File.Exists"/>, this throws if it may not look: a hidden ledger is not a missing one.</summary>
+    /// <summary>
+    /// Unlike <see cref="File.Exists"/>, this throws if it may not look: a hidden ledger is not a missing one.
+    /// </summary>
     public bool IsPresent()
     {
         try
@@ -80,7 +82,9 @@ internal sealed class LedgerFile(string path)
         }
     }
 
-    /// <summary>Reads on a connection of its own. That writes nothing, so a full or read-only disk does not stop it.</summary>
+    /// <summary>
+    /// Reads on a connection of its own. That writes nothing, so a full or read-only disk does not stop it.
+    /// </summary>
     public T ReadApart<T>(Func<Database, T> read)
     {
         for (var attempt = 0; attempt < ReadAttempts; attempt++)

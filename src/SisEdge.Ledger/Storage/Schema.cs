@@ -3,7 +3,8 @@ using SisEdge.Ledger.Deltas;
 namespace SisEdge.Ledger.Storage;
 
 /// <summary>
-/// The tables of a ledger. A time is in .NET ticks, UTC. A position counts events and advice together, in the order stored.
+/// The tables of a ledger. A time is in .NET ticks, UTC. A position counts events and advice together, in the order
+/// stored.
 /// </summary>
 internal static class Schema
 {

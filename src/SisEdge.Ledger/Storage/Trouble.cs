@@ -22,7 +22,8 @@ internal static class Trouble
         error is SqliteException or IOException or UnauthorizedAccessException && !IsDamage(error);
 
     public static string Damaged(string path, string how) =>
-        $"{path} is damaged ({how}), and is kept as it is. With the service stopped, move {Path.GetFileName(path)} and its -wal and -shm files "
+        $"{path} is damaged ({how}), and is kept as it is. With the service stopped, "
+        + $"move {Path.GetFileName(path)} and its -wal and -shm files "
         + "to another folder, then put a backup in its place. Without one, the next start begins an empty ledger.";
 
     public static string Damaged(string path, Exception error) =>

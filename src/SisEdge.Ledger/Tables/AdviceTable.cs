@@ -48,7 +48,8 @@ internal static class AdviceTable
     /// <summary>Newest first. Only an index is read, which is quick however large the advice is.</summary>
     public static List<long> Sequences(Database database, HistoryQuery query) =>
         database.Rows(
-            "SELECT sequence FROM advice INDEXED BY advice_by_time WHERE time >= ?1 AND time < ?2 ORDER BY sequence DESC LIMIT ?3",
+            "SELECT sequence FROM advice INDEXED BY advice_by_time WHERE time >= ?1 AND time < ?2 ORDER BY sequence "
+                + "DESC LIMIT ?3",
             row => row.GetInt64(0),
             query.From ?? DateTimeOffset.MinValue,
             query.To ?? DateTimeOffset.MaxValue,

@@ -51,7 +51,10 @@ internal static class EventTable
     public static PlantEvent? AtPosition(Database database, long position) =>
         One(database, "WHERE position = ?1", position);
 
-    /// <summary>Looks at the <paramref name="most"/> events up to a sequence. Returns the matches, newest first, and where to go on.</summary>
+    /// <summary>
+    /// Looks at the <paramref name="most"/> events up to a sequence. Returns the matches, newest first, and where to go
+    /// on.
+    /// </summary>
     public static (List<PlantEvent> Found, long? Next) Page(Database database, HistoryQuery query, long upTo, int most)
     {
         var next = database.Number(

@@ -47,7 +47,8 @@ internal static class StateTable
 
     public static void Write(Database database, Head head, byte[] evidence, long adviceCeiling, string? model) =>
         database.Execute(
-            "UPDATE state SET writer = ?1, kind = ?2, served = ?3, evidence = ?4, advice_ceiling = max(advice_ceiling, ?5), model = ifnull(?6, model)",
+            "UPDATE state SET writer = ?1, kind = ?2, served = ?3, evidence = ?4, advice_ceiling = max(advice_ceiling, "
+                + "?5), model = ifnull(?6, model)",
             head.Writer,
             (long)head.Kind,
             head.Served,

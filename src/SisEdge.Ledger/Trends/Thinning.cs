@@ -8,7 +8,9 @@ internal static class Thinning
     private const long Hour = 120;
     private const long Day = 24 * Hour;
 
-    /// <summary>Past each age, one point stands for each span. A span is a multiple of the one before, so merges nest.</summary>
+    /// <summary>
+    /// Past each age, one point stands for each span. A span is a multiple of the one before, so merges nest.
+    /// </summary>
     private static readonly (long Age, long Span)[] Tiers =
     [
         (6 * Hour, Hour / 4),
@@ -20,15 +22,17 @@ internal static class Thinning
 
     public static long Slot(double hours) => (long)(hours * Hour);
 
-    /// <summary>The slots, from inclusive to exclusive, that pass into an older tier as the newest point moves on.</summary>
+    /// <summary>
+    /// The slots, from inclusive to exclusive, that pass into an older tier as the newest point moves on.
+    /// </summary>
     public static IEnumerable<(long From, long To, long Span)> Due(long newestBefore, long newest) =>
         Tiers
             .Select(tier => (From: Horizon(newestBefore, tier), To: Horizon(newest, tier), tier.Span))
             .Where(range => range.From < range.To);
 
     /// <summary>
-    /// One point for several, given oldest first, that hides nothing bad: it has the time of the last, the highest of each
-    /// frequency and rate, and is degraded if any was.
+    /// One point for several, given oldest first, that hides nothing bad: it has the time of the last, the highest of
+    /// each frequency and rate, and is degraded if any was.
     /// </summary>
     public static TrendPoint Merge(IEnumerable<TrendPoint> points)
     {
@@ -62,7 +66,10 @@ internal static class Thinning
         return new TrendPoint(last.Time, last.Hours, degraded, hazards, causes);
     }
 
-    /// <summary>Shares rising slots among at most <paramref name="most"/> equal spans. The newest stays alone, so that a chart ends on the latest figures.</summary>
+    /// <summary>
+    /// Shares rising slots among at most <paramref name="most"/> equal spans. The newest stays alone, so that a chart
+    /// ends on the latest figures.
+    /// </summary>
     public static IEnumerable<IEnumerable<long>> Spread(List<long> slots, int most)
     {
         if (slots.Count <= most)

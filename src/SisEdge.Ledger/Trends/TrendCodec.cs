@@ -3,7 +3,9 @@ using SisEdge.Ledger.Storage;
 
 namespace SisEdge.Ledger.Trends;
 
-/// <summary>A trend point in binary. A chart of a large plant reads millions of figures, and parsing JSON would take seconds.</summary>
+/// <summary>
+/// A trend point in binary. A chart of a large plant reads millions of figures, and parsing JSON would take seconds.
+/// </summary>
 internal static class TrendCodec
 {
     public static byte[] Encode(TrendPoint point) =>

@@ -3,7 +3,10 @@ using SisEdge.Ledger.Storage;
 
 namespace SisEdge.Ledger.Trends;
 
-/// <summary>Stores the trend points of a large plant less often, to spare flash. Those in between are merged, so no peak is lost.</summary>
+/// <summary>
+/// Stores the trend points of a large plant less often, to spare flash. Those in between are merged, so no peak is
+/// lost.
+/// </summary>
 internal sealed class TrendPacer
 {
     /// <summary>A point of this size, or less, is stored with every save.</summary>

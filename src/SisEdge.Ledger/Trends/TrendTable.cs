@@ -40,7 +40,9 @@ internal static class TrendTable
             to ?? DateTimeOffset.MaxValue
         );
 
-    /// <summary>The point in a slot or, if it has been thinned since the slot was listed, the one that now stands for it.</summary>
+    /// <summary>
+    /// The point in a slot or, if it has been thinned since the slot was listed, the one that now stands for it.
+    /// </summary>
     public static TrendPoint Covering(Database database, long slot) =>
         TrendCodec.Decode(
             (byte[]?)database.Value("SELECT point FROM trend WHERE slot >= ?1 ORDER BY slot LIMIT 1", slot)

@@ -93,14 +93,17 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    /// <summary>Sends in the order of the calls, and has no deadline until it is given to <see cref="AwaitAsync"/>.</summary>
+    /// <summary>
+    /// Sends in the order of the calls, and has no deadline until it is given to <see cref="AwaitAsync"/>.
+    /// </summary>
     /// <returns>Why the broker refused the message, or null. Only MQTT 5 can tell.</returns>
     public async Task<string?> BeginPublish(Message message, MqttQualityOfServiceLevel quality)
     {
         var bytes = PublishOverhead + Encoding.UTF8.GetByteCount(message.Topic) + message.Payload.Length;
         if (bytes > mostPacketBytes)
         {
-            return $"a message on {message.Topic} is over its limit of {mostPacketBytes} bytes; raise its largest packet size";
+            return $"a message on {message.Topic} is over its limit of {mostPacketBytes} bytes; "
+                + "raise its largest packet size";
         }
 
         var result = await client.PublishAsync(
@@ -151,7 +154,10 @@ internal sealed class Connection : IDisposable
     public Task UnsubscribeAsync(string filter) =>
         AwaitAsync(() => client.UnsubscribeAsync(filter, Lost), "end a subscription");
 
-    /// <summary>When this returns, the broker has read all that was sent before it, and we have handled all that it sent before its answer.</summary>
+    /// <summary>
+    /// When this returns, the broker has read all that was sent before it, and we have handled all that it sent before
+    /// its answer.
+    /// </summary>
     public async Task PingAsync()
     {
         // Answers carry no id, so only one ping may be out at a time.
@@ -215,7 +221,8 @@ internal sealed class Connection : IDisposable
             MqttClientDisconnectReason.SessionTakenOver =>
                 "another client took our client id; give each gateway its own 'topic' and 'client_id'",
             MqttClientDisconnectReason.NormalDisconnection or MqttClientDisconnectReason.UnspecifiedError =>
-                "the connection was lost; if this keeps happening, check its log, its limit on message size, and that no other gateway has our topic or client id",
+                "the connection was lost; if this keeps happening, check its log, its limit on message size, "
+                    + "and that no other gateway has our topic or client id",
             _ => $"it ended the connection ({reason})",
         };
 

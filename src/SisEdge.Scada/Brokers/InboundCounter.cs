@@ -1,6 +1,9 @@
 namespace SisEdge.Scada.Brokers;
 
-/// <summary>MQTTnet hands over messages on a thread of its own, so the answer to a ping can overtake them. This counts them in and out.</summary>
+/// <summary>
+/// MQTTnet hands over messages on a thread of its own, so the answer to a ping can overtake them. This counts them in
+/// and out.
+/// </summary>
 internal sealed class InboundCounter
 {
     private readonly Lock turn = new();

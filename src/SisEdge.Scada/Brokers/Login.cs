@@ -12,7 +12,9 @@ namespace SisEdge.Scada.Brokers;
 /// <summary>A message to send, or one that arrived.</summary>
 internal sealed record Message(string Topic, byte[] Payload, bool Retain = false);
 
-/// <summary>Who a client is to the broker. Its session is always clean: nothing waits for it while it is away.</summary>
+/// <summary>
+/// Who a client is to the broker. Its session is always clean: nothing waits for it while it is away.
+/// </summary>
 internal sealed record Login(BrokerSettings Broker, string ClientId)
 {
     /// <summary>Asked for just before each CONNECT, and not while the broker cannot be reached.</summary>

@@ -2,7 +2,9 @@ using MQTTnet.Protocol;
 
 namespace SisEdge.Scada.Brokers;
 
-/// <summary>Sends at QoS 1 without waiting for each acknowledgement, and settles the messages in the order in which they left.</summary>
+/// <summary>
+/// Sends at QoS 1 without waiting for each acknowledgement, and settles the messages in the order in which they left.
+/// </summary>
 /// <param name="refused">Hears why the broker refused a message that the connection can go on without.</param>
 internal sealed class PublishWindow(Connection connection, RateLimit limit, Action<string> refused)
 {

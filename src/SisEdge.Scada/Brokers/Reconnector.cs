@@ -15,13 +15,17 @@ internal interface ISession
     Task CloseAsync(CancellationToken cancel);
 }
 
-/// <summary>The one loop that owns a client's connections, so that two attempts never overlap. It logs a trouble once.</summary>
+/// <summary>
+/// The one loop that owns a client's connections, so that two attempts never overlap. It logs a trouble once.
+/// </summary>
 /// <param name="name">Starts each line of the log.</param>
 internal sealed class Reconnector(string name, BrokerSettings broker, TimeProvider time, Log log)
 {
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>A shorter connection keeps the pause growing, so that a broker that throws us out is not hammered.</summary>
+    /// <summary>
+    /// A shorter connection keeps the pause growing, so that a broker that throws us out is not hammered.
+    /// </summary>
     private static readonly TimeSpan Steady = TimeSpan.FromSeconds(10);
 
     /// <summary>The longest that a silent broker holds up a stop.</summary>

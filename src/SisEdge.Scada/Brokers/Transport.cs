@@ -7,7 +7,9 @@ using SisEdge.Core.Gateways;
 
 namespace SisEdge.Scada.Brokers;
 
-/// <summary>TCP and TLS to a broker. They are opened here, not by MQTTnet, to verify offline and to say exactly what is wrong.</summary>
+/// <summary>
+/// TCP and TLS to a broker. They are opened here, not by MQTTnet, to verify offline and to say exactly what is wrong.
+/// </summary>
 internal static class Transport
 {
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
@@ -71,7 +73,8 @@ internal static class Transport
             await secure.DisposeAsync();
             throw new BrokerException(
                 distrust
-                    ?? "the TLS handshake failed; check that this port speaks TLS, and whether it wants a client certificate"
+                    ?? "the TLS handshake failed; check that this port speaks TLS, "
+                        + "and whether it wants a client certificate"
             );
         }
     }

@@ -8,7 +8,10 @@ using SisEdge.Scada.Publishing;
 
 namespace SisEdge.Scada.Commands;
 
-/// <summary>Hands commands to the service one at a time and publishes their results. A flood costs bounded memory and never holds up the advice.</summary>
+/// <summary>
+/// Hands commands to the service one at a time and publishes their results. A flood costs bounded memory and never
+/// holds up the advice.
+/// </summary>
 internal sealed class CommandListener(string topic, LiveFeed feed, Reconnector link, TimeProvider time)
 {
     public const int Burst = 50;

@@ -5,7 +5,10 @@ using SisEdge.Core.Live;
 
 namespace SisEdge.Scada.Commands;
 
-/// <summary>Checks a command's form; the service checks its meaning. An unknown key is refused, since a misspelt one would change the record.</summary>
+/// <summary>
+/// Checks a command's form; the service checks its meaning. An unknown key is refused, since a misspelt one would
+/// change the record.
+/// </summary>
 internal static class CommandParser
 {
     public const int MostBytes = 8192;

@@ -7,7 +7,10 @@ using SisEdge.Scada.Publishing;
 
 namespace SisEdge.Scada.Fleet;
 
-/// <summary>The last status and advice under each gateway's topic. Anyone may have published them, so nothing in them is taken on trust.</summary>
+/// <summary>
+/// The last status and advice under each gateway's topic. Anyone may have published them, so nothing in them is taken
+/// on trust.
+/// </summary>
 internal sealed class FleetBoard
 {
     public const int MostPlants = 100_000;
@@ -53,7 +56,9 @@ internal sealed class FleetBoard
         }
     }
 
-    /// <summary>Without a connection, nobody is known to be online. The plants stay, so that none vanishes unnoticed.</summary>
+    /// <summary>
+    /// Without a connection, nobody is known to be online. The plants stay, so that none vanishes unnoticed.
+    /// </summary>
     public void ForgetStatus()
     {
         lock (entries)
@@ -187,7 +192,9 @@ internal sealed class FleetBoard
     /// <summary>What is kept of an advice. Every member is null if the message could not be read.</summary>
     private sealed class Heard
     {
-        /// <summary>With only its worst hazard, and without its long lists, so that a large fleet fits in memory.</summary>
+        /// <summary>
+        /// With only its worst hazard, and without its long lists, so that a large fleet fits in memory.
+        /// </summary>
         public Advice? Advice { get; init; }
 
         public Judgement? WhileLive { get; init; }

@@ -16,7 +16,9 @@ public enum FleetAlert
     Clash,
     Offline,
 
-    /// <summary>It is not known whether the gateway is online: the broker has no status for it, or we have no broker.</summary>
+    /// <summary>
+    /// It is not known whether the gateway is online: the broker has no status for it, or we have no broker.
+    /// </summary>
     NoStatus,
     NoAdvice,
 

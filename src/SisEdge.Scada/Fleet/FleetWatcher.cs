@@ -40,7 +40,8 @@ public sealed class FleetWatcher
         )
         {
             throw new BadInputException(
-                "This is not an MQTT topic; write one such as sisedge or sites/+/safety, where '+' stands for a whole level."
+                "This is not an MQTT topic; write one such as sisedge or sites/+/safety, "
+                    + "where '+' stands for a whole level."
             );
         }
 
@@ -107,7 +108,8 @@ public sealed class FleetWatcher
                     )
                     {
                         throw connection.Fail(
-                            $"it does not let us read all of {fleet.gateways[0]}{leaf} and below; check its access rules"
+                            $"it does not let us read all of {fleet.gateways[0]}{leaf} and below; "
+                                + "check its access rules"
                         );
                     }
                 }

@@ -2,7 +2,9 @@ using SisEdge.Core.Live;
 
 namespace SisEdge.Scada.Publishing;
 
-/// <summary>One session's view of the service: it sleeps until there is a new state, and notices when they stop coming.</summary>
+/// <summary>
+/// One session's view of the service: it sleeps until there is a new state, and notices when they stop coming.
+/// </summary>
 internal sealed class FeedWatch(LiveFeed feed, TimeProvider time)
 {
     public const string StalledProblem =

@@ -9,6 +9,8 @@ internal sealed record PublisherContext(MqttSettings Settings, LiveFeed Feed, Ti
 {
     public RateLimit Limit { get; } = new(Settings.MaxRate, Time);
 
-    /// <summary>On the JSON topics. Gateways that share those may be throwing each other's Sparkplug node out too.</summary>
+    /// <summary>
+    /// On the JSON topics. Gateways that share those may be throwing each other's Sparkplug node out too.
+    /// </summary>
     public ClashState Clash { get; } = new(Time);
 }

@@ -14,7 +14,9 @@ internal sealed class TopicSchedule(TimeSpan heartbeat, TimeSpan leastPause, Tim
 
     public static TimeSpan? Sooner(TimeSpan? one, TimeSpan? other) => one is null || other < one ? other : one;
 
-    /// <summary>How long until it is due: zero if it is, null if there is nothing to send. A heartbeat needs a newer state.</summary>
+    /// <summary>
+    /// How long until it is due: zero if it is, null if there is nothing to send. A heartbeat needs a newer state.
+    /// </summary>
     public TimeSpan? DueIn(long newVersion, DateTimeOffset newStateTime)
     {
         if (version is null)

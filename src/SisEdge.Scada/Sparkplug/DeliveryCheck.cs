@@ -6,7 +6,8 @@ namespace SisEdge.Scada.Sparkplug;
 
 /// <summary>
 /// Births and data go at QoS 0, and a broker that denies one or finds it too large drops it without a word. So the node
-/// subscribes to its own topics, and takes a message as delivered only once it has come back. This outlives connections.
+/// subscribes to its own topics, and takes a message as delivered only once it has come back. This outlives
+/// connections.
 /// </summary>
 internal sealed class DeliveryCheck(SparkplugSettings names, bool enabled, TimeProvider time)
 {
@@ -17,7 +18,9 @@ internal sealed class DeliveryCheck(SparkplugSettings names, bool enabled, TimeP
     private TaskCompletionSource allBack = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool heardAny;
 
-    /// <summary>Mosquitto passes a message on before it answers a later ping. A clustered broker may take a moment more.</summary>
+    /// <summary>
+    /// Mosquitto passes a message on before it answers a later ping. A clustered broker may take a moment more.
+    /// </summary>
     public TimeSpan Grace { get; set; } = TimeSpan.FromSeconds(2);
 
     public bool Enabled => enabled;

@@ -5,7 +5,10 @@ using SisEdge.Scada.Publishing;
 
 namespace SisEdge.Scada.Sparkplug;
 
-/// <summary>The live metrics as the host last heard them. A part is worked out again only when its version moves, or on the heartbeat.</summary>
+/// <summary>
+/// The live metrics as the host last heard them. A part is worked out again only when its version moves, or on the
+/// heartbeat.
+/// </summary>
 internal sealed class MetricTable(MqttSettings settings, TimeProvider time)
 {
     private readonly PlantMetrics metrics = new(settings.Sparkplug?.Names ?? SparkplugNames.Plain);

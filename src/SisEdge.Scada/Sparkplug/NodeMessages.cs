@@ -5,7 +5,9 @@ using SisEdge.Scada.Brokers;
 
 namespace SisEdge.Scada.Sparkplug;
 
-/// <summary>Makes the messages of one Sparkplug session. They are numbered as they are made, so send them in that order.</summary>
+/// <summary>
+/// Makes the messages of one Sparkplug session. They are numbered as they are made, so send them in that order.
+/// </summary>
 internal sealed class NodeMessages(SparkplugSettings names, MetricTable table, TimeProvider time)
 {
     private Metric bdSeq;

@@ -5,7 +5,9 @@ using SisEdge.Scada.Brokers;
 
 namespace SisEdge.Scada.Sparkplug;
 
-/// <summary>Sends a node's messages on one connection, and moves the outbox only past those that are confirmed.</summary>
+/// <summary>
+/// Sends a node's messages on one connection, and moves the outbox only past those that are confirmed.
+/// </summary>
 internal sealed class NodeSender(
     Connection connection,
     NodeMessages messages,
@@ -15,7 +17,9 @@ internal sealed class NodeSender(
     TimeProvider time
 )
 {
-    /// <summary>While nothing comes back, some data goes out this often, to notice when the access rules are mended.</summary>
+    /// <summary>
+    /// While nothing comes back, some data goes out this often, to notice when the access rules are mended.
+    /// </summary>
     private static readonly TimeSpan DeafRetry = TimeSpan.FromSeconds(5);
 
     /// <summary>Under a rate limit, a batch holds the live metrics back for about a second at most.</summary>
@@ -124,7 +128,9 @@ internal sealed class NodeSender(
         }
     }
 
-    /// <summary>A death is small, and true. Whether it comes back tells a dropped birth from one that we may not read.</summary>
+    /// <summary>
+    /// A death is small, and true. Whether it comes back tells a dropped birth from one that we may not read.
+    /// </summary>
     private async Task<string> ExplainLostBirthAsync(Message birth)
     {
         delivery.Reset();
@@ -132,7 +138,8 @@ internal sealed class NodeSender(
         delivery.Await(death);
         await connection.PublishAsync(death, MqttQualityOfServiceLevel.AtLeastOnce);
         delivery.Deaf = !await delivery.ConfirmAsync(connection);
-        return $"it did not confirm our birth of {birth.Payload.Length} bytes, so events and advice stay in the outbox; "
+        return $"it did not confirm our birth of {birth.Payload.Length} bytes, "
+            + "so events and advice stay in the outbox; "
             + (delivery.Deaf ? "in its access rules, " : "raise its limit on message size, or ")
             + delivery.AccessRule;
     }

@@ -143,7 +143,9 @@ internal sealed class NodeSession : ISession
         }
     }
 
-    /// <summary>One batch of the outbox and the live changes, so that a long backlog does not hold back the present.</summary>
+    /// <summary>
+    /// One batch of the outbox and the live changes, so that a long backlog does not hold back the present.
+    /// </summary>
     /// <returns>How soon there is more to send.</returns>
     private async Task<TimeSpan?> SendNewsAsync(LiveState state)
     {

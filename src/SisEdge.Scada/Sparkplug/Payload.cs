@@ -33,7 +33,8 @@ internal static class Payload
             one.Text((int)MetricField.Name, metric.Name);
             one.Integer((int)MetricField.Timestamp, valuesAt ?? now);
 
-            // The specification discourages the type in data, but Eclipse Tahu's JavaScript decoder reads no value without it.
+            // The specification discourages the type in data, but Eclipse Tahu's JavaScript decoder reads no value
+            // without it.
             one.Integer((int)MetricField.Datatype, (int)metric.Type);
             if (historical)
             {

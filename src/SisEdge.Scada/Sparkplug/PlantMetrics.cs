@@ -11,7 +11,9 @@ using static SisEdge.Scada.Sparkplug.Metric;
 
 namespace SisEdge.Scada.Sparkplug;
 
-/// <summary>The metrics' names, types, units and quality. Hosts build their tags on these names, so they must not change.</summary>
+/// <summary>
+/// The metrics' names, types, units and quality. Hosts build their tags on these names, so they must not change.
+/// </summary>
 internal sealed class PlantMetrics(SparkplugNames names)
 {
     private const string PerYear = "1/y";

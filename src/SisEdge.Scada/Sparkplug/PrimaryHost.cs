@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace SisEdge.Scada.Sparkplug;
 
-/// <summary>The STATE of the host that the node waits for. It outlives connections, since a late will may come on the next one.</summary>
+/// <summary>
+/// The STATE of the host that the node waits for. It outlives connections, since a late will may come on the next one.
+/// </summary>
 /// <param name="id">Null if the node waits for none.</param>
 internal sealed class PrimaryHost(string? id)
 {
@@ -23,7 +25,8 @@ internal sealed class PrimaryHost(string? id)
             var timestamp = document.RootElement.GetProperty("timestamp").GetInt64();
             problem =
                 timestamp < newest
-                    ? $"a STATE of {id} was older than the one before, and was ignored; if that host is up, check its clock"
+                    ? $"a STATE of {id} was older than the one before, and was ignored; if that host is up, "
+                        + "check its clock"
                     : null;
             newest = Math.Max(newest, timestamp);
             return problem is null ? online : null;

@@ -4,7 +4,9 @@ using SisEdge.Scada.Brokers;
 
 namespace SisEdge.Scada.Subscribing;
 
-/// <summary>All the signals of one broker: messages go in, and batches of readings come out. Any thread may call it.</summary>
+/// <summary>
+/// All the signals of one broker: messages go in, and batches of readings come out. Any thread may call it.
+/// </summary>
 internal sealed class BrokerSignals
 {
     /// <summary>A value that holds by exception is read again this often, as a poll would read it.</summary>

@@ -10,14 +10,21 @@ namespace SisEdge.Scada.Subscribing;
 /// </summary>
 internal sealed class EdgeNodeWatch
 {
-    /// <summary>Births are large and every host has to take them in, so a troubled node is asked less and less often.</summary>
+    /// <summary>
+    /// Births are large and every host has to take them in, so a troubled node is asked less and less often.
+    /// </summary>
     private static readonly TimeSpan FirstPause = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30);
 
-    /// <summary>A node that has needed no request for this long after one fell due starts again from the first pause.</summary>
+    /// <summary>
+    /// A node that has needed no request for this long after one fell due starts again from the first pause.
+    /// </summary>
     private static readonly TimeSpan Settled = TimeSpan.FromSeconds(3);
 
-    /// <summary>Its devices' births follow a node's at once. Their values hold this long in a rebirth that another host asked for.</summary>
+    /// <summary>
+    /// Its devices' births follow a node's at once. Their values hold this long in a rebirth that another host asked
+    /// for.
+    /// </summary>
     private static readonly TimeSpan DeviceBirthsWithin = TimeSpan.FromMilliseconds(500);
 
     private readonly Dictionary<string, MetricSource> sources;
@@ -54,7 +61,9 @@ internal sealed class EdgeNodeWatch
             );
     }
 
-    /// <summary>All its devices share one count of messages, so those that are not wanted have to be heard too.</summary>
+    /// <summary>
+    /// All its devices share one count of messages, so those that are not wanted have to be heard too.
+    /// </summary>
     public string Filter => $"spBv1.0/{group}/+/{node}/#";
 
     private string Name => $"{group}/{node}";

@@ -5,7 +5,9 @@ using SisEdge.Scada.Brokers;
 
 namespace SisEdge.Scada.Subscribing;
 
-/// <summary>The signals on plain topics. Nothing says when their publisher has died, so each message is fresh only for a while.</summary>
+/// <summary>
+/// The signals on plain topics. Nothing says when their publisher has died, so each message is fresh only for a while.
+/// </summary>
 internal sealed class PlainTopics
 {
     /// <summary>How far a publisher's clock may run ahead of ours.</summary>

@@ -6,7 +6,9 @@ using SisEdge.Scada.Sparkplug;
 
 namespace SisEdge.Scada.Subscribing;
 
-/// <summary>Turns what a publisher sent into a reading, by the same rules for a plain topic and for Sparkplug.</summary>
+/// <summary>
+/// Turns what a publisher sent into a reading, by the same rules for a plain topic and for Sparkplug.
+/// </summary>
 internal static class SignalValues
 {
     private const int MostQuotedCharacters = 40;

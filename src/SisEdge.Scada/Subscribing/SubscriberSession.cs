@@ -5,7 +5,9 @@ using SisEdge.Scada.Sparkplug;
 
 namespace SisEdge.Scada.Subscribing;
 
-/// <summary>Listens for a broker's signals on one connection. A request for a rebirth is all that it ever publishes.</summary>
+/// <summary>
+/// Listens for a broker's signals on one connection. A request for a rebirth is all that it ever publishes.
+/// </summary>
 /// <param name="news">Called when readings begin to wait, or the connection has ended.</param>
 internal sealed class SubscriberSession(
     MqttDevice device,

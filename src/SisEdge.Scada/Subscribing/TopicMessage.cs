@@ -11,7 +11,9 @@ internal sealed class TopicMessage(byte[] payload) : IDisposable
 {
     private const int MostValueBytes = 256;
 
-    /// <summary>No time in seconds reaches it before the year 5000, and every finer one has been past it since 1973.</summary>
+    /// <summary>
+    /// No time in seconds reaches it before the year 5000, and every finer one has been past it since 1973.
+    /// </summary>
     private const double LargestUnixSeconds = 1e11;
 
     private readonly ReadOnlyMemory<byte> text = payload.AsMemory(payload.AsSpan().StartsWith("\uFEFF"u8) ? 3 : 0);

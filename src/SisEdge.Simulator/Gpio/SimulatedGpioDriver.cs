@@ -4,7 +4,10 @@ using System.Device.Gpio;
 
 namespace SisEdge.Simulator.Gpio;
 
-/// <summary>A GPIO chip with the level switch on one line. The others are unconnected: they follow their pull, or what is written.</summary>
+/// <summary>
+/// A GPIO chip with the level switch on one line. The others are unconnected: they follow their pull, or what is
+/// written.
+/// </summary>
 internal sealed class SimulatedGpioDriver : GpioDriver
 {
     private readonly ConcurrentDictionary<int, PinMode> modes = [];

@@ -16,12 +16,16 @@ public static class SimulatedHistory
     private static readonly TimeSpan Step = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan QuietRow = TimeSpan.FromHours(1);
 
-    /// <summary>After a fault is set or cleared, ramps and strokes are followed second by second for this long.</summary>
+    /// <summary>
+    /// After a fault is set or cleared, ramps and strokes are followed second by second for this long.
+    /// </summary>
     private static readonly TimeSpan Upset = TimeSpan.FromMinutes(2);
 
     private static readonly TimeSpan UpsetStep = TimeSpan.FromSeconds(1);
 
-    /// <summary>A row for each change of a state, for each change of anything during an upset, and for each quiet hour.</summary>
+    /// <summary>
+    /// A row for each change of a state, for each change of anything during an upset, and for each quiet hour.
+    /// </summary>
     /// <param name="options">Without a script, faults are drawn from the seed.</param>
     /// <param name="signals">The example's wiring of the plant.</param>
     public static IEnumerable<HistoryRow> Rows(

@@ -22,7 +22,9 @@ internal sealed class ModbusSession(RunningPlant plant, TimeProvider time)
 
     private readonly PollingRound round = new(plant.Scan, time);
 
-    /// <summary>Returns when the client sends something that is not Modbus TCP, since no later frame could be found.</summary>
+    /// <summary>
+    /// Returns when the client sends something that is not Modbus TCP, since no later frame could be found.
+    /// </summary>
     /// <exception cref="IOException">The connection has ended.</exception>
     public async Task ServeAsync(Stream stream)
     {

@@ -17,7 +17,9 @@ internal sealed class ProcessImage
     /// <summary>The level switch that is wired to the gateway itself is wet.</summary>
     public bool HighHighSwitch { get; init; }
 
-    /// <summary>A float32 in two input registers. It is rounded down, so that it never shows a trip level early.</summary>
+    /// <summary>
+    /// A float32 in two input registers. It is rounded down, so that it never shows a trip level early.
+    /// </summary>
     public void SetLevel(int address, double percent) =>
         SetUInt32(address, BitConverter.SingleToUInt32Bits((float)(Math.Floor(percent * 100) / 100)));
 

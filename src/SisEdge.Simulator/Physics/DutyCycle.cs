@@ -14,7 +14,9 @@ internal sealed class DutyCycle
     private double cycleHours;
     private double hoursInPhase;
 
-    /// <param name="seeds">Gives it a sequence of its own, which the order of other machines' draws cannot change.</param>
+    /// <param name="seeds">
+    /// Gives it a sequence of its own, which the order of other machines' draws cannot change.
+    /// </param>
     /// <param name="duty">The share of each cycle that it runs.</param>
     public DutyCycle(Random seeds, double meanHours, double duty)
     {

@@ -3,7 +3,9 @@ namespace SisEdge.Simulator.Physics;
 /// <summary>Something that travels between 0 and 1 at a steady rate, exactly over a step of any length.</summary>
 internal sealed class Ramp
 {
-    /// <summary>How long a fault takes to develop: far faster than in life, so that nobody has to wait for it.</summary>
+    /// <summary>
+    /// How long a fault takes to develop: far faster than in life, so that nobody has to wait for it.
+    /// </summary>
     public static readonly TimeSpan FaultOnset = TimeSpan.FromSeconds(30);
 
     public double Position { get; private set; }

@@ -3,7 +3,9 @@ using SisEdge.Simulator.Physics;
 
 namespace SisEdge.Simulator.Plants;
 
-/// <summary>A tank that a feed pump fills and an outlet valve drains, wired as examples/fuel-supply/gateway.yaml says.</summary>
+/// <summary>
+/// A tank that a feed pump fills and an outlet valve drains, wired as examples/fuel-supply/gateway.yaml says.
+/// </summary>
 internal sealed class FuelSupply(Random seeds, IReadOnlySet<string> active) : IPlantModel
 {
     // Levels in per cent.

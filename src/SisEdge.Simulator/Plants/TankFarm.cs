@@ -3,7 +3,9 @@ using SisEdge.Simulator.Physics;
 
 namespace SisEdge.Simulator.Plants;
 
-/// <summary>Three tanks, two loading pumps and their instrument air, wired as examples/tank-farm/gateway.yaml says.</summary>
+/// <summary>
+/// Three tanks, two loading pumps and their instrument air, wired as examples/tank-farm/gateway.yaml says.
+/// </summary>
 internal sealed class TankFarm(Random seeds, IReadOnlySet<string> active) : IPlantModel
 {
     // Air pressures in bar.

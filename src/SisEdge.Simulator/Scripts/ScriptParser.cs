@@ -11,7 +11,8 @@ internal sealed class ScriptParser(string file, string defaultPlant)
     private const int MostProblems = 20;
     private const int LongestLine = 200;
     private const string Forms =
-        "Write 'plant NAME', 'speed N', or a time and then 'set FAULT', 'clear FAULT' or 'speed N', as in '12h set overheat'.";
+        "Write 'plant NAME', 'speed N', or a time and then 'set FAULT', 'clear FAULT' or 'speed N', "
+        + "as in '12h set overheat'.";
 
     private readonly List<ScriptStep> steps = [];
     private readonly PlantKind fallback = PlantKind.Named(defaultPlant);

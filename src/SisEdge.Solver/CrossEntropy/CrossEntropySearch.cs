@@ -15,7 +15,9 @@ internal sealed class CrossEntropySearch(IndexedProblem problem, CrossEntropyOpt
     private const int SamplesPerElite = 10;
     private const double ImprovedSmoothing = 0.5;
 
-    /// <summary>Bounds memory: later iterations of a long run on a large plant are listed without their parameters.</summary>
+    /// <summary>
+    /// Bounds memory: later iterations of a long run on a large plant are listed without their parameters.
+    /// </summary>
     private const int MaxRecordedParameters = 500_000;
 
     private List<CrossEntropyIteration>? _firstRun;

@@ -70,8 +70,8 @@ internal sealed class ExactSearch(IndexedProblem problem, ProofCache proofs) : I
     }
 
     /// <summary>
-    /// The model counts a joint factor at its least on or below the rungs reached. Where a higher rung is in truth worse,
-    /// as with an option that shares a valve, the model's solution can be unsafe, and is ruled out.
+    /// The model counts a joint factor at its least on or below the rungs reached. Where a higher rung is in truth
+    /// worse, as with an option that shares a valve, the model's solution can be unsafe, and is ruled out.
     /// </summary>
     private List<Constraint> Corrections(bool[] values, double[] limits)
     {

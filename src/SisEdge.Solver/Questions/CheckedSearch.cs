@@ -2,7 +2,9 @@ using SisEdge.Solver.Selections;
 
 namespace SisEdge.Solver.Questions;
 
-/// <summary>Puts queries about one problem to one method, and lets no answer through that the plain formula rejects.</summary>
+/// <summary>
+/// Puts queries about one problem to one method, and lets no answer through that the plain formula rejects.
+/// </summary>
 internal sealed class CheckedSearch(
     IndexedProblem problem,
     ICheapestSearch search,
@@ -19,7 +21,9 @@ internal sealed class CheckedSearch(
 
     public long MaxEffort => maxEffort;
 
-    /// <summary>Enough for a good set, and on most plants for its proof. It keeps one hard query from using up a time limit.</summary>
+    /// <summary>
+    /// Enough for a good set, and on most plants for its proof. It keeps one hard query from using up a time limit.
+    /// </summary>
     public CheckedSearch Briefly => Within(LeastBriefEffort + (BriefEffortPerCandidate * problem.Candidates.Length));
 
     public CheckedSearch Within(long effort) => new(problem, search, cancel, Math.Min(effort, maxEffort));
@@ -49,7 +53,9 @@ internal sealed class CheckedSearch(
         return new SearchResult(chosen, proved ? cost : Math.Min(cost, outcome.LowerBound), proved);
     }
 
-    /// <summary>Like <see cref="Ask"/>, but the query's hint is the answer if it is acceptable and nothing found is cheaper.</summary>
+    /// <summary>
+    /// Like <see cref="Ask"/>, but the query's hint is the answer if it is acceptable and nothing found is cheaper.
+    /// </summary>
     public SearchResult AskKeepingHint(Query query)
     {
         var outcome = Ask(query);
@@ -69,7 +75,9 @@ internal sealed class CheckedSearch(
         return new SearchResult(kept, proved ? cost : Math.Min(cost, outcome.LowerBound), proved);
     }
 
-    /// <summary>The cheapest set within the limits, given one that is known to be, and perhaps one to prefer in a tie.</summary>
+    /// <summary>
+    /// The cheapest set within the limits, given one that is known to be, and perhaps one to prefer in a tie.
+    /// </summary>
     public BestFound Cheapest(double[] limits, int[] known, int[]? standing = null)
     {
         var preferStanding =

@@ -19,7 +19,9 @@ internal sealed class CostRiskFrontier
     private readonly List<Step> _steps = [];
     private int _stepsFound;
 
-    /// <summary>Sketches the curve from greedy sets, so that there is one even if another search then uses up the time.</summary>
+    /// <summary>
+    /// Sketches the curve from greedy sets, so that there is one even if another search then uses up the time.
+    /// </summary>
     public CostRiskFrontier(CheckedSearch search, int maxPoints)
     {
         (_search, _problem, _scale, _maxPoints) = (search, search.Problem, new RatioScale(search.Problem), maxPoints);
@@ -92,7 +94,10 @@ internal sealed class CostRiskFrontier
         return lowest.Proved;
     }
 
-    /// <summary>Explores until there is one point too many, which shows that the list is cut short. False if there was nothing to do.</summary>
+    /// <summary>
+    /// Explores until there is one point too many, which shows that the list is cut short. False if there was nothing
+    /// to do.
+    /// </summary>
     private bool Fill(CheckedSearch search)
     {
         var explored = false;
@@ -134,7 +139,9 @@ internal sealed class CostRiskFrontier
         }
     }
 
-    /// <summary>Makes one more point as cheap as its ratio allows, and then as safe as that cost allows. False if none is left.</summary>
+    /// <summary>
+    /// Makes one more point as cheap as its ratio allows, and then as safe as that cost allows. False if none is left.
+    /// </summary>
     private bool SettleNext()
     {
         if (_steps.Where(step => !step.IsSettled).MinBy(step => step.FoundAs) is not { Point: var point } next)
@@ -165,7 +172,9 @@ internal sealed class CostRiskFrontier
         return true;
     }
 
-    /// <summary>Adds the cheapest set for a ratio in place of the points that it beats, unless a known point is as good.</summary>
+    /// <summary>
+    /// Adds the cheapest set for a ratio in place of the points that it beats, unless a known point is as good.
+    /// </summary>
     /// <returns>The step that stands for it.</returns>
     private Step Add(BestFound cheapest, double askedRatio)
     {

@@ -2,7 +2,9 @@ using SisEdge.Solver.Selections;
 
 namespace SisEdge.Solver.Questions;
 
-/// <summary>A problem over some of the measures, whose safe sets combine freely with those of the other parts.</summary>
+/// <summary>
+/// A problem over some of the measures, whose safe sets combine freely with those of the other parts.
+/// </summary>
 /// <param name="Candidates">For each of the part's candidates, its index in the whole problem; ascending.</param>
 internal sealed record Subproblem(Problem Problem, int[] Candidates);
 

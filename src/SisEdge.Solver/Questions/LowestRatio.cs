@@ -2,7 +2,8 @@ namespace SisEdge.Solver.Questions;
 
 /// <summary>
 /// Finds the lowest worst ratio that a sum of money buys, by bisecting on the limits. Probes are brief at first, and a
-/// probe that gives up counts as a no, so a good answer comes early. Then it starts again with more effort, until proved.
+/// probe that gives up counts as a no, so a good answer comes early. Then it starts again with more effort, until
+/// proved.
 /// </summary>
 internal static class LowestRatio
 {

@@ -30,7 +30,8 @@ internal sealed class NextCheapest(IndexedProblem problem, Func<IndexedProblem, 
         int[] shared = [.. safe.Except(lists.SelectMany(list => list.Part.Candidates))];
         lists.ForEach(list => Extend(list, double.PositiveInfinity));
 
-        // The cheapest picks from the parts so far. Two spare: the set to leave out, and one to show that there are more.
+        // The cheapest picks from the parts so far. Two spare: the set to leave out, and one to show that there are
+        // more.
         var keep = (int)Math.Min(count + 2L, int.MaxValue);
         List<Pick> picks = [new Pick(null, [], 0)];
         foreach (var list in lists.OrderBy(list => list.Part.Candidates.Length))

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SisEdge.Solver.Selections;
 
-/// <summary>A problem with the look-ups that searching needs, and the plain formula that every answer is held to.</summary>
+/// <summary>
+/// A problem with the look-ups that searching needs, and the plain formula that every answer is held to.
+/// </summary>
 internal sealed class IndexedProblem
 {
     private readonly int[] _levelOf;
@@ -130,7 +132,9 @@ internal sealed class IndexedProblem
     /// <summary>The hazard's yearly frequency.</summary>
     public double Frequency(int hazard, Selection selection) => Frequency(hazard, selection.Pfd, selection.Level);
 
-    /// <summary>A lower bound on the frequency when the measures have these PFDs. Without joint factors it is exact.</summary>
+    /// <summary>
+    /// A lower bound on the frequency when the measures have these PFDs. Without joint factors it is exact.
+    /// </summary>
     public double LeastFrequency(int hazard, double[] pfd) => Frequency(hazard, pfd, levels: null);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

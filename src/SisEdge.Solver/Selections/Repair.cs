@@ -160,7 +160,9 @@ internal sealed class Repair(IndexedProblem problem, double[] limits)
         }
     }
 
-    /// <summary>Buys the candidate with the cheapest of whatever it requires, or nothing if that breaks a rule.</summary>
+    /// <summary>
+    /// Buys the candidate with the cheapest of whatever it requires, or nothing if that breaks a rule.
+    /// </summary>
     private bool TryBuy(Selection selection, int candidate)
     {
         selection.Change(problem.Candidates[candidate].Measure, candidate);

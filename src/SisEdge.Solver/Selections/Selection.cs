@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SisEdge.Solver.Selections;
 
-/// <summary>A set of candidates, at most one for each measure, that is changed in place and can be rolled back.</summary>
+/// <summary>
+/// A set of candidates, at most one for each measure, that is changed in place and can be rolled back.
+/// </summary>
 internal sealed class Selection
 {
     public const int None = -1;
@@ -40,7 +42,9 @@ internal sealed class Selection
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(int candidate) => _choice[_problem.Candidates[candidate].Measure] == candidate;
 
-    /// <summary>Starts again from this set. False if it names two candidates of one measure; the later one then stands.</summary>
+    /// <summary>
+    /// Starts again from this set. False if it names two candidates of one measure; the later one then stands.
+    /// </summary>
     public bool Load(ReadOnlySpan<int> chosen)
     {
         _choice.AsSpan().Fill(None);
@@ -154,7 +158,9 @@ internal sealed class Selection
         return broken;
     }
 
-    /// <summary>Provisionally drops the candidate, and whatever is then left without something that it requires.</summary>
+    /// <summary>
+    /// Provisionally drops the candidate, and whatever is then left without something that it requires.
+    /// </summary>
     public void DropWithDependents(int candidate)
     {
         var next = ChangeCount;

@@ -22,7 +22,9 @@ internal sealed class BucketElimination(LevelRanges ranges)
     /// <summary>Roughly the nanoseconds spent so far, by a count that repeats from run to run.</summary>
     public long Effort { get; private set; }
 
-    /// <summary>The groups of the largest table that this order needs, if that one or all of them are too large.</summary>
+    /// <summary>
+    /// The groups of the largest table that this order needs, if that one or all of them are too large.
+    /// </summary>
     public int[]? Widest(List<RangeTable> tables, int[] order, int maxTableSize)
     {
         var rank = RanksIn(order);
@@ -119,7 +121,9 @@ internal sealed class BucketElimination(LevelRanges ranges)
         return first;
     }
 
-    /// <summary>Takes the least entry out of all, which keeps a table the same when only far-off costs change.</summary>
+    /// <summary>
+    /// Takes the least entry out of all, which keeps a table the same when only far-off costs change.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double TakeOutLeast(double[] values)
     {
@@ -220,6 +224,8 @@ internal sealed class BucketElimination(LevelRanges ranges)
     }
 
     /// <param name="Inputs">The group's costs, and then the tables in which it is the first to be eliminated.</param>
-    /// <param name="Excess">What it costs beyond <paramref name="Least"/>, for each choice of the others in them.</param>
+    /// <param name="Excess">
+    /// What it costs beyond <paramref name="Least"/>, for each choice of the others in them.
+    /// </param>
     private sealed record Bucket(List<RangeTable> Inputs, double Least, RangeTable Excess);
 }

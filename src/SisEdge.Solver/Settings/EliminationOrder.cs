@@ -4,7 +4,8 @@ namespace SisEdge.Solver.Settings;
 
 /// <summary>
 /// Orders groups so that eliminating them needs small tables. Eliminating a group links all that were linked to it,
-/// so the next is always the one that adds the fewest links, weighted by the sizes of their ends (weighted minimum fill).
+/// so the next is always the one that adds the fewest links, weighted by the sizes of their ends (weighted minimum
+/// fill).
 /// </summary>
 internal sealed class EliminationOrder
 {

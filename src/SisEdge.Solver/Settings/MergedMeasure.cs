@@ -66,7 +66,9 @@ internal sealed class MergedMeasure
     /// <summary>By level.</summary>
     public List<double> Costs { get; } = [];
 
-    /// <summary>By level: the mean of its figures in the tables, which tells the stronger levels from the weaker.</summary>
+    /// <summary>
+    /// By level: the mean of its figures in the tables, which tells the stronger levels from the weaker.
+    /// </summary>
     public List<double> MeanFigures { get; } = [];
 
     /// <summary>The level that stands for what the members have in the selection, or that beats it.</summary>

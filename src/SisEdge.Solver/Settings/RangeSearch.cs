@@ -169,7 +169,9 @@ internal sealed class RangeSearch(IndexedProblem problem, Query query, Cancellat
         }
     }
 
-    /// <summary>The cheapest acceptable one of the best set and both ends of the chosen ranges, repaired and pruned.</summary>
+    /// <summary>
+    /// The cheapest acceptable one of the best set and both ends of the chosen ranges, repaired and pruned.
+    /// </summary>
     private int[]? BestSoFar() =>
         new[] { _best, Repaired(_refinement.Cheapest), Repaired(_refinement.Dearest) }
             .OfType<int[]>()

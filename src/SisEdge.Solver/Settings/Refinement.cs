@@ -46,7 +46,9 @@ internal sealed class Refinement
     /// <summary>Roughly the nanoseconds spent so far, by a count that repeats from run to run.</summary>
     public long Effort => _effort + _elimination.Effort;
 
-    /// <param name="reorder">The ranges are not those that the last round left, so the order of elimination may be poor.</param>
+    /// <param name="reorder">
+    /// The ranges are not those that the last round left, so the order of elimination may be poor.
+    /// </param>
     public RoundResult Solve(int maxTableSize, bool reorder, CancellationToken cancel)
     {
         if (_active.Find(limit => Combinations.Count(Ranges.SizesOf(limit.Groups)) > maxTableSize) is { } tooWide)
@@ -110,7 +112,9 @@ internal sealed class Refinement
         }
     }
 
-    /// <summary>How much the range flatters the measure: what its dearest level would do for the broken limits.</summary>
+    /// <summary>
+    /// How much the range flatters the measure: what its dearest level would do for the broken limits.
+    /// </summary>
     private double Gain(int measure, IEnumerable<SumLimit> limits)
     {
         var cheapest = Cheapest[measure];

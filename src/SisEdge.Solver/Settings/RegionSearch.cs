@@ -2,7 +2,9 @@ using SisEdge.Solver.Selections;
 
 namespace SisEdge.Solver.Settings;
 
-/// <summary>Improves an acceptable set by solving the measures around one hazard exactly, while the rest stay as they are.</summary>
+/// <summary>
+/// Improves an acceptable set by solving the measures around one hazard exactly, while the rest stay as they are.
+/// </summary>
 internal sealed class RegionSearch(IndexedProblem problem, double[] limits, CancellationToken cancel)
 {
     private const int MaxTableSize = 1 << 14;

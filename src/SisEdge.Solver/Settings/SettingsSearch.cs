@@ -28,7 +28,9 @@ internal sealed class SettingsSearch(IndexedProblem problem, ProofCache proofs) 
         };
     }
 
-    /// <summary>Branch and cut is the stronger method for yes-or-no decisions, and the weaker for many levels.</summary>
+    /// <summary>
+    /// Branch and cut is the stronger method for yes-or-no decisions, and the weaker for many levels.
+    /// </summary>
     private bool IsMostlySettings()
     {
         var merged = _merged.Problem;

@@ -2,7 +2,9 @@ using SisEdge.Web.Serving;
 
 namespace SisEdge.Web.Api;
 
-/// <summary>The gateway's own health. A hazard over its target is the plant's trouble, and does not count here.</summary>
+/// <summary>
+/// The gateway's own health. A hazard over its target is the plant's trouble, and does not count here.
+/// </summary>
 /// <param name="Status">ok, degraded, stalled or starting.</param>
 /// <param name="AgeSeconds">Since the loop last made a state.</param>
 internal sealed record Health(

@@ -9,7 +9,9 @@ namespace SisEdge.Web.Api;
 /// <summary>Lets a record call its subject by name, as people do.</summary>
 internal static class NamedSubjects
 {
-    /// <summary>The command with a name replaced by its id. An id, or text that names nothing, is left as it is.</summary>
+    /// <summary>
+    /// The command with a name replaced by its id. An id, or text that names nothing, is left as it is.
+    /// </summary>
     /// <exception cref="BadInputException">Several entries have that name.</exception>
     public static Command WithId(Command command, Plant? plant)
     {

@@ -8,7 +8,9 @@ using SisEdge.Web.Studies;
 
 namespace SisEdge.Web.Api;
 
-/// <summary>What only the web API sends and takes. An unknown key is refused, since a misspelt one would change a record.</summary>
+/// <summary>
+/// What only the web API sends and takes. An unknown key is refused, since a misspelt one would change a record.
+/// </summary>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(Command))]
 [JsonSerializable(typeof(EventList))]
@@ -42,5 +44,7 @@ internal sealed record SignIn(string? Token);
 
 internal sealed record FaultSwitch(string? Id, bool Active);
 
-/// <summary>Shaped like a refused <see cref="CommandResult"/>, so that a client reads every failure the same way.</summary>
+/// <summary>
+/// Shaped like a refused <see cref="CommandResult"/>, so that a client reads every failure the same way.
+/// </summary>
 internal sealed record Refusal(bool Ok, string Message);

@@ -128,7 +128,9 @@ internal sealed record Axis(
 
     public static double Seconds(DateTimeOffset time) => (time - DateTimeOffset.UnixEpoch).TotalSeconds;
 
-    /// <summary>From 0 to 1. A value off the scale is pinned to its end, and one that is no number to the high end.</summary>
+    /// <summary>
+    /// From 0 to 1. A value off the scale is pinned to its end, and one that is no number to the high end.
+    /// </summary>
     public double Place(double value)
     {
         var place = IsLog ? Math.Log(Math.Max(value, Low) / Low) / Math.Log(High / Low) : (value - Low) / (High - Low);

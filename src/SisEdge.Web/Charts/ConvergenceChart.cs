@@ -53,7 +53,8 @@ internal static class ConvergenceChart
         var plot = new Plot(
             across,
             Axis.Linear(
-                $"Probability of being chosen{(rounds[^1].Parameters.Count >= MostCurves ? $", for the first {MostCurves} measures" : "")}",
+                "Probability of being "
+                    + $"chosen{(rounds[^1].Parameters.Count >= MostCurves ? $", for the first {MostCurves} measures" : "")}",
                 1
             )
         );

@@ -6,7 +6,9 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Charts;
 
-/// <summary>Hazards on a log scale. Every target stands on the same line, so that a bar which crosses it is seen at a glance.</summary>
+/// <summary>
+/// Hazards on a log scale. Every target stands on the same line, so that a bar which crosses it is seen at a glance.
+/// </summary>
 internal static class HazardBars
 {
     private const int FewestDecades = 2;

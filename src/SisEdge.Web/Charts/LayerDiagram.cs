@@ -7,7 +7,9 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Charts;
 
-/// <summary>The left half of a bow tie: each cause, the layers in its way, and what gets through to the hazard.</summary>
+/// <summary>
+/// The left half of a bow tie: each cause, the layers in its way, and what gets through to the hazard.
+/// </summary>
 internal static class LayerDiagram
 {
     /// <summary>Of the layers that are neither installed nor advised. The others are always drawn.</summary>

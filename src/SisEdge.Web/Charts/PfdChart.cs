@@ -4,7 +4,9 @@ using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Charts;
 
-/// <summary>A function's PFD over time, which climbs between tests and falls at each, against the bands of the SILs.</summary>
+/// <summary>
+/// A function's PFD over time, which climbs between tests and falls at each, against the bands of the SILs.
+/// </summary>
 internal static class PfdChart
 {
     private const int HighestSil = 4;

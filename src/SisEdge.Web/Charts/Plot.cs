@@ -2,7 +2,9 @@ using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Charts;
 
-/// <summary>An SVG chart. Across is in per cent and down is in pixels, so it fits any width while its text keeps its size.</summary>
+/// <summary>
+/// An SVG chart. Across is in per cent and down is in pixels, so it fits any width while its text keeps its size.
+/// </summary>
 internal sealed class Plot(Axis across, Axis up, int height = 170)
 {
     private readonly List<Html> marks = [];

@@ -62,7 +62,8 @@ internal static class RiskChart
             Figures.PerYear(points[^1].Y)
         );
         return plot.Draw(
-            $"{hazard.Id} over time: highest {Figures.PerYear(points.Max(point => point.Y))}, last {Figures.PerYear(points[^1].Y)}"
+            $"{hazard.Id} over time: highest {Figures.PerYear(points.Max(point => point.Y))}, "
+                + $"last {Figures.PerYear(points[^1].Y)}"
         );
     }
 

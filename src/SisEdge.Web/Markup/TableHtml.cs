@@ -6,7 +6,9 @@ namespace SisEdge.Web.Markup;
 /// <summary>Lays a table out for a page or the report.</summary>
 internal sealed class TableHtml(PlantView view, Table table)
 {
-    /// <summary>With more, each row becomes a card on a phone, since a figure cut off at the edge would be misread.</summary>
+    /// <summary>
+    /// With more, each row becomes a card on a phone, since a figure cut off at the edge would be misread.
+    /// </summary>
     private const int MostNarrowColumns = 2;
 
     public IReadOnlyList<TableColumn> Columns { get; } = table.Columns;

@@ -4,7 +4,9 @@ using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>The simulated plant and its faults. The picture shows what the gateway reads, so a sensor that lies fools it too.</summary>
+/// <summary>
+/// The simulated plant and its faults. The picture shows what the gateway reads, so a sensor that lies fools it too.
+/// </summary>
 internal static class DemoPanel
 {
     private const double TankTop = 22;

@@ -9,7 +9,9 @@ using SisEdge.Web.Serving;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>The page of an instrument, a cause, a piece of equipment or a device type: its figures, uses and events.</summary>
+/// <summary>
+/// The page of an instrument, a cause, a piece of equipment or a device type: its figures, uses and events.
+/// </summary>
 internal static class EntryPage
 {
     private const int Rows = 10;

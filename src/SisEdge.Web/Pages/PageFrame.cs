@@ -67,7 +67,9 @@ internal static class PageFrame
             )}</div>
             """;
 
-    /// <summary>For someone who has followed a link to what cannot be given, such as a report on a period to come.</summary>
+    /// <summary>
+    /// For someone who has followed a link to what cannot be given, such as a report on a period to come.
+    /// </summary>
     public static Html Refusal(string message) =>
         $"""
             <!doctype html>
@@ -111,7 +113,8 @@ internal static class PageFrame
             { Snapshot: { Stalled: true } now } => Banner(
                 "bad",
                 "▲ THE SERVICE HAS STALLED.",
-                $"It has worked out nothing for {Figures.Hours(now.Age.TotalHours)}. The figures below are old: do not act on them."
+                $"It has worked out nothing for {Figures.Hours(now.Age.TotalHours)}. The figures below are old: "
+                    + $"do not act on them."
             ),
             { Snapshot: { Degraded: true } now } => Stale(now),
             _ => Html.None,

@@ -12,7 +12,9 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>One request for a page. All that the reader has chosen is in the address, so any view can be bookmarked.</summary>
+/// <summary>
+/// One request for a page. All that the reader has chosen is in the address, so any view can be bookmarked.
+/// </summary>
 /// <param name="study">Null unless this is a design study.</param>
 internal sealed class PageRequest(HttpRequest http, Snapshot now, StudyRunner studies, StudyStatus? study)
 {
@@ -55,7 +57,9 @@ internal sealed class PageRequest(HttpRequest http, Snapshot now, StudyRunner st
     /// <summary>The page is open already, and asks for its live part again.</summary>
     public bool IsRefresh => http.Headers.ContainsKey(PageFrame.RefreshHeader);
 
-    /// <summary>How long to wait for figures that are quick to work out, before the page says that it is working.</summary>
+    /// <summary>
+    /// How long to wait for figures that are quick to work out, before the page says that it is working.
+    /// </summary>
     public TimeSpan Patience => IsRefresh ? StudyRunner.PagePatience : FirstPatience;
 
     /// <summary>A part that takes time. It says when it was worked out, and is never passed off as current.</summary>
@@ -101,7 +105,9 @@ internal sealed class PageRequest(HttpRequest http, Snapshot now, StudyRunner st
     public bool IsInArea(Entry entry) =>
         Area is null || View.HazardsOf(entry).Any(hazard => (hazard.Area ?? HazardTables.NoArea) == Area);
 
-    /// <summary>A search and a choice of area, for all the page's lists. Shown only where there is enough to search.</summary>
+    /// <summary>
+    /// A search and a choice of area, for all the page's lists. Shown only where there is enough to search.
+    /// </summary>
     public Html Search(string what, int among, bool byArea = true)
     {
         if (among < FewestToSearch && Query.Text("q") is null && Area is null)

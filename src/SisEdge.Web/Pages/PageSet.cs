@@ -8,7 +8,9 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>Everything that people look at. Pages are made here; the browser only fetches them again each second.</summary>
+/// <summary>
+/// Everything that people look at. Pages are made here; the browser only fetches them again each second.
+/// </summary>
 internal sealed class PageSet(Guard guard, StallWatch stallWatch, StudyRunner studies, DashboardSources sources)
 {
     private readonly Page[] pages =

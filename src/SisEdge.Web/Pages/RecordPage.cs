@@ -7,7 +7,9 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>The form for what the gateway cannot see. The service checks each record, as it does those from MQTT.</summary>
+/// <summary>
+/// The form for what the gateway cannot see. The service checks each record, as it does those from MQTT.
+/// </summary>
 internal static class RecordPage
 {
     private const int Events = 8;

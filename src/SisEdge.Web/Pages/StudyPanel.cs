@@ -3,7 +3,9 @@ using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>What the engineer at a desk needs first: what the last save changed, and what looks wrong in the file.</summary>
+/// <summary>
+/// What the engineer at a desk needs first: what the last save changed, and what looks wrong in the file.
+/// </summary>
 internal static class StudyPanel
 {
     private const int Warnings = 5;

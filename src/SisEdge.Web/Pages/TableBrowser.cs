@@ -4,7 +4,9 @@ using SisEdge.Web.Serving;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>A table on a page: filtered by the page's search and area, sorted by any column, and cut into pages.</summary>
+/// <summary>
+/// A table on a page: filtered by the page's search and area, sorted by any column, and cut into pages.
+/// </summary>
 /// <param name="name">Tells its parameters from those of the page's other tables. Empty for the main one.</param>
 internal sealed class TableBrowser(PageRequest request, Table table, string name = "")
 {

@@ -3,7 +3,9 @@ using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>The proof tests as a list and as a calendar, and what the installed measures have done in service.</summary>
+/// <summary>
+/// The proof tests as a list and as a calendar, and what the installed measures have done in service.
+/// </summary>
 internal static class TestsPage
 {
     public static Html Write(PageRequest request)

@@ -7,7 +7,9 @@ using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Pages;
 
-/// <summary>The figures that a what-if changes. Each is a parameter of the address, such as interval=TRIP/valve=6mo.</summary>
+/// <summary>
+/// The figures that a what-if changes. Each is a parameter of the address, such as interval=TRIP/valve=6mo.
+/// </summary>
 internal sealed class WhatIfFigures(PageRequest request)
 {
     private static readonly (string Name, string Label)[] Kinds =

@@ -7,7 +7,9 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Reporting;
 
-/// <summary>The report's first page. Each list is cut short so that it stays one page; the chapters hold the rest.</summary>
+/// <summary>
+/// The report's first page. Each list is cut short so that it stays one page; the chapters hold the rest.
+/// </summary>
 internal static class ManagersPage
 {
     public const string Simulated = "This ledger comes from a simulation, and says nothing of a real plant.";
@@ -21,7 +23,8 @@ internal static class ManagersPage
         var report = content.Report;
         var view = content.View;
         var warnings =
-            $"Read the {Figures.Count(report.Warnings.Length, "warning")} in the last chapter before relying on these figures.";
+            $"Read the {Figures.Count(report.Warnings.Length, "warning")} in the last chapter before relying on "
+            + "these figures.";
         var cautions = report.Warnings.Length > 0 ? content.Cautions.Append(warnings) : content.Cautions;
         var facts = Html.Each(content.Facts, fact => $"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>");
         var tone = Marks.Of(content.Judgement.Verdict).Tone;

@@ -7,7 +7,9 @@ using SisEdge.Core.Risk;
 namespace SisEdge.Web.Reporting;
 
 /// <summary>An audit report: one HTML file that needs no other, has no script, and prints on A4.</summary>
-/// <param name="Assessment">Of <paramref name="Plant"/> on <paramref name="Evidence"/>, with its outlook if that is to be shown.</param>
+/// <param name="Assessment">
+/// Of <paramref name="Plant"/> on <paramref name="Evidence"/>, with its outlook if that is to be shown.
+/// </param>
 /// <param name="Made">When the report was made.</param>
 public sealed record Report(Plant Plant, Evidence Evidence, Assessment Assessment, Advice Advice, DateTimeOffset Made)
 {

@@ -8,7 +8,9 @@ using SisEdge.Web.Views;
 
 namespace SisEdge.Web.Reporting;
 
-/// <summary>What the plant has done. Rates rest on the whole ledger up to the report's date; lists cover the period.</summary>
+/// <summary>
+/// What the plant has done. Rates rest on the whole ledger up to the report's date; lists cover the period.
+/// </summary>
 internal sealed class ServiceChapters(ReportContent content)
 {
     private const int MostEvents = 1000;
@@ -83,7 +85,8 @@ internal sealed class ServiceChapters(ReportContent content)
         );
         var over = View.Layout(ReviewTables.OverTarget(View, review)).Or("No hazard was over target in the period.");
         var rule =
-            $"A hazard has a chart if it was over target or rose by half; the {ReportDocument.MostPictures} highest at most.";
+            "A hazard has a chart if it was over target or rose by half; "
+            + $"the {ReportDocument.MostPictures} highest at most.";
         return $"{over}<p class='intro'>{rule}</p><div class='cards'>{charts}</div>";
     }
 

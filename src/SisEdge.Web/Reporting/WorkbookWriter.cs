@@ -8,7 +8,9 @@ using Cell = SisEdge.Core.Tables.Cell;
 
 namespace SisEdge.Web.Reporting;
 
-/// <summary>Writes tables as the sheets of a workbook. Numbers and times keep their types, and no cell is a formula.</summary>
+/// <summary>
+/// Writes tables as the sheets of a workbook. Numbers and times keep their types, and no cell is a formula.
+/// </summary>
 internal sealed class WorkbookWriter
 {
     private const string Author = "SisEdge report";

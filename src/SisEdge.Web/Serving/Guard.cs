@@ -14,7 +14,8 @@ namespace SisEdge.Web.Serving;
 internal sealed class Guard
 {
     public const string NoTokenSet =
-        "Recording is off, because no token is set. Give http.token_file or http.token_env in the gateway file, and restart.";
+        "Recording is off, because no token is set. Give http.token_file or http.token_env in the gateway file, "
+        + "and restart.";
     private const string Bearer = "Bearer ";
     private static readonly TimeSpan SignInLife = TimeSpan.FromDays(365);
 
@@ -26,7 +27,8 @@ internal sealed class Guard
         if (!OnLoopback && !HasToken)
         {
             throw new BadInputException(
-                $"The dashboard needs a token to listen on {settings.Listen}. Set one under http:, or listen on 127.0.0.1."
+                $"The dashboard needs a token to listen on {settings.Listen}. Set one under http:, "
+                    + "or listen on 127.0.0.1."
             );
         }
     }
@@ -41,14 +43,17 @@ internal sealed class Guard
     private string ReadingPass =>
         Convert.ToHexString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Token), "sisedge reading pass"u8));
 
-    /// <summary>Refuses a foreign Host header, which is how DNS rebinding looks, and whatever another site's page sends.</summary>
+    /// <summary>
+    /// Refuses a foreign Host header, which is how DNS rebinding looks, and whatever another site's page sends.
+    /// </summary>
     public void Admit(HttpRequest request)
     {
         if (!IsOwnName(request))
         {
             throw new RefusedException(
                 StatusCodes.Status403Forbidden,
-                "The gateway does not go by the name in this request. If it should, add the name to http.hosts in the gateway file."
+                "The gateway does not go by the name in this request. If it should, "
+                    + "add the name to http.hosts in the gateway file."
             );
         }
 

@@ -88,7 +88,8 @@ internal static class HttpExchange
         {
             var keys = string.Join(", ", type.Properties.Select(property => property.Name));
             throw new BadInputException(
-                $"The JSON is malformed, or has an unknown key or a wrong value, at {error.Path ?? "$"}. The keys are {keys}.",
+                $"The JSON is malformed, or has an unknown key or a wrong value, at {error.Path ?? "$"}. "
+                    + $"The keys are {keys}.",
                 error
             );
         }

@@ -8,7 +8,9 @@ using SisEdge.Web.Studies;
 
 namespace SisEdge.Web.Serving;
 
-/// <summary>The one way in: every request passes the guard here, and every failure becomes a plain message here.</summary>
+/// <summary>
+/// The one way in: every request passes the guard here, and every failure becomes a plain message here.
+/// </summary>
 internal sealed class RequestRouter : IDisposable
 {
     private const string Assets = "/assets/";

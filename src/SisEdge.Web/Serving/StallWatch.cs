@@ -17,7 +17,9 @@ internal sealed record Snapshot(LiveState State, TimeSpan Age)
     public bool Simulated => State.Advice.Simulated == true;
 }
 
-/// <summary>Times the loop's states by the monotonic clock, so that setting the wall clock neither hides nor fakes a stall.</summary>
+/// <summary>
+/// Times the loop's states by the monotonic clock, so that setting the wall clock neither hides nor fakes a stall.
+/// </summary>
 internal sealed class StallWatch
 {
     private readonly Lock gate = new();

@@ -38,7 +38,8 @@ internal static class Tls
             when (error is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             throw new BadInputException(
-                $"{path}: the dashboard cannot use this certificate with the key {settings.Key ?? path}. {error.Message} "
+                $"{path}: the dashboard cannot use this certificate with the key {settings.Key ?? path}. "
+                    + $"{error.Message} "
                     + "Give a PEM certificate and its unencrypted PEM key.",
                 error
             );

@@ -1,6 +1,8 @@
 namespace SisEdge.Web.Studies;
 
-/// <summary>Runs one job at a time and rests as long after each, so that it takes no more than half of one core.</summary>
+/// <summary>
+/// Runs one job at a time and rests as long after each, so that it takes no more than half of one core.
+/// </summary>
 internal sealed class PacedQueue(TimeProvider time, CancellationToken stop)
 {
     private readonly Lock gate = new();

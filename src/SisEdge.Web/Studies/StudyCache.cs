@@ -7,7 +7,9 @@ namespace SisEdge.Web.Studies;
 /// <param name="Current">False if the plant has changed since, and a new answer is on its way.</param>
 internal sealed record StudyResult<T>(T Value, DateTimeOffset Time, bool Current);
 
-/// <summary>Starts slow work only when it is asked for, once for all who ask, and keeps the answers for a while.</summary>
+/// <summary>
+/// Starts slow work only when it is asked for, once for all who ask, and keeps the answers for a while.
+/// </summary>
 /// <param name="life">How long an answer holds while the plant does not change.</param>
 internal sealed class StudyCache(TimeSpan life, TimeProvider time, CancellationToken stop)
 {
@@ -19,7 +21,9 @@ internal sealed class StudyCache(TimeSpan life, TimeProvider time, CancellationT
     private readonly Dictionary<string, Slot> slots = [];
     private bool sweeping;
 
-    /// <summary>The newest answer after waiting this long; null if there is none yet. It throws what the work threw.</summary>
+    /// <summary>
+    /// The newest answer after waiting this long; null if there is none yet. It throws what the work threw.
+    /// </summary>
     /// <param name="question">The same text must always stand for the same work.</param>
     public async Task<StudyResult<T>?> AskAsync<T>(
         string question,

@@ -6,7 +6,9 @@ using SisEdge.Web.Markup;
 
 namespace SisEdge.Web.Views;
 
-/// <summary>Shows what Core has judged. Colour is kept for the abnormal, and always comes with a sign and a word.</summary>
+/// <summary>
+/// Shows what Core has judged. Colour is kept for the abnormal, and always comes with a sign and a word.
+/// </summary>
 internal static class Badges
 {
     public static Html Of(CellPart.Mark? mark) => mark is null ? Html.None : Of(mark.Tone, mark.Text);

@@ -74,7 +74,8 @@ internal sealed record PeriodHistory(
     public Table<PlantEvent> NewestFirst() =>
         EventTables.Events("Events", Events.OrderByDescending(happened => happened.Sequence), IsVoided);
 
-    // After a power cut there is no record of the stop, and the gateway is taken to have been down since its last figures.
+    // After a power cut there is no record of the stop, and the gateway is taken to have been down since its last
+    // figures.
     private static IEnumerable<(DateTimeOffset, DateTimeOffset)> Gaps(
         IHistory history,
         HistoryQuery period,

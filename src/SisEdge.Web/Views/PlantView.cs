@@ -46,7 +46,9 @@ internal sealed partial class PlantView(
 
     public Html Name(string id) => Find(id) is { } entry ? Name(entry, id) : Html.Of($"<b>{id}</b>");
 
-    /// <summary>Words with every id among them linked, every time marked as one, and no figure broken across lines.</summary>
+    /// <summary>
+    /// Words with every id among them linked, every time marked as one, and no figure broken across lines.
+    /// </summary>
     public Html Prose(string? text)
     {
         var html = Html.None;

@@ -3,7 +3,9 @@ using static SisEdge.App.Tests.Analysis.Answer;
 
 namespace SisEdge.App.Tests.Analysis;
 
-/// <summary>The verdict as someone at the command line meets it, on a gateway whose evidence is records alone.</summary>
+/// <summary>
+/// The verdict as someone at the command line meets it, on a gateway whose evidence is records alone.
+/// </summary>
 public sealed class VerdictCommandTests : IDisposable
 {
     private const string Plant = """

@@ -11,7 +11,9 @@ public sealed class Chromium : IAsyncDisposable
     private IPlaywright? playwright;
     private IBrowser? browser;
 
-    /// <summary>Script errors, dialogs, whatever the content policy blocked, and requests to any other server.</summary>
+    /// <summary>
+    /// Script errors, dialogs, whatever the content policy blocked, and requests to any other server.
+    /// </summary>
     public ConcurrentQueue<string> Complaints { get; } = [];
 
     public async Task<IPage> Open(string address, int width = 1280)

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace SisEdge.App.Tests.EndToEnd;
 
-/// <summary>The built executable on the example plant, between pymodbus as its PLC and Mosquitto as its broker.</summary>
+/// <summary>
+/// The built executable on the example plant, between pymodbus as its PLC and Mosquitto as its broker.
+/// </summary>
 internal sealed class FuelSupplyRig : IDisposable
 {
     private readonly TempFolder folder = new();

@@ -5,7 +5,9 @@ using SisEdge.Ledger;
 
 namespace SisEdge.App.Tests.History;
 
-/// <summary>The example's files with a ledger of four days: a failure, the advice that followed, a test, and the failure's void.</summary>
+/// <summary>
+/// The example's files with a ledger of four days: a failure, the advice that followed, a test, and the failure's void.
+/// </summary>
 public sealed class SampleLedger : IDisposable
 {
     public const string AwkwardNote = "said \"ok\", 130 °C\n\u001b[2Jforged";

@@ -8,7 +8,9 @@ using SisEdge.Ledger;
 
 namespace SisEdge.App.Tests.Ingesting;
 
-/// <summary>A copy of an example with a ledger of its own, into which exports go on a clock that the test moves.</summary>
+/// <summary>
+/// A copy of an example with a ledger of its own, into which exports go on a clock that the test moves.
+/// </summary>
 internal sealed class IngestRig : IDisposable
 {
     public static readonly DateTimeOffset Today = new(2026, 6, 1, 0, 0, 0, TimeSpan.Zero);

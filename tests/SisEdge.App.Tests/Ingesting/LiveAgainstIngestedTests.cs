@@ -12,12 +12,16 @@ using SisEdge.Simulator.Scripts;
 
 namespace SisEdge.App.Tests.Ingesting;
 
-/// <summary>The same simulated time, once polled by the service's own watch on a virtual clock and once ingested.</summary>
+/// <summary>
+/// The same simulated time, once polled by the service's own watch on a virtual clock and once ingested.
+/// </summary>
 public sealed class LiveAgainstIngestedTests
 {
     private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
 
-    /// <summary>Polling every second for years would take minutes, so it is done only just before each row, and in upsets.</summary>
+    /// <summary>
+    /// Polling every second for years would take minutes, so it is done only just before each row, and in upsets.
+    /// </summary>
     private static readonly TimeSpan QuietPoll = TimeSpan.FromHours(1);
 
     [Theory]

@@ -22,7 +22,9 @@ internal sealed partial class ReadersShell : IDisposable
         Copy(Repository.File("examples/fuel-supply"), home.Path);
     }
 
-    /// <summary>Fails the test if the command is refused or crashes. A missed target, which exits with 1, is neither.</summary>
+    /// <summary>
+    /// Fails the test if the command is refused or crashes. A missed target, which exits with 1, is neither.
+    /// </summary>
     public async Task<string> Type(string command)
     {
         if (command.StartsWith("cd ", StringComparison.Ordinal))

@@ -56,7 +56,9 @@ internal static class JsonMembers
         ];
     }
 
-    /// <summary>A list of values may grow into a pattern, whose examples then name the values that it still allows.</summary>
+    /// <summary>
+    /// A list of values may grow into a pattern, whose examples then name the values that it still allows.
+    /// </summary>
     private static IEnumerable<string> ExamplesThatMatch(JsonObject schema) =>
         schema["pattern"]?.ToString() is { } pattern
             ? (schema["examples"]?.AsArray() ?? [])

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace SisEdge.App.Tests.Released;
 
-/// <summary>Spells out what a program can use of a library, so that any change that would break it loses a line.</summary>
+/// <summary>
+/// Spells out what a program can use of a library, so that any change that would break it loses a line.
+/// </summary>
 internal static class PublicApi
 {
     private const BindingFlags Everything =

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace SisEdge.App.Tests.Scada;
 
-/// <summary>The built executable on a small plant whose signals come from the Mosquitto that it also publishes to.</summary>
+/// <summary>
+/// The built executable on a small plant whose signals come from the Mosquitto that it also publishes to.
+/// </summary>
 internal sealed class BrokerFedPlant : IDisposable
 {
     private const string Plant = """

@@ -98,7 +98,8 @@ public sealed partial class BrokerFedPlantTests
         using var broker = await Mosquitto.StartAsync($"password_file {folder.File("passwords")}");
         folder.Write(
             "plant.yaml",
-            "{format: 1, id: p, causes: {c: {rate: 1e-6/y}}, measures: {}, hazards: {h: {target: 1/y, scenarios: [{cause: c}]}}}"
+            "{format: 1, id: p, causes: {c: {rate: 1e-6/y}}, measures: {}, hazards: {h: {target: 1/y, scenarios: "
+                + "[{cause: c}]}}}"
         );
         var gateway =
             $$"""{format: 1, plant: plant.yaml, mqtt: {broker: "{{broker.Url}}", username: edge, password_file: secret} }""";

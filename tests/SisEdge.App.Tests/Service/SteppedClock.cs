@@ -1,6 +1,8 @@
 namespace SisEdge.App.Tests.Service;
 
-/// <summary>A monotonic clock and a wall clock that a test moves apart, as a time server or a flat battery does.</summary>
+/// <summary>
+/// A monotonic clock and a wall clock that a test moves apart, as a time server or a flat battery does.
+/// </summary>
 internal sealed class SteppedClock(DateTimeOffset wall) : TimeProvider
 {
     private long ticks;

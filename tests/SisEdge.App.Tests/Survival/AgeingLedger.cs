@@ -6,7 +6,10 @@ using SisEdge.Ledger;
 
 namespace SisEdge.App.Tests.Survival;
 
-/// <summary>Saves what the service would for a busy plant: evidence and a trend point each time, five events and an advice each day.</summary>
+/// <summary>
+/// Saves what the service would for a busy plant: evidence and a trend point each time, five events and an advice each
+/// day.
+/// </summary>
 internal sealed class AgeingLedger : IDisposable
 {
     private const int EventsPerDay = 5;

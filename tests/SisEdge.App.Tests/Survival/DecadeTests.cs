@@ -15,8 +15,8 @@ public sealed class DecadeTests(ITestOutputHelper output)
     private static readonly TimeSpan ServiceCadence = TimeSpan.FromSeconds(50);
 
     /// <summary>
-    /// Ten years are 6.3 million saves. Here each period is saved at least as densely as thinning keeps it in the end, which leaves
-    /// the same trend, and the last day at the service's own cadence. SISEDGE_DAYS sets more such days.
+    /// Ten years are 6.3 million saves. Here each period is saved at least as densely as thinning keeps it in the end,
+    /// which leaves the same trend, and the last day at the service's own cadence. SISEDGE_DAYS sets more such days.
     /// </summary>
     [Fact]
     public async Task Ten_years_of_saves_keep_every_event_in_flat_memory_and_do_not_slow_the_start()
@@ -53,7 +53,8 @@ public sealed class DecadeTests(ITestOutputHelper output)
 
             events = ledger.Events;
             output.WriteLine(
-                $"{ledger.Saves} saves, {events} events, heap grew {growth} bytes after the first year, {perDay:0.0} MB written a day."
+                $"{ledger.Saves} saves, {events} events, heap grew {growth} bytes after the first year, "
+                    + $"{perDay:0.0} MB written a day."
             );
             Assert.InRange(growth, long.MinValue, 1_000_000);
             Assert.InRange(perDay, 0, 50);

@@ -3,7 +3,10 @@ using SisEdge.Ledger;
 
 namespace SisEdge.App.Tests.Survival;
 
-/// <summary>On a failing disk advice goes on and says that it is not recorded. What was held back is stored once the disk is mended.</summary>
+/// <summary>
+/// On a failing disk advice goes on and says that it is not recorded. What was held back is stored once the disk is
+/// mended.
+/// </summary>
 public sealed class DiskTests
 {
     [Fact]
@@ -58,7 +61,9 @@ public sealed class DiskTests
         await AssertBypassStoredOnce(site, disk);
     }
 
-    /// <summary>Needs no right to mount, and fails writes to files that are open already, as a disk does that turns read-only.</summary>
+    /// <summary>
+    /// Needs no right to mount, and fails writes to files that are open already, as a disk does that turns read-only.
+    /// </summary>
     [Fact]
     public async Task Writes_that_begin_to_fail_under_the_service_are_outlasted()
     {

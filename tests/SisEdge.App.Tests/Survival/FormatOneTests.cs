@@ -5,7 +5,9 @@ using SisEdge.Ledger;
 
 namespace SisEdge.App.Tests.Survival;
 
-/// <summary>Files that the first release wrote. If one of these tests fails, mend the code and leave the fixtures as they are.</summary>
+/// <summary>
+/// Files that the first release wrote. If one of these tests fails, mend the code and leave the fixtures as they are.
+/// </summary>
 public sealed class FormatOneTests
 {
     private static readonly string Fixtures = Repository.File("tests/fixtures/format-1");

@@ -7,7 +7,10 @@ using SisEdge.Ledger;
 
 namespace SisEdge.App.Tests.Survival;
 
-/// <summary>Set SISEDGE_KILLS=200 for the full run. The seed fixes the plan; the scheduler decides where in the code each kill lands.</summary>
+/// <summary>
+/// Set SISEDGE_KILLS=200 for the full run. The seed fixes the plan; the scheduler decides where in the code each kill
+/// lands.
+/// </summary>
 public sealed class KillTests(ITestOutputHelper output)
 {
     private const string Cause = "TK.L";
@@ -154,6 +157,7 @@ public sealed class KillTests(ITestOutputHelper output)
             )
         );
 
-        return $"{events.Count} events stored, {acknowledged.Count} acknowledgements, {distinct.Count} events published with {published.Count - distinct.Count} repeats.";
+        return $"{events.Count} events stored, {acknowledged.Count} acknowledgements, "
+            + $"{distinct.Count} events published with {published.Count - distinct.Count} repeats.";
     }
 }

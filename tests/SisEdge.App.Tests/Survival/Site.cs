@@ -7,7 +7,10 @@ using SisEdge.Core.Observation;
 
 namespace SisEdge.App.Tests.Survival;
 
-/// <summary>The rig with its pump running and the example's own settings, web included, for services that are started and ended roughly.</summary>
+/// <summary>
+/// The rig with its pump running and the example's own settings, web included, for services that are started and ended
+/// roughly.
+/// </summary>
 internal sealed class Site(FuelSupplyRig rig) : IDisposable
 {
     public const string Topic = "sisedge/fuel-supply";

@@ -1,6 +1,9 @@
 namespace SisEdge.App.Tests.Survival;
 
-/// <summary>A tmpfs of 4 MB over a folder, seen only by what is started through <see cref="Launcher"/>. It goes when they have ended.</summary>
+/// <summary>
+/// A tmpfs of 4 MB over a folder, seen only by what is started through <see cref="Launcher"/>. It goes when they have
+/// ended.
+/// </summary>
 internal sealed class SmallDisk(string folder, ChildProcess holder) : IDisposable
 {
     public string[] Launcher => [Outside.Program("nsenter", "util-linux"), "--mount", "--target", $"{holder.Id}", "--"];

@@ -7,7 +7,9 @@ using SisEdge.Simulator.Modbus;
 
 namespace SisEdge.App.Tests.WireTrial;
 
-/// <summary>One cause and one trip, whose PLC and wire do as a test says. It is polled every 100 ms of virtual time.</summary>
+/// <summary>
+/// One cause and one trip, whose PLC and wire do as a test says. It is polled every 100 ms of virtual time.
+/// </summary>
 internal sealed class ScriptedPlant : IAsyncDisposable
 {
     private const double Poll = 0.1;

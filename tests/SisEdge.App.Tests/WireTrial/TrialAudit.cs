@@ -5,10 +5,14 @@ namespace SisEdge.App.Tests.WireTrial;
 /// <summary>Holds what the service recorded and showed against what really happened.</summary>
 internal sealed class TrialAudit(TrialRun run, IReadOnlyList<PlantEvent> events)
 {
-    /// <summary>The heartbeat's 'within', two timeouts for each of two addresses, and a second, as docs/signals.md says.</summary>
+    /// <summary>
+    /// The heartbeat's 'within', two timeouts for each of two addresses, and a second, as docs/signals.md says.
+    /// </summary>
     public const double DelaySeconds = TrialFiles.WithinSeconds + (4 * TroubledPlc.TimeoutSeconds) + 1;
 
-    /// <summary>After trouble, the longest wait before a retry and three slow beats; before it, one beat and a poll.</summary>
+    /// <summary>
+    /// After trouble, the longest wait before a retry and three slow beats; before it, one beat and a poll.
+    /// </summary>
     private const double Recovery = 10;
     private const double Vouching = 1.5;
 
@@ -100,7 +104,9 @@ internal sealed class TrialAudit(TrialRun run, IReadOnlyList<PlantEvent> events)
         return taken;
     }
 
-    /// <summary>Each spell that could be seen to last, after a rest that could be seen, must have been counted.</summary>
+    /// <summary>
+    /// Each spell that could be seen to last, after a rest that could be seen, must have been counted.
+    /// </summary>
     private void RequireVisible(string what, Spells spells, HashSet<Spell> counted, double lasting, double rest)
     {
         foreach (var (spell, before) in spells.All.Zip(spells.Between(run.Seconds)))

@@ -50,7 +50,9 @@ internal sealed class TrialRun : IDisposable
     /// <summary>Each fault, with its time and length.</summary>
     public List<string> Diary { get; } = [];
 
-    /// <summary>The longest that the plant had been unsafe while the verdict was still "met", and when that was.</summary>
+    /// <summary>
+    /// The longest that the plant had been unsafe while the verdict was still "met", and when that was.
+    /// </summary>
     public (double Seconds, double At) LongestFalseAllClear { get; private set; }
 
     public double AllClearSeconds { get; private set; }
@@ -129,7 +131,9 @@ internal sealed class TrialRun : IDisposable
         }
     }
 
-    /// <summary>How long a layer has been out, or a cause under way. A cause's hold starts again after trouble.</summary>
+    /// <summary>
+    /// How long a layer has been out, or a cause under way. A cause's hold starts again after trouble.
+    /// </summary>
     private double Danger()
     {
         var calm = Seconds - (Trouble.All is [.., var last] ? last.To : 0);

@@ -3,7 +3,9 @@ using SisEdge.Simulator.Modbus;
 
 namespace SisEdge.App.Tests.WireTrial;
 
-/// <summary>The simulated tank farm, upset at random, and the truth about it, read straight from its registers.</summary>
+/// <summary>
+/// The simulated tank farm, upset at random, and the truth about it, read straight from its registers.
+/// </summary>
 internal sealed class TrueProcess(VirtualClock clock, Random random)
 {
     private readonly RunningPlant plant = new(new() { Plant = "tank-farm", Speed = 1 }, clock);

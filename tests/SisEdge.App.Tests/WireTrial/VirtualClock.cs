@@ -1,6 +1,8 @@
 namespace SisEdge.App.Tests.WireTrial;
 
-/// <summary>Time that passes only when the trial says so. Its timers never fire: the trial itself polls and ticks.</summary>
+/// <summary>
+/// Time that passes only when the trial says so. Its timers never fire: the trial itself polls and ticks.
+/// </summary>
 internal sealed class VirtualClock : TimeProvider
 {
     public static readonly DateTimeOffset Start = new(2026, 6, 1, 0, 0, 0, TimeSpan.Zero);

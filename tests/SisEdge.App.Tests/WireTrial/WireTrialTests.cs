@@ -49,7 +49,8 @@ public sealed class WireTrialTests(ITestOutputHelper output)
         output.WriteLine(
             $"{runs * TrialRun.Faults} faults in {seconds / 3600:0.0} h; met for {allClear:P0} of the time; "
                 + $"{results.Sum(result => result.Audit.EventsChecked)} events checked; {visible} had to be seen; "
-                + $"the latest all-clear came {results.Max(result => result.Run.LongestFalseAllClear.Seconds):0.0} s into danger"
+                + $"the latest all-clear came {results.Max(result => result.Run.LongestFalseAllClear.Seconds):0.0} s "
+                + "into danger"
         );
         Assert.True(findings.Count == 0, string.Join('\n', findings));
 

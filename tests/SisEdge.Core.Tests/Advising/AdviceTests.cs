@@ -79,7 +79,8 @@ public class AdviceTests
     {
         var rig = new Rig(
             Offering(
-                "S: {installed: one, bypassed_when: off, options: {one: {cost: 90, pfd: 0.01}, two: {cost: 150, pfd: 1e-3}}}",
+                "S: {installed: one, bypassed_when: off, options: {one: {cost: 90, pfd: 0.01}, two: {cost: 150, "
+                    + "pfd: 1e-3}}}",
                 "S",
                 "1e-4/y"
             )

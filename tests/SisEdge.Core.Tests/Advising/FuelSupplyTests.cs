@@ -75,7 +75,8 @@ public class FuelSupplyTests
         Assert.Equal((25, 235), (advice.Cost, advice.TotalCost));
         Assert.Equal("Pump overheats: 1 failure in 12 h raised its rate from 0.06/y to 0.12/y", advice.Reasons[0]);
         Assert.Contains(
-            "fire is at 1.25e-5/y, over its target of 1e-5/y; 96 % of that comes from the scenario PD.H (Pump overheats)",
+            "fire is at 1.25e-5/y, over its target of 1e-5/y; "
+                + "96 % of that comes from the scenario PD.H (Pump overheats)",
             advice.Reasons
         );
         Assert.Equal(["fire"], Assert.Single(advice.Needs).Hazards);

@@ -6,7 +6,10 @@ using SisEdge.Core.Risk;
 
 namespace SisEdge.Core.Tests.Advising;
 
-/// <summary>The advice against an oracle that shares nothing with the optimizer: build every plant that could be built, and assess it.</summary>
+/// <summary>
+/// The advice against an oracle that shares nothing with the optimizer: build every plant that could be built, and
+/// assess it.
+/// </summary>
 public class OptimalityTests
 {
     private const int Keep = -1;
@@ -156,7 +159,9 @@ public class OptimalityTests
             .Select(built => built!.Value);
     }
 
-    /// <summary>Null where the plan breaks a rule, touches a measure that is out, or buys one that would not work.</summary>
+    /// <summary>
+    /// Null where the plan breaks a rule, touches a measure that is out, or buys one that would not work.
+    /// </summary>
     private static (double Cost, Assessment Figures)? Build(Plant plant, Evidence evidence, Assessment now, int[] plan)
     {
         int? Before(Measure measure) => evidence.Of(measure).InstalledOption(measure);

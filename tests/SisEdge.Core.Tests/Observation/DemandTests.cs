@@ -114,7 +114,8 @@ public class DemandTests
     {
         var parts = new Rig(
             Single(
-                "subsystems: {s: {type: sensor, test_interval: 1y}, v: {type: valve, test_interval: 1y, demand_is_test: true}}, "
+                "subsystems: {s: {type: sensor, test_interval: 1y}, v: {type: valve, test_interval: 1y, "
+                    + "demand_is_test: true}}, "
                     + Signals
             )
         );

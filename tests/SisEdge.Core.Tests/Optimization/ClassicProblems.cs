@@ -34,7 +34,9 @@ internal static class ClassicProblems
         return Of(costs, pfd: 0.1, limits);
     }
 
-    /// <summary>Each measure halves one scenario of every hazard. To buy it is to leave an item out of the knapsacks.</summary>
+    /// <summary>
+    /// Each measure halves one scenario of every hazard. To buy it is to leave an item out of the knapsacks.
+    /// </summary>
     public static Problem Knapsack(int hazards, int measures, int seed)
     {
         var random = new Random(seed);

@@ -2,7 +2,9 @@ using SisEdge.Solver;
 
 namespace SisEdge.Core.Tests.Optimization;
 
-/// <summary>Every set that keeps a problem's rules, by the plain definitions and with none of the solver's code.</summary>
+/// <summary>
+/// Every set that keeps a problem's rules, by the plain definitions and with none of the solver's code.
+/// </summary>
 internal sealed class Enumeration(Problem problem)
 {
     public List<int[]> Allowed { get; } =

@@ -47,7 +47,10 @@ internal static class GeneratedPlants
         return new Problem([.. all.Select(_ => 1.0)], candidates, [.. hazards]);
     }
 
-    /// <summary>Gives some measures a second option, ties some to their neighbours by rules, and on odd seeds makes costs ragged.</summary>
+    /// <summary>
+    /// Gives some measures a second option, ties some to their neighbours by rules, and on odd seeds makes costs
+    /// ragged.
+    /// </summary>
     public static Problem WithOptionsAndRules(Problem plain, int seed)
     {
         var (random, size) = (new Random(seed), plain.Candidates.Length);
@@ -91,7 +94,9 @@ internal static class GeneratedPlants
         }
     }
 
-    /// <summary>As worksheets have it: PFDs and rates in decades and round costs, so that ties and exact hits abound.</summary>
+    /// <summary>
+    /// As worksheets have it: PFDs and rates in decades and round costs, so that ties and exact hits abound.
+    /// </summary>
     public static Problem InDecades(Problem plain)
     {
         static double Decade(double value) => Math.Pow(10, Math.Floor(Math.Log10(value)));

@@ -5,7 +5,9 @@ using SisEdge.Solver.Settings;
 
 namespace SisEdge.Core.Tests.Optimization;
 
-/// <summary>Both exact methods against enumeration, on factors that follow no pattern and costs that may be negative.</summary>
+/// <summary>
+/// Both exact methods against enumeration, on factors that follow no pattern and costs that may be negative.
+/// </summary>
 public class JointFactorTests
 {
     [Theory]

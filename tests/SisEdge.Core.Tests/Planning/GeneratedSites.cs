@@ -38,7 +38,8 @@ internal static class GeneratedSites
                 file.Measures.Append(Invariant, $"      {part.Id}: {{type: {part.Id}{f}, test_interval: 1y, ")
                     .Append(
                         Invariant,
-                        $"test_choices: [3mo, 6mo, 1y, 2y, 5y], test_cost: {random.Next(part.LeastCost, part.MostCost)}}}\n"
+                        $"test_choices: [3mo, 6mo, 1y, 2y, 5y], test_cost: "
+                            + $"{random.Next(part.LeastCost, part.MostCost)}}}\n"
                     );
             }
 

@@ -8,7 +8,9 @@ using SisEdge.Core.Tests.Optimization;
 
 namespace SisEdge.Core.Tests.Planning;
 
-/// <summary>The searches against each other, and against trying every design with costs and rules written out here.</summary>
+/// <summary>
+/// The searches against each other, and against trying every design with costs and rules written out here.
+/// </summary>
 public class PlanOptimalityTests
 {
     [Fact]

@@ -5,7 +5,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Tests.Planning;
 
-/// <summary>Seeded plants that mix every kind of dependence and rule, and are small enough to try every design of.</summary>
+/// <summary>
+/// Seeded plants that mix every kind of dependence and rule, and are small enough to try every design of.
+/// </summary>
 internal sealed class SmallPlants
 {
     private static readonly string[] Tags = ["T0", "T1", "V0", "V1"];

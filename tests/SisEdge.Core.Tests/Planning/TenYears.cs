@@ -9,12 +9,14 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Tests.Planning;
 
-/// <summary>What a plant spent in ten years, and the share of that time for which each hazard was truly over target.</summary>
+/// <summary>
+/// What a plant spent in ten years, and the share of that time for which each hazard was truly over target.
+/// </summary>
 internal sealed record Decade(double TestCost, double PurchaseCost, double[] ShareOver);
 
 /// <summary>
-/// Ten years of the tank farm, a quarter at a time. Its true rates are drawn from the prior. Causes occur and tests fail
-/// at those rates, the gateway sees it all, and whatever the plan says is done at once.
+/// Ten years of the tank farm, a quarter at a time. Its true rates are drawn from the prior. Causes occur and tests
+/// fail at those rates, the gateway sees it all, and whatever the plan says is done at once.
 /// </summary>
 internal sealed class TenYears
 {
@@ -54,7 +56,9 @@ internal sealed class TenYears
     /// </summary>
     public int Flaps { get; private set; }
 
-    /// <summary>With nothing bought, and every interval that has choices fixed: at a year, or as the file has it.</summary>
+    /// <summary>
+    /// With nothing bought, and every interval that has choices fixed: at a year, or as the file has it.
+    /// </summary>
     public Decade Fixed(bool yearly)
     {
         var design = truth.Present.Clone();

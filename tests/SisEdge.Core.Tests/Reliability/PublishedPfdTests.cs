@@ -122,7 +122,8 @@ public class PublishedPfdTests
             Pfd(
                 5e-6,
                 coverage,
-                "voting: 1oo2, beta: 0.1, beta_d: 0.05, test_interval: 1y, mttr: 8h, test_coverage: 0.9, mission_time: 10y",
+                "voting: 1oo2, beta: 0.1, beta_d: 0.05, test_interval: 1y, mttr: 8h, test_coverage: 0.9, "
+                    + "mission_time: 10y",
                 printed
             )
         );

@@ -5,7 +5,9 @@ using static SisEdge.Core.Tests.Sample;
 
 namespace SisEdge.Core.Tests.Risk;
 
-/// <summary>What the credit rules and requirements do to a frequency, and what a function then has to achieve.</summary>
+/// <summary>
+/// What the credit rules and requirements do to a frequency, and what a function then has to achieve.
+/// </summary>
 public class CreditedFigureTests
 {
     private const string Trip = "subsystems: {s: {type: good, test_interval: 1y}}";

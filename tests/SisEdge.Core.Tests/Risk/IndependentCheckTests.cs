@@ -4,7 +4,9 @@ using SisEdge.Core.Tests.Risk.References;
 
 namespace SisEdge.Core.Tests.Risk;
 
-/// <summary>The dependent figure against two methods that share no code with it. It may be 1 % below and 6 % above.</summary>
+/// <summary>
+/// The dependent figure against two methods that share no code with it. It may be 1 % below and 6 % above.
+/// </summary>
 public class IndependentCheckTests(ITestOutputHelper output)
 {
     private const double CycleHours = 4 * Sample.Year;
@@ -54,7 +56,8 @@ public class IndependentCheckTests(ITestOutputHelper output)
         output.WriteLine($"From {ratios.Min():F5} to {ratios.Max():F5} times SCRAM's figure.");
     }
 
-    // The rates are far above real ones, and the safest plants are passed over, so that a simulation sees the hazard often.
+    // The rates are far above real ones, and the safest plants are passed over, so that a simulation sees the hazard
+    // often.
     private void AgainstSimulation(int plants, int cycles)
     {
         List<(double Ratio, double Error)> results = [];

@@ -121,7 +121,8 @@ public class InstrumentTests
         var random = new Random(1);
         string[] tags = [.. Enumerable.Range(0, 60).Select(tag => $"I{tag}")];
         string Function(int index) =>
-            $"M{index}: {{installed: true, subsystems: {{s: {{channels: [{string.Join(", ", tags.OrderBy(_ => random.Next()).Take(6))}], voting: 5oo6, beta: 0.01}}}}}}";
+            $"M{index}: {{installed: true, subsystems: {{s: {{channels: "
+            + $"[{string.Join(", ", tags.OrderBy(_ => random.Next()).Take(6))}], voting: 5oo6, beta: 0.01}}}}}}";
         var figures = Plant(
             $$"""
             device_types: {t: {lambda_du: 2e-6/h} }

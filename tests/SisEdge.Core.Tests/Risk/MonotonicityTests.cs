@@ -55,11 +55,17 @@ public class MonotonicityTests
         MeasureOption Later(MeasureOption option) =>
             option with
             {
-                Subsystems = [.. option.Subsystems.Select(part => part with { MissionTime = part.MissionTime * factor })],
+                Subsystems =
+                [
+                    .. option.Subsystems.Select(part => part with { MissionTime = part.MissionTime * factor }),
+                ],
             };
         return plant with
         {
-            Measures = [.. plant.Measures.Select(measure => measure with { Options = [.. measure.Options.Select(Later)] })],
+            Measures =
+            [
+                .. plant.Measures.Select(measure => measure with { Options = [.. measure.Options.Select(Later)] }),
+            ],
         };
     }
 

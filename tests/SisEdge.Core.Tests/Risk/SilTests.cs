@@ -29,7 +29,8 @@ public class SilTests
     public void Fault_tolerance_of_the_weakest_subsystem_caps_the_sil(string voting, int sil)
     {
         var measure = Single(
-                $"subsystems: {{a: {{type: sensor, test_interval: 1d, voting: {voting}}}, b: {{type: sensor, test_interval: 1d, voting: 1oo3, beta: 0.1}}}}"
+                $"subsystems: {{a: {{type: sensor, test_interval: 1d, voting: {voting}}}, b: {{type: sensor, "
+                    + $"test_interval: 1d, voting: 1oo3, beta: 0.1}}}}"
             )
             .Assessed()
             .Measures[0];

@@ -7,7 +7,9 @@ using static SisEdge.Core.Tests.Sample;
 
 namespace SisEdge.Core.Tests.Risk;
 
-/// <summary>Small plants in tests/cases/models, each with the right result and the one that the first method gives.</summary>
+/// <summary>
+/// Small plants in tests/cases/models, each with the right result and the one that the first method gives.
+/// </summary>
 public class WorkedModelTests
 {
     public static TheoryData<string, string, string, string> Cases =>

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace SisEdge.Field.Tests.Modbus;
 
-/// <summary>The mock's registers hold their own addresses, so a reply that is taken for another shows as a wrong value.</summary>
+/// <summary>
+/// The mock's registers hold their own addresses, so a reply that is taken for another shows as a wrong value.
+/// </summary>
 public sealed class LinkFaultTests
 {
     [Theory]

@@ -4,7 +4,9 @@ using SisEdge.Field.Polling;
 
 namespace SisEdge.Field.Tests.Modbus;
 
-/// <summary>Whole polls of a device whose replies are random, from a fixed seed: sound, refused, damaged or missing.</summary>
+/// <summary>
+/// Whole polls of a device whose replies are random, from a fixed seed: sound, refused, damaged or missing.
+/// </summary>
 public sealed class PollFuzzTests
 {
     private const int Polls = 2000;

@@ -26,7 +26,9 @@ internal sealed class MockPlc : IDisposable
     /// <summary>The bytes to send for a request: none for silence, null to hang up.</summary>
     public Func<MockRequest, byte[]?> Reply { get; set; } = request => request.Answer();
 
-    /// <summary>The same for the question that unmasks the simulator, which is kept out of <see cref="Requests"/>.</summary>
+    /// <summary>
+    /// The same for the question that unmasks the simulator, which is kept out of <see cref="Requests"/>.
+    /// </summary>
     public Func<MockRequest, byte[]?> SignatureReply { get; set; } = request => request.Refuse(2);
 
     public Func<byte[], Stream, Task> Send { get; set; } = (bytes, stream) => stream.WriteAsync(bytes).AsTask();

@@ -52,7 +52,8 @@ internal sealed class RunningReader : IAsyncDisposable
         catch (OperationCanceledException)
         {
             Assert.Fail(
-                $"No such batch came. The last held {string.Join(", ", Seen.LastOrDefault()?.Readings.Take(8) ?? [])}\n{string.Join('\n', Log)}"
+                "No such batch came. The last held "
+                    + $"{string.Join(", ", Seen.LastOrDefault()?.Readings.Take(8) ?? [])}\n{string.Join('\n', Log)}"
             );
         }
 

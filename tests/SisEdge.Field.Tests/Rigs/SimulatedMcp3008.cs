@@ -2,7 +2,9 @@ using System.Device.Spi;
 
 namespace SisEdge.Field.Tests.Rigs;
 
-/// <summary>An MCP3008 on an SPI bus, clock by clock: a start bit, mode and channel in; a null bit and ten of data out.</summary>
+/// <summary>
+/// An MCP3008 on an SPI bus, clock by clock: a start bit, mode and channel in; a null bit and ten of data out.
+/// </summary>
 internal sealed class SimulatedMcp3008(SpiConnectionSettings settings, double referenceVolts, Func<int, double> voltsAt)
     : SpiDevice
 {

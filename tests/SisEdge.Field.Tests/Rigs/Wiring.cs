@@ -3,7 +3,9 @@ namespace SisEdge.Field.Tests.Rigs;
 /// <summary>Short ways to write a gateway's settings.</summary>
 internal static class Wiring
 {
-    /// <summary>For tests in which deadlines are meant to pass. What they assert holds even if a good reply misses one.</summary>
+    /// <summary>
+    /// For tests in which deadlines are meant to pass. What they assert holds even if a good reply misses one.
+    /// </summary>
     public static readonly TimeSpan ShortTimeout = Ms(200);
 
     public static TimeSpan Ms(int milliseconds) => TimeSpan.FromMilliseconds(milliseconds);

@@ -38,10 +38,12 @@ public sealed class HistorianExportTests
     [InlineData("time,level,pump\n46082.5,50.5,1\n46095.5416666667,,0\n")]
     [InlineData("time,level,pump\n2026-03-14 13:00,,0\n2026-03-01 12:00,5.05e1,1\n")]
     [InlineData(
-        "Tag,Time,State\npump,01-Mar-26 12:00:00,Active\npump,14-Mar-26 13:00:00,Cleared\nlevel,01-Mar-26 12:00:00,50.5\n"
+        "Tag,Time,State\npump,01-Mar-26 12:00:00,Active\npump,14-Mar-26 13:00:00,Cleared\nlevel,01-Mar-26 "
+            + "12:00:00,50.5\n"
     )]
     [InlineData(
-        "time, tag, value, quality\n2026-03-01 12:00, \"level\", 50.5, Good\n2026-03-01 12:00, pump, 1, 192\n2026-03-14 13:00, PUMP, 0, 0xC0"
+        "time, tag, value, quality\n2026-03-01 12:00, \"level\", 50.5, Good\n2026-03-01 12:00, pump, 1, "
+            + "192\n2026-03-14 13:00, PUMP, 0, 0xC0"
     )]
     public void Every_layout_gives_the_same_values(string text) => Assert.Equal(Expected, Export.Values(text));
 

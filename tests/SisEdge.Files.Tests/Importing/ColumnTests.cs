@@ -9,28 +9,36 @@ public class ColumnTests : ImportTest
         "HAZARD,TARGET (/YR),CAUSE,DESCRIPTION,FREQUENCY (/YR),IGNITION PROBABILITY,IPL 1,IPL 1 PFD,IPL 2,IPL 2 PFD"
     )]
     [InlineData(
-        "Consequence,TMEL,Initiating event,Description,IEF,P(ignition),Safeguard 1,Safeguard 1 PFD,Safeguard 2,Safeguard 2 PFD"
+        "Consequence,TMEL,Initiating event,Description,IEF,P(ignition),Safeguard 1,Safeguard 1 PFD,Safeguard "
+            + "2,Safeguard 2 PFD"
     )]
     [InlineData(
-        "Hazardous event,Tolerable frequency,IE ID,Initiating Event,Initiating event frequency (IEF),Probability of ignition,Safeguard,PFD,Safeguard,PFD"
+        "Hazardous event,Tolerable frequency,IE ID,Initiating Event,Initiating event frequency (IEF),Probability of "
+            + "ignition,Safeguard,PFD,Safeguard,PFD"
     )]
     [InlineData(
         "hazard,target_per_year,cause_id,cause_description,frequency_per_year,ignition_prob,ipl1,ipl1_pfd,ipl2,ipl2_pfd"
     )]
     [InlineData(
-        "Impact event,Target mitigated event likelihood,Initiating cause,Name,Initiation likelihood,Ignition,Protection layer #1,PFDavg 1,Barrier 2,Probability of failure on demand"
+        "Impact event,Target mitigated event likelihood,Initiating cause,Name,Initiation "
+            + "likelihood,Ignition,Protection layer #1,PFDavg 1,Barrier 2,Probability of failure on demand"
     )]
     [InlineData(
-        "Hazard,\"Target\n(/yr)\",Cause,Description,InitiatingFrequency,Ignition probability,IPL 1 name,IPL 1 (PFD),IPL 2 tag,PFD of IPL 2"
+        "Hazard,\"Target\n(/yr)\",Cause,Description,InitiatingFrequency,Ignition probability,IPL 1 name,IPL 1 "
+            + "(PFD),IPL 2 tag,PFD of IPL 2"
     )]
     [InlineData(
-        "Hazard,Target,Cause,Description,Frequency,Ignition probability,IPL 1,IPL 1 PFD,IPL 2,IPL 2 PFD\n,(1/yr),,,per year,(-),,,,"
+        "Hazard,Target,Cause,Description,Frequency,Ignition probability,IPL 1,IPL 1 PFD,IPL 2,IPL 2 PFD\n,(1/yr),,,per "
+            + "year,(-),,,,"
     )]
     [InlineData(
-        "Hazard,Target,Initiating event,,,Ignition,IPL 1,,IPL 2,\n,,ID,Description,Frequency,probability,Name,PFD,Name,PFD"
+        "Hazard,Target,Initiating event,,,Ignition,IPL 1,,IPL "
+            + "2,\n,,ID,Description,Frequency,probability,Name,PFD,Name,PFD"
     )]
     [InlineData(
-        "Consequence,,Initiating event,,,Modifiers,Protection layers,,,\nHazard,Target,Cause,Description,Frequency,Ignition probability,IPL 1,IPL 1 PFD,IPL 2,IPL 2 PFD"
+        "Consequence,,Initiating event,,,Modifiers,Protection "
+            + "layers,,,\nHazard,Target,Cause,Description,Frequency,Ignition probability,IPL 1,IPL 1 PFD,IPL "
+            + "2,IPL 2 PFD"
     )]
     public void Common_headings_are_known(string header) => AssertIsExample(Import(header + Rows, Candidates));
 
@@ -47,7 +55,8 @@ public class ColumnTests : ImportTest
     public void The_report_says_what_each_column_was_read_as()
     {
         var result = Import(
-            "Unit 4\nNo.,Hazard,Severity,TMEL (/yr),Cause,IEF (/h),Occupancy,IPL 1,RRF,Notes\n1,fire,4,1e-5,leak,1e-6,0.1,S3,100,see P&ID"
+            "Unit 4\nNo.,Hazard,Severity,TMEL (/yr),Cause,IEF (/h),Occupancy,IPL "
+                + "1,RRF,Notes\n1,fire,4,1e-5,leak,1e-6,0.1,S3,100,see P&ID"
         );
 
         Assert.Equal(2, Reports[0].HeaderRow);

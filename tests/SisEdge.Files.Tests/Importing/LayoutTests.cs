@@ -4,7 +4,9 @@ using SisEdge.Core.Risk;
 
 namespace SisEdge.Files.Tests.Importing;
 
-/// <summary>Made-up sheets in the layouts that companies use. expected.csv has each hazard's frequency per year.</summary>
+/// <summary>
+/// Made-up sheets in the layouts that companies use. expected.csv has each hazard's frequency per year.
+/// </summary>
 public class LayoutTests : ImportTest
 {
     private static readonly string Sheets = Repository.File("tests/SisEdge.Files.Tests/Importing/Sheets");

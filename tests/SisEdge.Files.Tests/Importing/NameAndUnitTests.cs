@@ -96,7 +96,8 @@ public class NameAndUnitTests : ImportTest
         Assert.Contains(
             "'spill' has no target",
             Refused(
-                "Hazard:,fire\nTarget:,1e-5/y\nCause,Frequency (/yr)\nleak,0.1\nHazard:,spill\nCause,Frequency (/yr)\nheat,0.1"
+                "Hazard:,fire\nTarget:,1e-5/y\nCause,Frequency (/yr)\nleak,0.1\nHazard:,spill\nCause,Frequency "
+                    + "(/yr)\nheat,0.1"
             )
         );
 

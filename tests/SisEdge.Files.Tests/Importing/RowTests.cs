@@ -59,7 +59,8 @@ public class RowTests : ImportTest
     public void Headings_remarks_totals_and_repeated_headers_are_not_scenarios()
     {
         var result = Import(
-            $"{Head}fire,1e-5,,,,,\n,,leak,0.1,0.1,S3,0.01\n{Head},,heat,0.2,N/A,S3,\n,,Total,0.3,,,\nChecked in March,,,,,,"
+            $"{Head}fire,1e-5,,,,,\n,,leak,0.1,0.1,S3,0.01\n{Head},,heat,0.2,N/A,S3,\n,,Total,0.3,,,\nChecked in "
+                + "March,,,,,,"
         );
 
         Near(1e-4 + 2e-3, Current(result));
@@ -143,7 +144,8 @@ public class RowTests : ImportTest
     public void The_sheets_own_results_are_compared_with_ours(string first, string second, int differing)
     {
         var result = Import(
-            $"{Head.TrimEnd()},Mitigated frequency (/yr)\nfire,1e-2,leak,0.1,0.1,S3,0.01,{first}\n,,heat,0.123,1,S3,0.01,{second}"
+            $"{Head.TrimEnd()},Mitigated frequency "
+                + $"(/yr)\nfire,1e-2,leak,0.1,0.1,S3,0.01,{first}\n,,heat,0.123,1,S3,0.01,{second}"
         );
 
         Assert.Equal(

@@ -10,7 +10,8 @@ public class UpdateTests : ImportTest
         Imported
             .With(
                 "causes:\n",
-                "equipment:\n  pump: {running_when: on}  # wired in March\n\ncauses:\n  # From the vendor\n  WEAR: {rate: 0.01/y}\n"
+                "equipment:\n  pump: {running_when: on}  # wired in March\n\ncauses:\n  # From the vendor\n  WEAR: "
+                    + "{rate: 0.01/y}\n"
             )
             .With(
                 "{name: Pump overheats, rate: 0.06/y}",

@@ -7,8 +7,8 @@ using System.Text.RegularExpressions;
 namespace SisEdge.Scada.Tests.Rig;
 
 /// <summary>
-/// Reads the events' sequences off a bare socket, to its very end: MQTTnet's client discards what it has queued when its
-/// broker dies. It subscribes at QoS 0, which Mosquitto passes on before it acknowledges the publisher.
+/// Reads the events' sequences off a bare socket, to its very end: MQTTnet's client discards what it has queued when
+/// its broker dies. It subscribes at QoS 0, which Mosquitto passes on before it acknowledges the publisher.
 /// </summary>
 internal sealed partial class Historian : IDisposable
 {

@@ -7,7 +7,9 @@ using SisEdge.Scada.Subscribing;
 
 namespace SisEdge.Scada.Tests.Rig;
 
-/// <summary>A broker's signals without the broker, on a clock that the test steps. Messages are fresh for a minute.</summary>
+/// <summary>
+/// A broker's signals without the broker, on a clock that the test steps. Messages are fresh for a minute.
+/// </summary>
 internal sealed class Inlet
 {
     public Inlet(params BrokerSignal[] signals)

@@ -11,7 +11,10 @@ using SisEdge.Scada.Publishing;
 
 namespace SisEdge.Scada.Tests.Rig;
 
-/// <summary>Writes a payload's schema from the serializer's own metadata. Titles and descriptions are carried over from the shipped one.</summary>
+/// <summary>
+/// Writes a payload's schema from the serializer's own metadata. Titles and descriptions are carried over from the
+/// shipped one.
+/// </summary>
 internal sealed class SchemaWriter(Type root, JsonSerializerOptions options, JsonNode shipped)
 {
     private static readonly JsonSerializerOptions Plain = new()
@@ -94,7 +97,8 @@ internal sealed class SchemaWriter(Type root, JsonSerializerOptions options, Jso
         }
 
         var strict = type == typeof(Command) ? $"{indent}\"additionalProperties\": false,\n" : "";
-        return $"{indent}\"type\": \"object\",\n{indent}\"required\": {Line(List(required))},\n{strict}{indent}\"properties\": {{\n{string.Join(",\n", lines)}\n{indent}}}";
+        return $"{indent}\"type\": \"object\",\n{indent}\"required\": "
+            + $"{Line(List(required))},\n{strict}{indent}\"properties\": {{\n{string.Join(",\n", lines)}\n{indent}}}";
     }
 
     private JsonObject Value(Type declared)

@@ -6,7 +6,9 @@ using SisEdge.Scada.Brokers;
 
 namespace SisEdge.Scada.Tests.Rig;
 
-/// <summary>Stands in for the service behind a publisher: it stores first and publishes second, as the real one does.</summary>
+/// <summary>
+/// Stands in for the service behind a publisher: it stores first and publishes second, as the real one does.
+/// </summary>
 internal sealed class Service : IAsyncDisposable
 {
     public const string Topic = "sisedge/fuel-supply";

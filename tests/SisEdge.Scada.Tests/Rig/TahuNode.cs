@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace SisEdge.Scada.Tests.Rig;
 
-/// <summary>Eclipse Tahu's sparkplug-client as the edge node site/edge1. It sends only what a test tells it to.</summary>
+/// <summary>
+/// Eclipse Tahu's sparkplug-client as the edge node site/edge1. It sends only what a test tells it to.
+/// </summary>
 internal sealed class TahuNode(ChildProcess process) : IDisposable
 {
     public string[] Commands => [.. process.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1)];

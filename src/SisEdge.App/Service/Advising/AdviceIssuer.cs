@@ -4,7 +4,10 @@ using SisEdge.Core.Observation;
 
 namespace SisEdge.App.Service.Advising;
 
-/// <summary>Numbers and dates advice. Only a material change is stored; a heartbeat repeats the stored figures, so each can be replayed.</summary>
+/// <summary>
+/// Numbers and dates advice. Only a material change is stored; a heartbeat repeats the stored figures, so each can be
+/// replayed.
+/// </summary>
 /// <param name="tick">How often the loop asks for <see cref="Current"/>, at the least.</param>
 internal sealed class AdviceIssuer(Bookkeeper books, TimeSpan heartbeat, TimeSpan tick, TimeProvider time)
 {
@@ -48,7 +51,9 @@ internal sealed class AdviceIssuer(Bookkeeper books, TimeSpan heartbeat, TimeSpa
     }
 
     /// <summary>What to publish for advice that still holds.</summary>
-    /// <param name="isTick">Only a round that the timer has started may repeat the advice, so that it keeps its period.</param>
+    /// <param name="isTick">
+    /// Only a round that the timer has started may repeat the advice, so that it keeps its period.
+    /// </param>
     public Advice Current(bool isTick)
     {
         var recording = books.Problem is null;

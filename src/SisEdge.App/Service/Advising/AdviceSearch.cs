@@ -5,8 +5,8 @@ using SisEdge.Core.Advising;
 namespace SisEdge.App.Service.Advising;
 
 /// <summary>
-/// Runs the optimizer beside the loop, one search at a time, and throws away a result that newer evidence has overtaken.
-/// Only the loop calls it.
+/// Runs the optimizer beside the loop, one search at a time, and throws away a result that newer evidence has
+/// overtaken. Only the loop calls it.
 /// </summary>
 /// <param name="standing">The advice in force when the last service stopped.</param>
 /// <param name="wake">Asks the loop to call <see cref="Next"/>. Any thread may call it.</param>
@@ -17,7 +17,9 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
     /// <summary>How long the first advice waits for its plan. No older advice stands meanwhile.</summary>
     private static readonly TimeSpan FirstGrace = TimeSpan.FromSeconds(1.5);
 
-    /// <summary>A small plant is solved at once unless the machine is busy, and is spared a revision without a plan.</summary>
+    /// <summary>
+    /// A small plant is solved at once unless the machine is busy, and is spared a revision without a plan.
+    /// </summary>
     private static readonly TimeSpan SmallPlantGrace = TimeSpan.FromSeconds(0.5);
 
     /// <summary>Any other waits only this long, and only if its last search took no longer.</summary>
@@ -100,7 +102,9 @@ internal sealed class AdviceSearch(Advice? standing, Action wake, TimeProvider t
         return left <= TimeSpan.Zero;
     }
 
-    /// <summary>How long advice that has been overtaken waits for a search, before it gives way to one without a plan.</summary>
+    /// <summary>
+    /// How long advice that has been overtaken waits for a search, before it gives way to one without a plan.
+    /// </summary>
     private TimeSpan Grace(Situation now)
     {
         if (answered is null)

@@ -5,7 +5,9 @@ using SisEdge.Core.Verdicts;
 
 namespace SisEdge.App.Service.Advising;
 
-/// <summary>Which changes are worth telling. Every figure creeps with the hours; a state or a verdict never may.</summary>
+/// <summary>
+/// Which changes are worth telling. Every figure creeps with the hours; a state or a verdict never may.
+/// </summary>
 internal static class ChangeThresholds
 {
     private const double Drift = 0.01;

@@ -6,7 +6,9 @@ using SisEdge.Web;
 
 namespace SisEdge.App.Service.Hosting;
 
-/// <summary>Keeps trying for the dashboard's address, which may be busy or, at boot, not yet there. Advice does not wait for it.</summary>
+/// <summary>
+/// Keeps trying for the dashboard's address, which may be busy or, at boot, not yet there. Advice does not wait for it.
+/// </summary>
 internal static class DashboardHost
 {
     private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(5);

@@ -58,7 +58,8 @@ internal sealed class Reloader : IDisposable
         if (unwired.Length > 0)
         {
             throw new BadInputException(
-                $"The plant reads {Figures.List(unwired)}, which the running service does not poll. Restart it to take up new wiring."
+                $"The plant reads {Figures.List(unwired)}, which the running service does not poll. "
+                    + "Restart it to take up new wiring."
             );
         }
 

@@ -12,7 +12,9 @@ using SisEdge.Scada;
 
 namespace SisEdge.App.Service.Hosting;
 
-/// <summary>Starts the parts of the service around its loop, and stops them in order. 'run' and 'demo' both use it.</summary>
+/// <summary>
+/// Starts the parts of the service around its loop, and stops them in order. 'run' and 'demo' both use it.
+/// </summary>
 internal sealed class ServiceHost : IAsyncDisposable
 {
     private static readonly TimeSpan LongestRecord = TimeSpan.FromSeconds(3);
@@ -51,7 +53,9 @@ internal sealed class ServiceHost : IAsyncDisposable
         }
     }
 
-    /// <summary>Runs until cancelled. If a part fails, all of them stop, so that nothing goes on showing its last word.</summary>
+    /// <summary>
+    /// Runs until cancelled. If a part fails, all of them stop, so that nothing goes on showing its last word.
+    /// </summary>
     /// <param name="more">Further parts to run beside the loop.</param>
     public async Task RunAsync(
         FieldReader field,

@@ -6,7 +6,10 @@ using SisEdge.Core.Verdicts;
 
 namespace SisEdge.App.Service.Hosting;
 
-/// <summary>Tells systemd that the service is ready and what its verdict is, and feeds its watchdog. Outside systemd it does nothing.</summary>
+/// <summary>
+/// Tells systemd that the service is ready and what its verdict is, and feeds its watchdog. Outside systemd it does
+/// nothing.
+/// </summary>
 internal sealed class SystemdLink
 {
     private static readonly ServiceState Watchdog = new("WATCHDOG=1");

@@ -7,10 +7,14 @@ using SisEdge.Ledger;
 
 namespace SisEdge.App.Service.Recording;
 
-/// <summary>Holds what the ledger is owed until a save succeeds. Events and the evidence that counts them go in together.</summary>
+/// <summary>
+/// Holds what the ledger is owed until a save succeeds. Events and the evidence that counts them go in together.
+/// </summary>
 internal sealed class Bookkeeper
 {
-    /// <summary>Advice numbers are reserved this far ahead, so that a heartbeat needs no write and none repeats after a crash.</summary>
+    /// <summary>
+    /// Advice numbers are reserved this far ahead, so that a heartbeat needs no write and none repeats after a crash.
+    /// </summary>
     private const long SequencesAhead = 10_000;
 
     /// <summary>Each holds a copy of the evidence, so a long disk failure keeps only the newest.</summary>

@@ -48,7 +48,10 @@ internal sealed class Inbox(string dataFolder, TimeProvider time)
         } while (await timer.WaitForNextTickAsync(cancel));
     }
 
-    /// <summary>Null if no answer came in time. The command may then have been recorded or not, so send it again with the same id.</summary>
+    /// <summary>
+    /// Null if no answer came in time. The command may then have been recorded or not, so send it again with the same
+    /// id.
+    /// </summary>
     public Task<CommandResult?> AskAsync(Command command, TimeSpan patience, CancellationToken cancel) =>
         AskAsync(
             stem => Write(stem + Asked, command, CoreJson.Compact.Command),

@@ -5,7 +5,9 @@ using SisEdge.Ledger;
 
 namespace SisEdge.App.Service.Recording;
 
-/// <summary>A gateway's evidence as of now, for a command that writes nothing. It works whether or not a service runs.</summary>
+/// <summary>
+/// A gateway's evidence as of now, for a command that writes nothing. It works whether or not a service runs.
+/// </summary>
 internal sealed class LedgerView
 {
     private readonly Observer observer;
@@ -56,7 +58,9 @@ internal sealed class LedgerView
         return new(observer, history.Value, Evidence.Unobserved(new(DateTimeOffset.UnixEpoch, end)), longestSilence);
     }
 
-    /// <summary>What a batch would do. The ledger is not touched, but this view keeps the batch, so try only one.</summary>
+    /// <summary>
+    /// What a batch would do. The ledger is not touched, but this view keeps the batch, so try only one.
+    /// </summary>
     public (BatchResult Result, Evidence After) Try(Batch batch)
     {
         var result = observer.Record(batch, "cli", history.Value);

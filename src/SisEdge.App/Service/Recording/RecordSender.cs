@@ -66,7 +66,9 @@ internal static class RecordSender
         ) ?? new(Ok: false, $"{NoAnswer(document)} run this again, which cannot count anything twice.");
     }
 
-    /// <summary>The service may start or die meanwhile, so both ways are tried in turn. The id makes that safe.</summary>
+    /// <summary>
+    /// The service may start or die meanwhile, so both ways are tried in turn. The id makes that safe.
+    /// </summary>
     private static async Task<T?> SendAsync<T>(
         GatewayDocument document,
         TimeProvider time,

@@ -28,7 +28,9 @@ internal sealed class PlantClock
     private TimeSpan downtime;
     private string? unreported;
 
-    /// <summary>The clock was plainly wrong at the start, so its setting is waited for however long that takes.</summary>
+    /// <summary>
+    /// The clock was plainly wrong at the start, so its setting is waited for however long that takes.
+    /// </summary>
     private bool downtimeUnknown;
 
     public PlantClock(Evidence? saved, TimeProvider time)

@@ -10,7 +10,9 @@ namespace SisEdge.App.Service.Watching;
 /// <summary>Turns readings, and the lack of them, into evidence. It belongs to the service's loop.</summary>
 internal sealed class PlantWatch
 {
-    /// <summary>A simulator that has gone quiet may have been stopped, and a fast-forward must not then run on for centuries.</summary>
+    /// <summary>
+    /// A simulator that has gone quiet may have been stopped, and a fast-forward must not then run on for centuries.
+    /// </summary>
     private const double FastestUnheard = 3600;
 
     private readonly TimeProvider time;
@@ -212,8 +214,8 @@ internal sealed class PlantWatch
     }
 
     /// <summary>
-    /// A batch that holds only what has changed costs only its own watchers. All of them look at least once in each poll,
-    /// which completes their timers; that is null.
+    /// A batch that holds only what has changed costs only its own watchers. All of them look at least once in each
+    /// poll, which completes their timers; that is null.
     /// </summary>
     private IEnumerable<string>? ToSample(WatchedDevice device, Reading[] readings, long timestamp)
     {

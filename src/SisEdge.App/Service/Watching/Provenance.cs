@@ -6,7 +6,9 @@ using SisEdge.Ledger;
 
 namespace SisEdge.App.Service.Watching;
 
-/// <summary>Keeps a simulation and a real plant out of each other's ledger. A new ledger takes the kind of its first evidence.</summary>
+/// <summary>
+/// Keeps a simulation and a real plant out of each other's ledger. A new ledger takes the kind of its first evidence.
+/// </summary>
 internal sealed class Provenance
 {
     private readonly Gateway gateway;
@@ -17,7 +19,8 @@ internal sealed class Provenance
         if (gateway.Simulated && stored == LedgerKind.Real)
         {
             throw new BadInputException(
-                $"{gateway.DataFolder} holds the ledger of a real plant, and this gateway is simulated. Give it a 'data' folder of its own."
+                $"{gateway.DataFolder} holds the ledger of a real plant, and this gateway is simulated. "
+                    + "Give it a 'data' folder of its own."
             );
         }
 
@@ -36,7 +39,8 @@ internal sealed class Provenance
         return Kind == kind ? null
             : Simulated
                 ? "It is a real device, and the ledger records a simulation. Give the plant a 'data' folder of its own."
-            : "It is the simulator, and the ledger records a real plant. Give the simulation a 'data' folder of its own.";
+            : "It is the simulator, and the ledger records a real plant. "
+                + "Give the simulation a 'data' folder of its own.";
     }
 
     /// <summary>Records a batch, unless it is simulated and the ledger is not.</summary>
@@ -46,7 +50,8 @@ internal sealed class Provenance
         {
             return new(
                 Ok: false,
-                "The simulator wrote this file, and the ledger records a real plant. Give the simulation a 'data' folder of its own."
+                "The simulator wrote this file, and the ledger records a real plant. "
+                    + "Give the simulation a 'data' folder of its own."
             );
         }
 
@@ -59,6 +64,8 @@ internal sealed class Provenance
         return result;
     }
 
-    /// <summary>Evidence has come by record, GPIO or ADC, none of which a simulator in another process can reach.</summary>
+    /// <summary>
+    /// Evidence has come by record, GPIO or ADC, none of which a simulator in another process can reach.
+    /// </summary>
     public void NoteOtherEvidence() => Kind = Kind == LedgerKind.Undecided ? LedgerKind.Real : Kind;
 }

@@ -7,7 +7,9 @@ namespace SisEdge.App.Service.Watching;
 /// <summary>Each signal's last good value, when that was read, and whether it still holds.</summary>
 internal sealed class SignalTable
 {
-    /// <summary>Without a deadband of its own, a signal with a known range is published when it moves this share of it.</summary>
+    /// <summary>
+    /// Without a deadband of its own, a signal with a known range is published when it moves this share of it.
+    /// </summary>
     private const double RangeShare = 0.005;
 
     private readonly Row[] rows;

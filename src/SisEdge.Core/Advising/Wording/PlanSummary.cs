@@ -5,7 +5,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Advising;
 
-/// <summary>The engineer's steps as one clause. Purchases alone are told with their price; any other plan tells itself.</summary>
+/// <summary>
+/// The engineer's steps as one clause. Purchases alone are told with their price; any other plan tells itself.
+/// </summary>
 internal static class PlanSummary
 {
     private const int MostNamed = 5;

@@ -58,7 +58,9 @@ internal static class CounterSums
             Unwatched = first.Unwatched + second.Unwatched,
         };
 
-    /// <summary>The counters of a ledger that had begun with its earliest batch, and had seen all of them live.</summary>
+    /// <summary>
+    /// The counters of a ledger that had begun with its earliest batch, and had seen all of them live.
+    /// </summary>
     public static Counters WithIngested(Counters live, IngestedHours? ingested, double now)
     {
         if (ingested is null)

@@ -56,7 +56,8 @@ internal static class Findings
 
     private static IEnumerable<PartFinding> Of(Subsystem part, PlantEvent item, Plant plant)
     {
-        // A demand that succeeds shows little of a redundant channel, so it counts as a test only where that is declared.
+        // A demand that succeeds shows little of a redundant channel, so it counts as a test only where that is
+        // declared.
         bool Reaches(ITestedDevice device) =>
             item.Type switch
             {

@@ -1,6 +1,8 @@
 namespace SisEdge.Core.Observation.Counting;
 
-/// <summary>What events do to tagged instruments, whether they are about the instrument or a measure that uses it.</summary>
+/// <summary>
+/// What events do to tagged instruments, whether they are about the instrument or a measure that uses it.
+/// </summary>
 internal static class InstrumentTallies
 {
     /// <summary>An event about the instrument itself.</summary>

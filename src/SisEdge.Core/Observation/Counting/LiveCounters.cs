@@ -5,7 +5,9 @@ namespace SisEdge.Core.Observation.Counting;
 /// <summary>The hours that the gateway measures itself, while they grow.</summary>
 internal sealed class LiveCounters
 {
-    /// <summary>Beyond this many periods the shortest gap counts as observed, which only keeps a file from filling it.</summary>
+    /// <summary>
+    /// Beyond this many periods the shortest gap counts as observed, which only keeps a file from filling it.
+    /// </summary>
     private const int MostPeriods = 200;
 
     private readonly Dictionary<string, double> measuresSince;

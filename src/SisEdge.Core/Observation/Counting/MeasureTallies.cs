@@ -186,7 +186,9 @@ internal static class MeasureTallies
             RemovedBypassed = false,
         };
 
-    /// <summary>Refitting a unit mends nothing and erases nothing. Only another option has a history of its own.</summary>
+    /// <summary>
+    /// Refitting a unit mends nothing and erases nothing. Only another option has a history of its own.
+    /// </summary>
     private static MeasureTally Installed(MeasureTally tally, PlantEvent item)
     {
         var inPlantFile = item.Was is null ? null : FromPlantFile(MeasureReference.Parse(item.Was).Option);

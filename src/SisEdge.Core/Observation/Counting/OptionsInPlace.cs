@@ -3,14 +3,16 @@ using SisEdge.Core.Plants;
 namespace SisEdge.Core.Observation.Counting;
 
 /// <summary>
-/// Follows which option of each measure was in place as events pass in the order in which they happened. A test that was
-/// entered before the installation that it came after was taken for one of the wrong option, and is stated again.
+/// Follows which option of each measure was in place as events pass in the order in which they happened. A test that
+/// was entered before the installation that it came after was taken for one of the wrong option, and is stated again.
 /// </summary>
 internal sealed class OptionsInPlace
 {
     private readonly Plant plant;
 
-    /// <summary>For each measure with an installation on record: the option in place, and the event that put it in.</summary>
+    /// <summary>
+    /// For each measure with an installation on record: the option in place, and the event that put it in.
+    /// </summary>
     private readonly Dictionary<string, (string? Option, long Sequence)> inPlace = [];
 
     private readonly HashSet<string> removed = [];

@@ -8,7 +8,9 @@ internal sealed record Renaming(PlantSection Section, string From, string? To)
 {
     public static Renaming Of(PlantEvent renamed) => new(renamed.Section!.Value, renamed.Was!, renamed.Subject);
 
-    /// <summary>Where both ids have a tally, that of the old id is left as an orphan: only a recount can join them.</summary>
+    /// <summary>
+    /// Where both ids have a tally, that of the old id is left as an orphan: only a recount can join them.
+    /// </summary>
     public Tallies Apply(Tallies tallies)
     {
         ImmutableList<StateSpan> Spans(ImmutableList<StateSpan> spans) =>

@@ -42,8 +42,8 @@ internal readonly record struct SpanKeeper(PlantSection Section, string Id, doub
     }
 
     /// <summary>
-    /// Where there are too many spans like this one, the two that lie closest are joined by moving the earlier one up to
-    /// the later. No hour is lost, and none leaves the past year sooner.
+    /// Where there are too many spans like this one, the two that lie closest are joined by moving the earlier one up
+    /// to the later. No hour is lost, and none leaves the past year sooner.
     /// </summary>
     private static ImmutableList<StateSpan> Limited(ImmutableList<StateSpan> ended, StateSpan like)
     {

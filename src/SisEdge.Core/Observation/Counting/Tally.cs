@@ -1,6 +1,8 @@
 namespace SisEdge.Core.Observation.Counting;
 
-/// <summary>What one event does to the tallies of all those that happened before it. It does not read the plant.</summary>
+/// <summary>
+/// What one event does to the tallies of all those that happened before it. It does not read the plant.
+/// </summary>
 internal static class Tally
 {
     /// <param name="counters">Say since when each measure and instrument has been in service.</param>

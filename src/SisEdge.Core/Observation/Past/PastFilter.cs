@@ -3,7 +3,9 @@ using SisEdge.Core.Signals;
 
 namespace SisEdge.Core.Observation.Past;
 
-/// <summary>Does to past values what the gateway file asks for live ones: <c>range</c>, <c>good_when</c> and <c>debounce</c>.</summary>
+/// <summary>
+/// Does to past values what the gateway file asks for live ones: <c>range</c>, <c>good_when</c> and <c>debounce</c>.
+/// </summary>
 internal sealed class PastFilter
 {
     private readonly SignalSettings[] settings;

@@ -2,9 +2,13 @@ namespace SisEdge.Core.Observation.Past;
 
 /// <summary>What the values of one file show.</summary>
 /// <param name="Period">From its first row to its last.</param>
-/// <param name="Added">Of the time that the ledger has not observed. This is what goes into a <see cref="Batch"/>.</param>
+/// <param name="Added">
+/// Of the time that the ledger has not observed. This is what goes into a <see cref="Batch"/>.
+/// </param>
 /// <param name="Repeated">Of the time that it has, which is never counted again.</param>
-/// <param name="Lacking">The failures and outages among <paramref name="Repeated"/> that the ledger does not have.</param>
+/// <param name="Lacking">
+/// The failures and outages among <paramref name="Repeated"/> that the ledger does not have.
+/// </param>
 /// <param name="OutOfRange">How many values lay outside their signal's range, and were taken as not good.</param>
 public sealed record PastFindings(
     Period Period,

@@ -9,7 +9,9 @@ public sealed class PastLedger
     /// <summary>The clocks and polls of a gateway and a historian may date one event this far apart.</summary>
     private static readonly TimeSpan SameMoment = TimeSpan.FromHours(1);
 
-    /// <summary>Periods are kept in hours, so their dates may be a few ticks out. A row at an edge counts as observed.</summary>
+    /// <summary>
+    /// Periods are kept in hours, so their dates may be a few ticks out. A row at an edge counts as observed.
+    /// </summary>
     private static readonly TimeSpan Rounding = TimeSpan.FromMicroseconds(10);
 
     private static readonly string[] BadNews =
@@ -73,7 +75,9 @@ public sealed class PastLedger
         );
     }
 
-    /// <summary>Leaves out a failure that lasts into observed time, where the ledger counted it when it first looked.</summary>
+    /// <summary>
+    /// Leaves out a failure that lasts into observed time, where the ledger counted it when it first looked.
+    /// </summary>
     internal ObservedPast WithoutRepeats(ObservedPast seen)
     {
         var next = unobserved.FirstOrDefault(gap => gap.To >= seen.End.Time).To;
@@ -93,7 +97,9 @@ public sealed class PastLedger
         return seen with { Events = [.. seen.Events.Except(counted.OfType<PlantEvent>())] };
     }
 
-    /// <summary>The bad news of a time that was observed before, perhaps with other signals, that the ledger lacks.</summary>
+    /// <summary>
+    /// The bad news of a time that was observed before, perhaps with other signals, that the ledger lacks.
+    /// </summary>
     internal List<PlantEvent> Lacking(IEnumerable<ObservedPast> repeated) =>
         [
             .. from seen in repeated

@@ -49,8 +49,8 @@ internal sealed class PastSignals
     public double Latest(int signal) => latest[signal];
 
     /// <summary>
-    /// The value that the watchers see. An hour meter, which no condition reads, gives none: it would count the hours of
-    /// a silence, and another file may yet fill that.
+    /// The value that the watchers see. An hour meter, which no condition reads, gives none: it would count the hours
+    /// of a silence, and another file may yet fill that.
     /// </summary>
     public double? ValueOf(string signal) =>
         places[signal] is var place && !IsSilent && readers[place].Length > 0 && !double.IsNaN(shown[place])

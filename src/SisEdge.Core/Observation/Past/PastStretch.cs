@@ -63,7 +63,8 @@ internal sealed class PastStretch
         if (events.Count > PastObserver.MostEvents)
         {
             throw new BadInputException(
-                $"The values give more than {PastObserver.MostEvents:N0} events, the limit for one file, and the last is "
+                $"The values give more than {PastObserver.MostEvents:N0} events, the limit for one file, "
+                    + "and the last is "
                     + $"'{events[^1].Message}'. Check that condition and its signals, or export a shorter time."
             );
         }

@@ -2,7 +2,9 @@ namespace SisEdge.Core.Observation.Past;
 
 /// <summary>One value from a historian. It holds until the signal's next.</summary>
 /// <param name="Ticks">Its time, in UTC.</param>
-/// <param name="Signal">The signal's place in the gateway file, <see cref="OtherTag"/> or <see cref="LoggingStopped"/>.</param>
+/// <param name="Signal">
+/// The signal's place in the gateway file, <see cref="OtherTag"/> or <see cref="LoggingStopped"/>.
+/// </param>
 /// <param name="Value">NaN while the signal was not good.</param>
 public readonly record struct PastValue(long Ticks, int Signal, double Value)
 {

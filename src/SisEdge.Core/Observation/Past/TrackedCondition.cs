@@ -6,7 +6,9 @@ namespace SisEdge.Core.Observation.Past;
 /// <summary>A condition of the plant, its truth so far, and when after a change the watchers must look again.</summary>
 internal sealed class TrackedCondition
 {
-    /// <summary>Stands for the time between two polls. It is shorter than any limit that a plant file can set.</summary>
+    /// <summary>
+    /// Stands for the time between two polls. It is shorter than any limit that a plant file can set.
+    /// </summary>
     public const long Poll = TimeSpan.TicksPerMillisecond / 2;
 
     /// <summary>A state that has chattered is steady again after this long, at the latest.</summary>
@@ -47,10 +49,14 @@ internal sealed class TrackedCondition
 
     public int[] Signals { get; }
 
-    /// <summary>The signals whose watchers must look when it changes. A cause earns hours only as its equipment does.</summary>
+    /// <summary>
+    /// The signals whose watchers must look when it changes. A cause earns hours only as its equipment does.
+    /// </summary>
     public string[] Wakes { get; }
 
-    /// <summary>In ticks after a change: when its hold is complete, and when each limit of its owner has just run out.</summary>
+    /// <summary>
+    /// In ticks after a change: when its hold is complete, and when each limit of its owner has just run out.
+    /// </summary>
     public long[] Waits { get; }
 
     /// <summary>It is on the list of those to evaluate.</summary>

@@ -72,7 +72,8 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
             Type = EventTypes.Ingested,
             Subject = batch.Title,
             Message =
-                $"{batch.Title} was taken in, with {Figures.List([.. contents.OfType<string>().DefaultIfEmpty("no hours")])}",
+                $"{batch.Title} was taken in, "
+                + $"with {Figures.List([.. contents.OfType<string>().DefaultIfEmpty("no hours")])}",
             By = batch.By,
             Source = source,
             Note = batch.Note,
@@ -116,7 +117,9 @@ internal sealed class BatchRecorder(Journal journal, Recorder recorder, IReadOnl
         };
     }
 
-    /// <summary>An hour meter has bridged the gaps that lie between its live readings, and no hour may count twice.</summary>
+    /// <summary>
+    /// An hour meter has bridged the gaps that lie between its live readings, and no hour may count twice.
+    /// </summary>
     private EquipmentCounter NotMetered(string id, EquipmentCounter counter)
     {
         var live = journal.Counters.Equipment.GetValueOrDefault(id);

@@ -62,7 +62,9 @@ internal sealed class DeviceRecords(Plant plant, Journal journal)
             : new($"{id} is not a temporary measure; record it as installed or removed.");
     }
 
-    /// <summary>A record for today must change the state. One with a date may belong to another time altogether.</summary>
+    /// <summary>
+    /// A record for today must change the state. One with a date may belong to another time altogether.
+    /// </summary>
     /// <param name="what">Such as "bypass of S3".</param>
     private static void CheckSwitch(Declared state, RecordRequest request, bool starts, string what, string notOn)
     {

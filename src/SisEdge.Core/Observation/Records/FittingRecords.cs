@@ -15,7 +15,9 @@ internal sealed class FittingRecords(Plant plant, Journal journal)
     public MeasureOption? InPlace(Measure measure) =>
         TallyOf(measure).InstalledOption(measure) is { } option ? measure.Options[option] : null;
 
-    /// <summary>The option that a record is about. A date at which the measure was not in place is questioned.</summary>
+    /// <summary>
+    /// The option that a record is about. A date at which the measure was not in place is questioned.
+    /// </summary>
     public MeasureOption OptionFor(Measure measure, RecordRequest request)
     {
         var fittings = TallyOf(measure).Fittings;

@@ -61,8 +61,8 @@ internal static class Voids
             { Type: EventTypes.Void } => "A void cannot be voided; record the event again instead.",
             { Batch: { } batch } when followsSignal =>
                 $"{name} follows the state of a signal in a file. To take the whole file back, void event {batch}.",
-            _ when followsSignal =>
-                $"{name} follows the state of a signal, which a record cannot overrule; mend the signal or its condition.",
+            _ when followsSignal => $"{name} follows the state of a signal, which a record cannot overrule; "
+                + "mend the signal or its condition.",
             { Type: EventTypes.TargetRelaxed } =>
                 $"{name} follows an edit of the plant file. To end its caution, record 'accepted {wrong.Subject}'.",
             { Type: EventTypes.Renamed } => $"{name} follows 'was' in the plant file, and cannot be voided.",

@@ -1,6 +1,8 @@
 namespace SisEdge.Core.Observation.Watching;
 
-/// <summary>Tells a state that changes faster than anyone could mean it to, and when it has become steady again.</summary>
+/// <summary>
+/// Tells a state that changes faster than anyone could mean it to, and when it has become steady again.
+/// </summary>
 internal sealed class Chatter
 {
     private const double Second = 1.0 / 3600;

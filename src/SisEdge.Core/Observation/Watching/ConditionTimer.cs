@@ -28,17 +28,23 @@ internal sealed class ConditionTimer(
     /// <summary>Whether it was true at the last sample, and had been for its hold.</summary>
     public bool Held { get; private set; }
 
-    /// <summary>It is true and its hold is running, but it was not seen to begin, so it may have held already.</summary>
+    /// <summary>
+    /// It is true and its hold is running, but it was not seen to begin, so it may have held already.
+    /// </summary>
     public bool MayHaveHeld => Truth == true && !Held && !seenFalse;
 
     /// <summary>The plant hour of the newest value in the last sample. A change has happened by then.</summary>
     public double Newest { get; private set; }
 
-    /// <summary>The plant hour of the oldest value in the last sample. Only up to then has anything been seen to last.</summary>
+    /// <summary>
+    /// The plant hour of the oldest value in the last sample. Only up to then has anything been seen to last.
+    /// </summary>
     public double Oldest { get; private set; }
 
     /// <summary>A hold is only ever completed by a later sample, never by time passing without one.</summary>
-    /// <param name="standing">It had held before a dropout or a restart, and so need not wait out its hold again.</param>
+    /// <param name="standing">
+    /// It had held before a dropout or a restart, and so need not wait out its hold again.
+    /// </param>
     public bool? Sample(bool standing = false)
     {
         var afterGap = Truth is null;

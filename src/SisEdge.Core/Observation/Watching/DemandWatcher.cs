@@ -28,13 +28,17 @@ internal sealed class DemandWatcher : IWatcher
     private double beganAt;
     private double lastDemandedAt = double.NegativeInfinity;
 
-    /// <summary>Every sample since the demand began was good and soon after the one before, which showed it at rest.</summary>
+    /// <summary>
+    /// Every sample since the demand began was good and soon after the one before, which showed it at rest.
+    /// </summary>
     private bool timeable;
 
     /// <summary>For how many samples in a row the measure has been tripped; more than one if it was found so.</summary>
     private int trippedSamples = 2;
 
-    /// <summary>How long the demand has been seen to stand unanswered, and since when if it did at the last sample.</summary>
+    /// <summary>
+    /// How long the demand has been seen to stand unanswered, and since when if it did at the last sample.
+    /// </summary>
     private double unansweredHours;
     private double? unansweredAt;
 

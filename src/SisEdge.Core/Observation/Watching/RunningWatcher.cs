@@ -2,7 +2,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Observation.Watching;
 
-/// <summary>Counts the hours and starts of one piece of equipment. Only time between two good samples is observed.</summary>
+/// <summary>
+/// Counts the hours and starts of one piece of equipment. Only time between two good samples is observed.
+/// </summary>
 internal sealed class RunningWatcher(Equipment equipment, Journal journal, SignalView view) : IWatcher
 {
     /// <summary>The coarsest count, in hours, that an hour meter is expected to have.</summary>
@@ -26,7 +28,8 @@ internal sealed class RunningWatcher(Equipment equipment, Journal journal, Signa
         var was = Running;
         var counter = journal.Counters.Equipment[equipment.Id];
 
-        // What was running before a dropout or a restart does not wait out its hold again, which would count as a start.
+        // What was running before a dropout or a restart does not wait out its hold again, which would count as a
+        // start.
         Running = condition.Sample(standing: was ?? (counter.Operating > 0 && !journal.Episodes.Contains(stopped)));
         var now = was is null ? condition.Oldest : Math.Max(SampledAt, condition.Oldest);
         if (was is not null && Running is not null)
@@ -64,7 +67,8 @@ internal sealed class RunningWatcher(Equipment equipment, Journal journal, Signa
 
         var reading = equipment.HourMeter is { } meter ? view.ValueOf(meter) : null;
 
-        // A meter that has glitched, been reset or wrapped moves back, or further than the time that passed: it is not believed.
+        // A meter that has glitched, been reset or wrapped moves back, or further than the time that passed: it is not
+        // believed.
         var gap = now - counter.MeterAt;
         if (
             afterGap

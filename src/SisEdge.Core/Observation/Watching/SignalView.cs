@@ -2,7 +2,9 @@ using SisEdge.Core.Conditions;
 
 namespace SisEdge.Core.Observation.Watching;
 
-/// <summary>The signals' values as the watchers see them, and the plant hour at which each device's were read.</summary>
+/// <summary>
+/// The signals' values as the watchers see them, and the plant hour at which each device's were read.
+/// </summary>
 internal sealed class SignalView(Journal journal, Func<string, string?> deviceOf, Func<string, double?> valueOf)
 {
     private readonly Dictionary<string, ReadTime> times = [];

@@ -4,7 +4,9 @@ using SisEdge.Core.Units;
 
 namespace SisEdge.Core.Observation.Watching;
 
-/// <summary>Follows a measure's <c>testing_when</c>, which excuses demands and trips for no longer than its <c>max_test</c>.</summary>
+/// <summary>
+/// Follows a measure's <c>testing_when</c>, which excuses demands and trips for no longer than its <c>max_test</c>.
+/// </summary>
 internal sealed class TestMode : IWatcher
 {
     /// <summary>The episode is named "testing:HOUR:MEASURE", so that a restart does not start the time again.</summary>

@@ -13,7 +13,9 @@ internal sealed class TestResultWatcher(
 {
     private readonly Episode result = new(condition, $"{type}:seen:{subject}", rearm, journal);
 
-    /// <summary>"Passed" must first be seen false: a bit left on from a test of long ago is not a test of today.</summary>
+    /// <summary>
+    /// "Passed" must first be seen false: a bit left on from a test of long ago is not a test of today.
+    /// </summary>
     private readonly string? armed = type == EventTypes.TestPassed ? $"{type}:armed:{subject}" : null;
 
     public IEnumerable<string> Signals => condition.Signals;

@@ -3,7 +3,9 @@ using SisEdge.Core.Signals;
 
 namespace SisEdge.Core.Observation.Watching;
 
-/// <summary>Notices a trip without a demand. It is spurious only if the polls were close enough to have seen one.</summary>
+/// <summary>
+/// Notices a trip without a demand. It is spurious only if the polls were close enough to have seen one.
+/// </summary>
 /// <param name="demand">Samples before this does, as does <paramref name="test"/>.</param>
 internal sealed class TripWatcher(
     Measure measure,
@@ -19,7 +21,10 @@ internal sealed class TripWatcher(
         ? DemandTiming.LongestGap(response).TotalHours
         : double.PositiveInfinity;
 
-    /// <summary>A limit switch that bounces is one trip, but a measure that has been at rest for its response time can trip again.</summary>
+    /// <summary>
+    /// A limit switch that bounces is one trip, but a measure that has been at rest for its response time can trip
+    /// again.
+    /// </summary>
     private readonly Episode trip = new(
         view.Follow(measure.ActedWhen!),
         EpisodeOf(measure),
@@ -27,13 +32,19 @@ internal sealed class TripWatcher(
         journal
     );
 
-    /// <summary>Seen at rest since its signal was last lost, so that a measure found tripped is not taken to have just tripped.</summary>
+    /// <summary>
+    /// Seen at rest since its signal was last lost, so that a measure found tripped is not taken to have just tripped.
+    /// </summary>
     private bool seenAtRest;
 
-    /// <summary>When it tripped with no demand in sight. That may be read a poll later, so the verdict waits for one.</summary>
+    /// <summary>
+    /// When it tripped with no demand in sight. That may be read a poll later, so the verdict waits for one.
+    /// </summary>
     private double? unexplainedAt;
 
-    /// <summary>The last sample that could tell everything, and the end of the last time in which a demand could have hidden.</summary>
+    /// <summary>
+    /// The last sample that could tell everything, and the end of the last time in which a demand could have hidden.
+    /// </summary>
     private double? lastGoodAt;
     private double blindUntil = double.NegativeInfinity;
     private bool wasLost;

@@ -3,7 +3,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Observation.Watching;
 
-/// <summary>Every watcher that one version of the plant needs, found by the device or the signal that feeds it.</summary>
+/// <summary>
+/// Every watcher that one version of the plant needs, found by the device or the signal that feeds it.
+/// </summary>
 internal sealed class Watchers
 {
     private readonly Plant plant;

@@ -27,7 +27,10 @@ internal sealed class AverageFailure(Layer layer) : BasicEvent
         into.Fill(Math.Max(layer.LeastPfd, Pfd(layer, draw)));
 }
 
-/// <summary>What the credit rules or its own failures add to a function's calculated PFD. It stands for faults that no test finds.</summary>
+/// <summary>
+/// What the credit rules or its own failures add to a function's calculated PFD. It stands for faults that no test
+/// finds.
+/// </summary>
 /// <param name="curveOverPfd">The average of its curve in this tree, over its calculated PFD.</param>
 internal sealed class SystematicFailure(Layer layer, double curveOverPfd) : BasicEvent
 {

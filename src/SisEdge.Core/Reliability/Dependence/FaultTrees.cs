@@ -49,7 +49,9 @@ internal sealed class FaultTrees
             ?? new([default, default], [], bound);
     }
 
-    /// <summary>A function's calculated PFD at these hours of its test calendar; null if that is too much work.</summary>
+    /// <summary>
+    /// A function's calculated PFD at these hours of its test calendar; null if that is too much work.
+    /// </summary>
     public static double[]? Curve(Layer layer, double[] hours)
     {
         var builder = new FaultTrees(GroupsOf([layer]), [], TestCalendar.At(RegimesOf([layer]), hours));

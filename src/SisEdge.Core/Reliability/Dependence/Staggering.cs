@@ -8,7 +8,9 @@ internal static class Staggering
 
     public static bool IsPlanned(IReadOnlyCollection<TestRegime> regimes) => StaggeredPairs(regimes).Any();
 
-    /// <summary>False once a test is more than a tenth of its interval late, or that far off its distance from another.</summary>
+    /// <summary>
+    /// False once a test is more than a tenth of its interval late, or that far off its distance from another.
+    /// </summary>
     public static bool IsKept(IReadOnlyCollection<TestRegime> regimes) =>
         StaggeredPairs(regimes)
             .All(pair => !IsLate(pair.First) && !IsLate(pair.Second) && KeepDistance(pair.First, pair.Second));

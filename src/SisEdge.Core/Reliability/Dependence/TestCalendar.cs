@@ -37,7 +37,9 @@ internal sealed class TestCalendar
     /// </summary>
     public bool IsBound { get; }
 
-    /// <summary>The real tests are too far off their planned stagger, so all are taken to fall on the same day.</summary>
+    /// <summary>
+    /// The real tests are too far off their planned stagger, so all are taken to fall on the same day.
+    /// </summary>
     public bool IgnoresOffsets { get; }
 
     /// <summary>For what does not change with time.</summary>
@@ -102,7 +104,9 @@ internal sealed class TestCalendar
     public static double CommonStep(double first, double second) =>
         CommonDivisor(Seconds(first), Seconds(second)) / SecondsPerHour;
 
-    /// <summary>Zero, the hour of every test and renewal within the span, and its end. Null if there are too many.</summary>
+    /// <summary>
+    /// Zero, the hour of every test and renewal within the span, and its end. Null if there are too many.
+    /// </summary>
     public static double[]? TestHours(IEnumerable<TestRegime> regimes, double span, bool ignoresOffsets)
     {
         HashSet<double> hours = [0, span];

@@ -17,7 +17,9 @@ internal sealed class RandomStreams(int seed)
     private const int PoolSize = 3 * Length;
     private const int MostPools = 32;
 
-    /// <summary>From this shape on, the cube of a normal variable is as good as a gamma one (Wilson and Hilferty).</summary>
+    /// <summary>
+    /// From this shape on, the cube of a normal variable is as good as a gamma one (Wilson and Hilferty).
+    /// </summary>
     private const double NearlyNormal = 20;
 
     private readonly Random random = new(seed);

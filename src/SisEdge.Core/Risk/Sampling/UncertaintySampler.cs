@@ -222,7 +222,9 @@ internal sealed class UncertaintySampler(RiskModel model, int seed)
         return columns[columnsInUse++];
     }
 
-    /// <summary>Scaled to the figure used, which the credit rules or a bound may have moved off the tree's own.</summary>
+    /// <summary>
+    /// Scaled to the figure used, which the credit rules or a bound may have moved off the tree's own.
+    /// </summary>
     private Func<Draw, double> Together(SupportedLayer[] layers, double used)
     {
         if (FaultTrees.Of(layers, model.Layers.Links.BetaBetween) is not { } tree)

@@ -5,12 +5,14 @@ using SisEdge.Field.Polling;
 namespace SisEdge.Field.Modbus.Links;
 
 /// <summary>
-/// Keeps a second master off a serial port, where each would take the other's replies for its own. The exclusive mode that
-/// <see cref="System.IO.Ports.SerialPort"/> sets does not stop root, as in 'sudo sisedge probe' beside the service.
+/// Keeps a second master off a serial port, where each would take the other's replies for its own. The exclusive mode
+/// that <see cref="System.IO.Ports.SerialPort"/> sets does not stop root, as in 'sudo sisedge probe' beside the
+/// service.
 /// </summary>
 internal sealed partial class PortLock(SafeFileHandle file) : IDisposable
 {
-    // O_NOCTTY | O_NONBLOCK | O_CLOEXEC. File.OpenHandle would wait for a carrier, and make the port a service's terminal.
+    // O_NOCTTY | O_NONBLOCK | O_CLOEXEC. File.OpenHandle would wait for a carrier, and make the port a service's
+    // terminal.
     private const int OpenFlags = 0x100 | 0x800 | 0x80000;
 
     // LOCK_EX | LOCK_NB, LOCK_UN and EWOULDBLOCK.
@@ -31,7 +33,8 @@ internal sealed partial class PortLock(SafeFileHandle file) : IDisposable
         {
             file.Dispose();
             throw new DeviceFaultException(
-                $"{path} is in use. Stop the service or other program that has it, and check that no other device names the same port by another path."
+                $"{path} is in use. Stop the service or other program that has it, "
+                    + "and check that no other device names the same port by another path."
             );
         }
 

@@ -63,15 +63,16 @@ internal sealed class SerialLink(SerialPort port, PortLock? held) : Link
     private static string Explain(string path, Exception error) =>
         error.GetBaseException() switch
         {
-            DllNotFoundException =>
-                "Serial ports need libSystem.IO.Ports.Native.so. Copy it from the release into the folder of the sisedge executable.",
-            _ when !File.Exists(path) =>
-                $"There is no serial port {path}. Check that the adapter is plugged in; its name under /dev/serial/by-id stays the same when it is replugged.",
+            DllNotFoundException => "Serial ports need libSystem.IO.Ports.Native.so. "
+                + "Copy it from the release into the folder of the sisedge executable.",
+            _ when !File.Exists(path) => $"There is no serial port {path}. Check that the adapter is plugged in; "
+                + "its name under /dev/serial/by-id stays the same when it is replugged.",
             var cause when error is UnauthorizedAccessException =>
-                $"{path} cannot be opened ({cause.Message}). Check that this user is in the dialout group, and that no other program has the port.",
-            ArgumentException =>
-                $"{path} cannot be set up like this. Check that it is a serial port that can do this baud rate and parity; a pty needs parity=none.",
-            var cause =>
-                $"{path} cannot be set up ({cause.Message}). Check that it is a serial port, and that it can do this baud rate and parity.",
+                $"{path} cannot be opened ({cause.Message}). Check that this user is in the dialout group, "
+                    + "and that no other program has the port.",
+            ArgumentException => $"{path} cannot be set up like this. "
+                + "Check that it is a serial port that can do this baud rate and parity; a pty needs parity=none.",
+            var cause => $"{path} cannot be set up ({cause.Message}). Check that it is a serial port, "
+                + "and that it can do this baud rate and parity.",
         };
 }

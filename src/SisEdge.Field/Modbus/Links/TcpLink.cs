@@ -40,14 +40,16 @@ internal sealed class TcpLink(Socket socket) : Link
         error switch
         {
             SocketException { SocketErrorCode: SocketError.ConnectionRefused } =>
-                $"{Name(endpoint)} refused the connection. Check the port, that the device's Modbus server is on, and that it has a connection to spare.",
+                $"{Name(endpoint)} refused the connection. Check the port, that the device's Modbus server is on, "
+                    + "and that it has a connection to spare.",
             SocketException
             {
                 SocketErrorCode: SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData
-            } =>
-                $"The name {endpoint.Host} was not found. Check its spelling and the DNS server, or use the IP address.",
+            } => $"The name {endpoint.Host} was not found. Check its spelling and the DNS server, "
+                + "or use the IP address.",
             OperationCanceledException =>
-                $"{Name(endpoint)} did not accept a connection in time. Check the address, the device's power, the cable and any firewall.",
+                $"{Name(endpoint)} did not accept a connection in time. Check the address, the device's power, "
+                    + "the cable and any firewall.",
             _ => $"{Name(endpoint)} cannot be reached ({error.Message}). Check the address, the cable and the route.",
         };
 }

@@ -4,7 +4,9 @@ using SisEdge.Core.Gateways;
 
 namespace SisEdge.Field.Modbus.Protocol;
 
-/// <summary>The only request there is. Its function code follows from the table, so a write cannot be expressed.</summary>
+/// <summary>
+/// The only request there is. Its function code follows from the table, so a write cannot be expressed.
+/// </summary>
 /// <param name="Count">Registers, or bits.</param>
 internal readonly record struct ReadRequest(byte Unit, ModbusTable Table, ushort Address, ushort Count)
 {
@@ -57,7 +59,9 @@ internal readonly record struct ReadRequest(byte Unit, ModbusTable Table, ushort
         BinaryPrimitives.WriteUInt16BigEndian(frame[4..], Count);
     }
 
-    /// <summary>The length of a reply to this request, from its first three bytes; null if they are not the start of one.</summary>
+    /// <summary>
+    /// The length of a reply to this request, from its first three bytes; null if they are not the start of one.
+    /// </summary>
     public int? ReplyLength(ReadOnlySpan<byte> start) =>
         start[0] != Unit ? null
         : start[1] == (Function | ExceptionFlag) ? 3

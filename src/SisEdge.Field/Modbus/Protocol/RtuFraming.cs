@@ -65,7 +65,9 @@ internal sealed class RtuFraming(bool echoes) : Framing
             );
     }
 
-    /// <summary>On a bus, another unit's frame may be a late reply, so it is named only if nothing better came.</summary>
+    /// <summary>
+    /// On a bus, another unit's frame may be a late reply, so it is named only if nothing better came.
+    /// </summary>
     public override Reply AtDeadline()
     {
         if (

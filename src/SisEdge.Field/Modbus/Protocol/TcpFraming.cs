@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace SisEdge.Field.Modbus.Protocol;
 
-/// <summary>Modbus TCP on one connection: a transaction id, a protocol id of 0 and a length come before each body.</summary>
+/// <summary>
+/// Modbus TCP on one connection: a transaction id, a protocol id of 0 and a length come before each body.
+/// </summary>
 internal sealed class TcpFraming : Framing
 {
     private const int HeaderLength = 6;

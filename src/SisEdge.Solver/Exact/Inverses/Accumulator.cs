@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SisEdge.Solver.Exact.Inverses;
 
-/// <summary>A long vector that knows which entries were touched, so that reading and clearing it cost only those.</summary>
+/// <summary>
+/// A long vector that knows which entries were touched, so that reading and clearing it cost only those.
+/// </summary>
 internal sealed class Accumulator
 {
     public double[] Values = [];
@@ -58,7 +60,10 @@ internal sealed class Accumulator
         }
     }
 
-    /// <summary>Lists the entries that are not zero, which all lie in this range. Nothing may be added there until it is cleared.</summary>
+    /// <summary>
+    /// Lists the entries that are not zero, which all lie in this range. Nothing may be added there until it is
+    /// cleared.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ListAnew(int from, int to)
     {

@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics;
 
 namespace SisEdge.Solver.Exact.Inverses;
 
-/// <summary>An inverse stored in full and updated with vector instructions: the faster kind when it is small or filled in.</summary>
+/// <summary>
+/// An inverse stored in full and updated with vector instructions: the faster kind when it is small or filled in.
+/// </summary>
 internal sealed class DenseInverse : KernelInverse
 {
     private readonly List<int> _changed = [];
@@ -136,7 +138,9 @@ internal sealed class DenseInverse : KernelInverse
         return sum;
     }
 
-    /// <summary>Four lanes on every processor, so that the rounding, and with it the answer among ties, is the same on all.</summary>
+    /// <summary>
+    /// Four lanes on every processor, so that the rounding, and with it the answer among ties, is the same on all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(double[] line, double[] weights, int count)
     {

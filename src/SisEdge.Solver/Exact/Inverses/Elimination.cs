@@ -1,6 +1,8 @@
 namespace SisEdge.Solver.Exact.Inverses;
 
-/// <summary>Gaussian elimination of a sparse square matrix, in an order that keeps it sparse: shortest column first.</summary>
+/// <summary>
+/// Gaussian elimination of a sparse square matrix, in an order that keeps it sparse: shortest column first.
+/// </summary>
 internal sealed class Elimination
 {
     private const int Pending = -1;
@@ -11,7 +13,8 @@ internal sealed class Elimination
 
     private const int LongColumn = 64;
 
-    // Columns by the length that they had when filed, and rows that had one entry left. Both go stale, and are checked when taken.
+    // Columns by the length that they had when filed, and rows that had one entry left. Both go stale, and are checked
+    // when taken.
     private readonly List<int>?[] _columnsByLength = new List<int>?[LongColumn + 1];
     private readonly List<int> _singletons = [];
 

@@ -27,7 +27,9 @@ internal sealed class FactoredInverse : KernelInverse
     private int _checkpoint;
     private long _updatesEffort;
 
-    /// <summary>Takes the kernel before <see cref="Factor"/>: a row for each column's slot, and a column for each line's.</summary>
+    /// <summary>
+    /// Takes the kernel before <see cref="Factor"/>: a row for each column's slot, and a column for each line's.
+    /// </summary>
     public Elimination Kernel { get; } = new();
 
     public int Entries => _lines.First.Entries + _columns.First.Entries;

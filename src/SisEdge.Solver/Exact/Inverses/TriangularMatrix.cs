@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace SisEdge.Solver.Exact.Inverses;
 
-/// <summary>A triangular matrix with ones on its diagonal, as what each step of a substitution takes from the others.</summary>
+/// <summary>
+/// A triangular matrix with ones on its diagonal, as what each step of a substitution takes from the others.
+/// </summary>
 internal sealed class TriangularMatrix
 {
     private readonly SparseVector _entries = new();
@@ -22,7 +24,9 @@ internal sealed class TriangularMatrix
 
     public void EndStep() => _start[++_steps] = _entries.Count;
 
-    /// <summary>Gives the entries their steps, which were not known when they were added, and fills in the transpose.</summary>
+    /// <summary>
+    /// Gives the entries their steps, which were not known when they were added, and fills in the transpose.
+    /// </summary>
     public void Finish(int[] stepOf, TriangularMatrix transpose)
     {
         transpose.Start(_steps);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SisEdge.Solver.Exact.Inverses;
 
-/// <summary>Sparse vectors, linked by slot too, so that multiplying all of them by a short vector visits only what it meets.</summary>
+/// <summary>
+/// Sparse vectors, linked by slot too, so that multiplying all of them by a short vector visits only what it meets.
+/// </summary>
 internal sealed class VectorStack
 {
     private readonly List<int> _start = [0];

@@ -1,6 +1,8 @@
 namespace SisEdge.Solver.Exact.Models;
 
-/// <summary>The unit of which every cost is a whole multiple, if there is one. A cheaper set saves at least that much.</summary>
+/// <summary>
+/// The unit of which every cost is a whole multiple, if there is one. A cheaper set saves at least that much.
+/// </summary>
 internal sealed class CostGrid
 {
     /// <summary>Without a unit, costs this close count as equal.</summary>

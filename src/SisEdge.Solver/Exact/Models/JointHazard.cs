@@ -4,7 +4,8 @@ namespace SisEdge.Solver.Exact.Models;
 
 /// <summary>
 /// A hazard with joint factors, as a function of the steps up its measures' ladders. Each joint factor counts with its
-/// least value on or below the rungs reached. So a step never raises the figure, and the figure never exceeds the true one.
+/// least value on or below the rungs reached. So a step never raises the figure, and the figure never exceeds the true
+/// one.
 /// </summary>
 internal sealed class JointHazard
 {

@@ -2,7 +2,9 @@ using SisEdge.Solver.Selections;
 
 namespace SisEdge.Solver.Exact.Models;
 
-/// <summary>A hazard with joint factors is at most a limit. All that is known of it is that a step never raises it.</summary>
+/// <summary>
+/// A hazard with joint factors is at most a limit. All that is known of it is that a step never raises it.
+/// </summary>
 /// <param name="stepAt">By position: the hazard's step that the variable stands for.</param>
 /// <param name="taken">By the hazard's steps: those that are settled as taken.</param>
 internal sealed class JointRiskSum(int[] variables, JointHazard hazard, double limit, int[] stepAt, bool[] taken)
@@ -158,7 +160,9 @@ internal sealed class JointRiskSum(int[] variables, JointHazard hazard, double l
         return new JointRiskSum([.. free], hazard, limit, [.. steps], settled);
     }
 
-    /// <summary>The minimal safe sets, found in the order of <see cref="SafeSetListing"/>; null if there are too many.</summary>
+    /// <summary>
+    /// The minimal safe sets, found in the order of <see cref="SafeSetListing"/>; null if there are too many.
+    /// </summary>
     private SafeSets? List()
     {
         var measures = Array.ConvertAll(stepAt, step => hazard.MeasureOf[step]);

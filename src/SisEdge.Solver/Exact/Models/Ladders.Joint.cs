@@ -5,7 +5,9 @@ namespace SisEdge.Solver.Exact.Models;
 // The constraints for hazards that have joint factors.
 internal sealed partial class Ladders
 {
-    /// <summary>With more steps than this a hazard may well not be listed, and a product form then tightens its bound.</summary>
+    /// <summary>
+    /// With more steps than this a hazard may well not be listed, and a product form then tightens its bound.
+    /// </summary>
     private const int MaxStepsWithoutProductForm = 16;
 
     private readonly Dictionary<JointFactor, JointFactor> _onRungs = [];

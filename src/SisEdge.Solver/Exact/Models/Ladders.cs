@@ -167,7 +167,9 @@ internal sealed partial class Ladders
 
     private double CostOf(int choice) => choice == Selection.None ? 0 : _problem.Candidates[choice].Cost;
 
-    /// <summary>The number chosen of <paramref name="plus"/>, less that of <paramref name="minus"/>, is at least -spare.</summary>
+    /// <summary>
+    /// The number chosen of <paramref name="plus"/>, less that of <paramref name="minus"/>, is at least -spare.
+    /// </summary>
     private void AddRule(double[] sum, int[] plus, int[] minus, int spare)
     {
         var floor = -spare;

@@ -9,7 +9,9 @@ internal sealed record Piece(Model Model, int[] Variables);
 /// <summary>Fixes what is forced or useless, and splits what is left into pieces that share nothing.</summary>
 internal static class Presolve
 {
-    /// <summary>Every variable ends up fixed or in a piece. A cheapest solution survives, unless the fixings contradict.</summary>
+    /// <summary>
+    /// Every variable ends up fixed or in a piece. A cheapest solution survives, unless the fixings contradict.
+    /// </summary>
     public static List<Piece> Split(Model model, Fixings fixings)
     {
         var constraints = (Constraint?[])model.Constraints.Clone();

@@ -1,6 +1,8 @@
 namespace SisEdge.Solver.Exact.Models;
 
-/// <summary>A hazard as its formula: the sum over terms of (frequency x the factors bought) is at most a limit.</summary>
+/// <summary>
+/// A hazard as its formula: the sum over terms of (frequency x the factors bought) is at most a limit.
+/// </summary>
 /// <param name="factors">By position; each is below 1.</param>
 /// <param name="measures">By position. The steps of one measure stand together, each needing the one before it.</param>
 /// <param name="terms">The positions in each term.</param>
@@ -19,7 +21,9 @@ internal sealed class RiskSum(
     public readonly int[][] Terms = terms;
     public readonly double Limit = limit;
 
-    /// <summary>Restricting has been tried and left it as it is, so trying again is wasted until a variable is fixed.</summary>
+    /// <summary>
+    /// Restricting has been tried and left it as it is, so trying again is wasted until a variable is fixed.
+    /// </summary>
     private bool Irreducible { get; init; }
 
     public override bool Holds(bool[] values)
@@ -108,7 +112,9 @@ internal sealed class RiskSum(
         }
     }
 
-    /// <summary>The hazard with only these positions left open; the others are bought where <paramref name="bought"/> says.</summary>
+    /// <summary>
+    /// The hazard with only these positions left open; the others are bought where <paramref name="bought"/> says.
+    /// </summary>
     public RiskSum Narrowed(int[] open, int openCount, bool[] bought)
     {
         var (variables, factors, measures) = (new int[openCount], new double[openCount], new int[openCount]);

@@ -8,7 +8,9 @@ internal sealed class SafeSetListing
     private const int MaxSets = 1000;
     private const int MaxProducts = 100_000;
 
-    /// <summary>With more variables than this in sight of several terms, the list is next to never short enough.</summary>
+    /// <summary>
+    /// With more variables than this in sight of several terms, the list is next to never short enough.
+    /// </summary>
     private const int MaxPromisingWidth = 20;
 
     private readonly RiskSum _hazard;

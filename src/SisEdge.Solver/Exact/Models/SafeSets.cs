@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace SisEdge.Solver.Exact.Models;
 
-/// <summary>A hazard as the list of its minimal safe sets, one of which must be bought. No rounding is left in it.</summary>
+/// <summary>
+/// A hazard as the list of its minimal safe sets, one of which must be bought. No rounding is left in it.
+/// </summary>
 /// <param name="sets">Bit i stands for the variable at position i.</param>
 internal sealed class SafeSets(int[] variables, ulong[] sets) : Constraint(variables)
 {

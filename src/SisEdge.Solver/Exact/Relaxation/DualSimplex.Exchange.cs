@@ -8,7 +8,8 @@ internal sealed partial class DualSimplex
 {
     private const double LeastWeight = 0.01;
 
-    // A move under way: what it does to each slack, what the binding rows must make up, and what that does to each line.
+    // A move under way: what it does to each slack, what the binding rows must make up, and what that does to each
+    // line.
     private readonly Accumulator _change = new();
     private readonly SparseVector _push = new();
     private readonly SparseVector _moved = new();
@@ -91,7 +92,9 @@ internal sealed partial class DualSimplex
         return squares;
     }
 
-    /// <summary>Moves a variable that is not basic to its other bound. The rest follow in <see cref="SettleFlips"/>.</summary>
+    /// <summary>
+    /// Moves a variable that is not basic to its other bound. The rest follow in <see cref="SettleFlips"/>.
+    /// </summary>
     private void Flip(int variable)
     {
         var amount = 1 - (2 * Point[variable]);
@@ -131,7 +134,9 @@ internal sealed partial class DualSimplex
         MoveBasics(_push, _change);
     }
 
-    /// <summary>Finds how the basic variables move when the binding rows are pushed, and adds what that does to every slack.</summary>
+    /// <summary>
+    /// Finds how the basic variables move when the binding rows are pushed, and adds what that does to every slack.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveBasics(SparseVector push, Accumulator change)
     {

@@ -7,7 +7,9 @@ internal sealed partial class DualSimplex
 {
     private const int AlwaysDense = 128;
 
-    /// <summary>A dense inverse is the faster kind where the factors have more than one in this many of its entries.</summary>
+    /// <summary>
+    /// A dense inverse is the faster kind where the factors have more than one in this many of its entries.
+    /// </summary>
     private const int FilledIn = 16;
 
     private const int MaxDenseSlots = 400;

@@ -3,7 +3,8 @@ using SisEdge.Solver.Exact.Inverses;
 
 namespace SisEdge.Solver.Exact.Relaxation;
 
-// The choice of pivots: steepest-edge pricing, and a Harris ratio test that flips the variables it passes to their other bound.
+// The choice of pivots: steepest-edge pricing, and a Harris ratio test that flips the variables it passes to their
+// other bound.
 internal sealed partial class DualSimplex
 {
     private const double PrimalTolerance = 1e-7;
@@ -55,7 +56,9 @@ internal sealed partial class DualSimplex
         }
     }
 
-    /// <summary>Puts each variable that is not basic on the bound that its reduced cost asks for, and lists the suspects.</summary>
+    /// <summary>
+    /// Puts each variable that is not basic on the bound that its reduced cost asks for, and lists the suspects.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AdoptBounds()
     {

@@ -79,7 +79,9 @@ internal sealed partial class DualSimplex
 
     public Inequality Row(int row) => _rows[row];
 
-    /// <summary>Lists how a variable moves with the slack of each binding row, by row. Nothing moves it unless it is basic.</summary>
+    /// <summary>
+    /// Lists how a variable moves with the slack of each binding row, by row. Nothing moves it unless it is basic.
+    /// </summary>
     public void ListSensitivity(int variable, SparseVector byRow)
     {
         byRow.Count = 0;
@@ -111,7 +113,9 @@ internal sealed partial class DualSimplex
         Link(RowCount++);
     }
 
-    /// <summary>Drops the rows from <paramref name="first"/> on that were slack at more than so many calls running.</summary>
+    /// <summary>
+    /// Drops the rows from <paramref name="first"/> on that were slack at more than so many calls running.
+    /// </summary>
     public void DropIdleRows(int first, int patience)
     {
         var stale = 0;
@@ -299,6 +303,8 @@ internal enum SimplexResult
 
     Unfinished,
 
-    /// <summary>Rounding or cycling defeated the method. Its point means nothing, but its proved bound still holds.</summary>
+    /// <summary>
+    /// Rounding or cycling defeated the method. Its point means nothing, but its proved bound still holds.
+    /// </summary>
     Stuck,
 }

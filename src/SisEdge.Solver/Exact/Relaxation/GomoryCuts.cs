@@ -4,8 +4,8 @@ using SisEdge.Solver.Exact.Models;
 namespace SisEdge.Solver.Exact.Relaxation;
 
 /// <summary>
-/// Gomory's mixed-integer cuts, which mend what no single hazard's hull can: an odd cycle of hazards that share measures.
-/// Each is derived from a weighted sum of the rows themselves, so it is true even if the weights are inexact.
+/// Gomory's mixed-integer cuts, which mend what no single hazard's hull can: an odd cycle of hazards that share
+/// measures. Each is derived from a weighted sum of the rows themselves, so it is true even if the weights are inexact.
 /// </summary>
 internal sealed class GomoryCuts(DualSimplex lp, int size)
 {
@@ -65,7 +65,9 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
         return Math.Sqrt(squares);
     }
 
-    /// <summary>What to multiply the row by to make its slack whole at every solution; 0 if nothing small does.</summary>
+    /// <summary>
+    /// What to multiply the row by to make its slack whole at every solution; 0 if nothing small does.
+    /// </summary>
     private static int Denominator(Inequality row)
     {
         for (var scale = 1; scale <= MaxDenominator; scale++)
@@ -153,7 +155,9 @@ internal sealed class GomoryCuts(DualSimplex lp, int size)
         return Collect(floor - (1e-9 * (1 + weightSum)));
     }
 
-    /// <summary>Scales the cut to a largest coefficient of 1, and gives up the tiny ones at their most helpful.</summary>
+    /// <summary>
+    /// Scales the cut to a largest coefficient of 1, and gives up the tiny ones at their most helpful.
+    /// </summary>
     private Inequality? Collect(double floor)
     {
         var (largest, length) = (0.0, 0);

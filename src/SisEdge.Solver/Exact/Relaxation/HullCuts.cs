@@ -73,7 +73,9 @@ internal sealed class HullCuts
         }
     }
 
-    /// <summary>Variables that the point has whole never run out, so they are left out and stay free of charge.</summary>
+    /// <summary>
+    /// Variables that the point has whole never run out, so they are left out and stay free of charge.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (ulong Set, double Price) Cheapest(ulong[] sets, ulong whole)
     {

@@ -2,7 +2,9 @@ using SisEdge.Solver.Exact.Models;
 
 namespace SisEdge.Solver.Exact.Relaxation;
 
-/// <summary>Writes a model's constraints as rows: the linear ones at once, and the hazards as points come to break them.</summary>
+/// <summary>
+/// Writes a model's constraints as rows: the linear ones at once, and the hazards as points come to break them.
+/// </summary>
 internal sealed class Separator
 {
     private const double MinViolation = 1e-3;
@@ -53,7 +55,9 @@ internal sealed class Separator
     /// <summary>Roughly the nanoseconds spent so far, by a count that repeats from run to run.</summary>
     public long Effort { get; private set; }
 
-    /// <param name="thorough">Also look for covers of knapsacks, which seldom pay for themselves deep in a search.</param>
+    /// <param name="thorough">
+    /// Also look for covers of knapsacks, which seldom pay for themselves deep in a search.
+    /// </param>
     public void Separate(double[] point, bool thorough, List<Inequality> cuts)
     {
         Effort += 1000 + (20 * _listed.Count);

@@ -4,7 +4,9 @@ using SisEdge.Solver.Exact.Relaxation;
 
 namespace SisEdge.Solver.Exact.Searching;
 
-/// <summary>Looks for solutions within the incumbent's ceiling, bounding each node by a linear program with cuts.</summary>
+/// <summary>
+/// Looks for solutions within the incumbent's ceiling, bounding each node by a linear program with cuts.
+/// </summary>
 internal sealed class BranchAndCut
 {
     private const int RootRounds = 200;
@@ -13,7 +15,9 @@ internal sealed class BranchAndCut
     private const int RootPatience = 4;
     private const int Patience = 10;
 
-    /// <summary>Depth first is the quickest way to a proof, but leaves the bound low. A search this long may well be cut short.</summary>
+    /// <summary>
+    /// Depth first is the quickest way to a proof, but leaves the bound low. A search this long may well be cut short.
+    /// </summary>
     private const long DepthFirstEffort = 3_000_000_000;
 
     private readonly Incumbent _incumbent;
@@ -62,14 +66,18 @@ internal sealed class BranchAndCut
     /// <summary>The root's point, once it has all its cuts.</summary>
     public double[]? RootPoint { get; private set; }
 
-    /// <summary>The hazards' own cuts are all in, which is as far as a rough solution of the relaxation could get.</summary>
+    /// <summary>
+    /// The hazards' own cuts are all in, which is as far as a rough solution of the relaxation could get.
+    /// </summary>
     public bool HasHullBound => _gomoryRoundsLeft < GomoryRounds || RootPoint is not null;
 
     public long Effort => _lp.Effort + _separator.Effort;
 
     public long RootEffort { get; private set; }
 
-    /// <summary>Presolving again costs the tree and a new root, so the less is fixed, the longer the tree gets to finish first.</summary>
+    /// <summary>
+    /// Presolving again costs the tree and a new root, so the less is fixed, the longer the tree gets to finish first.
+    /// </summary>
     public bool WantsRestart =>
         RootPoint is not null
         && Effort < 30 * RootEffort

@@ -37,7 +37,9 @@ internal sealed class Incumbent(Model model)
         return true;
     }
 
-    /// <summary>Offers values, which need not be a solution, with what they lack and without what they can spare.</summary>
+    /// <summary>
+    /// Offers values, which need not be a solution, with what they lack and without what they can spare.
+    /// </summary>
     public bool OfferTrimmed(bool[] values)
     {
         var point = new double[values.Length];
@@ -49,7 +51,9 @@ internal sealed class Incumbent(Model model)
         return OfferRounded(point);
     }
 
-    /// <summary>Buys all that the point has any of, and then drops what it can, starting with what the point has least of.</summary>
+    /// <summary>
+    /// Buys all that the point has any of, and then drops what it can, starting with what the point has least of.
+    /// </summary>
     public bool OfferRounded(double[] point)
     {
         var values = new bool[model.Size];
@@ -86,7 +90,9 @@ internal sealed class Incumbent(Model model)
         return Offer(Rounded = values);
     }
 
-    /// <summary>Changes variables of each broken constraint, those nearest to it first, until it holds. None changes twice.</summary>
+    /// <summary>
+    /// Changes variables of each broken constraint, those nearest to it first, until it holds. None changes twice.
+    /// </summary>
     private void Mend(bool[] values, double[] point)
     {
         var changed = new bool[values.Length];

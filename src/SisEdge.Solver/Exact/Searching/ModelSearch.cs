@@ -27,12 +27,18 @@ internal sealed class Workspace(CancellationToken cancel)
 
     public HullCuts Hull { get; } = new();
 
-    /// <summary>Roughly the nanoseconds spent. Turns go by this count, never by the clock, so that answers repeat.</summary>
+    /// <summary>
+    /// Roughly the nanoseconds spent. Turns go by this count, never by the clock, so that answers repeat.
+    /// </summary>
     public long Effort { get; set; }
 
-    /// <summary>The part of the effort that went into first bounds, before which there is no good solution either.</summary>
+    /// <summary>
+    /// The part of the effort that went into first bounds, before which there is no good solution either.
+    /// </summary>
     public long OpeningEffort { get; set; }
 
-    /// <summary>Set while a neighbourhood is searched, which must not start neighbourhood searches of its own.</summary>
+    /// <summary>
+    /// Set while a neighbourhood is searched, which must not start neighbourhood searches of its own.
+    /// </summary>
     public bool InNeighbourhood { get; set; }
 }

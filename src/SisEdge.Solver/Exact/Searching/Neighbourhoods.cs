@@ -4,8 +4,8 @@ namespace SisEdge.Solver.Exact.Searching;
 
 /// <summary>
 /// Improves a solution by solving one small region exactly while the rest stays as it is. Regions grow from where the
-/// solution departs from the relaxation's point, which is where money is most likely wasted. Before that, they grow from
-/// whatever the rounded point breaks, as rules often keep it from being a solution.
+/// solution departs from the relaxation's point, which is where money is most likely wasted. Before that, they grow
+/// from whatever the rounded point breaks, as rules often keep it from being a solution.
 /// </summary>
 internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
 {
@@ -61,7 +61,9 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
         EffortAtLastGain = better is not null && incumbent.Offer(better) ? Effort : EffortAtLastGain;
     }
 
-    /// <summary>Makes the next broken constraint hold, and breaks no other. Each sweep uses larger regions than the last.</summary>
+    /// <summary>
+    /// Makes the next broken constraint hold, and breaks no other. Each sweep uses larger regions than the last.
+    /// </summary>
     private void Mend(bool[] values)
     {
         var constraints = _model.Constraints;
@@ -171,7 +173,9 @@ internal sealed class Neighbourhoods(Incumbent incumbent, Workspace workspace)
     private static bool Departs(int variable, bool[] current, double[] point) =>
         Math.Abs(point[variable] - (current[variable] ? 1 : 0)) > 0.02;
 
-    /// <summary>Sweeps over the variables that depart from the point; each sweep uses larger regions than the last.</summary>
+    /// <summary>
+    /// Sweeps over the variables that depart from the point; each sweep uses larger regions than the last.
+    /// </summary>
     private int Seed(bool[] current, double[] point)
     {
         for (; _nextSeed < current.Length; _nextSeed++)

@@ -3,7 +3,9 @@ using SisEdge.Solver.Exact.Relaxation;
 
 namespace SisEdge.Solver.Exact.Searching;
 
-/// <summary>Holds the linear program's bounds at those of one node, and records what is found to be implied there.</summary>
+/// <summary>
+/// Holds the linear program's bounds at those of one node, and records what is found to be implied there.
+/// </summary>
 internal sealed class NodeBounds(DualSimplex lp, int size)
 {
     private readonly List<int> _implied = [];

@@ -11,7 +11,9 @@ internal sealed class SearchNode(SearchNode? parent, int literal, double bound)
     /// <summary>The literals found to hold here and below.</summary>
     public int[] Implied = [];
 
-    /// <summary>The relaxation's objective here, and how far the branch moved its variable from the parent's point.</summary>
+    /// <summary>
+    /// The relaxation's objective here, and how far the branch moved its variable from the parent's point.
+    /// </summary>
     public double Objective;
     public double Distance;
 }
@@ -27,7 +29,9 @@ internal sealed class OpenNodes
     private readonly List<SearchNode> _heap = [];
     private readonly List<SearchNode> _recent = [];
 
-    /// <summary>Each recent node lies below the parent of the one before it, so the first has the lowest bound.</summary>
+    /// <summary>
+    /// Each recent node lies below the parent of the one before it, so the first has the lowest bound.
+    /// </summary>
     public double LowestBound => Math.Min(FirstBound(_heap), FirstBound(_recent));
 
     public void Add(SearchNode node) => _recent.Add(node);

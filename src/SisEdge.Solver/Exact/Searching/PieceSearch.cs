@@ -3,7 +3,9 @@ using SisEdge.Solver.Exact.Relaxation;
 
 namespace SisEdge.Solver.Exact.Searching;
 
-/// <summary>Searches one presolved piece. Once enough of it is fixed, it starts afresh on the smaller model that is left.</summary>
+/// <summary>
+/// Searches one presolved piece. Once enough of it is fixed, it starts afresh on the smaller model that is left.
+/// </summary>
 internal sealed class PieceSearch : ModelSearch
 {
     private const long EffortPerTurn = 1_000_000;
@@ -134,7 +136,9 @@ internal sealed class PieceSearch : ModelSearch
         }
     }
 
-    /// <summary>Neighbourhoods get a small share of the effort, and more for as long as they keep finding better solutions.</summary>
+    /// <summary>
+    /// Neighbourhoods get a small share of the effort, and more for as long as they keep finding better solutions.
+    /// </summary>
     private bool NeighbourhoodIsDue(BranchAndCut tree)
     {
         if (_workspace.InNeighbourhood || _incumbent.Model.Size < SmallestForNeighbourhoods)

@@ -63,7 +63,8 @@ internal sealed class DependentPlants
     private bool Chance(double probability) => random.NextDouble() < probability;
 
     private string Regime() =>
-        $"test_interval: {Pick("6mo", "1y", "1y", "2y")}, test_offset: {Pick("0h", "0h", "2mo", "3mo")}, mttr: {Pick("8h", "48h")}"
+        $"test_interval: {Pick("6mo", "1y", "1y", "2y")}, test_offset: {Pick("0h", "0h", "2mo", "3mo")}, mttr: "
+        + $"{Pick("8h", "48h")}"
         + Pick("", "", ", test_coverage: 0.8, mission_time: 4y")
         + Pick("", "", ", partial_test: {interval: 3mo, coverage: 0.6}");
 
@@ -112,7 +113,8 @@ internal sealed class DependentPlants
                     : Instrument(isDiverse ? (type + channel) % 3 : type)
             );
         var text =
-            $"channels: [{string.Join(", ", channels)}], {voting}{beta}, on_bypass: {Pick("fail", needed > 1 ? "trip" : "fail")}";
+            $"channels: [{string.Join(", ", channels)}], {voting}{beta}, on_bypass: "
+            + $"{Pick("fail", needed > 1 ? "trip" : "fail")}";
         subsystems.Add((text, firstTag));
         if (needed < count)
         {

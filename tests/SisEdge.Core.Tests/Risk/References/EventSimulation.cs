@@ -2,7 +2,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Tests.Risk.References;
 
-/// <summary>Lives through a scenario's test cycle many times, failure by failure, and times how long all layers are down.</summary>
+/// <summary>
+/// Lives through a scenario's test cycle many times, failure by failure, and times how long all layers are down.
+/// </summary>
 internal sealed class EventSimulation(ReferenceModel model, double cycleHours, int seed)
 {
     private readonly Random random = new(seed);

@@ -2,7 +2,9 @@ using SisEdge.Core.Plants;
 
 namespace SisEdge.Core.Tests.Risk.References;
 
-/// <summary>Fails when at least so many of its inputs do. An input is a gate, or the name of something that can be down.</summary>
+/// <summary>
+/// Fails when at least so many of its inputs do. An input is a gate, or the name of something that can be down.
+/// </summary>
 internal sealed record Gate(int AtLeast, object[] Inputs)
 {
     public static Gate Any(params IEnumerable<object> inputs) => new(1, [.. inputs]);
