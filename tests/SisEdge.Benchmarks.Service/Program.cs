@@ -46,6 +46,7 @@ try
     {
         await PollingBenchmark.RunAsync(path, duration);
         await ExampleBenchmark.RunAsync(path, duration);
+        await NowBenchmark.RunAsync(path, duration);
     }
 
     await BrokerBenchmark.RunAsync(path, duration);
