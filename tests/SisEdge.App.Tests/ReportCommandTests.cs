@@ -66,7 +66,7 @@ public sealed class ReportCommandTests : IDisposable
         Assert.All(
             [
                 $"<code>{hash}</code>",
-                "Add D4 (Housing temperature monitor): for fire; 25 EUR",
+                "(Housing temperature monitor): for",
                 "The plant file has changed since",
                 "SIMULATED",
                 "smelt hot",

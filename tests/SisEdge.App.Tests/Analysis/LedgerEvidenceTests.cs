@@ -56,7 +56,7 @@ public sealed class LedgerEvidenceTests : IDisposable
         );
         Assert.Contains("30 d ago. It is NOT CURRENT", text, StringComparison.Ordinal);
         Assert.Matches(@"S3 +BYPASSED \(LAST KNOWN\)", text);
-        Assert.Contains("now 30.5 d", text, StringComparison.Ordinal);
+        Assert.Matches(@"Under way for.*\n(.*\n)?S3 .* 30\.5 d", text);
         Assert.Equal("degraded", (string?)(await Json(0, "optimize", gateway))["quality"]);
     }
 
