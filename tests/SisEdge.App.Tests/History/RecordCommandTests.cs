@@ -132,7 +132,10 @@ public sealed class RecordCommandTests : IDisposable
     public async Task The_records_of_the_manual_work_in_order_on_the_examples()
     {
         var manual = File.ReadAllText(Repository.File("docs/follow-up.md"));
-        var blocks = Regex.Matches(manual, @"a copy of `(examples/[\w-]+)`:\n\n(?:    cd .*\n)?((?:    sisedge .*\n)+)");
+        var blocks = Regex.Matches(
+            manual,
+            @"a copy of `(examples/[\w-]+)`:\n\n(?:    cd .*\n)?((?:    sisedge .*\n)+)"
+        );
         Assert.Equal(2, blocks.Count);
         foreach (var block in blocks.Select(match => match.Groups))
         {
