@@ -37,8 +37,9 @@ internal sealed partial class ReadersShell : IDisposable
         terminals.Add(program);
         if (RunsUntilStopped().IsMatch(command))
         {
+            var ready = command.StartsWith("sisedge run", StringComparison.Ordinal) ? HasAdvised() : IsReady();
             await Wait.Until(
-                () => program.HasExited || IsReady().IsMatch(program.Output + program.Error),
+                () => program.HasExited || ready.IsMatch(program.Output + program.Error),
                 $"'{command}' to start",
                 () => program.Error
             );
@@ -64,7 +65,10 @@ internal sealed partial class ReadersShell : IDisposable
     )]
     private static partial Regex RunsUntilStopped();
 
-    [GeneratedRegex(@"Advice: |http://|Simulating|running|sisedge/|Plant")]
+    [GeneratedRegex("Advice: ")]
+    private static partial Regex HasAdvised();
+
+    [GeneratedRegex(@"http://|Simulating|running|sisedge/|Plant")]
     private static partial Regex IsReady();
 
     private string ForThisMachine(string command)
