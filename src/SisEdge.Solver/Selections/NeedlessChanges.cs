@@ -62,13 +62,15 @@ internal sealed class NeedlessChanges
     private IEnumerable<int[]> Swaps()
     {
         double Extra(int measure) => Math.Round(CostIn(_selection, [measure]) - CostIn(_standing, [measure]), 6);
-        return from changed in ChangesByHazard()
+        var swaps =
+            from changed in ChangesByHazard()
             let bySaving = changed.ToLookup(measure => -Extra(measure))
             from dearer in changed
             where Extra(dearer) > 0
             from cheaper in bySaving[Extra(dearer)]
             where IsChanged(dearer) && IsChanged(cheaper)
             select new[] { dearer, cheaper };
+        return swaps;
     }
 
     private void TryTakeBack(int[] measures)
