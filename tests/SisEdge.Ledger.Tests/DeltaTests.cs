@@ -2,6 +2,7 @@ using System.Text.Json;
 using SisEdge.Core;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Observation;
+using SisEdge.Core.Optimization;
 using static SisEdge.Ledger.Tests.Samples;
 
 namespace SisEdge.Ledger.Tests;
@@ -42,6 +43,34 @@ public sealed class DeltaTests : IDisposable
         );
 
         Assert.Equal("1\n2\n", sizes.Output);
+    }
+
+    [Fact]
+    public async Task A_plan_is_not_stored_anew_after_advice_that_waited_for_it()
+    {
+        string[] Ids() => [.. Enumerable.Range(0, 600).Select(_ => $"M{random.Next()}")];
+        var (unavailable, add) = (Ids(), Ids());
+        List<StoredAdvice> stored = [];
+        using (var writer = LedgerWriter.Open(folder.Path))
+        {
+            for (var sequence = 1; sequence <= 12; sequence++)
+            {
+                var item = Next(sequence);
+                var answered = item.Advice with { Status = SolveStatus.Optimal, Unavailable = unavailable, Add = add };
+                var pending = answered with { Status = SolveStatus.Unknown, Add = [] };
+                stored.Add(new(sequence % 2 == 0 ? answered : pending, item.Evidence));
+                writer.Store(Changes() with { Advice = [stored[^1]] });
+            }
+        }
+
+        var large = await Sqlite(folder.File("ledger.db"), "SELECT sequence FROM advice WHERE length(advice) > 2000");
+        using var reader = LedgerReader.Open(folder.Path);
+
+        Assert.Equal("1\n2\n", large.Output);
+        Assert.Equal(stored.Select(Json), reader.AllAdvice().Select(Json));
+        Assert.All(stored.OrderBy(_ => random.Next()), item =>
+            Assert.Equal(Json(item), Json(reader.AdviceAt(item.Advice.Sequence!.Value)!))
+        );
     }
 
     [Fact]

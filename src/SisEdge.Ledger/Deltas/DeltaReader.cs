@@ -5,12 +5,15 @@ using SisEdge.Ledger.Storage;
 namespace SisEdge.Ledger.Deltas;
 
 /// <summary>
-/// Unpacks the values of one column of the advice table. It remembers the last one, so that reading them in order costs
-/// one difference each. One thread at a time may use it.
+/// Unpacks the values of one column of the advice table. It remembers the last one of each chain, so that reading them in
+/// order costs one difference each. One thread at a time may use it.
 /// </summary>
 internal sealed class DeltaReader<T>(string column, JsonTypeInfo<T> type)
 {
-    private (long Sequence, byte[] Blob, JsonPieces Pieces)? last;
+    /// <summary>Pending advice and answered advice each have their own; see <see cref="Packer"/>.</summary>
+    private const int Chains = 2;
+
+    private readonly List<Known> known = [];
     private JsonPieces? spare;
 
     /// <param name="sequence">
@@ -26,7 +29,7 @@ internal sealed class DeltaReader<T>(string column, JsonTypeInfo<T> type)
     {
         var wanted = (Sequence: sequence, Blob: blob);
         Stack<byte[]> differences = [];
-        while (!IsLast(sequence, blob) && Delta.BaseOf(blob) is { } earlier)
+        while (Find(sequence, blob) is null && Delta.BaseOf(blob) is { } earlier)
         {
             differences.Push(blob);
             blob = (
@@ -37,9 +40,10 @@ internal sealed class DeltaReader<T>(string column, JsonTypeInfo<T> type)
             sequence = earlier;
         }
 
-        var pieces = IsLast(sequence, blob) ? last!.Value.Pieces : Cut(blob);
+        var start = Find(sequence, blob);
+        var pieces = start?.Pieces ?? Cut(blob);
         var next = spare ?? new(like: pieces);
-        last = null;
+        known.RemoveAll(each => ReferenceEquals(each, start));
         spare = null;
         foreach (var difference in differences)
         {
@@ -47,7 +51,8 @@ internal sealed class DeltaReader<T>(string column, JsonTypeInfo<T> type)
             (pieces, next) = (next, pieces);
         }
 
-        last = (wanted.Sequence, wanted.Blob, pieces);
+        known.RemoveRange(0, Math.Max(0, known.Count - Chains + 1));
+        known.Add(new(wanted.Sequence, wanted.Blob, pieces));
         spare = next;
         return pieces;
     }
@@ -59,6 +64,8 @@ internal sealed class DeltaReader<T>(string column, JsonTypeInfo<T> type)
     }
 
     /// <summary>The blob is compared too, since a backup may have taken the ledger's place.</summary>
-    private bool IsLast(long sequence, byte[] blob) =>
-        last is { } known && known.Sequence == sequence && known.Blob.AsSpan().SequenceEqual(blob);
+    private Known? Find(long sequence, byte[] blob) =>
+        known.Find(each => each.Sequence == sequence && each.Blob.AsSpan().SequenceEqual(blob));
+
+    private sealed record Known(long Sequence, byte[] Blob, JsonPieces Pieces);
 }

@@ -23,7 +23,7 @@ internal static class AdviceTable
             sequence,
             position,
             item.Advice.Time ?? item.Evidence.Time,
-            Schema.Admit(database, packer.Advice.Append(item.Advice, sequence)),
+            Schema.Admit(database, packer.Append(item.Advice, sequence)),
             Schema.Admit(database, packer.Evidence.Append(item.Evidence, sequence))
         );
         return true;
