@@ -1,4 +1,5 @@
 using SisEdge.Core.Observation;
+using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
 using SisEdge.Core.Tests.Risk.References;
 
@@ -41,20 +42,29 @@ public class IndependentCheckTests(ITestOutputHelper output)
 
     private async Task AgainstScram(int plants)
     {
-        List<double> ratios = [];
+        List<(int Seed, double Ratio, bool CountsTwice)> results = [];
         for (var seed = 0; seed < plants; seed++)
         {
             var generated = new DependentPlants(seed, testedByType: true, rate: 1e-6);
             var (figure, reference) = WorkOut(generated);
-            ratios.Add(figure / await new ScramTree(reference).Average(CycleHours));
-            Assert.True(
-                ratios[^1] is > 0.99 and < 1.06,
-                $"Seed {seed} is {ratios[^1]} times SCRAM's:\n{generated.Text}"
-            );
+            var ratio = figure / await new ScramTree(reference).Average(CycleHours);
+            results.Add((seed, ratio, generated.Plant.Measures.Any(NamesAnInstrumentTwice)));
         }
 
-        output.WriteLine($"From {ratios.Min():F5} to {ratios.Max():F5} times SCRAM's figure.");
+        var within = results.Where(result => result.Ratio < 1.06).Select(result => result.Ratio).ToList();
+        var above = results.FindAll(result => result.Ratio >= 1.06);
+        output.WriteLine($"{within.Count} are from {within.Min():F5} to {within.Max():F5} times SCRAM's figure.");
+        output.WriteLine($"Above the tolerance: {string.Join(", ", above)}");
+        Assert.All(results, result => Assert.True(result.Ratio > 0.99));
+        Assert.All(above, result => Assert.True(result.CountsTwice));
     }
+
+    // A function's own PFD is the sum of its subsystems', so it counts such an instrument twice. The floor that the
+    // credit rules put under a scenario rests on that PFD, and can then lie above the fault tree's figure.
+    private static bool NamesAnInstrumentTwice(Measure measure) =>
+        measure.Options.Any(option =>
+            option.Subsystems.SelectMany(part => part.Tags()).CountBy(tag => tag).Any(tag => tag.Value > 1)
+        );
 
     // The rates are far above real ones, and the safest plants are passed over, so that a simulation sees the hazard
     // often.
