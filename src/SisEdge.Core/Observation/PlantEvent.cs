@@ -99,6 +99,9 @@ public sealed record PlantEvent
     /// <summary>The subsystems that a test, demand or replacement covered, if not all of them.</summary>
     public IReadOnlyList<string>? Parts { get; init; }
 
+    /// <summary>The subsystems without tags that the measure had at a test or a demand, covered or not.</summary>
+    public IReadOnlyList<string>? UntaggedParts { get; init; }
+
     /// <summary>Every subsystem that a replacement renewed.</summary>
     public IReadOnlyList<string>? Renewed { get; init; }
 

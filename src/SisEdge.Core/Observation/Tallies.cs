@@ -18,7 +18,7 @@ public sealed record Tallies(
 )
 {
     /// <summary>Rises when the way of adding up changes, so that a saved sum is worked out again.</summary>
-    internal const int CurrentVersion = 2;
+    internal const int CurrentVersion = 3;
 
     public static Tallies None { get; } = new([], [], [], []) { Version = CurrentVersion };
 
@@ -36,6 +36,13 @@ public sealed record Tallies(
 
     /// <summary>Those of each cause's <see cref="Failures"/> that a person reported.</summary>
     public ImmutableDictionary<string, ReportedFailures> Reported
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    /// <summary>The plant hours of each cause's latest <see cref="Failures"/>, oldest first.</summary>
+    public ImmutableDictionary<string, ImmutableList<double>> FailedAt
     {
         get;
         init => field = value ?? [];
@@ -147,6 +154,9 @@ public sealed record MeasureTally(
     /// <summary>From its first demand to its last.</summary>
     public HourSpan? Demanded { get; init; }
 
+    /// <summary>How it was built at its latest test or demand.</summary>
+    public TriedParts? LastTrial { get; init; }
+
     /// <summary>Passed tests that came so soon after another that they showed nothing more.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int RepeatedPasses { get; init; }
@@ -223,6 +233,9 @@ public sealed record InstrumentTally
 
     public double? PartialTestedAt { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasFailedPartialTest { get; init; }
+
     /// <summary>The last replacement, which starts a new mission time.</summary>
     public double? RenewedAt { get; init; }
 
@@ -259,7 +272,13 @@ public sealed record StrokeSample(double Hours, double Seconds);
 public sealed record PartTally(double? TestedAt = null, double? ClosedAt = null, double? RenewedAt = null)
 {
     public double? PartialTestedAt { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasFailedPartialTest { get; init; }
 }
+
+/// <param name="Ids">Of the subsystems without tags that a measure had at that hour.</param>
+public sealed record TriedParts(double At, IReadOnlyList<string> Ids);
 
 /// <param name="Hours">Device hours that a test or a demand has closed.</param>
 public sealed record DeviceTypeTally(double Hours = 0, int Failures = 0)

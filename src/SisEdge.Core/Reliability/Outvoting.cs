@@ -15,6 +15,9 @@ internal static class Outvoting
     /// <summary>Failures in no time at all have no finite bound, so a shorter time counts as this.</summary>
     private const double LeastHours = 24;
 
+    /// <summary>Paperwork often gives a day and no hour, so a failure may be dated this long before its demand.</summary>
+    private const double LongestLeadHours = 24;
+
     /// <summary>Per year of operation; zero where the evidence does not outvote anything.</summary>
     public static double LeastRate(Cause cause, double duty, Plant plant, Evidence evidence)
     {
@@ -81,7 +84,7 @@ internal static class Outvoting
 
     /// <summary>
     /// The factor, at least 1, for every scenario that calls on a measure. It is above 1 where the measure has had two
-    /// or more demands beyond the counted failures of its causes, and more in all than those causes' frequencies allow.
+    /// or more demands beyond the failures of its causes in its time, and more in all than their frequencies allow.
     /// </summary>
     /// <param name="causes">The indices of the causes that the measure protects against.</param>
     /// <param name="frequencies">Of all causes, per calendar year.</param>
@@ -99,14 +102,17 @@ internal static class Outvoting
             return 1;
         }
 
-        var explained = causes.Sum(cause => evidence.Tallies.Failures.GetValueOrDefault(plant.Causes[cause].Id));
+        var inService = tally.NewAt ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
+        var earliest = Math.Min(inService, demanded.From - LongestLeadHours);
+        var explained = causes
+            .SelectMany(cause => evidence.Tallies.FailedAt.GetValueOrDefault(plant.Causes[cause].Id, []))
+            .Count(hour => hour >= earliest);
         var expected = causes.Sum(cause => frequencies[cause]);
         if (tally.Demands - explained < LeastFailures || expected <= 0)
         {
             return 1;
         }
 
-        var inService = tally.NewAt ?? evidence.Counters.MeasuresSince.GetValueOrDefault(measure.Id);
         var watched = measure.DemandWhen is null ? [] : evidence.Counters.Periods ?? [];
         var observed = watched.Sum(period => Math.Max(0, period.To - Math.Max(period.From, inService)));
         var hours = Math.Max(observed, demanded.HoursCovered(inService));

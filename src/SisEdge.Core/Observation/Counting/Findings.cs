@@ -34,7 +34,7 @@ internal static class Findings
         var option = measure.Options[measure.IndexOfOption(item.Option)];
         if (option.Subsystems.Count == 0)
         {
-            return item with { Findings = null, Renewed = null, Instruments = null };
+            return item with { Findings = null, UntaggedParts = null, Renewed = null, Instruments = null };
         }
 
         var parts = option.Subsystems.Where(part => item.Parts?.Contains(part.Id) ?? true).ToList();
@@ -42,6 +42,7 @@ internal static class Findings
             ? item with
             {
                 Findings = [.. parts.SelectMany(part => Of(part, item, plant))],
+                UntaggedParts = [.. option.Subsystems.Where(part => part.Channels.Count == 0).Select(part => part.Id)],
                 Instruments = NullIfEmpty(SharedInDoubt(parts, item, plant)),
             }
             : item with

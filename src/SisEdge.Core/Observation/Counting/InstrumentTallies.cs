@@ -66,23 +66,21 @@ internal static class InstrumentTallies
     {
         var tag = finding.Instrument!;
         var before = tallies.Instruments.GetValueOrDefault(tag, InstrumentTally.None);
-        if (item.Type is EventTypes.PartialTestPassed or EventTypes.PartialTestFailed)
+        if (item.Type == EventTypes.PartialTestPassed)
+        {
+            var passed = before with { PartialTestedAt = Tally.Latest(before.PartialTestedAt, item.Hours) };
+            return Change(tallies, tag, item.Hours, _ => passed);
+        }
+
+        var firstLook = before is { ClosedAt: null, HasFailedPartialTest: false };
+        if (item.Type == EventTypes.PartialTestFailed)
         {
             // The next proof test closes these hours.
-            tallies = Tally.AddToDeviceType(
-                tallies,
-                finding,
-                hours: 0,
-                firstLook: finding.Failed > 0 && before.ClosedAt is null
-            );
-            return item.Type == EventTypes.PartialTestFailed
-                ? tallies
-                : Change(tallies, tag, item.Hours, tally =>
-                    tally with
-                    {
-                        PartialTestedAt = Tally.Latest(tally.PartialTestedAt, item.Hours),
-                    }
-                );
+            var failed = finding.Failed > 0;
+            tallies = Tally.AddToDeviceType(tallies, finding, hours: 0, firstLook && failed);
+            return failed
+                ? Change(tallies, tag, item.Hours, _ => before with { HasFailedPartialTest = true })
+                : tallies;
         }
 
         var open = before.ClosedAt ?? before.NewAt ?? counters.InstrumentsSince?.GetValueOrDefault(tag, item.Hours);
@@ -98,7 +96,7 @@ internal static class InstrumentTallies
             after = Mended(after, item.Hours) with { TestsPassed = after.TestsPassed + 1 };
         }
 
-        tallies = Tally.AddToDeviceType(tallies, finding, closed, firstLook: before.ClosedAt is null);
+        tallies = Tally.AddToDeviceType(tallies, finding, closed, firstLook);
         return Change(tallies, tag, item.Hours, _ => after);
     }
 

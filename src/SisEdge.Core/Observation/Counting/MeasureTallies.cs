@@ -14,6 +14,7 @@ internal static class MeasureTallies
     {
         var before = tallies.Measures.GetValueOrDefault(item.Subject, MeasureTally.None);
         var after = TimeBypass(Count(States(before, item), item), before.Bypassed.Holds, item.Hours);
+        after = EditedParts.Follow(after, item);
         foreach (var finding in item.Findings?.Where(finding => finding.Instrument is null) ?? [])
         {
             var part = after.Parts.GetValueOrDefault(finding.Part) ?? new();
@@ -22,7 +23,8 @@ internal static class MeasureTallies
             // A partial test closes no hours: the next proof test does.
             var isPartial = item.Type is EventTypes.PartialTestPassed or EventTypes.PartialTestFailed;
             var closed = isPartial ? 0 : HoursInPlace(after, open, item.Hours);
-            var firstLook = part.ClosedAt is null && item.Type != EventTypes.PartialTestPassed;
+            var firstLook =
+                part is { ClosedAt: null, HasFailedPartialTest: false } && item.Type != EventTypes.PartialTestPassed;
             tallies = Tally.AddToDeviceType(tallies, finding, closed, firstLook);
             after = after with { Parts = after.Parts.SetItem(finding.Part, Looked(part, item)) };
         }
@@ -54,7 +56,7 @@ internal static class MeasureTallies
     private static PartTally Looked(PartTally part, PlantEvent item) =>
         item.Type switch
         {
-            EventTypes.PartialTestFailed => part,
+            EventTypes.PartialTestFailed => part with { HasFailedPartialTest = true },
             EventTypes.PartialTestPassed => part with
             {
                 PartialTestedAt = Tally.Latest(part.PartialTestedAt, item.Hours),

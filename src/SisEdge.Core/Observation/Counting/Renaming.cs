@@ -27,6 +27,7 @@ internal sealed record Renaming(PlantSection Section, string From, string? To)
         return tallies with
         {
             Failures = Move(tallies.Failures, PlantSection.Cause),
+            FailedAt = Move(tallies.FailedAt, PlantSection.Cause),
             Reported = Move(tallies.Reported, PlantSection.Cause),
             Equipment = Move(tallies.Equipment, PlantSection.Equipment),
             Measures = Move(tallies.Measures, PlantSection.Measure),

@@ -5,6 +5,8 @@ namespace SisEdge.Core.Observation.Counting;
 /// </summary>
 internal static class Tally
 {
+    private const int FailureTimesKept = 64;
+
     /// <param name="counters">Say since when each measure and instrument has been in service.</param>
     public static Tallies Add(Tallies tallies, PlantEvent item, Counters counters)
     {
@@ -75,10 +77,12 @@ internal static class Tally
     private static Tallies AddFailure(Tallies tallies, PlantEvent item)
     {
         var earlier = tallies.Reported.GetValueOrDefault(item.Subject);
+        var times = tallies.FailedAt.GetValueOrDefault(item.Subject, []).Add(item.Hours);
         var reported = new ReportedFailures((earlier?.Count ?? 0) + 1, HourSpan.Including(earlier?.When, item.Hours));
         return tallies with
         {
             Failures = tallies.Failures.SetItem(item.Subject, tallies.Failures.GetValueOrDefault(item.Subject) + 1),
+            FailedAt = tallies.FailedAt.SetItem(item.Subject, [.. times.TakeLast(FailureTimesKept)]),
             Reported = item.By is null ? tallies.Reported : tallies.Reported.SetItem(item.Subject, reported),
         };
     }
