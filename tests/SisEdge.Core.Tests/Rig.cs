@@ -2,6 +2,7 @@ using System.Text.Json;
 using SisEdge.Core.Advising;
 using SisEdge.Core.Live;
 using SisEdge.Core.Observation;
+using SisEdge.Core.Observation.Past;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
 
@@ -109,6 +110,10 @@ internal sealed class Rig
     public BatchResult Record(Batch batch) => observer.Record(batch, "cli", Events);
 
     public Evidence StartOfPast(DateTimeOffset date) => observer.StartOfPast(date, Events);
+
+    /// <summary>What a file of past values joins on to.</summary>
+    public PastLedger Past(TimeSpan longestSilence) =>
+        new(observer, Events, Evidence.Unobserved(new(Sample.Start.AddYears(-20), Now)), longestSilence);
 
     public PlantEvent Void(PlantEvent wrong) => Record(EventTypes.Void, $"{wrong.Sequence}", new(Note: "a mistake"));
 

@@ -14,6 +14,9 @@ internal sealed class TrackedCondition
     /// <summary>A state that has chattered is steady again after this long, at the latest.</summary>
     private static readonly TimeSpan ChatterEnds = TimeSpan.FromSeconds(10);
 
+    /// <summary>What times are rounded to.</summary>
+    private static readonly TimeSpan Millisecond = TimeSpan.FromMilliseconds(1);
+
     private readonly Condition condition;
     private readonly string[] names;
     private readonly double[] values;
@@ -35,12 +38,13 @@ internal sealed class TrackedCondition
         Signals = [.. names.Select(name => places[name])];
         valueOf = ValueOf;
         var running = owner is Cause cause ? plant.Equipment.Find(cause.Equipment)?.RunningWhen : null;
-        Wakes = [.. (running?.Signals ?? []).Take(1), .. names.Take(1)];
+        var demand = (owner as Measure)?.DemandWhen;
+        Wakes = [.. new[] { running, condition, demand }.SelectMany(each => each?.Signals.Take(1) ?? []).Distinct()];
         var hold = condition.Hold.Ticks;
         Waits =
         [
             .. LimitsOf(owner, condition)
-                .Select(limit => hold + limit.Ticks + Poll)
+                .SelectMany(limit => new[] { limit.Ticks + Poll, hold + limit.Ticks + Poll })
                 .Append(hold)
                 .Where(wait => wait > 0)
                 .Distinct(),
@@ -50,12 +54,14 @@ internal sealed class TrackedCondition
     public int[] Signals { get; }
 
     /// <summary>
-    /// The signals whose watchers must look when it changes. A cause earns hours only as its equipment does.
+    /// The signals whose watchers must look when it changes. A cause earns hours only as its equipment does, and a
+    /// demand that stands is timed from the end of a bypass.
     /// </summary>
     public string[] Wakes { get; }
 
     /// <summary>
-    /// In ticks after a change: when its hold is complete, and when each limit of its owner has just run out.
+    /// In ticks after a change: when its hold is complete, and when each limit of its owner has just run out,
+    /// from the change or from the end of the hold.
     /// </summary>
     public long[] Waits { get; }
 
@@ -81,8 +87,9 @@ internal sealed class TrackedCondition
                 ChatterEnds,
                 measure.Rearm,
                 measure.MaxTest,
+                measure.MaxTest + Millisecond + (measure.ResponseTime ?? TimeSpan.Zero),
                 measure.ResponseTime ?? TimeSpan.Zero,
-                measure.Stroke?.Limit ?? TimeSpan.Zero,
+                measure.Stroke?.Limit + Millisecond ?? TimeSpan.Zero,
             ],
             _ => [ChatterEnds],
         };
