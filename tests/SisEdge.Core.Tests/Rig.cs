@@ -75,6 +75,16 @@ internal sealed class Rig
         return this;
     }
 
+    /// <summary>So many seconds on, a broker sends one signal, and only its watchers look.</summary>
+    public Rig Sent(double seconds, string signal, double? value)
+    {
+        values[signal] = value;
+        hours += seconds / 3600;
+        observer.Advance(hours, Now, inTouch: true);
+        observer.Sample(Device, hours, [signal]);
+        return this;
+    }
+
     /// <summary>A poll every second; the first of them finds these changes.</summary>
     public Rig Seconds(int polls, params (string Signal, double? Value)[] changes)
     {

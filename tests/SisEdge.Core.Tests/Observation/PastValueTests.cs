@@ -124,6 +124,63 @@ public class PastValueTests
     }
 
     [Fact]
+    public void A_debounced_value_that_turns_bad_earns_no_hours_and_a_quiet_one_keeps_its_debounce()
+    {
+        var file = new PastFile(rig, 9000, PastFile.Signal("hot") with { SteadyFor = TimeSpan.FromSeconds(2) });
+        file.Begin(-14400, ("on", 1)).At(-12000, ("hot", 90)).At(-11999, ("hot", 0)).At(-7200, ("hot", null));
+        file.At(-3600).Ingest();
+
+        Assert.Empty(file.Events);
+        Near(2, rig.Figures.Causes[0].OperatingHours, 1e-5);
+    }
+
+    [Fact]
+    public void A_condition_on_two_signals_cannot_be_told_while_one_is_bad()
+    {
+        var two = new Rig(Single(cause: "rate: 0.1/y, occurs_when: hot > 80 or flow > 5"));
+        var file = new PastFile(two).Begin(-14400).At(-10800, ("flow", null)).At(-7200, ("flow", 0));
+        file.At(-5400, ("flow", 9)).At(-3600).Ingest();
+
+        Assert.Equal([(Failure, -5400)], file.Timeline);
+        Near(2, two.Figures.Causes[0].OperatingHours, 1e-5);
+    }
+
+    [Fact]
+    public void A_busy_last_year_shows_in_the_duty_of_a_long_file()
+    {
+        const double day = 86400;
+        var standby = new Rig(Single(equipment: "running_when: on, duty: 0.1"));
+        var file = new PastFile(standby, silence: 40 * day).Begin(-1500 * day);
+        for (var days = -1470; days < 0; days += 30)
+        {
+            file.At(days * day, ("on", days >= -450 ? 1 : 0));
+        }
+
+        file.Ingest();
+
+        Near(1, standby.Figures.Equipment[0].Duty, 1e-6);
+    }
+
+    [Fact]
+    public void A_file_that_fills_a_gap_takes_back_only_the_failure_that_was_counted_twice()
+    {
+        var held = new Rig(
+            Plant(
+                """
+                causes: {A: {rate: 0.1/y, occurs_when: a for 2min}, B: {rate: 0.1/y, occurs_when: b}}
+                measures: {}
+                hazards: {H: {target: 1/y, scenarios: [{cause: A}, {cause: B}]}}
+                """
+            )
+        );
+        held.Set(("a", 1), ("b", 0)).After(2.0 / 60).After(1);
+
+        new PastFile(held).Begin(-900, ("a", 1)).At(-300, ("b", 1)).At(-200, ("b", 0)).At(-5).Ingest();
+
+        Assert.Equal([1, 1], held.Figures.Causes.Select(cause => cause.Failures));
+    }
+
+    [Fact]
     public void A_chattering_bypass_stands_until_it_is_steady()
     {
         var file = new PastFile(rig).Begin(-900);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
@@ -11,6 +12,9 @@ namespace SisEdge.Core.Tests.Risk;
 public class IndependentCheckTests(ITestOutputHelper output)
 {
     private const double CycleHours = 4 * Sample.Year;
+    private const int FirstSimulated = 1000;
+
+    public static TheoryData<int> Blocks => [.. Enumerable.Range(0, 30)];
 
     [Fact]
     public Task Scram_agrees_on_seeded_plants() => AgainstScram(plants: 4);
@@ -24,6 +28,29 @@ public class IndependentCheckTests(ITestOutputHelper output)
 
     [Fact(Explicit = true)]
     public void A_simulation_agrees_on_150_plants() => AgainstSimulation(plants: 150, cycles: 20_000);
+
+    /// <summary>
+    /// The table holds the figures that passed the two long checks above, so that none can drift unnoticed between
+    /// them. Change it only together with a run of both.
+    /// </summary>
+    [Theory]
+    [MemberData(nameof(Blocks))]
+    public void The_figures_that_were_checked_still_stand(int block) =>
+        Assert.All(
+            File.ReadLines(Repository.File("tests/SisEdge.Core.Tests/Risk/References/checked-figures.csv"))
+                .Skip(1 + (block * 10))
+                .Take(10)
+                .Select(row => row.Split(',')),
+            row =>
+                Sample.Near(
+                    double.Parse(row[1], CultureInfo.InvariantCulture),
+                    WorkOut(Generated(int.Parse(row[0], CultureInfo.InvariantCulture))).Figure,
+                    relative: 1e-7
+                )
+        );
+
+    private static DependentPlants Generated(int seed) =>
+        seed < FirstSimulated ? new(seed, testedByType: true, rate: 1e-6) : new(seed, testedByType: false, rate: 2e-5);
 
     private static (double Figure, ReferenceModel Reference) WorkOut(DependentPlants generated)
     {
@@ -45,7 +72,7 @@ public class IndependentCheckTests(ITestOutputHelper output)
         List<(int Seed, double Ratio, bool CountsTwice)> results = [];
         for (var seed = 0; seed < plants; seed++)
         {
-            var generated = new DependentPlants(seed, testedByType: true, rate: 1e-6);
+            var generated = Generated(seed);
             var (figure, reference) = WorkOut(generated);
             var ratio = figure / await new ScramTree(reference).Average(CycleHours);
             results.Add((seed, ratio, generated.Plant.Measures.Any(NamesAnInstrumentTwice)));
@@ -71,9 +98,9 @@ public class IndependentCheckTests(ITestOutputHelper output)
     private void AgainstSimulation(int plants, int cycles)
     {
         List<(double Ratio, double Error)> results = [];
-        for (var seed = 1000; results.Count < plants; seed++)
+        for (var seed = FirstSimulated; results.Count < plants; seed++)
         {
-            var generated = new DependentPlants(seed, testedByType: false, rate: 2e-5);
+            var generated = Generated(seed);
             var (figure, reference) = WorkOut(generated);
             if (figure < 0.005)
             {

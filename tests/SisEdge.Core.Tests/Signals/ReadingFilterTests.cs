@@ -70,6 +70,60 @@ public class ReadingFilterTests
         Assert.Equal(9, good);
     }
 
+    [Fact]
+    public void A_noisy_analogue_value_never_turns_stale() =>
+        Assert.DoesNotContain(null, Debounced([.. Enumerable.Range(0, 40).Select(poll => poll % 2 * 5.0)]));
+
+    [Fact]
+    public void A_bit_that_has_long_been_steady_is_not_stale_when_it_changes() =>
+        Assert.Equal([0, 0, 1], Debounced([.. new double[30], 1, 1, 1])[^3..]);
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void No_value_from_before_a_dropout_is_passed_on_after_it(bool wholeDevice)
+    {
+        var filter = new ReadingFilter([Signal("x") with { SteadyFor = TimeSpan.FromSeconds(9) }]);
+        double At(double second, params Reading[] readings) =>
+            Assert.Single(filter.Apply(readings, TimeSpan.FromSeconds(second))).Value;
+        At(0, Good("x", 0));
+        At(1, Good("x", 7));
+        if (wholeDevice)
+        {
+            filter.Forget();
+        }
+        else
+        {
+            At(2, new Reading("x", 0, Quality.Bad));
+        }
+
+        Assert.Equal((5, 5, 4), (At(3, Good("x", 5)), At(4, Good("x", 4)), At(13)));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_withheld_reading_is_given_once_it_is_steady_unless_its_device_was_lost(bool lost)
+    {
+        var filter = new ReadingFilter([Signal("x"), Signal("y")]);
+        for (var poll = 0; poll < 6; poll++)
+        {
+            filter.Apply([new("x", 1, poll % 2 == 0 ? Quality.Bad : Quality.Good)], TimeSpan.FromSeconds(poll / 2.0));
+        }
+
+        Assert.Equal(Quality.Bad, filter.Apply([Good("x", 1)], TimeSpan.FromSeconds(6))[0].Quality);
+        if (lost)
+        {
+            filter.Forget();
+        }
+
+        Assert.Equal(
+            lost ? [Good("y", 2)] : [Good("y", 2), Good("x", 1)],
+            filter.Apply([Good("y", 2)], TimeSpan.FromSeconds(8))
+        );
+        Assert.Empty(filter.Apply([], TimeSpan.FromSeconds(9)));
+    }
+
     private static Reading Good(string signal, double value) => new(signal, value, Quality.Good);
 
     private static ModbusSignal Signal(string id, string? goodWhen = null) =>

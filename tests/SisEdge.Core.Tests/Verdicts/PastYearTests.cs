@@ -40,6 +40,71 @@ public class PastYearTests
         Near(60 * Day, RiskHistory.Of(rig.Plant, rig.Evidence)[0].HoursOver(-Year, 0));
     }
 
+    [Theory]
+    [InlineData(EventTypes.Fault, EventTypes.Repair, "AIR")]
+    [InlineData(EventTypes.Fault, EventTypes.Repair, "XV")]
+    [InlineData(EventTypes.BypassStarted, EventTypes.BypassEnded, "XV")]
+    [InlineData(EventTypes.Fault, EventTypes.Repair, "LT-A")]
+    [InlineData(EventTypes.BypassStarted, EventTypes.BypassEnded, "LT-A")]
+    [InlineData(EventTypes.Fault, EventTypes.Repair, "M")]
+    public void Every_kind_of_outage_counts_for_its_days_while_it_lasts_and_afterwards(
+        string begins,
+        string ends,
+        string id
+    )
+    {
+        var rig = new Rig(
+            Single(
+                "depends_on: AIR, subsystems: {v: {channels: [XV]}, "
+                    + "s: {voting: 2oo3, beta: 0.1, channels: [LT-A, LT-B, LT-C], on_bypass: trip, on_fault: fail}}",
+                top: "instruments: {XV: {type: valve, test_interval: 1y}, LT-A: &lt {type: sensor, test_interval: 1y}, "
+                    + "LT-B: *lt, LT-C: *lt}",
+                equipment: "name: Pump}, AIR: {name: Air"
+            )
+        );
+        var usual = rig.Figures.Hazards[0].Current;
+        rig.Record(begins, id);
+        var during = rig.After(73 * Day).Figures.Hazards[0];
+        rig.Record(ends, id);
+
+        Assert.NotEqual(usual, during.Current);
+        Near((0.8 * usual) + (0.2 * during.Current), during.PastYear);
+        Near(during.PastYear, rig.Figures.Hazards[0].PastYear);
+    }
+
+    [Fact]
+    public void Small_outages_after_an_acceptance_add_up()
+    {
+        var rig = Bypassed(Trip(), 60 * Day).After(304 * Day);
+        rig.Record(EventTypes.Accepted, "H", new(Note: "a known overhaul"));
+
+        Assert.Equal(Verdict.Met, Bypassed(rig.After(2 * Day), 0.5).Figures.Verdict);
+        Assert.Equal(Verdict.Caution, Bypassed(rig.After(1), 0.5).Figures.Verdict);
+    }
+
+    [Fact]
+    public void An_acceptance_does_not_cover_a_rate_that_has_risen_since()
+    {
+        var rig = Bypassed(Trip(), 60 * Day);
+        rig.Record(EventTypes.Accepted, "H", new(Note: "a known overhaul"));
+
+        var worse = rig.Restart(edited: Single("pfd: 0.009", target: "1e-3/y")).Figures.Hazards[0];
+
+        Assert.Equal((true, Verdict.Caution), (worse.Met, worse.Verdict));
+    }
+
+    [Fact]
+    public void The_hours_over_target_add_up_whether_they_are_the_exception_or_the_rule()
+    {
+        var rig = Bypassed(Bypassed(Trip(), 5).After(10), 7);
+        Assert.Equal(12, RiskHistory.Of(rig.Plant, rig.Evidence)[0].HoursOver(-Year, Year), 6);
+
+        var over = new Rig(Single(target: "1e-4/y"));
+        over.After(20).Record(EventTypes.Applied, "P");
+        over.After(30).Record(EventTypes.Lifted, "P");
+        Assert.Equal(90, RiskHistory.Of(over.Plant, over.After(50).Evidence)[0].HoursOver(10, 100), 6);
+    }
+
     [Fact]
     public void A_bypass_leaves_the_past_year_day_by_day()
     {
