@@ -100,8 +100,6 @@ internal readonly record struct DownTime(double Period, double Step, double Offs
 {
     public static DownTime Repair(double mttr) => new(0, 0, 0, 0, mttr);
 
-    public double Longest => (Step * Stretch) + Mttr;
-
     /// <summary>At this hour of the plant's test calendar.</summary>
     public double At(double hour) => Period == 0 ? Mttr : ((hour + Period - Offset) % Period % Step * Stretch) + Mttr;
 

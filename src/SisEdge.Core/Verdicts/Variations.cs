@@ -25,12 +25,13 @@ internal sealed class Variations(RiskModel model)
     public IReadOnlyList<StateSpan> OpenSpans { get; } = [.. Holding(model)];
 
     /// <summary>
-    /// What held earlier in the year. A removal that lasts is one of these, since there is nothing to restore.
+    /// What held earlier in the year. A removal that lasts is one of these, since there is nothing to restore, and so
+    /// is a fault or a bypass that outlasts its measure's time in service.
     /// </summary>
     public IEnumerable<StateSpan> EndedSpans() =>
         model
             .Evidence.SpansOfPastYear()
-            .Where(span => span.To is not null || span.Kind == SpanKind.Removed)
+            .Where(span => span.To is not null || span.Kind == SpanKind.Removed || IsOutageOfAbsent(span))
             .Select(span => span.To is null ? span with { To = model.Evidence.Hours } : span);
 
     /// <summary>The hazards that it bears on; none for an id that the plant does not have.</summary>
@@ -196,6 +197,11 @@ internal sealed class Variations(RiskModel model)
             }
         }
     }
+
+    private bool IsOutageOfAbsent(StateSpan span) =>
+        span is { Section: PlantSection.Measure, Kind: SpanKind.Fault or SpanKind.Bypass }
+        && plant.Measures.IndexOf(span.Id) is >= 0 and var measure
+        && model.Installed[measure] is null;
 
     private Design Restored()
     {

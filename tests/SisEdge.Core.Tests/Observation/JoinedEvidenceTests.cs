@@ -1,3 +1,4 @@
+using System.Text.Json;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
@@ -92,15 +93,21 @@ public class JoinedEvidenceTests
         Near(10 + 102 + 38, rig.Figures.Equipment[0].OperatingHours, 1e-6);
     }
 
-    [Fact]
-    public void A_file_does_not_end_a_bypass_that_the_gateway_has_seen_standing_since()
+    [Theory]
+    [InlineData(2 * Hour, 3 * Hour, 9 * Hour)]
+    [InlineData(Hour + 9, Hour + 18, Hour + 27)]
+    public void A_file_does_not_end_a_bypass_that_the_gateway_has_seen_standing_since(
+        double from,
+        double off,
+        double to
+    )
     {
         var rig = new Rig(Keyed).AtRest().After(1, ("key", 1)).Dropout(10).Set("key", 1).After(1);
 
-        new PastFile(rig, 99 * Hour).Begin(2 * Hour, ("key", 1)).At(3 * Hour, ("key", 0)).At(9 * Hour).Ingest();
+        new PastFile(rig, 99 * Hour).Begin(from, ("key", 1)).At(off, ("key", 0)).At(to).Ingest();
 
         Assert.Equal(MeasureState.Bypassed, rig.Figures.Measures[0].State);
-        Near(3, rig.Life.Bypass.TotalHours);
+        Near(off / Hour, rig.Life.Bypass.TotalHours);
     }
 
     [Fact]
@@ -155,6 +162,64 @@ public class JoinedEvidenceTests
         var rig = new Rig(standby).Set(("on", 0), ("meter", 500)).After(9 * Year);
         rig.Restart(down: Year / 2).Set(("on", 1), ("meter", 500 + (Year / 2)));
         Near(0.5, rig.Figures.Equipment[0].Duty, 1e-3);
+    }
+
+    [Fact]
+    public void Idle_years_that_a_meter_vouches_for_do_not_crowd_into_the_last_one()
+    {
+        var rig = new Rig(Single(equipment: "running_when: on, hour_meter: meter, duty: 0.1")).Set(
+            ("on", 0),
+            ("meter", 500)
+        );
+        var saved = rig.Restart(down: 2 * Year).Evidence;
+        var observer = new Observer(rig.Plant, saved, 0, _ => "plc", id => id == "on" ? 1 : 500);
+        foreach (var hours in new[] { 2 * Year, 2.5 * Year })
+        {
+            observer.Advance(hours, Start.AddHours(hours), inTouch: true);
+            observer.Sample("plc");
+            saved = observer.Snapshot();
+        }
+
+        Near(0.5, Assessor.Assess(rig.Plant, saved).Equipment[0].Duty, 1e-3);
+        Assert.Equal(2.5 * Year, saved.Counters.Equipment["P"].Observed);
+    }
+
+    [Fact]
+    public void A_renaming_does_not_count_the_idle_years_of_equipment_again()
+    {
+        var renamed = Plant(
+            """
+            equipment: {Q: {was: P, running_when: on, duty: 0.01}}
+            causes: {C: {equipment: Q, rate: 0.1/y}}
+            measures: {}
+            hazards: {H: {target: 1/y, scenarios: [{cause: C}]}}
+            """
+        );
+        var rig = new Rig(Single(equipment: "running_when: on")).Set("on", 0).After(9 * Year).Restart();
+
+        rig.Set("on", 1).After(Year).Restart(edited: renamed);
+
+        Near(1, rig.Figures.Equipment[0].Duty, 1e-6);
+    }
+
+    [Fact]
+    public void A_restart_does_not_turn_a_gap_into_observed_time() =>
+        Assert.Equal(
+            [new HourSpan(0, 10)],
+            new Rig(Keyed).AtRest().After(10).Dropout(50).Restart().Evidence.Counters.Periods
+        );
+
+    [Fact]
+    public void A_sum_that_the_first_release_saved_lacks_nothing_when_it_is_read()
+    {
+        const string saved = """
+            {"origin": "2026-01-01T00:00:00Z", "counters": {"equipment": {}, "causes": {}, "measures_since": {}, "episodes": []},
+             "tallies": {"failures": {}, "equipment": {}, "measures": {}, "device_types": {}}}
+            """;
+
+        var read = JsonSerializer.Deserialize(saved, CoreJson.Compact.Evidence)!.Tallies;
+
+        Assert.Equivalent(Tallies.None with { Version = 0 }, read, strict: true);
     }
 
     [Theory]

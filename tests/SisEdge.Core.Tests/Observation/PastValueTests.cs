@@ -1,4 +1,5 @@
 using SisEdge.Core.Conditions;
+using SisEdge.Core.Gateways;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
 using static SisEdge.Core.Observation.EventTypes;
@@ -178,6 +179,50 @@ public class PastValueTests
         new PastFile(held).Begin(-900, ("a", 1)).At(-300, ("b", 1)).At(-200, ("b", 0)).At(-5).Ingest();
 
         Assert.Equal([1, 1], held.Figures.Causes.Select(cause => cause.Failures));
+    }
+
+    [Fact]
+    public void A_broker_signal_has_its_range_too()
+    {
+        var hot = new TopicSignal
+        {
+            Id = "hot",
+            Device = "broker",
+            Topic = "hot",
+            Range = new(0, 50),
+        };
+
+        Assert.Equal(1, new PastFile(rig, 3600, hot).Begin(-900).At(-800, ("hot", -1)).Findings.OutOfRange);
+    }
+
+    [Fact]
+    public void A_bit_that_lasts_just_its_debounce_time_is_seen_and_so_is_a_hold_that_ends_with_the_file()
+    {
+        var file = new PastFile(rig, 3600, PastFile.Signal("key") with { SteadyFor = TimeSpan.FromSeconds(2) });
+        Assert.Equal(BypassStarted, file.Begin(-900).At(-800, ("key", 1)).At(-798, ("key", 0)).At(-700).Events[0].Type);
+
+        var held = new PastFile(new Rig(Single(cause: "rate: 0.1/y, occurs_when: hot for 9s")));
+        Assert.Equal([(Failure, -791)], held.Begin(-900).At(-800, ("hot", 1)).At(-791).Timeline);
+    }
+
+    [Fact]
+    public void A_failure_whose_debounce_runs_out_in_a_gap_of_the_ledger_belongs_to_the_gap()
+    {
+        rig.AtRest().After(1).Dropout(1);
+        var file = new PastFile(rig, 3600, PastFile.Signal("hot") with { SteadyFor = TimeSpan.FromSeconds(2) });
+
+        Assert.Equal([(Failure, 3601)], file.Begin(3000).At(3599, ("hot", 90)).At(4000).Timeline);
+    }
+
+    [Fact]
+    public void A_cause_without_a_signal_earns_no_hours_while_no_value_is_good()
+    {
+        var reported = new Rig(Single(cause: "rate: 0.1/y, reported: true"));
+        var file = new PastFile(reported, 9000, PastFile.Signal("level"));
+
+        file.Begin(-14400).At(-10800, ("level", null)).At(-3600).Ingest();
+
+        Near(1, reported.Figures.Causes[0].OperatingHours, 1e-5);
     }
 
     [Fact]

@@ -146,6 +146,31 @@ public class RecountTests
     }
 
     [Fact]
+    public void An_edit_of_the_plant_file_does_not_rewrite_what_earlier_tests_found()
+    {
+        PlantEvent[] events =
+        [
+            rig.Record(TestFailed, "VENT"),
+            rig.After(1).Record(Installed, "VENT:large"),
+            rig.After(1).Record(TestFailed, "VENT"),
+        ];
+        var edited = Plant(
+            """
+            causes: {C: {rate: 0.1/y}}
+            measures: {VENT: {installed: large, options: {small: {cost: 1, pfd: 0.1}, large: {cost: 2, pfd: 0.01}}}}
+            hazards: {H: {target: 1/y, scenarios: [{cause: C, measures: [VENT]}]}}
+            """
+        );
+
+        var tallies = Recount.Of(events, edited, rig.Evidence.Counters);
+
+        Assert.Equal(
+            (1, 1),
+            (tallies.DeviceTypes["valve"].Failures, tallies.Measures["VENT"].FormerOptions!["small"].TestsFailed)
+        );
+    }
+
+    [Fact]
     public void A_renaming_moves_intervals_answers_and_outages_of_that_id_alone()
     {
         static Plant Named(string id, string was = "") =>

@@ -81,6 +81,7 @@ public class RefusedRecordTests
     [InlineData("A:x", true)]
     [InlineData("A:y", false)]
     [InlineData("D", false)]
+    [InlineData("E", true)]
     public void Measures_that_exclude_each_other_are_not_credited_together(string choice, bool refused)
     {
         var rivals = new Rig(
@@ -91,7 +92,8 @@ public class RefusedRecordTests
                   A: {options: {x: {cost: 1, pfd: 0.1}, y: {cost: 1, pfd: 0.1}}}
                   B: {installed: x, options: {x: {cost: 1, pfd: 0.1, excludes: ["A:x"]}, y: {cost: 1, pfd: 0.1}}}
                   D: {cost: 1, pfd: 0.1}
-                hazards: {H: {target: 1e-3/y, scenarios: [{cause: C, measures: [A, B, D]}]}}
+                  E: {cost: 1, pfd: 0.1, excludes: B}
+                hazards: {H: {target: 1e-3/y, scenarios: [{cause: C, measures: [A, B, D, E]}]}}
                 """
             )
         );
@@ -166,6 +168,18 @@ public class RefusedRecordTests
         Assert.True(rig.Record(new Batch("1", "tester", "list.csv") { Records = [row] }).Ok);
         Assert.Equal(failures, rig.Figures.Causes[0].Failures);
     }
+
+    [Fact]
+    public void The_id_of_a_record_of_the_first_release_stands_for_its_work_order() =>
+        Assert.Equal(
+            "WO-1",
+            new PlantEvent
+            {
+                Type = TestPassed,
+                Subject = "XV",
+                Id = "WO-1",
+            }.Reference
+        );
 
     [Fact]
     public void A_list_in_any_order_keeps_each_part_of_a_work_order_and_what_was_fitted_first()

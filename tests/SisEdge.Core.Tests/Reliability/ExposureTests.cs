@@ -123,6 +123,37 @@ public class ExposureTests
     }
 
     [Fact]
+    public void Failed_tests_of_subsystems_still_count_when_they_give_way_to_a_trusted_pfd()
+    {
+        var rig = new Rig(Single("subsystems: {v: {type: sensor, test_interval: 1y}}"));
+        string[] records = [TestFailed, TestFailed, Repair];
+        Array.ForEach(records, type => rig.After(100).Record(type, "M"));
+
+        Near(Math.Sqrt(0.05), rig.Restart(edited: Single(Trip)).Figures.Measures[0].Pfd, 1e-6);
+    }
+
+    [Fact]
+    public void Looking_ahead_keeps_the_age_that_equipment_has()
+    {
+        var rig = new Rig(Single(equipment: "running_when: on, duty: 0.5"))
+            .Set("on", 0)
+            .After(600, ("on", 1))
+            .After(400);
+
+        var later = Ageing.Later(rig.Plant, rig.Evidence, 100);
+
+        Assert.Equal(450, Ageing.Use(rig.Plant.Equipment[0], later).AgeHours);
+    }
+
+    [Fact]
+    public void A_year_that_begins_in_a_busy_month_counts_what_that_month_must_have_run()
+    {
+        var recent = new RecentUse(12.5 * 730, [new(0, 730, 730), new(1, 730, 0)]);
+
+        Assert.Equal((1095, 365), recent.LastYear());
+    }
+
+    [Fact]
     public void A_demand_that_could_not_be_judged_waters_no_failure_down()
     {
         var rig = new Rig(Single(Trip)).AtRest();

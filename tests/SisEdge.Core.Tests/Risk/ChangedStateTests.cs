@@ -104,6 +104,8 @@ public class ChangedStateTests
 
         Assert.Equal(Year, rig.Figures.Measures[1].FollowUp!.ServiceHours);
         Near(4 * HalfRate, rig.Figures.Measures[1].Pfd);
+        rig.Record(TestPassed, "XV");
+        Near(2.5 * HalfRate, rig.Figures.Measures[1].Pfd);
     }
 
     [Theory]
@@ -137,6 +139,33 @@ public class ChangedStateTests
         rig.After(apart * Year).Record(TestPassed, "B");
 
         Near(factor, rig.After((sinceFirst - apart) * Year).Figures.Hazards[0].Scenarios[0].Dependence, 3e-3);
+    }
+
+    [Fact]
+    public void An_instrument_grows_no_younger_when_it_passes_to_another_measure_or_is_refitted()
+    {
+        static Plant Site(string first) =>
+            Plant(
+                $$$"""
+                device_types: {valve: {lambda_du: 2e-6/h}}
+                instruments: {XV: { {{{Covered}}} }, LATE: { {{{Covered}}} }}
+                causes: {C: {rate: 0.1/y}}
+                measures:
+                  A: {cost: 1, subsystems: {v: {channels: [{{{first}}}]}} }
+                  B: {cost: 1, subsystems: {v: {channels: [XV]}} }
+                hazards: {H: {target: 1e-3/y, scenarios: [{cause: C, measures: [A, B]}]}}
+                """
+            );
+
+        var rig = new Rig(Site("XV"));
+        rig.Record(Installed, "A");
+        rig.After(4 * Year).Record(Removed, "A");
+        rig.Record(Installed, "B");
+        rig.Record(TestPassed, "XV");
+        Near(2.5 * HalfRate, rig.Figures.Measures[1].Pfd);
+
+        rig.Restart(edited: Site("LATE")).Record(Installed, "A");
+        Assert.Equal(4 * Year, rig.Figures.Instruments[1].Test!.SinceHours);
     }
 
     [Fact]

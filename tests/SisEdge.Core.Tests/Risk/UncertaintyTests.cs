@@ -127,6 +127,32 @@ public partial class UncertaintyTests
         Assert.Equal(0, ProbabilityMet(rig.Plant, rig.Evidence)[0]);
     }
 
+    [Theory]
+    [InlineData("voting: 1oo2, beta: 0.5, channels: [A, B]")]
+    [InlineData("channels: [STROKED]")]
+    public void Doubt_reaches_a_diverse_pair_and_a_partial_test_in_every_hazard(string subsystem)
+    {
+        Plant Site(double rate, double trust, double target) =>
+            Plant(
+                Invariant(
+                    $$$"""
+                    device_types: {a: {lambda_du: {{{rate}}}/y, prior_weight: {{{trust}}} }, b: {lambda_du: 0.01/y, prior_weight: 1e6}}
+                    instruments:
+                      A: {type: a, test_interval: 1y}
+                      B: {type: b, test_interval: 1y}
+                      STROKED: {type: a, test_interval: 1y, partial_test: {interval: 1mo, coverage: 0.6}}
+                    causes: {C: {rate: 0.1/y, prior_weight: 1e6}}
+                    measures: {M: {installed: true, justified: a study, subsystems: {v: { {{{subsystem}}} }} }}
+                    hazards: {H: &hazard {target: {{{target}}}/y, scenarios: [{cause: C, measures: [M]}]}, K: *hazard}
+                    """
+                )
+            );
+
+        var plant = Site(0.01, 3, Site(0.015, 1e6, 1).Assessed().Hazards[0].Current);
+
+        Assert.All(ProbabilityMet(plant, Nothing), met => Assert.Equal(Gamma.CDF(3, 3, 1.5), met, Accuracy));
+    }
+
     [Fact]
     public void The_error_of_a_sample_is_as_small_as_is_promised()
     {

@@ -1,4 +1,3 @@
-using SisEdge.Core.Advising;
 using SisEdge.Core.Live;
 using SisEdge.Core.Observation;
 using SisEdge.Core.Verdicts;
@@ -72,7 +71,7 @@ public class HeadlineTests
     [InlineData(-21, false)]
     public void Advice_is_current_for_two_of_its_own_heartbeats_and_ten_seconds(double age, bool current)
     {
-        Advice advice = rig.Advice with { Time = Start, HeartbeatSeconds = 5 };
+        var advice = rig.Advice with { Time = Start, HeartbeatSeconds = 5 };
 
         Assert.Equal(current, Safety.IsCurrent(advice, Start.AddSeconds(age)));
     }

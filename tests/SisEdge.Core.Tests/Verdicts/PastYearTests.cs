@@ -73,6 +73,28 @@ public class PastYearTests
     }
 
     [Fact]
+    public void A_stop_that_stands_today_does_not_empty_the_past_year()
+    {
+        var rig = new Rig(Plant(Layers));
+
+        rig.Record(EventTypes.Applied, "P");
+
+        Assert.Equal(0, rig.Figures.Hazards[0].Current);
+        Near(5e-4, rig.After(Day).Figures.Hazards[0].PastYear);
+    }
+
+    [Fact]
+    public void A_cover_that_was_itself_out_of_order_covered_nothing()
+    {
+        var rig = new Rig(Plant(Layers));
+        rig.Record(EventTypes.Fault, "WATCH");
+        rig.Record(EventTypes.Applied, "WATCH");
+        rig.After(100 * Day).Record(EventTypes.Lifted, "WATCH");
+
+        Near(5e-4, rig.Figures.Hazards[0].PastYear);
+    }
+
+    [Fact]
     public void Small_outages_after_an_acceptance_add_up()
     {
         var rig = Bypassed(Trip(), 60 * Day).After(304 * Day);
@@ -99,10 +121,10 @@ public class PastYearTests
         var rig = Bypassed(Bypassed(Trip(), 5).After(10), 7);
         Assert.Equal(12, RiskHistory.Of(rig.Plant, rig.Evidence)[0].HoursOver(-Year, Year), 6);
 
-        var over = new Rig(Single(target: "1e-4/y"));
-        over.After(20).Record(EventTypes.Applied, "P");
-        over.After(30).Record(EventTypes.Lifted, "P");
-        Assert.Equal(90, RiskHistory.Of(over.Plant, over.After(50).Evidence)[0].HoursOver(10, 100), 6);
+        var over = new Rig(Plant(Layers.Replace("1e-3/y", "2e-4/y", StringComparison.Ordinal)));
+        over.After(20).Record(EventTypes.Applied, "WATCH");
+        over.After(30).Record(EventTypes.Lifted, "WATCH");
+        Assert.Equal(60, RiskHistory.Of(over.Plant, over.After(50).Evidence)[0].HoursOver(10, 100), 6);
     }
 
     [Fact]
@@ -182,6 +204,17 @@ public class PastYearTests
         var rig = new Rig(Plant(Layers));
         rig.Record(loss, "B");
         rig.After(60 * Day).Record(EventTypes.Installed, "NEW");
+
+        Near(((0.01 * 60) + (1e-5 * 305)) / 365, rig.After(305 * Day).Figures.Hazards[0].PastYear);
+    }
+
+    [Fact]
+    public void Taking_a_layer_out_while_its_key_is_still_on_does_not_erase_its_bypass()
+    {
+        var keyed = Layers.Replace("B: {", "B: {bypassed_when: key, ", StringComparison.Ordinal);
+        var rig = new Rig(Plant(keyed)).Set("key", 1);
+        rig.After(60 * Day).Record(EventTypes.Removed, "B");
+        rig.Record(EventTypes.Installed, "NEW");
 
         Near(((0.01 * 60) + (1e-5 * 305)) / 365, rig.After(305 * Day).Figures.Hazards[0].PastYear);
     }
