@@ -215,6 +215,18 @@ public class DoubtfulSignalTests
     }
 
     [Fact]
+    public void Every_start_waits_out_the_hold_before_it_earns_hours()
+    {
+        var held = new Rig(Single(equipment: "running_when: on for 1h")).AtRest();
+        for (var start = 0; start < 2; start++)
+        {
+            held.After(1, ("on", 1)).After(1).After(1, ("on", 0));
+        }
+
+        Assert.Equal(2, held.Figures.Causes[0].OperatingHours);
+    }
+
+    [Fact]
     public void The_step_into_a_dropout_and_the_step_out_of_it_earn_no_hours()
     {
         var reported = new Rig(Single(cause: "rate: 0.1/y, reported: true")).Set("any", 1).After(10);

@@ -151,6 +151,7 @@ public class ExposureTests
         var recent = new RecentUse(12.5 * 730, [new(0, 730, 730), new(1, 730, 0)]);
 
         Assert.Equal((1095, 365), recent.LastYear());
+        Assert.Same(recent, RecentUse.Sum(recent, null));
     }
 
     [Fact]

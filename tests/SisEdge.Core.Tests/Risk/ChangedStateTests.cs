@@ -185,6 +185,26 @@ public class ChangedStateTests
     }
 
     [Theory]
+    [InlineData("last_tested: 2025-12-01, ", "", "")]
+    [InlineData("", ", last_tested: 2025-06-01", ", last_tested: 2025-12-01")]
+    public void The_latest_known_tests_decide_whether_a_stagger_is_kept(string measure, string first, string second)
+    {
+        Plant Site(string offset) =>
+            Single(
+                measure + "justified: a study, subsystems: {v: {voting: 1oo2, beta: 0, channels: [A, B]}}",
+                top: $"instruments: {{A: {{{Yearly}{first}}}, B: {{{Yearly}{second}, test_offset: {offset}}}}}"
+            );
+
+        var rig = new Rig(Site("6mo"));
+        if (measure == "")
+        {
+            rig.Record(TestPassed, "M");
+        }
+
+        Near(Site("0h").Assessed().Measures[0].Pfd, rig.Figures.Measures[0].Pfd, 0.02);
+    }
+
+    [Theory]
     [InlineData(BypassStarted, "on_bypass")]
     [InlineData(Fault, "on_fault")]
     public void How_an_instrument_itself_votes_when_it_is_out_outranks_its_subsystem(string type, string key)
@@ -211,6 +231,8 @@ public class ChangedStateTests
         rig.Record(Installed, "LOGIC:plain");
 
         Assert.Equal((0.1, MeasureState.Disabled), (rig.Figures.Hazards[0].Current, rig.Figures.Measures[0].State));
+        var model = new RiskModel(rig.Plant, rig.Evidence);
+        Assert.Equal([new MeasureReference("LOGIC", "safe")], model.Lacks(model.Installed[0]!, model.States));
     }
 
     [Fact]
@@ -222,6 +244,10 @@ public class ChangedStateTests
         rig.Record(Fault, "XV");
 
         Assert.Equal(0.1, rig.Figures.Hazards[1].Current);
+        var model = new RiskModel(rig.Plant, rig.Evidence);
+        Assert.Equal("XV", Assert.Single(model.InstrumentsOut(model.Installed[2]!)).Id);
+        Assert.Equal([new MeasureReference("F")], model.Lacks(model.Installed[3]!, model.States));
+        Assert.Empty(model.Lacks(model.Installed[0]!, model.States));
     }
 
     [Fact]

@@ -106,6 +106,43 @@ public class CommonCauseTests
     }
 
     [Fact]
+    public void Losing_a_channel_is_no_gain_even_where_the_common_cause_is_overstated()
+    {
+        var rig = new Rig(Site("s: {voting: 1oo2, channels: [T1, T2], beta: 0.5, beta_factor: 3}"));
+
+        rig.Record(EventTypes.Fault, "T1");
+
+        Near(1.5 * X / 2, rig.Figures.Measures[0].Pfd, 1e-3);
+    }
+
+    [Fact]
+    public void Eight_failures_at_once_are_averaged_as_exactly_as_two()
+    {
+        const string deep =
+            "s: {type: t, voting: 1oo4, beta: 0, test_interval: 1y, mttr: 0h}, "
+            + "w: {type: perfect, test_interval: 1y}";
+
+        Near(Math.Pow(X, 8) / 9, Frequency(deep, deep), 1e-3);
+    }
+
+    [Fact]
+    public void An_offset_in_one_subsystem_is_checked_against_the_real_tests_too()
+    {
+        const string yearly = "test_interval: 1y, mttr: 0h";
+        var rig = new Rig(
+            Site(
+                $"s: {{type: t, {yearly}}}",
+                $"s: {{type: u, {yearly}, test_offset: 6mo}}, w: {{type: perfect, {yearly}}}"
+            )
+        );
+
+        rig.Record(EventTypes.TestPassed, "A");
+        rig.Record(EventTypes.TestPassed, "B");
+
+        Near(X * X / 3, rig.Figures.Hazards[0].Current, 1e-3);
+    }
+
+    [Fact]
     public void An_instrument_in_two_channels_counts_as_one_spare() =>
         Assert.Equal(
             1,
@@ -134,6 +171,7 @@ public class CommonCauseTests
               t: {lambda_du: 1e-5/y, beta_between: {{{between}}} }
               u: {lambda_du: 1e-5/y, beta_between: 0}
               detected: {lambda_du: 1e-12/y, lambda_dd: 1e-5/h, beta_between: 0}
+              perfect: {lambda_du: 1e-30/y}
               weak: {lambda_du: 0.1/y}
             instruments:
               T1: &t {type: t, test_interval: 1y, mttr: 0h}

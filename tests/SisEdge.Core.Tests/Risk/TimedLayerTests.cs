@@ -93,19 +93,6 @@ public class TimedLayerTests
     }
 
     [Fact]
-    public void An_offset_in_one_subsystem_is_checked_against_the_real_tests_too()
-    {
-        const string rare = "type: rare, test_interval: 1y, mttr: 0h";
-        var rig = new Rig(
-            Site($"justified: a study, subsystems: {{a: {{{rare}}}, b: {{{rare}, test_offset: 6mo}}}}", Yearly)
-        );
-        rig.Record(EventTypes.TestPassed, "A");
-        rig.Record(EventTypes.TestPassed, "B");
-
-        Near(1e-6 * Together, rig.Figures.Hazards[0].Current, 1e-4);
-    }
-
-    [Fact]
     public void A_test_that_is_only_supposed_breaks_the_stagger_as_a_real_one_would()
     {
         var rig = new Rig(Site(Yearly, Quarter));

@@ -136,7 +136,7 @@ public partial class UncertaintyTests
             Plant(
                 Invariant(
                     $$$"""
-                    device_types: {a: {lambda_du: {{{rate}}}/y, prior_weight: {{{trust}}} }, b: {lambda_du: 0.01/y, prior_weight: 1e6}}
+                    device_types: {a: {lambda_du: {{{rate}}}/y, lambda_dd: 5e-4/h, prior_weight: {{{trust}}} }, b: {lambda_du: 0.01/y, prior_weight: 1e6}}
                     instruments:
                       A: {type: a, test_interval: 1y}
                       B: {type: b, test_interval: 1y}
@@ -151,6 +151,18 @@ public partial class UncertaintyTests
         var plant = Site(0.01, 3, Site(0.015, 1e6, 1).Assessed().Hazards[0].Current);
 
         Assert.All(ProbabilityMet(plant, Nothing), met => Assert.Equal(Gamma.CDF(3, 3, 1.5), met, Accuracy));
+    }
+
+    [Theory]
+    [InlineData(0.9, 0)]
+    [InlineData(1.1, 1)]
+    public void A_limit_that_holds_the_figure_above_its_fault_tree_holds_the_samples_too(double share, double met)
+    {
+        var text = Entry()
+            .Replace(new DependentPlants(53, testedByType: true, rate: 1e-6).Text, "$0prior_weight: 1e6, ");
+        var target = Invariant($"{share * Parsed(text).Assessed().Hazards[0].Current}/y");
+
+        Assert.Equal(met, ProbabilityMet(Parsed(text.Replace("1e-4/y", target, StringComparison.Ordinal)), Nothing)[0]);
     }
 
     [Fact]

@@ -95,6 +95,17 @@ public class PastYearTests
     }
 
     [Fact]
+    public void Outages_of_earlier_years_that_are_handed_in_keep_their_dates()
+    {
+        var rig = Trip();
+        StateSpan old = new(SpanKind.Bypass, PlantSection.Measure, "M", -3 * Year, -2 * Year);
+
+        var past = new PastYear(new(rig.Plant, rig.Evidence), [old]);
+
+        Assert.Equal([new RiskSpan(old.From, -2 * Year, 0.1)], past.Departures(0));
+    }
+
+    [Fact]
     public void Small_outages_after_an_acceptance_add_up()
     {
         var rig = Bypassed(Trip(), 60 * Day).After(304 * Day);
