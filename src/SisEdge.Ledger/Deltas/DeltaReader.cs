@@ -5,8 +5,8 @@ using SisEdge.Ledger.Storage;
 namespace SisEdge.Ledger.Deltas;
 
 /// <summary>
-/// Unpacks the values of one column of the advice table. It remembers the last one of each chain, so that reading them in
-/// order costs one difference each. One thread at a time may use it.
+/// Unpacks the values of one column of the advice table. It remembers the last one of each chain, so that reading them
+/// in order costs one difference each. One thread at a time may use it.
 /// </summary>
 internal sealed class DeltaReader<T>(string column, JsonTypeInfo<T> type)
 {

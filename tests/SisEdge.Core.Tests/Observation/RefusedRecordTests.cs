@@ -182,6 +182,16 @@ public class RefusedRecordTests
         );
 
     [Fact]
+    public void A_question_keeps_every_bypass_that_it_names_and_its_length()
+    {
+        var asked = CommandChecks.ForWhatIf(new(Type: Command.WhatIf, Subject: "LEVEL", Bypass: ["VENT"], For: "8h"));
+
+        Assert.Equal(["LEVEL", "VENT"], asked.Bypass);
+        Assert.Equal(TimeSpan.FromHours(8), asked.Duration);
+        Assert.Equal(["VENT"], CommandChecks.ForWhatIf(new(Type: Command.WhatIf, Bypass: ["VENT"])).Bypass);
+    }
+
+    [Fact]
     public void A_list_in_any_order_keeps_each_part_of_a_work_order_and_what_was_fitted_first()
     {
         static Command Row(string type, string subject, int day, string[]? parts = null) =>

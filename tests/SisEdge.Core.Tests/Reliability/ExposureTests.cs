@@ -164,6 +164,7 @@ public class ExposureTests
 
         Assert.Equal(3, rig.Life.Demands.Count);
         Near(Math.Sqrt(0.05), rig.Figures.Measures[0].Pfd, 1e-6);
+        Assert.Equal(3, new InstalledMeasure(rig.Plant.Measures[0], 0, rig.Evidence, _ => default).Trials);
     }
 
     [Theory]

@@ -255,6 +255,7 @@ public class ChangedStateTests
     {
         var rig = new Rig(Shared);
         rig.Record(TestFailed, "B");
+        Assert.Equal(0.1, rig.Figures.Measure("B").Options![1].Pfd);
 
         rig.Record(Removed, "B");
 
@@ -300,6 +301,82 @@ public class ChangedStateTests
         Near(5e-4 * factor, scenario.Frequency, 1e-6);
         Near(factor, scenario.Dependence, 1e-6);
         Assert.Equal(0.05, scenario.Unmitigated);
+    }
+
+    [Fact]
+    public void Looking_ahead_lengthens_the_time_since_renewal_too()
+    {
+        var design = new RiskModel(
+            Single($"subsystems: {{v: {{{Covered}}}}}"),
+            Nothing with
+            {
+                Hours = 3 * Year,
+            }
+        ).Present;
+
+        design.SetTested(0, true);
+        design.SetAhead(Year);
+
+        Near(2.5 * HalfRate, design.LayerOf(0).Pfd);
+    }
+
+    [Fact]
+    public void One_channel_that_falls_overdue_never_lowers_the_figure()
+    {
+        var rig = new Rig(
+            Single(
+                "subsystems: {v: {voting: 1oo2, beta: 0.1, channels: [A, B]}}",
+                top: $"instruments: {{A: {{{Yearly}}}, B: {{{Yearly}}}}}"
+            )
+        );
+        var planned = rig.Figures.Measures[0].Pfd;
+
+        rig.After(Year + 1).Record(TestPassed, "A");
+
+        Assert.InRange(rig.Figures.Measures[0].Pfd, planned, 1.001 * planned);
+    }
+
+    [Fact]
+    public void Unlike_devices_in_series_add_up_and_the_weakest_sets_the_limits()
+    {
+        var figures = Plant(
+                """
+                device_types: {a: {lambda_du: 0.06/y, sil_capability: 3}, b: {lambda_du: 0.03/y, sil_capability: 1}}
+                instruments:
+                  A: {type: a, test_interval: 1y, mttr: 0h}
+                  B: {type: b, test_interval: 2y, mttr: 0h}
+                  C: {type: b, test_interval: 1y, mttr: 0h}
+                causes: {FILL: {rate: 0.1/y}}
+                measures: {M: {installed: true, subsystems: {v: {voting: 2oo2, channels: [[A, B], [C]]}}}}
+                hazards: {H: {target: 1/y, scenarios: [{cause: FILL, measures: [M]}]}}
+                """
+            )
+            .Assessed();
+
+        Near(0.075, figures.Measures[0].Pfd);
+        Assert.Equal(1, figures.Measures[0].SilCapability);
+        Assert.Contains("out of their range", Assert.Single(figures.Warnings).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Layers_that_require_one_monitor_do_not_borrow_the_figure_of_those_with_one_each()
+    {
+        var plant = Plant(
+            """
+            causes: {C: {rate: 1/y}}
+            measures:
+              X: &monitor {installed: true, pfd: 0.1}
+              Y: *monitor
+              A: &first {installed: true, pfd: 0.1, requires: X}
+              B: {installed: true, pfd: 0.1, requires: Y}
+              D: *first
+            hazards:
+              H: {target: 1/y, scenarios: [{cause: C, measures: [A, B]}]}
+              K: {target: 1/y, scenarios: [{cause: C, measures: [A, D]}]}
+            """
+        );
+
+        Assert.Equal([0.0361, 0.109], plant.Assessed().Hazards.Select(hazard => Math.Round(hazard.Current, 9)));
     }
 
     [Fact]

@@ -109,10 +109,12 @@ public class CommonCauseTests
     public void Losing_a_channel_is_no_gain_even_where_the_common_cause_is_overstated()
     {
         var rig = new Rig(Site("s: {voting: 1oo2, channels: [T1, T2], beta: 0.5, beta_factor: 3}"));
+        var before = rig.Figures.Hazards[0].Current;
 
         rig.Record(EventTypes.Fault, "T1");
 
         Near(1.5 * X / 2, rig.Figures.Measures[0].Pfd, 1e-3);
+        Near(before, rig.Figures.Hazards[0].Current);
     }
 
     [Fact]

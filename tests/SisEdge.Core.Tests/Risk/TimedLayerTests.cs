@@ -59,6 +59,21 @@ public class TimedLayerTests
         );
 
     [Fact]
+    public void What_a_functions_own_failures_show_counts_beside_another_tested_layer()
+    {
+        var rig = new Rig(Site("subsystems: {v: {type: rare, test_interval: 1y}}", Yearly));
+        string[] records = [EventTypes.DemandFailed, EventTypes.DemandFailed, EventTypes.Repair];
+        rig.After(100 * Year).Record(EventTypes.TestPassed, "A");
+        rig.Record(EventTypes.TestPassed, "B");
+        Array.ForEach(records, type => rig.Record(type, "A"));
+
+        var scenario = rig.Figures.Hazards[0].Scenarios[0];
+
+        Near(Math.Sqrt(0.05), rig.Figures.Measures[0].Pfd, 1e-6);
+        Assert.InRange(scenario.Dependence, 1, 1.01);
+    }
+
+    [Fact]
     public void The_supply_of_a_constant_layer_counts_beside_two_tested_ones() =>
         Near(
             0.01 * Together * 0.19,
