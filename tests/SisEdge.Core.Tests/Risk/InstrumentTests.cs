@@ -1,6 +1,7 @@
 using SisEdge.Core.Observation;
 using SisEdge.Core.Plants;
 using SisEdge.Core.Risk;
+using SisEdge.Core.Risk.Sampling;
 using static SisEdge.Core.Tests.Sample;
 
 namespace SisEdge.Core.Tests.Risk;
@@ -127,22 +128,26 @@ public class InstrumentTests
             $$"""
             device_types: {t: {lambda_du: 2e-6/h} }
             instruments: { {{string.Join(", ", tags.Select(tag => $"{tag}: {{type: t, test_interval: 1y}}"))}} }
-            causes: {C: {rate: 1/y} }
+            causes: {C: {rate: 1/y, prior_weight: 1e6} }
             measures: { {{string.Join(", ", Enumerable.Range(0, 30).Select(Function))}} }
-            hazards: {H: {target: 1/y, scenarios: [{cause: C, measures: [{{string.Join(
+            hazards: {H: {target: 2e-4/y, scenarios: [{cause: C, measures: [{{string.Join(
                 ", ",
                 Enumerable.Range(0, 30).Select(m => $"M{m}")
             )}}]}]} }
             """
         );
 
-        var row = new RiskModel(figures, Nothing).Shares(0)[0];
+        var model = new RiskModel(figures, Nothing);
+        var row = model.Shares(0)[0];
 
         Assert.True(row.IsBound);
         Assert.Contains("too entangled", row.DependenceReason, StringComparison.Ordinal);
 
         // No number of layers does better than the cause that is common to all their instruments.
         Assert.InRange(row.Frequency, 0.99 * 0.01 * 2e-6 * Year / 2, 2e-3);
+
+        // The doubt about the device type is not lost in the bound.
+        Assert.InRange(new UncertaintySampler(model, seed: 1).ProbabilityMet(0, CancellationToken.None), 0.02, 0.98);
     }
 
     private static Plant Voted(string subsystem) =>

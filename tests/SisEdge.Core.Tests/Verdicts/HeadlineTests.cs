@@ -87,6 +87,17 @@ public class HeadlineTests
         );
 
     [Fact]
+    public void An_instrument_whose_signal_is_lost_is_shown_as_unknown()
+    {
+        Assert.False(rig.Figures.Instruments[0].StateUnknown);
+
+        var figures = rig.Set(("stuck", null), ("hot", 1)).Figures;
+
+        Assert.True(figures.Instruments[0].StateUnknown);
+        Assert.EndsWith("the state of M is unknown", figures.Hazards[0].Cautions[0].Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_layer_with_no_credit_or_on_the_failed_equipment_is_not_said_to_stand()
     {
         Assert.Equal(
